@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(circa VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Clustering and facility location, with verified answers and proved bounds")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(BUILD_TESTING "Build the tests" ON)
+include(GNUInstallDirs)
+include(cmake/CompilerOptions.cmake)
+include(cmake/Dependencies.cmake)
+
+# The build tree has the layout of an installation, so the program finds its plugins in both.
+set(CIRCA_PLUGIN_DIR "${CMAKE_INSTALL_LIBDIR}/circa/plugins")
+file(RELATIVE_PATH CIRCA_PLUGINS_FROM_PROGRAM
+     "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/circa/plugins")
+cmake_path(SET CIRCA_BUILT_PLUGINS NORMALIZE "${PROJECT_BINARY_DIR}/bin/${CIRCA_PLUGINS_FROM_PROGRAM}")
+
+add_subdirectory(sdk)
+add_subdirectory(framework)
+add_subdirectory(plugins)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,18 @@
+file(GLOB host_sources CONFIGURE_DEPENDS
+     io/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp text/*.cpp)
+add_library(circa_host STATIC ${host_sources})
+target_include_directories(circa_host PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(circa_host PRIVATE
+  BOOST_DLL_USE_STD_FS CIRCA_PLUGINS_FROM_PROGRAM="${CIRCA_PLUGINS_FROM_PROGRAM}")
+target_link_libraries(circa_host
+  PUBLIC circa::sdk fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE Boost::headers hwy::hwy Threads::Threads ${CMAKE_DL_LIBS})
+# It includes itself once for each instruction set.
+set_source_files_properties(metrics/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(circa ${cli_sources})
+target_compile_definitions(circa PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(circa PRIVATE circa_host Boost::program_options)
+set_target_properties(circa PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+install(TARGETS circa)

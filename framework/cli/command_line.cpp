@@ -1,0 +1,157 @@
+#include "cli/command_line.hpp"
+
+#include "cli/terminal.hpp"
+#include "loader/plugin_library.hpp"
+#include "text/columns.hpp"
+#include "text/strings.hpp"
+
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstdlib>
+
+namespace circa::cli {
+namespace {
+
+namespace po = boost::program_options;
+using host::in_quotes;
+
+std::string main_name(const Option& option) {
+    return host::split(option.name, ',').front();
+}
+
+std::string usage(const Syntax& syntax) {
+    std::string text = fmt::format("circa {}", syntax.command);
+    for (const char* operand : syntax.operands) {
+        text += fmt::format(" {}", operand);
+    }
+    return text + " [options]";
+}
+
+std::string help(const Syntax& syntax) {
+    constexpr std::size_t indent = 26;
+    std::string text = fmt::format("Usage: {}\n\n{}\n\nExamples:\n{}", usage(syntax), host::wrapped(syntax.purpose, 0), syntax.examples);
+    for (const OptionGroup& group : syntax.groups) {
+        text += fmt::format("\n{}:\n", group.title);
+        for (const Option& option : group.options) {
+            const Words names = host::split(option.name, ',');
+            const std::string form = fmt::format("  {}{} {}", names.size() > 1 ? spelled(names[1]) + ", " : "",
+                                                 spelled(names[0]), option.value != nullptr ? option.value : "");
+            text += fmt::format("{:<{}}{}\n", form, indent, host::wrapped(option.help, indent));
+        }
+    }
+    return text;
+}
+
+/// Splits the words. Values stay text here, so that their messages are ours.
+std::vector<po::option> tokenize(const std::map<std::string, Option>& known, const Words& words) {
+    po::options_description description;
+    Words spellings;
+    for (const auto& [name, option] : known) {
+        const std::string declared = name.size() == 1 ? "," + name : option.name;
+        if (option.value != nullptr) {
+            description.add_options()(declared.c_str(), po::value<std::string>());
+        } else {
+            description.add_options()(declared.c_str(), "");
+        }
+        spellings.push_back(spelled(name));
+    }
+    // No abbreviations: a later option could make one ambiguous, and break a script.
+    const int style = po::command_line_style::unix_style ^ po::command_line_style::allow_guessing;
+    try {
+        return po::command_line_parser(words).options(description).style(style).run().options;
+    } catch (const po::unknown_option& error) {
+        const std::string name = error.get_option_name();
+        throw Refusal(host::unknown_name("option", name.substr(0, name.find('=')), spellings));
+    } catch (const po::error& error) {
+        std::string message = error.what();
+        if (const std::size_t place = message.find("'--k'"); place != std::string::npos) {
+            message.erase(place + 1, 1);  // Boost spells every option as a long one.
+        }
+        throw Refusal(message);
+    }
+}
+
+}  // namespace
+
+std::string spelled(const std::string& name) {
+    return (name.size() == 1 ? "-" : "--") + name;
+}
+
+std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words) {
+    syntax.groups.push_back(
+        {"General",
+         {{"plugin-path", "PATH", "Also load the plugins in this folder, or this one library. Repeatable", true},
+          {"help,h", nullptr, "Show this help"}}});
+    std::map<std::string, Option> known;
+    for (const OptionGroup& group : syntax.groups) {
+        for (const Option& option : group.options) {
+            known.emplace(main_name(option), option);
+        }
+    }
+    CommandLine line;
+    for (const po::option& given : tokenize(known, words)) {
+        const std::string value = given.value.empty() ? "" : given.value.front();
+        if (given.string_key.empty()) {
+            line.operands_.push_back(value);
+            continue;
+        }
+        const std::string name = given.string_key.substr(given.string_key.starts_with('-') ? 1 : 0);
+        if (line.has(name) && known.at(name).value != nullptr && !known.at(name).repeatable) {
+            throw Refusal(spelled(name) + " is given twice");
+        }
+        line.values_[name].push_back(value);
+    }
+    if (line.has("help")) {
+        print(help(syntax));
+        return std::nullopt;
+    }
+    if (line.operands_.size() < syntax.operands.size()) {
+        throw Refusal(fmt::format("{} is missing; usage: {}", syntax.operands[line.operands_.size()], usage(syntax)));
+    }
+    if (line.operands_.size() > syntax.operands.size()) {
+        throw Refusal(fmt::format("unexpected {}; usage: {}", in_quotes(line.operands_[syntax.operands.size()]), usage(syntax)));
+    }
+    return line;
+}
+
+std::string CommandLine::text(const std::string& name) const {
+    return has(name) ? values_.at(name).back() : "";
+}
+
+Words CommandLine::texts(const std::string& name) const {
+    return has(name) ? values_.at(name) : Words{};
+}
+
+std::optional<double> CommandLine::real(const std::string& name) const {
+    const std::optional<double> value = host::parse_real(text(name));
+    if (has(name) && (!value || std::isnan(*value))) {
+        throw Refusal(fmt::format("{} takes a number, but got {}", spelled(name), in_quotes(text(name))));
+    }
+    return value;
+}
+
+std::optional<std::int64_t> CommandLine::integer(const std::string& name) const {
+    const std::optional<std::int64_t> value = host::parse_integer(text(name));
+    if (has(name) && !value) {
+        throw Refusal(fmt::format("{} takes a whole number, but got {}", spelled(name), in_quotes(text(name))));
+    }
+    return value;
+}
+
+std::shared_ptr<host::Registry> CommandLine::load_plugins() const {
+    Words lists = texts("plugin-path");
+    if (const char* variable = std::getenv("CIRCA_PLUGIN_PATH")) {  // NOLINT(concurrency-mt-unsafe)
+        lists.emplace_back(variable);
+    }
+    std::vector<std::filesystem::path> paths;
+    for (const std::string& list : lists) {
+        std::ranges::copy(host::split(list, ':'), std::back_inserter(paths));
+    }
+    return std::make_shared<host::Registry>(std::move(paths), host::bundled_plugin_folder(),
+                                            print_warning);
+}
+
+}  // namespace circa::cli

@@ -1,0 +1,91 @@
+#include "cli/command_line.hpp"
+#include "cli/terminal.hpp"
+#include "loader/named_metrics.hpp"
+#include "report/json.hpp"
+#include "text/columns.hpp"
+
+namespace circa::cli {
+namespace {
+
+using host::Json;
+
+std::string list_json(host::Registry& registry) {
+    Json json{{"solvers", Json::array()}, {"metrics", Json::array()}, {"search_path", Json::array()}, {"skipped", Json::array()}};
+    for (const host::SolverEntry& solver : registry.solvers()) {
+        json["solvers"].push_back({{"name", solver.name}, {"problem", name_of(solver.problem)},
+                                   {"summary", solver.raw->summary}, {"library", solver.library.string()}});
+    }
+    for (const host::MetricListing& metric : host::list_metrics(registry)) {
+        json["metrics"].push_back({{"name", metric.name}, {"summary", metric.summary},
+                                   {"library", metric.library.empty() ? Json() : Json(metric.library.string())}});
+    }
+    for (const auto& path : registry.search_path()) {
+        json["search_path"].push_back(path.string());
+    }
+    for (const host::SkippedLibrary& skipped : registry.skipped()) {
+        json["skipped"].push_back({{"library", skipped.library.string()}, {"reason", skipped.reason}});
+    }
+    return host::json_text(json);
+}
+
+/// Tables under headings, in the order in which the headings first occur.
+class Sections {
+public:
+    void add(const std::string& heading, Words row) {
+        auto section = std::ranges::find(sections_, heading, &Section::first);
+        if (section == sections_.end()) {
+            section = sections_.insert(section, {heading, {}});
+        }
+        section->second.push_back(std::move(row));
+    }
+
+    std::string text() const {
+        std::string text;
+        for (const auto& [heading, rows] : sections_) {
+            text += (text.empty() ? "" : "\n") + heading + "\n" + host::aligned(rows, "ll");
+        }
+        return text;
+    }
+
+private:
+    using Section = std::pair<std::string, host::TextRows>;
+    std::vector<Section> sections_;
+};
+
+std::string list_text(host::Registry& registry) {
+    Sections sections;
+    for (const host::SolverEntry& solver : registry.solvers()) {
+        sections.add(std::string("Solvers for ") + name_of(solver.problem) + ", from " + solver.library.string(),
+                     {solver.name, solver.raw->summary});
+    }
+    for (const host::MetricListing& metric : host::list_metrics(registry)) {
+        sections.add(metric.library.empty() ? "Metrics, built in" : "Metrics, from " + metric.library.string(),
+                     {metric.name, metric.summary});
+    }
+    for (const auto& path : registry.search_path()) {
+        sections.add("Looked for plugins in", {path.string()});
+    }
+    for (const host::SkippedLibrary& skipped : registry.skipped()) {
+        sections.add("Skipped", {skipped.library.string(), skipped.reason});
+    }
+    return sections.text();
+}
+
+}  // namespace
+
+int list_command(const Words& words) {
+    const std::optional<CommandLine> line = CommandLine::parse(
+        {"list",
+         {},
+         "Lists the solvers and metrics, where each was found, and which libraries were skipped and why.",
+         "  circa list\n  circa list --plugin-path my-plugins --json\n",
+         {{"Output", {{"json", nullptr, "Print JSON"}}}}},
+        words);
+    if (line) {
+        const std::shared_ptr<host::Registry> registry = line->load_plugins();
+        print(line->has("json") ? list_json(*registry) : list_text(*registry));
+    }
+    return exit_status::success;
+}
+
+}  // namespace circa::cli

@@ -1,0 +1,81 @@
+#include "cli/commands.hpp"
+#include "cli/terminal.hpp"
+#include "text/columns.hpp"
+#include "text/strings.hpp"
+
+#include <circa/basics.hpp>
+
+#include <csignal>
+#include <cstdlib>
+
+namespace circa::cli {
+namespace {
+
+struct Command {
+    const char* name;
+    const char* summary;
+    int (*run)(const Words&);
+};
+
+constexpr std::array commands{
+    Command{"solve", "Solve an instance", solve_command},
+    Command{"verify", "Recompute a saved result", verify_command},
+    Command{"list", "List the solvers and metrics", list_command},
+    Command{"describe", "Describe a solver: guarantee, requirements, parameters", describe_command}};
+
+std::string overview() {
+    host::TextRows rows;
+    for (const Command& command : commands) {
+        rows.push_back({command.name, command.summary});
+    }
+    return "Usage: circa COMMAND [options]\n\n"
+           "Clustering and facility location, with verified answers and proved bounds.\n\nCommands:\n" +
+           host::aligned(rows, "ll") +
+           "\nExample:\n  circa solve msr towns.csv -k 4 --power 2\n\n"
+           "`circa COMMAND --help` lists a command's options, and `circa --version` gives the version.\n";
+}
+
+int dispatch(const Words& words) {
+    if (words.empty()) {
+        throw Refusal("a command is missing; `circa --help` lists them");
+    }
+    if (words[0] == "help" && words.size() == 2) {
+        return dispatch({words[1], "--help"});
+    }
+    if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
+        print(words[0] == "--version" ? "circa " CIRCA_VERSION "\n" : overview());
+        return exit_status::success;
+    }
+    Words names;
+    for (const Command& command : commands) {
+        if (words[0] == command.name) {
+            return command.run({words.begin() + 1, words.end()});
+        }
+        names.emplace_back(command.name);
+    }
+    throw Refusal(host::unknown_name("command", words[0], names));
+}
+
+int run_reporting_errors(const Words& words) {
+    try {
+        return dispatch(words);
+    } catch (const Refusal& refusal) {
+        print_note(std::string("circa: ") + refusal.what());
+        return exit_status::refused;
+    } catch (const std::bad_alloc&) {
+        print_note("circa: out of memory");
+    } catch (const std::exception& error) {
+        print_note(std::string("circa: ") + error.what());
+    }
+    return exit_status::fault;
+}
+
+}  // namespace
+}  // namespace circa::cli
+
+int main(int argc, char** argv) {
+    circa::cli::exit_on_interrupt();
+    std::signal(SIGXFSZ, SIG_IGN);  // A file that grows too large is then an error like any other.
+    // All output is flushed. Static destructors are skipped: an abandoned solver may still run.
+    std::_Exit(circa::cli::run_reporting_errors({argv + 1, argv + argc}));
+}

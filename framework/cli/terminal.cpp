@@ -1,0 +1,65 @@
+#include "cli/terminal.hpp"
+
+#include "cli/commands.hpp"
+#include "text/strings.hpp"
+
+#include <circa/basics.hpp>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <mutex>
+#include <system_error>
+
+namespace circa::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+/// Writes to standard error in place of the live line, if there is one.
+void write_error(const std::string& text, bool stays_live) {
+    static std::mutex mutex;
+    static bool live = false;
+    const std::scoped_lock lock(mutex);
+    std::fputs(((live ? "\r\x1b[K" : "") + text).c_str(), stderr);
+    live = stays_live;
+}
+
+}  // namespace
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+        throw Refusal("cannot write to standard output: " + std::generic_category().message(errno));
+    }
+}
+
+void print_note(std::string_view line) {
+    write_error(host::printable(line) + "\n", false);
+}
+
+void print_warning(std::string_view text) {
+    print_note("circa: warning: " + std::string(text));
+}
+
+void show_live_line(std::string_view line) {
+    write_error(std::string(line), !line.empty());
+}
+
+bool errors_go_to_terminal() {
+    return isatty(STDERR_FILENO) == 1;
+}
+
+void exit_on_interrupt() {
+    std::signal(SIGINT, [](int /*signal*/) { std::_Exit(exit_status::interrupted); });
+}
+
+void defer_interrupt() {
+    std::signal(SIGINT, [](int /*signal*/) { interrupted = true; });
+}
+
+bool interrupt_requested() {
+    return interrupted;
+}
+
+}  // namespace circa::cli

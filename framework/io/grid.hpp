@@ -1,0 +1,66 @@
+#pragma once
+
+#include "io/text_file.hpp"
+
+#include <cstdint>
+#include <vector>
+
+namespace circa::host {
+
+/// Delimited text cut into rows of trimmed cells, with RFC 4180's quoting. Empty rows and
+/// comments are left out. Nothing is known yet about headers, and rows may differ in width.
+class Grid {
+public:
+    /// A `delimiter` of 0 is detected, and ' ' stands for any run of blanks.
+    Grid(TextFile file, char delimiter);
+
+    const TextFile& file() const { return file_; }
+    char delimiter() const { return delimiter_; }
+    Index row_count() const { return size_of(lines_); }
+    std::int64_t line(Index row) const { return lines_[row]; }
+    Index width(Index row) const { return static_cast<Index>(starts_[row + 1] - starts_[row]); }
+
+    /// Empty beyond the row's end.
+    std::string_view cell(Index row, Index column) const {
+        if (column >= width(row)) {
+            return {};
+        }
+        const Cell& place = cells_[starts_[row] + column];
+        return {file_.text.data() + place.start, place.length};
+    }
+
+    /// The width without the empty cells at the end.
+    Index used_width(Index row) const;
+    Index filled_cells(Index row) const;
+    Index numeric_cells(Index row) const;
+
+    /// The most common width among the first rows; of equals, the later row's.
+    Index usual_width() const;
+
+    [[noreturn]] void refuse(Index row, std::string_view cause) const {
+        file_.refuse(line(row), cause);
+    }
+
+private:
+    struct Cell {
+        std::uint32_t start;
+        std::uint32_t length;
+    };
+    class Cutter;
+
+    /// For detection: cuts the start of a file, and forgives an open quote.
+    struct Sample {};
+    Grid(Sample /*tag*/, std::string_view text, char delimiter);
+    static char detect_delimiter(std::string_view text);
+
+    TextFile file_;
+    char delimiter_;
+    std::vector<Cell> cells_;
+    std::vector<std::uint32_t> starts_{0};  ///< Of each row in `cells_`, and one past the last.
+    std::vector<std::uint32_t> lines_;
+};
+
+/// Whether someone meant the cell as a number, in any spelling: 1.5, 1,5, 1,234.5, NaN.
+bool looks_numeric(std::string_view cell);
+
+}  // namespace circa::host

@@ -1,0 +1,16 @@
+/// Limits on input, far above real use. Readers check them before they take memory.
+#pragma once
+
+#include <cstdint>
+
+namespace circa::host::limits {
+
+inline constexpr std::int64_t file_bytes = std::int64_t{2} << 30U;
+inline constexpr std::int64_t points = 20'000'000;
+inline constexpr std::int64_t matrix_side = 30'000;
+inline constexpr std::int64_t columns = 100'000;
+
+/// Of any number: squares and sums of such numbers cannot overflow.
+inline constexpr double magnitude = 1e100;
+
+}  // namespace circa::host::limits

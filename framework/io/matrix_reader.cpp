@@ -1,0 +1,111 @@
+#include "io/cell_numbers.hpp"
+#include "io/limits.hpp"
+#include "io/readers.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+#include <numeric>
+
+namespace circa::host {
+namespace {
+
+/// Where the numbers are: they are the last `size` rows, from `first_column` on.
+struct MatrixLayout {
+    Index size = 0;
+    Index first_row = 0;
+    Index first_column = 0;
+    bool has_header = false;
+};
+
+/// Skips titles and a line that only gives the size. The rest must be a square, with or without
+/// a row and a column of labels, which may themselves be numbers.
+MatrixLayout find_layout(const Grid& grid) {
+    const Index last = grid.row_count() - 1;
+    const Index width = std::max(grid.used_width(last), grid.used_width(std::max(0, last - 1)));
+    Index top = 0;
+    while (top < last && width > 1 &&
+           (grid.filled_cells(top) == 1 || (grid.numeric_cells(top) == 0 && grid.numeric_cells(top + 1) == 0))) {
+        ++top;
+    }
+    const Index rows = grid.row_count() - top;
+    const bool words_left = !looks_numeric(grid.cell(last, 0)) && !grid.cell(last, 0).empty() &&
+                            !looks_numeric(grid.cell(std::max(top, last - 1), 0));
+    const bool corner = rows > 1 && !looks_numeric(grid.cell(top, 0)) && grid.cell(top + 1, 0) == grid.cell(top, 1) &&
+                        grid.cell(last, 0) == grid.cell(top, width - 1);
+    const bool numbered = grid.cell(top, 0) == "0" || grid.cell(top, 0) == "1";
+    const bool counts_across = numbered && parse_integer(grid.cell(top, width - 1)) == width - (grid.cell(top, 0) == "0" ? 1 : 0);
+    const bool counts_down = numbered && parse_integer(grid.cell(last, 0)) == rows - (grid.cell(top, 0) == "0" ? 1 : 0);
+    const bool header = grid.numeric_cells(top) == 0 || corner || (rows == width + 1 && counts_across);
+    const Index size = rows - (header ? 1 : 0);
+    const bool labels = words_left || corner || (width == size + 1 && (header || counts_down));
+    if (size != width - (labels ? 1 : 0) || size == 0) {
+        grid.refuse(last, fmt::format("a matrix must be square, but this one has {} and {} of distances",
+                                      counted(size, "row"), counted(width - (labels ? 1 : 0), "column")));
+    }
+    if (size > limits::matrix_side) {
+        grid.refuse(last, fmt::format("a matrix may have at most {} rows", limits::matrix_side));
+    }
+    return {size, grid.row_count() - size, labels ? 1 : 0, header};
+}
+
+std::vector<std::string> column_labels(const Grid& grid, const MatrixLayout& layout) {
+    std::vector<std::string> labels;
+    const Index header = layout.first_row - 1;
+    for (Index i = 0; layout.has_header && i < layout.size; ++i) {
+        labels.emplace_back(grid.cell(header, std::max(0, grid.used_width(header) - layout.size) + i));
+    }
+    return labels;
+}
+
+/// The grid's column for each row's point: by label if the columns have the rows' labels in
+/// another order, and by position otherwise.
+std::vector<Index> column_order(const std::vector<std::string>& rows,
+                                const std::vector<std::string>& columns, const MatrixLayout& layout) {
+    std::vector<Index> by_position(layout.size);
+    std::iota(by_position.begin(), by_position.end(), layout.first_column);
+    std::map<std::string, Index> places;
+    for (Index i = 0; i < size_of(columns); ++i) {
+        places.emplace(columns[i], layout.first_column + i);
+    }
+    std::vector<Index> by_label;
+    for (const std::string& label : rows) {
+        if (const auto place = places.extract(label)) {
+            by_label.push_back(place.mapped());
+        }
+    }
+    return size_of(by_label) == layout.size ? by_label : by_position;
+}
+
+}  // namespace
+
+Space read_matrix(TextFile&& file, const ReadOptions& options) {
+    const Grid grid(std::move(file), options.delimiter);
+    const MatrixLayout layout = find_layout(grid);
+    const Index width = layout.first_column + layout.size;
+    std::vector<std::string> ids;
+    for (Index row = layout.first_row; row < grid.row_count(); ++row) {
+        if (grid.width(row) < width || grid.used_width(row) > width) {
+            grid.refuse(row, fmt::format("this row has {}, but a row of this matrix needs {}",
+                                         counted(grid.used_width(row), "cell"), width));
+        }
+        if (layout.first_column > 0) {
+            ids.emplace_back(grid.cell(row, 0));
+        }
+    }
+    const std::vector<std::string> header = column_labels(grid, layout);
+    const std::vector<Index> columns = column_order(ids, header, layout);
+    const CellNumbers reader(grid, layout.first_row, columns, options.decimal_mark);
+    DistanceMatrix matrix{std::vector<double>(columns.size() * columns.size()), layout.size};
+    for (Index from = 0; from < layout.size; ++from) {
+        for (Index to = 0; to < layout.size; ++to) {
+            if (from != to) {
+                matrix.at(from, to) = reader.read(layout.first_row + from, columns[to], "a distance", Sign::not_negative);
+            }
+        }
+    }
+    return {.data = std::move(matrix), .ids = ids.empty() ? header : ids};
+}
+
+}  // namespace circa::host

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <circa/abi.h>
+
+#include <filesystem>
+
+namespace circa::host {
+
+/// Loads a library for good, and returns its plugin once it has passed check_plugin(). Throws a
+/// Fault that says why not.
+const circa_plugin& load_plugin(const std::filesystem::path& library);
+
+/// Throws a Fault unless every struct is long enough, and every name and function is usable.
+void check_plugin(const circa_plugin& plugin);
+
+/// Where the bundled plugins are, relative to the running program.
+std::filesystem::path bundled_plugin_folder();
+
+}  // namespace circa::host

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "report/result_json.hpp"
+
+namespace circa::host {
+
+/// Recomputes a stored solution, and compares all that the file says about it. A lower bound
+/// cannot be recomputed; it is only held to the objective and the status. Throws InvalidSolution.
+Verified audit(const Instance& instance, const StoredResult& stored);
+
+}  // namespace circa::host

@@ -1,0 +1,88 @@
+#include "report/output_file.hpp"
+
+#include "report/result_json.hpp"
+#include "text/strings.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+
+namespace circa::host {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void cannot_write(const fs::path& path, const std::string& cause) {
+    throw Refusal(fmt::format("cannot write {}: {}", printable(path.string()), cause));
+}
+
+/// A new file beside the target, which takes its place in one step or else disappears.
+class Draft {
+public:
+    explicit Draft(const fs::path& target) : shown_(target) {
+        std::error_code error;
+        target_ = fs::weakly_canonical(target, error);  // Through a link, as a plain write goes.
+        target_ = error ? target : target_;
+        path_ = target_.parent_path() / fmt::format(".circa-{}.tmp", getpid());
+        descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        check(descriptor_ >= 0);
+    }
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+
+    ~Draft() {
+        close(descriptor_);
+        unlink(path_.c_str());
+    }
+
+    void publish(std::string_view text) {
+        while (!text.empty()) {
+            const ssize_t written = ::write(descriptor_, text.data(), text.size());
+            check(written >= 0 || errno == EINTR);
+            text.remove_prefix(std::max<ssize_t>(written, 0));
+        }
+        std::error_code missing;
+        if (const fs::file_status old = fs::status(target_, missing); !missing) {
+            fs::permissions(path_, old.permissions(), missing);
+        }
+        check(fsync(descriptor_) == 0 && rename(path_.c_str(), target_.c_str()) == 0);
+    }
+
+private:
+    void check(bool succeeded) const {
+        if (!succeeded) {
+            cannot_write(shown_, std::generic_category().message(errno));
+        }
+    }
+
+    fs::path shown_;
+    fs::path target_;
+    fs::path path_;
+    int descriptor_ = -1;
+};
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs) : path_(path) {
+    std::error_code ignored;
+    for (const std::string& input : inputs) {
+        if (fs::equivalent(input == "-" ? "/dev/stdin" : input, path_, ignored)) {
+            cannot_write(path_, "it is an input file");
+        }
+    }
+    if (lower_case(path_.extension().string()) != ".json") {
+        cannot_write(path_, "its extension must be .json");
+    }
+    if (fs::exists(path_, ignored) && (!fs::is_regular_file(path_, ignored) || access(path_.c_str(), W_OK) != 0)) {
+        cannot_write(path_, "it is read-only, or not a regular file");
+    }
+    const Draft trial(path_);
+}
+
+void OutputFile::write(const Input& input, const Result& result) const {
+    Draft(path_).publish(result_json(input, result));
+}
+
+}  // namespace circa::host

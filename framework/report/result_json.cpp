@@ -1,0 +1,124 @@
+#include "report/result_json.hpp"
+
+#include "report/json.hpp"
+
+#include <fmt/core.h>
+
+namespace circa::host {
+namespace {
+
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+Json finite_or_null(double value) {
+    return std::isfinite(value) ? Json(value) : Json();
+}
+
+Json guarantee_json(const Guarantee& guarantee) {
+    Json factors;
+    if (guarantee.cost) {
+        factors["cost"] = *guarantee.cost;
+    }
+    if (guarantee.capacity) {
+        factors["capacity"] = *guarantee.capacity;
+    }
+    return factors;
+}
+
+Json clusters_json(const Instance& instance, const Verified& solution) {
+    Json clusters = Json::array();
+    for (const Cluster& cluster : solution.clusters) {
+        if (instance.problem() == Problem::msr) {
+            clusters.push_back({{"size", cluster.size},
+                                {"center", cluster.center},
+                                {"center_id", instance.clustering().id(cluster.center)},
+                                {"radius", cluster.extent}});
+        } else {
+            clusters.push_back({{"size", cluster.size}, {"diameter", cluster.extent}});
+        }
+    }
+    return clusters;
+}
+
+Json clustering_options_json(const ClusteringInstance& instance) {
+    return {{"k", instance.k},
+            {"power", instance.power},
+            {"opening_cost", instance.opening_cost},
+            {"outliers", instance.outliers},
+            {"no_singletons", instance.no_singletons}};
+}
+
+std::optional<double> stored_number(const Json& json, const char* key) {
+    return json.contains(key) && !json[key].is_null() ? std::optional(json[key].get<double>()) : std::nullopt;
+}
+
+/// The library's own conversion would cut 1.5 to 1, and wrap a large number around.
+Index stored_index(const Json& json, const TextFile& file) {
+    const double value = json.get<double>();
+    if (value != std::floor(value) || std::abs(value) > INT32_MAX) {
+        file.refuse(0, fmt::format("expected an index or a count, but found {}", value));
+    }
+    return static_cast<Index>(value);
+}
+
+StoredResult stored_result(const Json& json, const TextFile& file) {
+    if (const Index version = stored_index(json.at("format_version"), file); version < 1 || version > result_format_version) {
+        file.refuse(0, fmt::format("it has format version {}, but this circa knows only up to {}", version, result_format_version));
+    }
+    StoredResult stored{json.at("problem"), json.at("status"), stored_number(json, "objective"),
+                        stored_number(json, "lower_bound"), {}, {}};
+    if (json.contains("assignment") && !json["assignment"].is_null()) {
+        stored.assignment.emplace();
+        for (const Json& label : json["assignment"]) {
+            stored.assignment->push_back(stored_index(label, file));
+        }
+    }
+    for (const Json& cluster : json.value("clusters", Json())) {
+        const bool ball = stored.problem == CIRCA_PROBLEM_MSR;
+        stored.clusters.push_back({stored_index(cluster.at("size"), file), ball ? stored_index(cluster.at("center"), file) : -1,
+                                   cluster.at(ball ? "radius" : "diameter")});
+    }
+    return stored;
+}
+
+}  // namespace
+
+std::string result_json(const Input& input, const Result& result) {
+    const Instance& instance = input.instance;
+    Json json{{"format_version", result_format_version},
+              {"problem", circa::name_of(instance.problem())},
+              {"options", clustering_options_json(instance.clustering())},
+              {"solver", result.solver},
+              {"seed", result.seed},
+              {"seconds", std::round(result.seconds * 1e6) / 1e6},
+              {"status", name_of(result.status)},
+              {"reason", result.status == Status::infeasible ? Json(result.reason) : Json()},
+              {"stopped", name_of(result.stopped)},
+              {"objective", finite_or_null(result.objective)},
+              {"lower_bound", finite_or_null(result.lower_bound)},
+              {"gap", or_null(result.gap())},
+              {"guarantee", guarantee_json(result.guarantee)}};
+    json["clusters"] = result.solution ? clusters_json(instance, *result.solution) : Json();
+    json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
+    return json_text(json);
+}
+
+StoredResult read_result(const TextFile& file) {
+    const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
+        constexpr int deepest = 64;
+        if (depth > deepest) {
+            file.refuse(0, fmt::format("it nests more than the limit of {} deep", deepest));
+        }
+        return true;
+    };
+    try {
+        return stored_result(Json::parse(file.text, limit_depth), file);
+    } catch (const Json::exception& error) {
+        const std::string_view cause = error.what();
+        file.refuse(0, fmt::format("this is not a circa result: {}", cause.substr(cause.find("] ") + 2)));
+    }
+}
+
+}  // namespace circa::host

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "loader/registry.hpp"
+
+#include <deque>
+
+namespace circa::host {
+
+/// A solver's arguments for one solve, parsed from "NAME=VALUE" settings and its defaults.
+class ArgumentList {
+public:
+    /// Throws a Refusal for an unknown name, a missing value, or one of the wrong type or range.
+    ArgumentList(const SolverEntry& solver, const std::vector<std::string>& settings,
+                 const Instance& instance, Registry& registry);
+    ArgumentList(const ArgumentList&) = delete;
+    ArgumentList& operator=(const ArgumentList&) = delete;
+
+    const circa_arguments* abi() const { return &raw_; }
+
+private:
+    struct Value {
+        std::string text;
+        std::vector<Index> points{};
+        circa_argument raw{};
+    };
+
+    std::deque<Value> values_;
+    std::vector<const circa_argument*> pointers_;
+    circa_arguments raw_{};
+};
+
+/// What a parameter takes: "a number from 0 to 1".
+std::string describe_values(const circa_parameter& parameter);
+
+}  // namespace circa::host

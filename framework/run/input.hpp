@@ -1,0 +1,35 @@
+#pragma once
+
+#include <circa/instance.hpp>
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace circa::host {
+
+/// An instance with all that it borrows, and what the summary says about it. It is cheap to copy.
+struct Input {
+    Instance instance;
+    std::shared_ptr<const void> storage{};
+    std::string description{};  ///< "150 points, columns x, y, euclidean".
+    std::vector<std::string> warnings{};
+};
+
+/// The user's ids in the form that an instance borrows.
+class IdList {
+public:
+    explicit IdList(std::vector<std::string> ids) : ids_(std::move(ids)), pointers_(ids_.size()) {
+        std::ranges::transform(ids_, pointers_.begin(), [](const auto& id) { return id.c_str(); });
+    }
+    IdList(const IdList&) = delete;
+    IdList& operator=(const IdList&) = delete;
+
+    const char* const* data() const { return ids_.empty() ? nullptr : pointers_.data(); }
+
+private:
+    std::vector<std::string> ids_;
+    std::vector<const char*> pointers_;
+};
+
+}  // namespace circa::host

@@ -1,0 +1,92 @@
+#include "run/ledger.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace circa::host {
+
+bool contradicts(double bound, double cost) {
+    return bound > cost * (1 + 1e-9) + std::numeric_limits<double>::min();
+}
+
+void Ledger::add_solution(Verified solution) {
+    const std::scoped_lock lock(mutex_);
+    if (solution.objective <= best_cost_ && solution.objective < infinity) {
+        best_cost_ = solution.objective;
+        best_ = std::make_shared<const Verified>(std::move(solution));
+        check_claims();
+    }
+}
+
+void Ledger::add_bound(double bound) {
+    const std::scoped_lock lock(mutex_);
+    if (std::isnan(bound) || bound == infinity) {
+        add_fault(fmt::format("it stated the lower bound {}", bound));
+    } else if (bound > bound_) {
+        bound_ = std::max(bound, 0.0);  // No cost is negative.
+        check_claims();
+    }
+}
+
+void Ledger::add_infeasible(const std::string& reason) {
+    const std::scoped_lock lock(mutex_);
+    infeasible_ = reason;
+    check_claims();
+}
+
+void Ledger::add_guarantee(const Guarantee& guarantee) {
+    const std::scoped_lock lock(mutex_);
+    for (const std::optional<double>& factor : {guarantee.cost, guarantee.capacity}) {
+        if (factor && !(*factor >= 1 && *factor < infinity)) {
+            add_fault(fmt::format("it stated the factor {}, but a factor is finite and at least 1", *factor));
+            return;
+        }
+    }
+    guarantee_.cost = guarantee.cost ? guarantee.cost : guarantee_.cost;
+    guarantee_.capacity = guarantee.capacity ? guarantee.capacity : guarantee_.capacity;
+}
+
+void Ledger::add_fault(const std::string& fault) {
+    const std::scoped_lock lock(mutex_);
+    if (!has_fault_) {
+        fault_ = fault;
+        has_fault_ = true;
+    }
+}
+
+std::string Ledger::fault() const {
+    const std::scoped_lock lock(mutex_);
+    return fault_;
+}
+
+void Ledger::check_claims() {
+    if (best_ && infeasible_) {
+        add_fault("it called the instance infeasible, but also found a solution");
+    } else if (contradicts(bound_, best_cost_)) {
+        add_fault(fmt::format("its lower bound {} is above a verified solution of cost {}",
+                              bound_.load(), best_cost_.load()));
+    }
+}
+
+Result Ledger::result(Stopped stopped) const {
+    const std::scoped_lock lock(mutex_);
+    Result result;
+    result.stopped = stopped;
+    result.solution = best_;
+    result.objective = best_cost_;
+    if (!best_ && infeasible_) {
+        result.status = Status::infeasible;
+        result.reason = *infeasible_;
+        return result;
+    }
+    result.lower_bound = best_cost_ == 0 ? 0 : std::min<double>(bound_, best_cost_);
+    result.guarantee.capacity = guarantee_.capacity;
+    if (best_) {
+        result.status = result.gap().value_or(1) <= optimal_gap ? Status::optimal : Status::feasible;
+        result.guarantee.cost = stopped == Stopped::finished ? guarantee_.cost : std::nullopt;
+    }
+    return result;
+}
+
+}  // namespace circa::host

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "run/verified.hpp"
+
+#include <circa/context.hpp>
+
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace circa::host {
+
+/// A solution is optimal if its gap is at most this.
+inline constexpr double optimal_gap = 1e-6;
+
+enum class Stopped : std::uint8_t { finished, gap, time_limit, interrupted };
+
+const char* name_of(Status status);
+const char* name_of(Stopped stopped);
+
+/// The best cost and bound at one moment.
+struct Progress {
+    double seconds = 0;
+    double objective = infinity;
+    double lower_bound = -infinity;
+
+    /// (objective - bound) / objective and never negative, if both are known.
+    std::optional<double> gap() const;
+};
+
+struct Result : Progress {
+    std::string solver{};
+    std::uint64_t seed = 0;
+    Status status = Status::unknown;
+    Stopped stopped = Stopped::finished;
+    std::string reason{};  ///< Why it is infeasible.
+    Guarantee guarantee{};
+    std::shared_ptr<const Verified> solution{};  ///< Null if there is none.
+
+    /// The solver ignored the request to stop, and its thread still runs.
+    bool abandoned = false;
+};
+
+}  // namespace circa::host

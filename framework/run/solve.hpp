@@ -1,0 +1,25 @@
+#pragma once
+
+#include "run/input.hpp"
+#include "run/solver_call.hpp"
+
+namespace circa::host {
+
+struct SolveSettings {
+    std::string solver{};  ///< Empty for the problem's default.
+    int threads = 0;       ///< 0 for all cores.
+    CallSettings call{};
+
+    /// Called some twenty times a second on the caller's thread. Returning false interrupts.
+    std::function<bool(const Progress&)> watch{};
+};
+
+/// The solver of that name, or the default one if the name is empty. Throws a Refusal.
+const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem);
+
+/// Runs one solver in a TBB arena of its own. A solver that ignores the request to stop is left
+/// running, with shares of `registry` and `input`, and its best verified solution is returned.
+/// Throws a Refusal or a Fault.
+Result solve(const std::shared_ptr<Registry>& registry, const Input& input, const SolveSettings& settings);
+
+}  // namespace circa::host

@@ -1,0 +1,201 @@
+#include "run/solver_call.hpp"
+
+#include "loader/abi_checks.hpp"
+#include "run/admission.hpp"
+
+#include <fmt/core.h>
+
+namespace circa::host {
+namespace {
+
+constexpr int deepest_call = 16;
+
+SolverCall& call_at(void* self) {
+    return *static_cast<SolverCall*>(self);
+}
+
+std::string text_or_empty(const char* text) {
+    return text != nullptr ? text : "";
+}
+
+void fill_reply(const Result& result, Problem problem, circa_reply& reply) {
+    reply.objective = result.objective;
+    reply.lower_bound = result.lower_bound;
+    reply.cost_factor = result.guarantee.cost.value_or(0);
+    reply.capacity_factor = result.guarantee.capacity.value_or(0);
+    reply.cluster_count = result.solution ? size_of(result.solution->clusters) : 0;
+    reply.status = static_cast<std::int32_t>(result.status);
+    reply.finished = result.stopped == Stopped::finished ? 1 : 0;
+    if (result.solution) {
+        std::ranges::copy(result.solution->assignment, reply.assignment);
+        if (problem == Problem::msr && reply.centers != nullptr) {
+            std::ranges::transform(result.solution->clusters, reply.centers, &Cluster::center);
+        }
+    }
+}
+
+}  // namespace
+
+SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance, CallSettings settings, SolverCall* parent)
+    : registry_(&registry),
+      solver_(std::move(solver)),
+      instance_(std::move(instance)),
+      settings_(std::move(settings)),
+      parent_(parent),
+      depth_(parent != nullptr ? parent->depth_ + 1 : 0),
+      arguments_(solver_, settings_.parameters, instance_, registry) {
+    admit(solver_, instance_, arguments_, registry);
+}
+
+void SolverCall::run() {
+    const circa_context context = make_context();
+    try {
+        instance_.with_abi([&](const circa_instance& raw) {
+            call_plugin(solver_.name, [&](circa_message* why) {
+                return solver_.raw->solve(solver_.raw->self, &raw, &context, why);
+            });
+        });
+    } catch (const std::runtime_error&) {
+        if (!has_fault()) {  // Otherwise result() reports the cause, and this is only its echo.
+            throw;
+        }
+    }
+}
+
+Stopped SolverCall::reason_to_stop() const {
+    if (interrupted_) {
+        return Stopped::interrupted;
+    }
+    if (settings_.gap > 0 && ledger_.progress().gap().value_or(infinity) <= settings_.gap) {
+        return Stopped::gap;
+    }
+    return seconds_since(settings_.start) >= settings_.time_limit ? Stopped::time_limit : Stopped::finished;
+}
+
+bool SolverCall::should_stop() {
+    if (told_ != Stopped::finished || has_fault()) {
+        return true;
+    }
+    Stopped reason = reason_to_stop();
+    if (parent_ != nullptr && parent_->should_stop()) {
+        reason = Stopped::interrupted;
+    }
+    if (reason == Stopped::finished) {
+        return false;
+    }
+    Stopped not_yet = Stopped::finished;
+    told_.compare_exchange_strong(not_yet, reason);
+    return true;
+}
+
+double SolverCall::seconds_left() const {
+    const double own = std::max(0.0, settings_.time_limit - seconds_since(settings_.start));
+    return parent_ != nullptr ? std::min(own, parent_->seconds_left()) : own;
+}
+
+Progress SolverCall::progress() const {
+    Progress now = ledger_.progress();
+    now.seconds = seconds_since(settings_.start);
+    return now;
+}
+
+Result SolverCall::result(bool returned) const {
+    if (has_fault()) {
+        throw Fault(fmt::format("{} failed: {}", solver_.name, ledger_.fault()));
+    }
+    Result result = ledger_.result(returned && !interrupted_ ? told_.load() : reason_to_stop());
+    result.solver = solver_.name;
+    result.seed = settings_.seed;
+    result.seconds = seconds_since(settings_.start);
+    result.abandoned = !returned;
+    return result;
+}
+
+circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
+    try {
+        if (solution == nullptr || !CIRCA_HAS_FIELD(solution, circa_solution, center_count)) {
+            throw InvalidSolution("its struct_size is too small");
+        }
+        const auto list = [](const Index* items, Index count) {
+            return std::span(items, items != nullptr ? std::max(count, 0) : 0);
+        };
+        Verified verified = verify(instance_, list(solution->assignment, solution->assignment_count),
+                                   list(solution->centers, solution->center_count));
+        if (cost != nullptr) {
+            *cost = verified.objective;
+        }
+        ledger_.add_solution(std::move(verified));
+        return CIRCA_OK;
+    } catch (const InvalidSolution& invalid) {
+        ledger_.add_fault(fmt::format("it submitted an invalid solution: {}", invalid.what()));
+    } catch (const std::exception& error) {
+        ledger_.add_fault(fmt::format("its solution could not be verified: {}", error.what()));
+    }
+    return CIRCA_FAILED;
+}
+
+void SolverCall::call_other(const circa_request* request, circa_reply* reply, circa_message* why) {
+    if (request == nullptr || reply == nullptr || !CIRCA_HAS_FIELD(request, circa_request, seed) ||
+        !CIRCA_HAS_FIELD(reply, circa_reply, finished)) {
+        throw Fault("the struct_size of its request or reply is too small");
+    }
+    if (depth_ == deepest_call) {
+        // Recorded at the top too, or each level would add its name to the message.
+        const std::string fault = fmt::format("solvers call each other more than {} deep; the last is {}", deepest_call, solver_.name);
+        for (SolverCall* call = this; call != nullptr; call = call->parent_) {
+            call->ledger_.add_fault(fault);
+        }
+        throw Fault(fault);
+    }
+    const Instance instance = checked_instance(request->instance);
+    if (reply->assignment == nullptr && instance.size() > 0) {
+        throw Fault("its reply has no room for the assignment");
+    }
+    CallSettings settings{.time_limit = request->time_limit, .gap = request->gap, .seed = request->seed, .log = settings_.log};
+    for (const char* setting : std::span(request->settings, request->setting_count)) {
+        settings.parameters.push_back(text_or_empty(setting));
+    }
+    SolverCall other(*registry_, registry_->solver(text_or_empty(request->solver), instance.problem()),
+                     instance, std::move(settings), this);
+    other.run();
+    const Result result = other.result(true);
+    fill_reply(result, instance.problem(), *reply);
+    detail::write_message(why, result.reason);
+}
+
+circa_context SolverCall::make_context() {
+    using detail::guarded;
+    return {
+        .struct_size = sizeof(circa_context),
+        .self = this,
+        .arguments = arguments_.abi(),
+        .seed = settings_.seed,
+        .gap = settings_.gap,
+        .should_stop = [](void* self) { return call_at(self).should_stop() ? 1 : 0; },
+        .seconds_left = [](void* self) { return call_at(self).seconds_left(); },
+        .submit = [](void* self, const circa_solution* solution, double* cost) { return call_at(self).submit(solution, cost); },
+        .best_cost = [](void* self) { return call_at(self).ledger_.best_cost(); },
+        .state_bound = [](void* self, double bound) { guarded(nullptr, [&] { call_at(self).ledger_.add_bound(bound); }); },
+        .state_infeasible =
+            [](void* self, const char* reason) {
+                guarded(nullptr, [&] { call_at(self).ledger_.add_infeasible(text_or_empty(reason)); });
+            },
+        .state_guarantee =
+            [](void* self, double cost, double capacity) {
+                guarded(nullptr, [&] { call_at(self).ledger_.add_guarantee(Guarantee::from_abi(cost, capacity)); });
+            },
+        .log =
+            [](void* self, std::int32_t level, const char* text) {
+                const SolverCall& call = call_at(self);
+                if (call.settings_.log) {
+                    guarded(nullptr, [&] { call.settings_.log(level, call.solver_.name + ": " + text_or_empty(text)); });
+                }
+            },
+        .solve =
+            [](void* self, const circa_request* request, circa_reply* reply, circa_message* why) {
+                return guarded(why, [&] { call_at(self).call_other(request, reply, why); });
+            },
+        .extension = [](void* /*self*/, const char* /*name*/) -> const void* { return nullptr; }};
+}
+
+}  // namespace circa::host

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "run/argument_list.hpp"
+#include "run/ledger.hpp"
+
+#include <chrono>
+
+namespace circa::host {
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+struct CallSettings {
+    std::vector<std::string> parameters{};  ///< Each "NAME=VALUE".
+    Clock::time_point start = Clock::now();
+    double time_limit = infinity;  ///< Seconds from `start`.
+    double gap = 0;
+    std::uint64_t seed = 0;
+
+    /// Takes a CIRCA_LOG_ level and a line, on any thread.
+    std::function<void(int, const std::string&)> log{};
+};
+
+/// One call of one solver: the host's side of its circa_context.
+class SolverCall {
+public:
+    /// Throws a Refusal if the solver does not take the instance or the parameters. `parent` is
+    /// the call of the solver that asked for this one.
+    SolverCall(Registry& registry, SolverEntry solver, Instance instance, CallSettings settings,
+               SolverCall* parent = nullptr);
+    SolverCall(const SolverCall&) = delete;
+    SolverCall& operator=(const SolverCall&) = delete;
+
+    /// Runs the solver on this thread. Throws a Refusal or a Fault that names it.
+    void run();
+
+    // The rest is safe to call from any thread, while the solver runs.
+
+    void interrupt() { interrupted_ = true; }
+
+    /// Why the solver should stop by now; `finished` if it need not.
+    Stopped reason_to_stop() const;
+    bool has_fault() const { return ledger_.has_fault(); }
+    Progress progress() const;
+
+    /// Throws a Fault if the solver made a false claim.
+    Result result(bool returned) const;
+
+private:
+    circa_context make_context();
+    bool should_stop();
+    double seconds_left() const;
+    circa_code submit(const circa_solution* solution, double* cost);
+    void call_other(const circa_request* request, circa_reply* reply, circa_message* why);
+
+    Registry* registry_;
+    SolverEntry solver_;
+    Instance instance_;
+    CallSettings settings_;
+    SolverCall* parent_;
+    int depth_;
+    ArgumentList arguments_;
+    Ledger ledger_;
+    std::atomic<bool> interrupted_ = false;
+
+    /// The first reason for which the solver was told to stop. If it never was, it finished.
+    std::atomic<Stopped> told_ = Stopped::finished;
+};
+
+}  // namespace circa::host

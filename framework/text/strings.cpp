@@ -1,0 +1,156 @@
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace circa::host {
+namespace {
+
+constexpr std::string_view no_break_space = "\xc2\xa0";
+constexpr std::size_t longest_quote = 60;
+
+bool is_blank(char letter) {
+    return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+
+std::string_view without_plus(std::string_view text) {
+    return text.size() > 1 && text[0] == '+' && text[1] != '-' ? text.substr(1) : text;
+}
+
+/// Levenshtein's distance.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+std::string_view trim(std::string_view text) {
+    while (!text.empty() && (is_blank(text.front()) || text.starts_with(no_break_space))) {
+        text.remove_prefix(is_blank(text.front()) ? 1 : no_break_space.size());
+    }
+    while (!text.empty() && (is_blank(text.back()) || text.ends_with(no_break_space))) {
+        text.remove_suffix(is_blank(text.back()) ? 1 : no_break_space.size());
+    }
+    return text;
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return lower;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> parts;
+    if (trim(text).empty()) {
+        return parts;
+    }
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find(separator, start), text.size());
+        parts.emplace_back(trim(text.substr(start, end - start)));
+        start = end + 1;
+    }
+    return parts;
+}
+
+std::optional<double> parse_real(std::string_view text) {
+    text = without_plus(text);
+    double value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (end != text.data() + text.size() || error == std::errc::invalid_argument) {
+        return std::nullopt;
+    }
+    if (error == std::errc::result_out_of_range) {
+        const bool tiny = lower_case(text).find("e-") != std::string::npos;
+        return tiny ? 0 : std::numeric_limits<double>::infinity();
+    }
+    return value + 0.0;  // Turns -0 into 0.
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view text) {
+    text = without_plus(text);
+    std::int64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (end != text.data() + text.size() || error != std::errc()) {
+        return std::nullopt;
+    }
+    return value;
+}
+
+std::string printable(std::string_view text) {
+    std::string shown(text);
+    std::ranges::replace_if(
+        shown, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, ' ');
+    return shown;
+}
+
+std::string in_quotes(std::string_view text) {
+    if (text.size() <= longest_quote) {
+        return '"' + printable(text) + '"';
+    }
+    std::size_t length = longest_quote;
+    while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80U) {
+        --length;  // Never cut inside a UTF-8 sequence.
+    }
+    return '"' + printable(text.substr(0, length)) + "...\"";
+}
+
+std::string brief(double value) {
+    return fmt::format("{:.9g}", value);
+}
+
+std::string counted(std::int64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string listed(const std::vector<std::string>& items, std::string_view last_word) {
+    std::string text;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        if (i > 0) {
+            text += i + 1 < items.size() ? ", " : fmt::format(" {} ", last_word);
+        }
+        text += items[i];
+    }
+    return text;
+}
+
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& choices) {
+    std::string message = fmt::format("unknown {} {}", kind, in_quotes(name));
+    if (choices.empty()) {
+        return message + "; there is none to choose from";
+    }
+    const std::string wanted = lower_case(name.substr(0, longest_quote));
+    const auto distance = [&](const std::string& choice) {
+        // A solver can be named with or without its plugin.
+        const std::string full = lower_case(choice);
+        return std::min(edit_distance(wanted, full),
+                        edit_distance(wanted, full.substr(full.find('/') + 1)));
+    };
+    message += "; did you mean " + in_quotes(*std::ranges::min_element(choices, {}, distance)) + "?";
+    if (choices.size() > 1 && choices.size() <= 12) {
+        message += " The choices are " + printable(listed(choices));
+    }
+    return message;
+}
+
+}  // namespace circa::host

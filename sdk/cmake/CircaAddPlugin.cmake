@@ -1,0 +1,15 @@
+# circa_add_plugin(NAME SOURCE...)
+#
+# Adds the target NAME, which builds NAME.so against the SDK and exports only the entry point.
+function(circa_add_plugin name)
+  add_library(${name} MODULE ${ARGN})
+  target_link_libraries(${name} PRIVATE circa::sdk)
+  set_target_properties(${name} PROPERTIES
+    PREFIX ""
+    C_VISIBILITY_PRESET hidden
+    CXX_VISIBILITY_PRESET hidden
+    VISIBILITY_INLINES_HIDDEN ON)
+  # Hidden visibility alone still exports the standard library's templates.
+  target_link_options(${name} PRIVATE
+    "LINKER:--version-script=${CMAKE_CURRENT_FUNCTION_LIST_DIR}/exports.map")
+endfunction()

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <circa/arguments.hpp>
+#include <circa/instance.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace circa {
+
+enum class Status : std::uint8_t {
+    unknown = CIRCA_STATUS_UNKNOWN,
+    optimal = CIRCA_STATUS_OPTIMAL,
+    feasible = CIRCA_STATUS_FEASIBLE,
+    overloaded = CIRCA_STATUS_OVERLOADED,
+    infeasible = CIRCA_STATUS_INFEASIBLE,
+};
+
+/// The factors that a theorem promises; see circa_context.state_guarantee.
+struct Guarantee {
+    std::optional<double> cost{};
+    std::optional<double> capacity{};
+
+    static Guarantee from_abi(double cost_factor, double capacity_factor) {
+        const auto stated = [](double factor) {
+            return factor != 0 ? std::optional(factor) : std::nullopt;
+        };
+        return {stated(cost_factor), stated(capacity_factor)};
+    }
+};
+
+/// How to run another solver.
+struct Request {
+    std::vector<std::string> settings{};  ///< Each "NAME=VALUE".
+    double time_limit = infinity;
+    double gap = 0;
+    std::optional<std::uint64_t> seed{};  ///< The caller's, unless set.
+};
+
+/// What another solver found, verified by the host.
+struct Reply {
+    Status status = Status::unknown;
+    bool finished = false;
+    Solution solution{};
+    double objective = infinity;
+    double lower_bound = -infinity;
+    Guarantee guarantee{};
+    std::string reason{};  ///< Why it is infeasible.
+
+    bool solved() const { return objective < infinity; }
+};
+
+/// A solver's line to the host; circa_context documents each call. Safe to use from any thread.
+class Context {
+public:
+    explicit Context(const circa_context& raw) : raw_(&raw) {}
+
+    Arguments arguments() const { return Arguments(*raw_->arguments); }
+    std::uint64_t seed() const { return raw_->seed; }
+    double gap() const { return raw_->gap; }
+    bool should_stop() const { return raw_->should_stop(raw_->self) != 0; }
+    double seconds_left() const { return raw_->seconds_left(raw_->self); }
+    double best_cost() const { return raw_->best_cost(raw_->self); }
+
+    /// Returns the verified cost. Throws a Fault if the solution is invalid.
+    double submit(const Solution& solution) const {
+        const circa_solution raw{sizeof(circa_solution), solution.assignment.data(),
+                                 solution.centers.data(), size_of(solution.assignment),
+                                 size_of(solution.centers)};
+        double cost = infinity;
+        if (raw_->submit(raw_->self, &raw, &cost) != CIRCA_OK) {
+            throw Fault("the host rejected a solution");
+        }
+        return cost;
+    }
+
+    void state_bound(double bound) const { raw_->state_bound(raw_->self, bound); }
+
+    void state_infeasible(const std::string& reason) const {
+        raw_->state_infeasible(raw_->self, reason.c_str());
+    }
+
+    void state_guarantee(const Guarantee& guarantee) const {
+        raw_->state_guarantee(raw_->self, guarantee.cost.value_or(0),
+                              guarantee.capacity.value_or(0));
+    }
+
+    void log(const std::string& text) const {
+        raw_->log(raw_->self, CIRCA_LOG_DETAIL, text.c_str());
+    }
+
+    void warn(const std::string& text) const {
+        raw_->log(raw_->self, CIRCA_LOG_WARNING, text.c_str());
+    }
+
+    /// Runs the named solver on `instance`. Throws a Refusal or a Fault as that solver does.
+    Reply solve(const std::string& solver, const Instance& instance,
+                const Request& request = {}) const {
+        std::vector<const char*> settings;
+        settings.reserve(request.settings.size());
+        for (const std::string& setting : request.settings) {
+            settings.push_back(setting.c_str());
+        }
+        Solution solution{std::vector<Index>(instance.size()), std::vector<Index>(instance.size())};
+        circa_reply raw{};
+        raw.struct_size = sizeof(circa_reply);
+        raw.assignment = solution.assignment.data();
+        raw.centers = solution.centers.data();
+        std::string reason = instance.with_abi([&](const circa_instance& part) {
+            const circa_request call{.struct_size = sizeof(circa_request),
+                                     .solver = solver.c_str(),
+                                     .instance = &part,
+                                     .settings = settings.data(),
+                                     .setting_count = settings.size(),
+                                     .time_limit = request.time_limit,
+                                     .gap = request.gap,
+                                     .seed = request.seed.value_or(seed())};
+            return detail::checked(
+                [&](circa_message* why) { return raw_->solve(raw_->self, &call, &raw, why); });
+        });
+        solution.centers.resize(instance.problem() == Problem::msr ? raw.cluster_count : 0);
+        return {.status = static_cast<Status>(raw.status),
+                .finished = raw.finished != 0,
+                .solution = raw.objective < infinity ? std::move(solution) : Solution{},
+                .objective = raw.objective,
+                .lower_bound = raw.lower_bound,
+                .guarantee = Guarantee::from_abi(raw.cost_factor, raw.capacity_factor),
+                .reason = std::move(reason)};
+    }
+
+private:
+    const circa_context* raw_;
+};
+
+}  // namespace circa

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <circa/metric_source.hpp>
+#include <circa/solver.hpp>
+
+#include <deque>
+#include <string>
+#include <vector>
+
+namespace circa {
+
+struct Plugin {
+    std::string name{};
+    std::string version{};
+    std::vector<Solver> solvers{};
+    std::vector<MetricType> metrics{};
+};
+
+namespace detail {
+
+/// A Plugin as a circa_plugin. It points into itself, so it never moves.
+class ExportedPlugin {
+public:
+    explicit ExportedPlugin(Plugin plugin) : plugin_(std::move(plugin)) {
+        for (Solver& solver : plugin_.solvers) {
+            solver_pointers_.push_back(solvers_.emplace_back(std::move(solver)).abi());
+        }
+        for (MetricType& type : plugin_.metrics) {
+            metrics_.push_back({sizeof(circa_metric_type), &type, type.name.c_str(),
+                                type.summary.c_str(), create, destroy});
+            metric_pointers_.push_back(&metrics_.back());
+        }
+        raw_ = {.struct_size = sizeof(circa_plugin),
+                .abi_version = CIRCA_ABI_VERSION,
+                .name = plugin_.name.c_str(),
+                .version = plugin_.version.c_str(),
+                .solvers = solver_pointers_.data(),
+                .solver_count = solver_pointers_.size(),
+                .metrics = metric_pointers_.data(),
+                .metric_count = metric_pointers_.size(),
+                .extension = nullptr};
+    }
+    ExportedPlugin(const ExportedPlugin&) = delete;
+    ExportedPlugin& operator=(const ExportedPlugin&) = delete;
+
+    const circa_plugin* abi() const { return &raw_; }
+
+private:
+    static circa_code create(void* self, const circa_coordinates* points,
+                             const circa_metric** metric, circa_message* why) {
+        return guarded(why, [&] {
+            auto source = static_cast<MetricType*>(self)->create(Coordinates::from_abi(*points));
+            if (!source) {
+                throw Fault("it created no metric");
+            }
+            *metric = (new ExportedMetric(std::move(source)))->abi();
+        });
+    }
+
+    static void destroy(void* /*self*/, const circa_metric* metric) {
+        delete static_cast<ExportedMetric*>(metric->self);
+    }
+
+    Plugin plugin_;
+    std::deque<ExportedSolver> solvers_;
+    std::deque<circa_metric_type> metrics_;
+    std::vector<const circa_solver*> solver_pointers_;
+    std::vector<const circa_metric_type*> metric_pointers_;
+    circa_plugin raw_{};
+};
+
+template <class Describe>
+const circa_plugin* enter(std::uint32_t host_abi_version, const Describe& describe) noexcept {
+    const circa_plugin* raw = nullptr;
+    if (host_abi_version >= CIRCA_ABI_VERSION) {
+        guarded(nullptr, [&] {
+            // Never destroyed: an abandoned solver may still be running when the process ends.
+            static const auto* const plugin = new ExportedPlugin(describe());
+            raw = plugin->abi();
+        });
+    }
+    return raw;
+}
+
+}  // namespace detail
+}  // namespace circa
+
+/// Defines the entry point. Use it once, outside any namespace, with the fields of a Plugin:
+///     CIRCA_PLUGIN(.name = "mine", .solvers = {my_solver()})
+#define CIRCA_PLUGIN(...)                                                                       \
+    extern "C" CIRCA_EXPORT const circa_plugin* circa_plugin_entry(uint32_t host_abi_version) { \
+        return circa::detail::enter(host_abi_version, [] { return circa::Plugin{__VA_ARGS__}; }); \
+    }

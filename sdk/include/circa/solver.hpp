@@ -1,0 +1,98 @@
+#pragma once
+
+#include <circa/context.hpp>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace circa {
+
+/// The options that a solver can declare; join them with |.
+namespace option {
+inline constexpr std::uint64_t power = CIRCA_OPTION_POWER;
+inline constexpr std::uint64_t opening_cost = CIRCA_OPTION_OPENING_COST;
+inline constexpr std::uint64_t outliers = CIRCA_OPTION_OUTLIERS;
+inline constexpr std::uint64_t no_singletons = CIRCA_OPTION_NO_SINGLETONS;
+inline constexpr std::uint64_t max_open = CIRCA_OPTION_MAX_OPEN;
+inline constexpr std::uint64_t forbidden_pairs = CIRCA_OPTION_FORBIDDEN_PAIRS;
+inline constexpr std::uint64_t overload = CIRCA_OPTION_OVERLOAD;
+inline constexpr std::uint64_t required = CIRCA_OPTION_REQUIRED;
+}  // namespace option
+
+/// A solver, as circa_solver defines it. Fill it with designated initialisers.
+struct Solver {
+    std::string name{};
+    Problem problem = Problem::msr;
+    std::string summary{};
+    std::string source{};
+    std::string guarantee{};
+    std::string requirements{};
+    std::string practical_size{};
+    std::uint64_t options = 0;
+    std::vector<Parameter> parameters{};
+
+    /// Optional. Throws a Refusal if the instance is outside the solver's domain.
+    std::function<void(const Instance&, const Arguments&)> check{};
+    std::function<void(const Instance&, Context&)> solve{};
+};
+
+namespace detail {
+
+/// A Solver as a circa_solver. It points into itself, so it never moves.
+class ExportedSolver {
+public:
+    explicit ExportedSolver(Solver solver) : solver_(std::move(solver)) {
+        parameters_.reserve(solver_.parameters.size());
+        for (const Parameter& parameter : solver_.parameters) {
+            const auto& preset = parameter.default_value;
+            parameters_.push_back({sizeof(circa_parameter), parameter.name.c_str(),
+                                   parameter.help.c_str(), preset ? preset->c_str() : nullptr,
+                                   parameter.minimum, parameter.maximum,
+                                   static_cast<std::int32_t>(parameter.type)});
+            pointers_.push_back(&parameters_.back());
+        }
+        raw_ = {.struct_size = sizeof(circa_solver),
+                .self = &solver_,
+                .name = solver_.name.c_str(),
+                .problem = name_of(solver_.problem),
+                .summary = solver_.summary.c_str(),
+                .source = solver_.source.c_str(),
+                .guarantee = solver_.guarantee.c_str(),
+                .requirements = solver_.requirements.c_str(),
+                .practical_size = solver_.practical_size.c_str(),
+                .options = solver_.options,
+                .parameters = pointers_.data(),
+                .parameter_count = pointers_.size(),
+                .accepts = solver_.check ? accepts : nullptr,
+                .solve = solver_.solve ? solve : nullptr};
+    }
+    ExportedSolver(const ExportedSolver&) = delete;
+    ExportedSolver& operator=(const ExportedSolver&) = delete;
+
+    const circa_solver* abi() const { return &raw_; }
+
+private:
+    static circa_code accepts(void* self, const circa_instance* instance,
+                              const circa_arguments* arguments, circa_message* why) {
+        return guarded(why, [&] {
+            static_cast<Solver*>(self)->check(Instance::from_abi(*instance), Arguments(*arguments));
+        });
+    }
+
+    static circa_code solve(void* self, const circa_instance* instance, const circa_context* raw,
+                            circa_message* why) {
+        return guarded(why, [&] {
+            Context context(*raw);
+            static_cast<Solver*>(self)->solve(Instance::from_abi(*instance), context);
+        });
+    }
+
+    Solver solver_;
+    std::vector<circa_parameter> parameters_;
+    std::vector<const circa_parameter*> pointers_;
+    circa_solver raw_{};
+};
+
+}  // namespace detail
+}  // namespace circa
