@@ -1,0 +1,27 @@
+# Plugins see the SDK and this folder, and never the framework.
+file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
+list(FILTER common_sources EXCLUDE REGEX "linear_program")
+add_library(circa_common STATIC ${common_sources})
+target_include_directories(circa_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(circa_common PUBLIC circa::sdk)
+
+# Apart, so that a plugin which needs no linear program does not load Clp.
+add_library(circa_linear_program STATIC common/linear_program.cpp)
+target_link_libraries(circa_linear_program PUBLIC circa_common PRIVATE PkgConfig::Clp)
+
+# The solvers are a library of their own, so that tests can reach their parts.
+function(circa_bundle_plugin name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/plugin.cpp$")
+  add_library(circa_${name} STATIC ${sources})
+  target_link_libraries(circa_${name} PUBLIC circa_common ${ARGN})
+
+  circa_add_plugin(${name} ${name}/plugin.cpp)
+  target_link_libraries(${name} PRIVATE circa_${name})
+  target_compile_definitions(${name} PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CIRCA_BUILT_PLUGINS}")
+  add_dependencies(circa ${name})
+  install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
+endfunction()
+
+circa_bundle_plugin(msr circa_linear_program)

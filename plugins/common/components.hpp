@@ -1,0 +1,18 @@
+/// Points at an infinite distance can never share a cluster.
+#pragma once
+
+#include <circa/context.hpp>
+
+#include <vector>
+
+namespace circa::common {
+
+/// The points of each component in rising order, the largest component first.
+std::vector<std::vector<Index>> components(const Metric& metric);
+
+/// Submits one cluster for each of the k largest components, so that there is an answer from the
+/// start, and returns it. If that leaves out too many points, no solution exists: says so to the
+/// host and returns nothing.
+std::optional<Solution> submit_first_solution(const ClusteringInstance& instance, Context& context);
+
+}  // namespace circa::common

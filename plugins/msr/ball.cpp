@@ -1,0 +1,43 @@
+#include "msr/ball.hpp"
+
+#include <cmath>
+
+namespace circa::msr {
+
+double total_cost(const ClusteringInstance& instance, const Balls& balls) {
+    std::vector<double> radii(balls.size());
+    std::ranges::transform(balls, radii.begin(), &Ball::radius);
+    return instance.total_cost(std::move(radii));
+}
+
+double radius_within(const ClusteringInstance& instance, double cost) {
+    const double rest = cost * (1 + 1e-9) - instance.opening_cost;
+    return rest < 0 ? -1 : std::pow(rest, 1 / instance.power) * (1 + 1e-9);
+}
+
+std::vector<Index> centers_of(const Balls& balls) {
+    std::vector<Index> centers(balls.size());
+    std::ranges::transform(balls, centers.begin(), &Ball::center);
+    return centers;
+}
+
+Balls balls_of(const Metric& metric, const Solution& solution) {
+    std::vector<std::vector<Index>> members(solution.centers.size());
+    for (Index point = 0; point < metric.size(); ++point) {
+        if (solution.assignment[point] != outlier) {
+            members[solution.assignment[point]].push_back(point);
+        }
+    }
+    Balls balls;
+    for (Index label = 0; label < size_of(members); ++label) {
+        const Index center = solution.centers[label];
+        if (members[label].size() == 1) {
+            balls.push_back({center, 0});
+        } else if (!members[label].empty()) {
+            balls.push_back({center, std::ranges::max(metric.distances(center, members[label]))});
+        }
+    }
+    return balls;
+}
+
+}  // namespace circa::msr

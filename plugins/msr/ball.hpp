@@ -1,0 +1,31 @@
+#pragma once
+
+#include <circa/instance.hpp>
+
+#include <compare>
+#include <span>
+#include <vector>
+
+namespace circa::msr {
+
+/// The points within `radius` of `center`.
+struct Ball {
+    Index center = 0;
+    double radius = 0;
+
+    auto operator<=>(const Ball&) const = default;
+};
+
+using Balls = std::vector<Ball>;
+
+double total_cost(const ClusteringInstance& instance, const Balls& balls);
+
+/// The largest radius that costs at most `cost`, rounded up; negative if there is none.
+double radius_within(const ClusteringInstance& instance, double cost);
+
+std::vector<Index> centers_of(const Balls& balls);
+
+/// The smallest balls around a solution's centres that hold their clusters.
+Balls balls_of(const Metric& metric, const Solution& solution);
+
+}  // namespace circa::msr

@@ -1,0 +1,98 @@
+#include "msr/exact/branching.hpp"
+
+#include <cmath>
+
+namespace circa::msr {
+namespace {
+
+using Cell = common::PointTree::Cell;
+
+struct PlacedBall {
+    Index position;
+    double radius;
+    double weight;
+};
+
+class BranchChooser {
+public:
+    explicit BranchChooser(const Landscape& landscape) : landscape_(landscape) {}
+
+    /// `balls` are those of the range, the largest first. `cell` is null below the leaves.
+    void visit(const Cell* cell, Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
+        if (balls.empty()) {
+            return;
+        }
+        try_radii(begin, end, width, balls);
+        if (end - begin == 1) {
+            return;
+        }
+        const bool split = cell != nullptr && !cell->is_leaf();
+        const Index middle = split ? cell->left->end : (begin + end) / 2;
+        std::vector<PlacedBall> left;
+        std::vector<PlacedBall> right;
+        for (const PlacedBall& ball : balls) {
+            (ball.position < middle ? left : right).push_back(ball);
+        }
+        visit(split ? cell->left : nullptr, begin, middle, split ? cell->left->width : width / 2, left);
+        visit(split ? cell->right : nullptr, middle, end, split ? cell->right->width : width / 2, right);
+    }
+
+    const std::optional<Branch>& best() const { return best_; }
+
+private:
+    void try_radii(Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
+        const ClusteringInstance& instance = landscape_.instance;
+        double count = 0;
+        for (std::size_t i = 0; i < balls.size(); ++i) {
+            count += balls[i].weight;
+            const bool last = i + 1 == balls.size();
+            const double above = balls[i].radius;
+            const double below = last ? 0 : balls[i + 1].radius;
+            const double fraction = std::abs(count - std::round(count));
+            if (fraction < 1e-7 || (!last && above == below)) {
+                continue;
+            }
+            // A branch bites if the count is far from whole and small, the balls are dear, and
+            // neither a nearby centre nor a slightly different radius escapes it.
+            const double whole = landscape_.tree.root().width;
+            const double breadth = (whole > 0 ? width / whole : 1) + 1e-6;
+            const double clearance = above > 0 ? (above - below) / above : 1;
+            const double score = fraction * std::pow(instance.cost(above) + 1e-9, 0.7) * std::pow(breadth, 0.3) *
+                                 std::sqrt(clearance / std::ceil(count));
+            if (!best_ || score > score_) {
+                // In the middle of a wide gap, neither side can escape by a small change of radius.
+                double radius = above - below > 0.01 * above ? (above + below) / 2 : above;
+                radius = instance.metric.integral() ? std::ceil(radius) : radius;
+                best_ = Branch{begin, end, radius, false, static_cast<Index>(count)};
+                score_ = score;
+            }
+        }
+    }
+
+    const Landscape& landscape_;
+    std::optional<Branch> best_;
+    double score_ = 0;
+};
+
+}  // namespace
+
+std::optional<Branch> choose_branch(const Landscape& landscape, const WeightedBalls& support) {
+    std::vector<PlacedBall> balls;
+    balls.reserve(support.balls.size());
+    for (std::size_t i = 0; i < support.balls.size(); ++i) {
+        balls.push_back({landscape.tree.position(support.balls[i].center), support.balls[i].radius, support.weights[i]});
+    }
+    std::ranges::stable_sort(balls, std::greater(), &PlacedBall::radius);
+    BranchChooser chooser(landscape);
+    const Cell& root = landscape.tree.root();
+    chooser.visit(&root, root.begin, root.end, root.width, balls);
+    return chooser.best();
+}
+
+Branch opposite(Branch branch) {
+    branch.at_least = true;
+    ++branch.count;
+    return branch;
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,44 @@
+#include "msr/exact/heuristics.hpp"
+
+namespace circa::msr {
+
+Heuristics::Heuristics(const Landscape& landscape, LocalSearch& search)
+    : landscape_(landscape), search_(search), random_(landscape.context.seed(), 1000) {}
+
+/// Takes balls by their weights, with some noise, unless they mostly repeat one that is taken.
+Balls Heuristics::round(const WeightedBalls& support) {
+    std::vector<std::pair<double, Ball>> order;
+    order.reserve(support.balls.size());
+    for (std::size_t i = 0; i < support.balls.size(); ++i) {
+        order.emplace_back(-support.weights[i] * random_.uniform(0.5, 1), support.balls[i]);
+    }
+    std::ranges::sort(order);
+    Balls taken;
+    for (const auto& [weight, ball] : order) {
+        const auto repeats = [&, candidate = ball](const Ball& other) {
+            return landscape_.instance.metric(other.center, candidate.center) <= std::max(other.radius, candidate.radius);
+        };
+        if (size_of(taken) < landscape_.instance.k && (-weight > 0.5 || std::ranges::none_of(taken, repeats))) {
+            taken.push_back(ball);
+        }
+    }
+    return taken;
+}
+
+void Heuristics::after_round(const WeightedBalls& support, double work) {
+    exact_work_ += work;
+    const std::unique_lock lock(searching_, std::try_to_lock);
+    constexpr double share = 0.2;
+    if (!lock || search_.work() > share * exact_work_) {
+        return;
+    }
+    ++turns_;
+    const std::int64_t moves_per_ball = 100 + 30 * turns_;
+    if (turns_ % 4 == 0) {
+        search_.run_round(2 * moves_per_ball);
+    } else {
+        search_.polish(round(support), moves_per_ball);
+    }
+}
+
+}  // namespace circa::msr

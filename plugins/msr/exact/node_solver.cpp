@@ -1,0 +1,155 @@
+#include "msr/exact/node_solver.hpp"
+
+#include "msr/exact/branching.hpp"
+#include "msr/exact/pricing.hpp"
+
+namespace circa::msr {
+namespace {
+
+// Thresholds on the share of a node's gap that more columns could still close. Below them it is
+// time to add rows, to weaken the anchor, and to branch.
+constexpr double unpriced_for_rows = 0.5;
+constexpr double unpriced_for_loosening = 0.2;
+constexpr double unpriced_for_branching = 0.1;
+
+/// The smoothing of Wentges (1997).
+Duals blend(const Duals& center, const Duals& current, double weight) {
+    const auto mix = [&](double old, double now) { return weight * old + (1 - weight) * now; };
+    Duals mixed = current;
+    std::ranges::transform(center.witnesses, current.witnesses, mixed.witnesses.begin(), mix);
+    std::ranges::transform(center.branches, current.branches, mixed.branches.begin(), mix);
+    mixed.ball = mix(center.ball, current.ball);
+    // What is left of old multipliers would otherwise slow the pricing for ever.
+    double largest = 0;
+    for (const double value : mixed.witnesses) {
+        largest = std::max(largest, value);
+    }
+    for (std::size_t i = 0; i < mixed.witnesses.size(); ++i) {
+        if (current.witnesses[i] == 0 && mixed.witnesses[i] < 1e-3 * largest) {
+            mixed.witnesses[i] = 0;
+        }
+    }
+    return mixed;
+}
+
+Balls whole_balls(const WeightedBalls& support) {
+    Balls balls;
+    for (std::size_t i = 0; i < support.balls.size(); ++i) {
+        if (support.weights[i] > 0.5) {
+            balls.push_back(support.balls[i]);
+        }
+    }
+    return balls;
+}
+
+}  // namespace
+
+NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node, Listener listener)
+    : landscape_(landscape),
+      incumbent_(incumbent),
+      listener_(std::move(listener)),
+      grid_(landscape.instance),
+      scale_(incumbent.cost()),
+      master_(landscape, node.branches, *node.start, scale_),
+      bound_(node.bound),
+      center_(node.start->center),
+      pull_(node.branches.empty() ? 0.02 : 0.005) {
+    center_.witnesses.resize(master_.witnesses().size());
+    center_.branches.resize(node.branches.size());
+}
+
+/// Prices between the best multipliers and the program's, and moves towards the program's until
+/// that yields a ball which improves it.
+Balls NodeSolver::find_columns() {
+    const Duals current = master_.duals();
+    for (const double weight : {0.5, 0.3, 0.0}) {
+        Duals duals = blend(center_, current, weight);
+        Prices prices = price(landscape_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
+        pricing_work_ += prices.work;
+        if (prices.bound > bound_) {
+            bound_ = prices.bound;
+            center_ = std::move(duals);
+        }
+        std::erase_if(prices.balls, [&](const Ball& ball) {
+            return master_.has(ball) || master_.reduced_cost(ball, current) > -1e-13 * scale_;
+        });
+        if (!prices.balls.empty() || bound_ >= cutoff()) {
+            return prices.balls;
+        }
+    }
+    return {};
+}
+
+std::vector<Index> NodeSolver::find_rows(const WeightedBalls& support) const {
+    const Index wanted = 20 + size_of(support.balls) / 2 + landscape_.instance.outliers / 2;
+    for (const double needed : {0.8, 0.97, 1 - 1e-6}) {
+        std::vector<Index> points = find_uncovered(landscape_, support, std::min(needed, 1 - 2 * pull_), master_.witness_set(), wanted);
+        if (!points.empty()) {
+            return points;
+        }
+    }
+    return {};
+}
+
+void NodeSolver::add_rows(const std::vector<Index>& points) {
+    if (points.empty()) {
+        return;
+    }
+    master_.add_witnesses(points);
+    center_.witnesses.resize(master_.witnesses().size());
+    Balls singletons;
+    for (const Index point : points) {
+        singletons.push_back({point, 0});
+    }
+    master_.add_balls(singletons);
+}
+
+std::vector<Node> NodeSolver::split(const Branch& branch) const {
+    const auto start = std::make_shared<const WarmStart>(master_.warm_start(center_));
+    std::vector<Node> children(2, {master_.branches(), bound_, start});
+    children[0].branches.push_back(branch);
+    children[1].branches.push_back(opposite(branch));
+    return children;
+}
+
+std::vector<Node> NodeSolver::run() {
+    while (bound_ < cutoff() && !landscape_.context.should_stop()) {
+        // The program's tolerances are shares of the best cost, so a far better one needs a new one.
+        if (incumbent_.cost() < scale_ / 16) {
+            return {{master_.branches(), bound_, std::make_shared<const WarmStart>(WarmStart{master_.witnesses(), incumbent_.balls(), center_})}};
+        }
+        master_.anchor(center_, pull_);
+        if (!master_.solve()) {
+            break;
+        }
+        const WeightedBalls support = master_.support();
+        const Balls columns = find_columns();
+        listener_(bound_, support, master_.work() + pricing_work_ - reported_work_);
+        reported_work_ = master_.work() + pricing_work_;
+        if (bound_ >= cutoff()) {
+            break;
+        }
+        const double unpriced = columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
+        const std::vector<Index> rows = unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
+        if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
+            pull_ = pull_ > 0.004 ? pull_ / 10 : 0;
+        } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {
+            const std::optional<Branch> branch = choose_branch(landscape_, support);
+            if (branch && unpriced < unpriced_for_branching) {
+                return split(*branch);
+            }
+            if (!branch && !master_.uses_fallback()) {
+                incumbent_.offer(whole_balls(support));
+            }
+            if (columns.empty()) {
+                break;
+            }
+        }
+        master_.prune(center_);
+        add_rows(rows);
+        master_.add_balls(columns);
+    }
+    return {};
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,220 @@
+#include "msr/exact/pricing.hpp"
+
+#include "common/parallel.hpp"
+#include "msr/exact/radius_scan.hpp"
+
+#include <numeric>
+
+namespace circa::msr {
+namespace {
+
+using Cell = common::PointTree::Cell;
+
+/// A ball's value is its cost less the multipliers that it collects. Its reduced cost is that plus
+/// the price of a ball.
+struct PricingProblem {
+    const Landscape& landscape;
+    const std::vector<Branch>& branches;
+    const Duals& duals;
+    Targets witnesses{};  ///< Those with a multiplier above 0.
+    std::vector<double> prizes{};
+    double threshold = 0;  ///< A ball is worth adding if its value is below this.
+    double largest_radius = 0;
+};
+
+struct PartPrice {
+    RadiusScan::Best best{};
+    Index center = 0;
+    double floor = 0;  ///< No ball of the part has a lower value.
+    double work = 0;
+};
+
+/// What matters within one cell. Each level of the tree closes rings, and so settles witnesses.
+struct Scope {
+    RadiusScan::Rings rings{};
+    std::vector<Index> witnesses{};
+    std::vector<double> prizes{};
+    double bound = -infinity;  ///< No ball around a point of the cell has a lower value.
+};
+
+/// Finds a nearly best ball among the centres of one part of the tree.
+class PartSearch {
+public:
+    explicit PartSearch(const PricingProblem& problem)
+        : problem_(problem),
+          tree_(problem.landscape.tree),
+          scan_(problem.landscape.instance, problem.largest_radius),
+          found_{{problem.threshold, -1, 0}, 0, problem.threshold} {}
+
+    PartPrice run(const Cell& part) {
+        const Scope all{.witnesses = problem_.witnesses.points(), .prizes = problem_.prizes};
+        if (tree_.has_bounds()) {
+            visit(part, narrow(all, part));
+        } else {
+            try_centers(part, all);
+        }
+        found_.floor = std::min(found_.floor, found_.best.value);
+        return found_;
+    }
+
+private:
+    /// Proving that a good ball is the very best takes far longer than finding it. The bound loses
+    /// a share of a reduced cost that goes to 0 anyway.
+    double value_to_beat() const { return found_.best.value - 0.25 * (problem_.threshold - found_.best.value); }
+
+    void measure(Index center, const Scope& scope, std::vector<double>& distances) {
+        distances.resize(scope.witnesses.size());
+        if (size_of(scope.witnesses) == problem_.witnesses.size()) {
+            problem_.witnesses.distances(center, distances.data());
+        } else {
+            problem_.landscape.instance.metric.distances(center, scope.witnesses, distances.data());
+        }
+        found_.work += 300 + 6.0 * size_of(distances);
+    }
+
+    /// Scans `distances_`. A branch is a prize at its radius: over a range of centres, take a gain
+    /// if any centre would get it, and a loss only if all would.
+    RadiusScan::Best scan(const Scope& scope, Index begin, Index end, double threshold) {
+        prizes_ = scope.prizes;
+        const auto add_branches = [&](bool gains) {
+            for (std::size_t i = 0; i < problem_.branches.size(); ++i) {
+                const Branch& branch = problem_.branches[i];
+                const double dual = problem_.duals.branches[i];
+                if (gains ? dual > 0 && branch.begin < end && begin < branch.end
+                          : dual < 0 && branch.begin <= begin && end <= branch.end) {
+                    distances_.push_back(branch.least_radius);
+                    prizes_.push_back(dual);
+                }
+            }
+        };
+        add_branches(true);
+        const std::size_t positive = prizes_.size();
+        add_branches(false);
+        return scan_.best(scope.rings, distances_, prizes_, positive, threshold);
+    }
+
+    /// The scope of a cell, from that of a larger one.
+    Scope narrow(const Scope& outer, const Cell& cell) {
+        measure(cell.pivot, outer, from_pivot_);
+        distances_.resize(from_pivot_.size());
+        std::ranges::transform(from_pivot_, distances_.begin(), [cell](double distance) { return cell.nearest(distance); });
+        const RadiusScan::Best best = scan(outer, cell.begin, cell.end, value_to_beat());
+        Scope inner{.rings = {best.promising, outer.rings.settled}, .bound = best.value};
+        found_.floor = std::min(found_.floor, value_to_beat());
+        if (best.radius < 0) {
+            return inner;
+        }
+        inner.witnesses.reserve(from_pivot_.size());
+        inner.prizes.reserve(from_pivot_.size());
+        for (std::size_t i = 0; i < from_pivot_.size(); ++i) {
+            if (!scan_.settle(inner.rings, distances_[i], cell.farthest(from_pivot_[i]), outer.prizes[i])) {
+                inner.witnesses.push_back(outer.witnesses[i]);
+                inner.prizes.push_back(outer.prizes[i]);
+            }
+        }
+        return inner;
+    }
+
+    void visit(const Cell& cell, const Scope& scope) {
+        if (scope.bound >= value_to_beat()) {
+            found_.floor = std::min(found_.floor, scope.bound);
+        } else if (cell.is_leaf()) {
+            try_centers(cell, scope);
+        } else if (!told_to_stop(cell.size() >= 256)) {
+            const Scope left = narrow(scope, *cell.left);
+            const Scope right = narrow(scope, *cell.right);
+            const bool left_first = left.bound <= right.bound;
+            visit(left_first ? *cell.left : *cell.right, left_first ? left : right);
+            visit(left_first ? *cell.right : *cell.left, left_first ? right : left);
+        }
+    }
+
+    void try_centers(const Cell& cell, const Scope& scope) {
+        for (Index position = cell.begin; position < cell.end && !told_to_stop(position % 64 == 0); ++position) {
+            const Index center = tree_.order()[position];
+            measure(center, scope, distances_);
+            if (const auto best = scan(scope, position, position + 1, found_.best.value); best.radius >= 0) {
+                found_.best = best;
+                found_.center = center;
+            }
+        }
+    }
+
+    /// A search that stops early proves nothing.
+    bool told_to_stop(bool ask) {
+        if (ask && problem_.landscape.context.should_stop()) {
+            found_.floor = -infinity;
+        }
+        return found_.floor == -infinity;
+    }
+
+    const PricingProblem& problem_;
+    const common::PointTree& tree_;
+    RadiusScan scan_;
+    std::vector<double> from_pivot_;
+    std::vector<double> distances_;
+    std::vector<double> prizes_;
+    PartPrice found_;
+};
+
+/// The most balls that a cover of at most `best_cost` can have.
+double most_balls(const ClusteringInstance& instance, double best_cost) {
+    const double affordable = instance.opening_cost > 0 ? best_cost / instance.opening_cost * (1 + 1e-9) : infinity;
+    return std::min<double>(instance.k, std::floor(affordable));
+}
+
+/// The Lagrangian function: what the rows demand, less the dearest witnesses as outliers, plus the
+/// least value of a ball for each ball that may be used. The margin covers the rounding errors.
+double lagrangian_bound(const PricingProblem& problem, double least_value, double best_cost) {
+    const ClusteringInstance& instance = problem.landscape.instance;
+    std::vector<double> prizes = problem.prizes;
+    const auto paid = prizes.begin() + std::min(instance.outliers, size_of(prizes));
+    std::ranges::nth_element(prizes, paid, std::greater());
+    double bound = std::accumulate(paid, prizes.end(), 0.0);
+    double magnitude = std::accumulate(prizes.begin(), prizes.end(), 0.0);
+    for (std::size_t i = 0; i < problem.branches.size(); ++i) {
+        bound += problem.duals.branches[i] * problem.branches[i].count;
+        magnitude += std::abs(problem.duals.branches[i]);
+    }
+    const double balls = most_balls(instance, best_cost);
+    return bound + balls * least_value - 1e-14 * magnitude * (balls + size_of(prizes));
+}
+
+}  // namespace
+
+Prices price(const Landscape& landscape, const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
+             const Duals& duals, double best_cost) {
+    const ClusteringInstance& instance = landscape.instance;
+    PricingProblem problem{landscape, branches, duals};
+    std::vector<Index> active;
+    for (std::size_t i = 0; i < witnesses.size(); ++i) {
+        if (duals.witnesses[i] > 0) {
+            active.push_back(witnesses[i]);
+            problem.prizes.push_back(duals.witnesses[i]);
+        }
+    }
+    problem.witnesses = Targets(instance.metric, active);
+    problem.threshold = -duals.ball - 1e-11 * best_cost / most_balls(instance, best_cost);
+    problem.largest_radius = radius_within(instance, best_cost);
+
+    const std::vector<const Cell*> parts = landscape.tree.parts(32 + size_of(active) / 4);
+    std::vector<PartPrice> found(parts.size());
+    common::for_each_index(
+        size_of(parts), [&](Index part) { found[part] = PartSearch(problem).run(*parts[part]); },
+        static_cast<double>(instance.size()) * (size_of(active) + 50) > 5e4);
+
+    Prices prices;
+    double least_value = problem.threshold;
+    std::ranges::stable_sort(found, {}, [](const PartPrice& part) { return part.best.value; });
+    for (const PartPrice& part : found) {
+        least_value = std::min(least_value, part.floor);
+        prices.work += part.work;
+        if (part.best.radius >= 0) {
+            prices.balls.push_back({part.center, part.best.radius});
+        }
+    }
+    prices.bound = lagrangian_bound(problem, least_value, best_cost);
+    return prices;
+}
+
+}  // namespace circa::msr

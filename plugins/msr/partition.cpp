@@ -1,0 +1,65 @@
+#include "msr/partition.hpp"
+
+#include "common/parallel.hpp"
+
+#include <circa/metric_source.hpp>
+
+namespace circa::msr {
+namespace {
+
+using Cell = common::PointTree::Cell;
+
+/// Hands each cell only the balls that can reach into it.
+class Labeller {
+public:
+    Labeller(const common::PointTree& tree, const Metric& metric, const Balls& balls, std::vector<Index>& labels)
+        : tree_(tree), metric_(metric), balls_(balls), labels_(labels) {}
+
+    void label(const Cell& cell, std::vector<Index> candidates) const {
+        constexpr Index batch_size = 512;
+        if (!tree_.has_bounds() || cell.size() <= batch_size) {
+            label_points(tree_.points(cell), candidates);
+            return;
+        }
+        std::erase_if(candidates, [&](Index ball) {
+            return cell.nearest(metric_(balls_[ball].center, cell.pivot)) > balls_[ball].radius;
+        });
+        common::for_each_index(
+            2, [&](Index side) { label(side == 0 ? *cell.left : *cell.right, candidates); }, cell.size() > 16 * batch_size);
+    }
+
+private:
+    void label_points(std::span<const Index> points, const std::vector<Index>& candidates) const {
+        std::vector<double> nearest(points.size(), infinity);
+        std::vector<double> distances(points.size());
+        for (const Index ball : candidates) {
+            metric_.distances(balls_[ball].center, points, distances.data());
+            for (std::size_t i = 0; i < points.size(); ++i) {
+                if (distances[i] <= balls_[ball].radius && distances[i] < nearest[i]) {
+                    nearest[i] = distances[i];
+                    labels_[points[i]] = ball;
+                }
+            }
+        }
+    }
+
+    const common::PointTree& tree_;
+    const Metric& metric_;
+    const Balls& balls_;
+    std::vector<Index>& labels_;
+};
+
+}  // namespace
+
+Solution partition(const common::PointTree& tree, const Metric& metric, Balls balls) {
+    std::ranges::sort(balls, {}, [](const Ball& ball) { return std::pair(ball.center, -ball.radius); });
+    balls.erase(std::ranges::unique(balls, {}, &Ball::center).begin(), balls.end());
+    Solution solution{std::vector<Index>(metric.size(), outlier), centers_of(balls)};
+    Labeller(tree, metric, balls, solution.assignment).label(tree.root(), MetricSource::first_points(size_of(balls)));
+    for (Index label = 0; label < size_of(balls); ++label) {
+        solution.assignment[balls[label].center] = label;
+    }
+    return solution;
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "common/point_tree.hpp"
+#include "msr/ball.hpp"
+
+namespace circa::msr {
+
+/// Turns a cover into clusters that cost no more. Each centre keeps its largest ball and goes to
+/// it; every other point goes to the nearest centre *whose ball holds it*, or is an outlier. The
+/// nearest centre of all, or the first ball, could cost more than the cover.
+Solution partition(const common::PointTree& tree, const Metric& metric, Balls balls);
+
+}  // namespace circa::msr

@@ -1,0 +1,138 @@
+#include "msr/uncovered.hpp"
+
+#include "common/parallel.hpp"
+#include "common/sources.hpp"
+
+namespace circa::msr {
+namespace {
+
+using Cell = common::PointTree::Cell;
+
+/// A point's depth is how much all radii must grow before it is covered. It changes no faster
+/// than the point moves, which bounds it over a cell.
+struct DeepPoint {
+    double depth;
+    Index point;
+
+    auto operator<=>(const DeepPoint&) const = default;
+};
+
+/// Finds the deepest few points of one cell.
+class DepthSearch {
+public:
+    DepthSearch(const common::PointTree& tree, const WeightedBalls& cover, const common::Sources& centers,
+                double needed, const std::unordered_set<Index>& known)
+        : tree_(tree), cover_(cover), centers_(centers), needed_(needed), known_(known), distances_(cover.balls.size()) {}
+
+    std::vector<DeepPoint> deepest(const Cell& cell, Index count) {
+        count_ = count;
+        visit(cell);
+        return std::move(found_);
+    }
+
+private:
+    double depth_to_beat() const { return size_of(found_) < count_ ? 0 : found_.back().depth; }
+
+    /// Whether the measured point, or all within `reach` of it, are no deeper than `depth`.
+    bool covered_within(double depth, double reach) const {
+        const double stretch = reach > 0 ? 1 + common::PointTree::margin : 1;
+        double weight = 0;
+        for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
+            const bool holds = (distances_[ball] + reach) * stretch <= cover_.balls[ball].radius + depth;
+            weight += holds ? cover_.weights[ball] : 0;
+        }
+        return weight >= needed_;
+    }
+
+    double measured_depth() {
+        gaps_.clear();
+        for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
+            gaps_.emplace_back(distances_[ball] - cover_.balls[ball].radius, cover_.weights[ball]);
+        }
+        std::ranges::make_heap(gaps_, std::greater());
+        for (double weight = 0; !gaps_.empty(); gaps_.pop_back()) {
+            weight += gaps_.front().second;
+            if (weight >= needed_) {
+                return gaps_.front().first;
+            }
+            std::ranges::pop_heap(gaps_, std::greater());
+        }
+        return infinity;
+    }
+
+    void consider(Index point) {
+        if (covered_within(depth_to_beat(), 0) || known_.contains(point) ||
+            std::ranges::count(found_, point, &DeepPoint::point) > 0) {
+            return;
+        }
+        const DeepPoint deep{measured_depth(), point};
+        found_.insert(std::ranges::upper_bound(found_, deep, std::greater()), deep);
+        found_.resize(std::min(size_of(found_), count_), deep);
+    }
+
+    void visit(const Cell& cell) {
+        if (depth_to_beat() == infinity) {
+            return;
+        }
+        if (tree_.has_bounds()) {
+            centers_.distances_to(cell.pivot, distances_.data());
+            consider(cell.pivot);
+            if (covered_within(depth_to_beat(), cell.reach)) {
+                return;
+            }
+        }
+        if (tree_.has_bounds() && !cell.is_leaf()) {
+            visit(*cell.left);
+            visit(*cell.right);
+            return;
+        }
+        for (const Index point : tree_.points(cell)) {
+            centers_.distances_to(point, distances_.data());
+            consider(point);
+        }
+    }
+
+    const common::PointTree& tree_;
+    const WeightedBalls& cover_;
+    const common::Sources& centers_;
+    double needed_;
+    const std::unordered_set<Index>& known_;
+    Index count_ = 1;
+    std::vector<double> distances_;                ///< From each centre to the measured point.
+    std::vector<std::pair<double, double>> gaps_;  ///< Scratch: each ball's shortfall and weight.
+    std::vector<DeepPoint> found_;                 ///< Deepest first.
+};
+
+}  // namespace
+
+std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBalls& cover, double needed,
+                                  const std::unordered_set<Index>& known, Index wanted) {
+    constexpr Index most_parts = 256;
+    const common::Sources centers(landscape.instance.metric, centers_of(cover.balls));
+    const std::vector<const Cell*> parts = landscape.tree.parts(std::min(2 * wanted, most_parts));
+    std::vector<std::vector<DeepPoint>> found(parts.size());
+    const auto search = [&](Index count) {
+        const auto search_part = [&](Index part) {
+            if (count == 1 || !found[part].empty()) {
+                found[part] = DepthSearch(landscape.tree, cover, centers, needed, known).deepest(*parts[part], count);
+            }
+        };
+        common::for_each_index(size_of(parts), search_part, landscape.instance.size() > 2000);
+    };
+    search(1);
+    // Where the trouble lies in a few parts, each of them gives several points.
+    const auto troubled = static_cast<Index>(std::ranges::count_if(found, [](const auto& some) { return !some.empty(); }));
+    if (troubled > 0 && wanted / troubled > 2) {
+        search(wanted / troubled / 2 + 1);
+    }
+    std::vector<DeepPoint> all;
+    for (const auto& some : found) {
+        all.insert(all.end(), some.begin(), some.end());
+    }
+    std::ranges::sort(all, std::greater());
+    std::vector<Index> points(std::min(size_of(all), wanted));
+    std::transform(all.begin(), all.begin() + size_of(points), points.begin(), [](const DeepPoint& deep) { return deep.point; });
+    return points;
+}
+
+}  // namespace circa::msr
