@@ -1,0 +1,34 @@
+include(GoogleTest)
+
+# The tests spend their time in the product, and compile far faster this way.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(circa_test_support STATIC ${support_sources})
+target_include_directories(circa_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(circa_test_support PUBLIC circa_host GTest::gmock GTest::gtest_main)
+target_compile_definitions(circa_test_support PUBLIC
+  CIRCA_PROGRAM="$<TARGET_FILE:circa>"
+  CIRCA_BUILT_PLUGINS="${CIRCA_BUILT_PLUGINS}"
+  CIRCA_FIXTURES="${CMAKE_CURRENT_BINARY_DIR}/fixtures"
+  CIRCA_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+
+add_subdirectory(fixtures)
+
+# One program for each folder.
+function(circa_add_tests folder)
+  string(REPLACE "/" "_" name "test_${folder}")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE circa_test_support ${ARGN})
+  add_dependencies(${name} circa circa_fixtures)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+endfunction()
+
+circa_add_tests(framework hwy::hwy)
+circa_add_tests(plugins/common circa_linear_program)
+circa_add_tests(plugins/msr circa_msr)
+
+add_test(NAME Install.ProgramFindsItsPluginsUnderAMovedPrefix
+         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" "${CMAKE_COMMAND}"
+                 "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/examples")

@@ -5,9 +5,9 @@
 #include "text/columns.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/core.h>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
-#include <fmt/core.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -32,13 +32,15 @@ std::string usage(const Syntax& syntax) {
 
 std::string help(const Syntax& syntax) {
     constexpr std::size_t indent = 26;
-    std::string text = fmt::format("Usage: {}\n\n{}\n\nExamples:\n{}", usage(syntax), host::wrapped(syntax.purpose, 0), syntax.examples);
+    std::string text = fmt::format("Usage: {}\n\n{}\n\nExamples:\n{}", usage(syntax),
+                                   host::wrapped(syntax.purpose, 0), syntax.examples);
     for (const OptionGroup& group : syntax.groups) {
         text += fmt::format("\n{}:\n", group.title);
         for (const Option& option : group.options) {
             const Words names = host::split(option.name, ',');
-            const std::string form = fmt::format("  {}{} {}", names.size() > 1 ? spelled(names[1]) + ", " : "",
-                                                 spelled(names[0]), option.value != nullptr ? option.value : "");
+            const std::string form =
+                fmt::format("  {}{} {}", names.size() > 1 ? spelled(names[1]) + ", " : "",
+                            spelled(names[0]), option.value != nullptr ? option.value : "");
             text += fmt::format("{:<{}}{}\n", form, indent, host::wrapped(option.help, indent));
         }
     }
@@ -83,7 +85,8 @@ std::string spelled(const std::string& name) {
 std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words) {
     syntax.groups.push_back(
         {"General",
-         {{"plugin-path", "PATH", "Also load the plugins in this folder, or this one library. Repeatable", true},
+         {{"plugin-path", "PATH",
+           "Also load the plugins in this folder, or this one library. Repeatable", true},
           {"help,h", nullptr, "Show this help"}}});
     std::map<std::string, Option> known;
     for (const OptionGroup& group : syntax.groups) {
@@ -109,10 +112,13 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
         return std::nullopt;
     }
     if (line.operands_.size() < syntax.operands.size()) {
-        throw Refusal(fmt::format("{} is missing; usage: {}", syntax.operands[line.operands_.size()], usage(syntax)));
+        throw Refusal(fmt::format("{} is missing; usage: {}",
+                                  syntax.operands[line.operands_.size()], usage(syntax)));
     }
     if (line.operands_.size() > syntax.operands.size()) {
-        throw Refusal(fmt::format("unexpected {}; usage: {}", in_quotes(line.operands_[syntax.operands.size()]), usage(syntax)));
+        throw Refusal(fmt::format("unexpected {}; usage: {}",
+                                  in_quotes(line.operands_[syntax.operands.size()]),
+                                  usage(syntax)));
     }
     return line;
 }
@@ -128,7 +134,8 @@ Words CommandLine::texts(const std::string& name) const {
 std::optional<double> CommandLine::real(const std::string& name) const {
     const std::optional<double> value = host::parse_real(text(name));
     if (has(name) && (!value || std::isnan(*value))) {
-        throw Refusal(fmt::format("{} takes a number, but got {}", spelled(name), in_quotes(text(name))));
+        throw Refusal(
+            fmt::format("{} takes a number, but got {}", spelled(name), in_quotes(text(name))));
     }
     return value;
 }
@@ -136,7 +143,8 @@ std::optional<double> CommandLine::real(const std::string& name) const {
 std::optional<std::int64_t> CommandLine::integer(const std::string& name) const {
     const std::optional<std::int64_t> value = host::parse_integer(text(name));
     if (has(name) && !value) {
-        throw Refusal(fmt::format("{} takes a whole number, but got {}", spelled(name), in_quotes(text(name))));
+        throw Refusal(fmt::format("{} takes a whole number, but got {}", spelled(name),
+                                  in_quotes(text(name))));
     }
     return value;
 }

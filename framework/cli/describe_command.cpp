@@ -12,40 +12,49 @@ namespace {
 
 std::string entry(std::string_view name, std::string_view value) {
     constexpr std::size_t indent = 18;
-    return value.empty() ? "" : fmt::format("  {:<{}} {}\n", name, indent - 3, host::wrapped(value, indent));
+    return value.empty()
+               ? ""
+               : fmt::format("  {:<{}} {}\n", name, indent - 3, host::wrapped(value, indent));
 }
 
 std::string describe_parameter(const circa_parameter& parameter) {
     std::string preset = "required";
     if (parameter.default_value != nullptr) {
-        preset = std::string("default ") + (*parameter.default_value != '\0' ? parameter.default_value : "none");
+        preset = std::string("default ") +
+                 (*parameter.default_value != '\0' ? parameter.default_value : "none");
     }
-    return fmt::format("{}: {} ({}; {})", parameter.name, parameter.help, host::describe_values(parameter), preset);
+    return fmt::format("{}: {} ({}; {})", parameter.name, parameter.help,
+                       host::describe_values(parameter), preset);
 }
 
 std::string describe_solver(const host::SolverEntry& solver) {
     const circa_solver& raw = *solver.raw;
     const auto stated = [](const char* text) { return text != nullptr ? text : ""; };
-    std::string text = fmt::format("{}: {}\n", solver.name, host::printable(raw.summary)) + entry("Problem", raw.problem) +
-                       entry("Source", stated(raw.source)) + entry("Guarantee", stated(raw.guarantee)) +
-                       entry("Requirements", stated(raw.requirements)) + entry("Practical size", stated(raw.practical_size)) +
-                       entry("Options", raw.options != 0 ? host::listed(host::option_names(raw.options)) : "none");
+    std::string text =
+        fmt::format("{}: {}\n", solver.name, host::printable(raw.summary)) +
+        entry("Problem", raw.problem) + entry("Source", stated(raw.source)) +
+        entry("Guarantee", stated(raw.guarantee)) +
+        entry("Requirements", stated(raw.requirements)) +
+        entry("Practical size", stated(raw.practical_size)) +
+        entry("Options", raw.options != 0 ? host::listed(host::option_names(raw.options)) : "none");
     for (std::size_t i = 0; i < raw.parameter_count; ++i) {
         text += entry(i == 0 ? "Parameters" : "", describe_parameter(*raw.parameters[i]));
     }
-    return text + entry("Parameters", raw.parameter_count == 0 ? "none" : "") + entry("Library", solver.library.string());
+    return text + entry("Parameters", raw.parameter_count == 0 ? "none" : "") +
+           entry("Library", solver.library.string());
 }
 
 }  // namespace
 
 int describe_command(const Words& words) {
-    const std::optional<CommandLine> line = CommandLine::parse(
-        {"describe",
-         {"NAME"},
-         "Describes a solver: its source, guarantee, requirements, practical size and parameters. NAME may also "
-         "be a metric. A short name describes all that go by it.",
-         "  circa describe msr/exact\n  circa describe haversine\n"},
-        words);
+    const std::optional<CommandLine> line =
+        CommandLine::parse({"describe",
+                            {"NAME"},
+                            "Describes a solver: its source, guarantee, requirements, practical "
+                            "size and parameters. NAME may also "
+                            "be a metric. A short name describes all that go by it.",
+                            "  circa describe msr/exact\n  circa describe haversine\n"},
+                           words);
     if (!line) {
         return exit_status::success;
     }

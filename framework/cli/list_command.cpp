@@ -10,20 +10,28 @@ namespace {
 using host::Json;
 
 std::string list_json(host::Registry& registry) {
-    Json json{{"solvers", Json::array()}, {"metrics", Json::array()}, {"search_path", Json::array()}, {"skipped", Json::array()}};
+    Json json{{"solvers", Json::array()},
+              {"metrics", Json::array()},
+              {"search_path", Json::array()},
+              {"skipped", Json::array()}};
     for (const host::SolverEntry& solver : registry.solvers()) {
-        json["solvers"].push_back({{"name", solver.name}, {"problem", name_of(solver.problem)},
-                                   {"summary", solver.raw->summary}, {"library", solver.library.string()}});
+        json["solvers"].push_back({{"name", solver.name},
+                                   {"problem", name_of(solver.problem)},
+                                   {"summary", solver.raw->summary},
+                                   {"library", solver.library.string()}});
     }
     for (const host::MetricListing& metric : host::list_metrics(registry)) {
-        json["metrics"].push_back({{"name", metric.name}, {"summary", metric.summary},
-                                   {"library", metric.library.empty() ? Json() : Json(metric.library.string())}});
+        json["metrics"].push_back(
+            {{"name", metric.name},
+             {"summary", metric.summary},
+             {"library", metric.library.empty() ? Json() : Json(metric.library.string())}});
     }
     for (const auto& path : registry.search_path()) {
         json["search_path"].push_back(path.string());
     }
     for (const host::SkippedLibrary& skipped : registry.skipped()) {
-        json["skipped"].push_back({{"library", skipped.library.string()}, {"reason", skipped.reason}});
+        json["skipped"].push_back(
+            {{"library", skipped.library.string()}, {"reason", skipped.reason}});
     }
     return host::json_text(json);
 }
@@ -55,11 +63,13 @@ private:
 std::string list_text(host::Registry& registry) {
     Sections sections;
     for (const host::SolverEntry& solver : registry.solvers()) {
-        sections.add(std::string("Solvers for ") + name_of(solver.problem) + ", from " + solver.library.string(),
+        sections.add(std::string("Solvers for ") + name_of(solver.problem) + ", from " +
+                         solver.library.string(),
                      {solver.name, solver.raw->summary});
     }
     for (const host::MetricListing& metric : host::list_metrics(registry)) {
-        sections.add(metric.library.empty() ? "Metrics, built in" : "Metrics, from " + metric.library.string(),
+        sections.add(metric.library.empty() ? "Metrics, built in"
+                                            : "Metrics, from " + metric.library.string(),
                      {metric.name, metric.summary});
     }
     for (const auto& path : registry.search_path()) {
@@ -74,13 +84,14 @@ std::string list_text(host::Registry& registry) {
 }  // namespace
 
 int list_command(const Words& words) {
-    const std::optional<CommandLine> line = CommandLine::parse(
-        {"list",
-         {},
-         "Lists the solvers and metrics, where each was found, and which libraries were skipped and why.",
-         "  circa list\n  circa list --plugin-path my-plugins --json\n",
-         {{"Output", {{"json", nullptr, "Print JSON"}}}}},
-        words);
+    const std::optional<CommandLine> line =
+        CommandLine::parse({"list",
+                            {},
+                            "Lists the solvers and metrics, where each was found, and which "
+                            "libraries were skipped and why.",
+                            "  circa list\n  circa list --plugin-path my-plugins --json\n",
+                            {{"Output", {{"json", nullptr, "Print JSON"}}}}},
+                           words);
     if (line) {
         const std::shared_ptr<host::Registry> registry = line->load_plugins();
         print(line->has("json") ? list_json(*registry) : list_text(*registry));

@@ -21,7 +21,8 @@ constexpr std::array commands{
     Command{"solve", "Solve an instance", solve_command},
     Command{"verify", "Recompute a saved result", verify_command},
     Command{"list", "List the solvers and metrics", list_command},
-    Command{"describe", "Describe a solver: guarantee, requirements, parameters", describe_command}};
+    Command{"describe", "Describe a solver: guarantee, requirements, parameters",
+            describe_command}};
 
 std::string overview() {
     host::TextRows rows;
@@ -29,10 +30,12 @@ std::string overview() {
         rows.push_back({command.name, command.summary});
     }
     return "Usage: circa COMMAND [options]\n\n"
-           "Clustering and facility location, with verified answers and proved bounds.\n\nCommands:\n" +
+           "Clustering and facility location, with verified answers and proved "
+           "bounds.\n\nCommands:\n" +
            host::aligned(rows, "ll") +
            "\nExample:\n  circa solve msr towns.csv -k 4 --power 2\n\n"
-           "`circa COMMAND --help` lists a command's options, and `circa --version` gives the version.\n";
+           "`circa COMMAND --help` lists a command's options, and `circa --version` gives the "
+           "version.\n";
 }
 
 int dispatch(const Words& words) {

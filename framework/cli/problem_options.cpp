@@ -9,7 +9,8 @@ namespace circa::cli {
 namespace {
 
 /// The character that an option gives by name or as itself; 0 if it is absent.
-char character_option(const CommandLine& line, const char* name, const std::map<std::string, char>& choices) {
+char character_option(const CommandLine& line, const char* name,
+                      const std::map<std::string, char>& choices) {
     if (!line.has(name)) {
         return 0;
     }
@@ -27,11 +28,14 @@ host::ReadOptions read_options(const CommandLine& line) {
     return {.format = line.text("format"),
             .metric = line.text("metric"),
             .columns = host::split(line.text("columns"), ','),
-            .delimiter = character_option(line, "delimiter", {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}),
+            .delimiter = character_option(
+                line, "delimiter",
+                {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}),
             .decimal_mark = character_option(line, "decimal", {{"point", '.'}, {"comma", ','}})};
 }
 
-host::Input read_clustering(const CommandLine& line, Problem problem, const std::string& path, host::Registry& registry) {
+host::Input read_clustering(const CommandLine& line, Problem problem, const std::string& path,
+                            host::Registry& registry) {
     const host::ClusteringOptions options{.k = line.integer("k"),
                                           .power = line.real("power").value_or(1),
                                           .opening_cost = line.real("opening-cost"),
@@ -40,7 +44,8 @@ host::Input read_clustering(const CommandLine& line, Problem problem, const std:
     const host::ReadOptions reading = read_options(line);
     host::TextFile file = host::read_text(path);
     host::check_options(problem, options);
-    return host::clustering_input(problem, host::read_space(std::move(file), reading), reading.metric, options, registry);
+    return host::clustering_input(problem, host::read_space(std::move(file), reading),
+                                  reading.metric, options, registry);
 }
 
 }  // namespace
@@ -49,12 +54,16 @@ std::vector<OptionGroup> problem_option_groups() {
     return {
         {"Clustering (msr, msd)",
          {{"k", "N", "At most this many clusters"},
-          {"power", "P", "A cluster costs its radius or diameter to this power (default 1). 2 gives balanced groups"},
+          {"power", "P",
+           "A cluster costs its radius or diameter to this power (default 1). 2 gives balanced "
+           "groups"},
           {"opening-cost", "F", "Add this for each cluster; -k is then optional"},
           {"outliers", "M", "Leave out up to this many points"},
-          {"no-singletons", nullptr, "Every cluster has at least two vertices (msr on unweighted graphs)"}}},
+          {"no-singletons", nullptr,
+           "Every cluster has at least two vertices (msr on unweighted graphs)"}}},
         {"Input",
-         {{"format", "NAME", "points, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by extension)"},
+         {{"format", "NAME",
+           "points, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by extension)"},
           {"metric", "NAME", "euclidean, manhattan, chebyshev, haversine, or one from a plugin"},
           {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
           {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
@@ -65,10 +74,12 @@ Problem parse_problem(const std::string& name) {
     if (const std::optional<Problem> problem = problem_named(name)) {
         return *problem;
     }
-    throw Refusal(host::unknown_name("problem", name, {problem_names.begin(), problem_names.end()}));
+    throw Refusal(
+        host::unknown_name("problem", name, {problem_names.begin(), problem_names.end()}));
 }
 
-host::Input read_input(const CommandLine& line, Problem problem, const std::string& path, host::Registry& registry) {
+host::Input read_input(const CommandLine& line, Problem problem, const std::string& path,
+                       host::Registry& registry) {
     host::Input input = read_clustering(line, problem, path, registry);
     std::ranges::for_each(input.warnings, print_warning);
     return input;

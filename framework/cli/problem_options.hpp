@@ -11,6 +11,7 @@ std::vector<OptionGroup> problem_option_groups();
 Problem parse_problem(const std::string& name);
 
 /// Reads the instance, and prints the readers' warnings.
-host::Input read_input(const CommandLine& line, Problem problem, const std::string& path, host::Registry& registry);
+host::Input read_input(const CommandLine& line, Problem problem, const std::string& path,
+                       host::Registry& registry);
 
 }  // namespace circa::cli

@@ -12,10 +12,12 @@ namespace circa::cli {
 namespace {
 
 std::string progress_text(const host::Progress& now) {
-    const auto figure = [](double value) { return std::isfinite(value) ? host::brief(value) : "-"; };
+    const auto figure = [](double value) {
+        return std::isfinite(value) ? host::brief(value) : "-";
+    };
     const std::optional<double> gap = now.gap();
-    return fmt::format("best {}  bound {}  gap {}  {:.1f} s", figure(now.objective), figure(now.lower_bound),
-                       gap ? host::gap_text(*gap) : "-", now.seconds);
+    return fmt::format("best {}  bound {}  gap {}  {:.1f} s", figure(now.objective),
+                       figure(now.lower_bound), gap ? host::gap_text(*gap) : "-", now.seconds);
 }
 
 }  // namespace

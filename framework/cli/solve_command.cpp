@@ -17,7 +17,8 @@ constexpr int most_threads = 1024;
 Syntax solve_syntax() {
     Syntax syntax{"solve",
                   {"PROBLEM", "FILE"},
-                  "Solves one instance, verifies the answer, and says how far from optimal it can be. PROBLEM is "
+                  "Solves one instance, verifies the answer, and says how far from optimal it can "
+                  "be. PROBLEM is "
                   "msr (least sum of radii). FILE may be - for standard input.",
                   "  circa solve msr towns.csv -k 4 --power 2\n"
                   "  circa solve msr network.graph -k 10 --solver local-search -o result.json\n",
@@ -27,14 +28,16 @@ Syntax solve_syntax() {
          {{"solver", "NAME", "As `circa list` names it (default: PROBLEM/exact)"},
           {"set", "KEY=VALUE", "Set a parameter that `circa describe` lists. Repeatable", true},
           {"time-limit", "SECONDS", "Wall time, reading included (default 60; inf for none)"},
-          {"gap", "FRACTION", "Stop once the answer is proved to be this close to optimal: 0.01 is 1%"},
+          {"gap", "FRACTION",
+           "Stop once the answer is proved to be this close to optimal: 0.01 is 1%"},
           {"threads", "N", "Use this many threads (default: all cores)"},
           {"seed", "N", "Seed for random choices (default 0)"}}});
-    syntax.groups.push_back({"Output",
-                             {{"json", nullptr, "Print the result as JSON instead of the summary"},
-                              {"output,o", "FILE", "Also write the result to FILE.json. Repeatable", true},
-                              {"quiet,q", nullptr, "Show no progress"},
-                              {"verbose,v", nullptr, "Show the solver's log"}}});
+    syntax.groups.push_back(
+        {"Output",
+         {{"json", nullptr, "Print the result as JSON instead of the summary"},
+          {"output,o", "FILE", "Also write the result to FILE.json. Repeatable", true},
+          {"quiet,q", nullptr, "Show no progress"},
+          {"verbose,v", nullptr, "Show the solver's log"}}});
     return syntax;
 }
 
@@ -47,10 +50,12 @@ host::SolveSettings solve_settings(const CommandLine& line) {
         throw Refusal(fmt::format("--time-limit must be above 0, but is {}", time_limit));
     }
     if (gap < 0 || gap >= 1) {
-        throw Refusal(fmt::format("--gap is a fraction from 0 to below 1, where 0.01 is 1%, but is {}", gap));
+        throw Refusal(
+            fmt::format("--gap is a fraction from 0 to below 1, where 0.01 is 1%, but is {}", gap));
     }
     if (line.has("threads") && (threads < 1 || threads > most_threads)) {
-        throw Refusal(fmt::format("--threads must be from 1 to {}, but is {}", most_threads, threads));
+        throw Refusal(
+            fmt::format("--threads must be from 1 to {}, but is {}", most_threads, threads));
     }
     if (seed < 0) {
         throw Refusal(fmt::format("--seed must be at least 0, but is {}", seed));
@@ -64,12 +69,16 @@ host::SolveSettings solve_settings(const CommandLine& line) {
     };
     return {.solver = line.text("solver"),
             .threads = static_cast<int>(threads),
-            .call = {.parameters = line.texts("set"), .time_limit = time_limit, .gap = gap,
-                     .seed = static_cast<std::uint64_t>(seed), .log = log}};
+            .call = {.parameters = line.texts("set"),
+                     .time_limit = time_limit,
+                     .gap = gap,
+                     .seed = static_cast<std::uint64_t>(seed),
+                     .log = log}};
 }
 
-host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry, const host::Input& input,
-                                 host::SolveSettings settings, bool quiet) {
+host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry,
+                                 const host::Input& input, host::SolveSettings settings,
+                                 bool quiet) {
     ProgressDisplay display;
     settings.watch = [&](const host::Progress& now) {
         if (!quiet) {
@@ -117,7 +126,8 @@ int solve_command(const Words& words) {
     const Problem problem = parse_problem(line->operand(0));
     const host::SolveSettings settings = solve_settings(*line);
     const std::shared_ptr<host::Registry> registry = line->load_plugins();
-    host::choose_solver(*registry, settings.solver, problem);  // A wrong name need not wait for a large file.
+    host::choose_solver(*registry, settings.solver,
+                        problem);  // A wrong name need not wait for a large file.
     std::vector<host::OutputFile> files;
     for (const std::string& path : line->texts("output")) {
         files.emplace_back(path, Words{line->operand(1)});
@@ -125,7 +135,8 @@ int solve_command(const Words& words) {
     const host::Input input = read_input(*line, problem, line->operand(1), *registry);
     const host::Result result = solve_with_progress(registry, input, settings, line->has("quiet"));
     if (result.abandoned) {
-        print_warning(result.solver + " did not stop in time; this is the best that it had submitted");
+        print_warning(result.solver +
+                      " did not stop in time; this is the best that it had submitted");
     }
     return write_outputs(*line, files, input, result) ? status_for(result) : exit_status::refused;
 }

@@ -3,8 +3,8 @@
 #include "cli/commands.hpp"
 #include "text/strings.hpp"
 
-#include <circa/basics.hpp>
 #include <unistd.h>
+#include <circa/basics.hpp>
 
 #include <atomic>
 #include <csignal>
@@ -29,7 +29,8 @@ void write_error(const std::string& text, bool stays_live) {
 }  // namespace
 
 void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
+        std::fflush(stdout) != 0) {
         throw Refusal("cannot write to standard output: " + std::generic_category().message(errno));
     }
 }

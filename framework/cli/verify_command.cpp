@@ -11,7 +11,8 @@ int verify_command(const Words& words) {
     const std::optional<CommandLine> line = CommandLine::parse(
         {"verify",
          {"RESULT", "PROBLEM", "FILE"},
-         "Recomputes the feasibility and the cost of a saved result. Give the problem options that it was "
+         "Recomputes the feasibility and the cost of a saved result. Give the problem options that "
+         "it was "
          "solved with. The exit status is 0 if the result holds, and 1 if it does not.",
          "  circa verify result.json msr towns.csv -k 4 --power 2\n",
          problem_option_groups()},
@@ -23,22 +24,26 @@ int verify_command(const Words& words) {
     const host::TextFile file = host::read_text(line->operand(0));
     const host::StoredResult stored = host::read_result(file);
     if (stored.problem != name_of(problem)) {
-        file.refuse(0, fmt::format("it is a result of {}, not of {}", host::in_quotes(stored.problem), name_of(problem)));
+        file.refuse(0, fmt::format("it is a result of {}, not of {}",
+                                   host::in_quotes(stored.problem), name_of(problem)));
     }
     if (stored.status == "infeasible" || stored.status == "unknown") {
-        file.refuse(0, fmt::format("its status is {}, so it holds no solution to verify", stored.status));
+        file.refuse(
+            0, fmt::format("its status is {}, so it holds no solution to verify", stored.status));
     }
     const std::shared_ptr<host::Registry> registry = line->load_plugins();
     const host::Input input = read_input(*line, problem, line->operand(2), *registry);
     try {
         const host::Verified verified = host::audit(input.instance, stored);
-        print(fmt::format("The solution is valid, and costs {}.\n", host::brief(verified.objective)));
+        print(
+            fmt::format("The solution is valid, and costs {}.\n", host::brief(verified.objective)));
     } catch (const host::InvalidSolution& invalid) {
         throw Fault(fmt::format("{} does not hold: {}", file.name, invalid.what()));
     }
     if (stored.lower_bound) {
-        print(fmt::format("Its lower bound, {}, is the solver's own; only solving again can confirm it.\n",
-                          host::brief(*stored.lower_bound)));
+        print(fmt::format(
+            "Its lower bound, {}, is the solver's own; only solving again can confirm it.\n",
+            host::brief(*stored.lower_bound)));
     }
     return exit_status::success;
 }

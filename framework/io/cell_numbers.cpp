@@ -81,7 +81,8 @@ std::optional<double> CellNumbers::parse(std::string_view cell) const {
     if (plain.find(separator) != std::string::npos) {
         // A lone 1.234 among decimal commas may be a slip, so it needs the user's word.
         const std::size_t mark = plain.find(mark_);
-        const bool certain = mark_given_ || mark != std::string::npos || std::ranges::count(plain, separator) > 1;
+        const bool certain =
+            mark_given_ || mark != std::string::npos || std::ranges::count(plain, separator) > 1;
         if (!certain || !is_grouped(plain.substr(0, mark), separator) ||
             plain.find(separator, mark) != std::string::npos) {
             return std::nullopt;
@@ -101,8 +102,10 @@ double CellNumbers::read(Index row, Index column, std::string_view what, Sign si
     }
     std::string cause = why_unusable(value, cell, what);
     if (!value && looks_numeric(cell)) {
-        cause += fmt::format(" with a decimal {}; --decimal says which mark is meant, and allows the "
-                             "other between thousands", mark_ == '.' ? "point" : "comma");
+        cause += fmt::format(
+            " with a decimal {}; --decimal says which mark is meant, and allows the "
+            "other between thousands",
+            mark_ == '.' ? "point" : "comma");
     }
     const std::string name = column_name.empty() ? "" : " (" + printable(column_name) + ")";
     throw Refusal(fmt::format("{}, line {}, column {}{}: {}", printable(grid_->file().name),

@@ -12,7 +12,8 @@ class CellNumbers {
 public:
     /// A `decimal_mark` of 0 is detected from the given columns, from `first_row` down. Throws a
     /// Refusal if all that they show is like 1,234, which could be either of two numbers.
-    CellNumbers(const Grid& grid, Index first_row, std::span<const Index> columns, char decimal_mark);
+    CellNumbers(const Grid& grid, Index first_row, std::span<const Index> columns,
+                char decimal_mark);
 
     /// Throws a Refusal that names the line and the column, by `column_name` if it has one.
     double read(Index row, Index column, std::string_view what, Sign sign,

@@ -33,7 +33,8 @@ Space read_dimacs(const TextFile& file) {
     // Public files differ on whether an edge counts, or is listed, once or twice.
     const std::int64_t found = std::ssize(list.edges);
     if (found != promised && found != 2 * promised && 2 * found != promised) {
-        header->refuse(fmt::format("the header promises {} edges, but the file has {}", promised, found));
+        header->refuse(
+            fmt::format("the header promises {} edges, but the file has {}", promised, found));
     }
     return {.data = std::move(list)};
 }

@@ -17,14 +17,19 @@ struct EdgeLayout {
     std::vector<Index> columns{};      ///< Both ends, then the length if there is one.
 };
 
-std::optional<Index> column_among(const std::vector<std::string>& names, const std::set<std::string>& wanted) {
-    const auto found = std::ranges::find_if(names, [&](const auto& name) { return wanted.contains(name); });
-    return found == names.end() ? std::nullopt : std::optional(static_cast<Index>(found - names.begin()));
+std::optional<Index> column_among(const std::vector<std::string>& names,
+                                  const std::set<std::string>& wanted) {
+    const auto found =
+        std::ranges::find_if(names, [&](const auto& name) { return wanted.contains(name); });
+    return found == names.end() ? std::nullopt
+                                : std::optional(static_cast<Index>(found - names.begin()));
 }
 
 std::vector<Index> usual_columns(const std::vector<std::string>& names) {
-    const auto from = column_among(names, {"from", "source", "src", "node1", "vertex1", "origin", "start"});
-    const auto to = column_among(names, {"to", "target", "dst", "node2", "vertex2", "destination", "end"});
+    const auto from =
+        column_among(names, {"from", "source", "src", "node1", "vertex1", "origin", "start"});
+    const auto to =
+        column_among(names, {"to", "target", "dst", "node2", "vertex2", "destination", "end"});
     if (!from || !to) {
         return {};
     }
@@ -43,7 +48,8 @@ void find_edge_header(const Grid& grid, const ReadOptions& options, EdgeLayout& 
     const auto is_title = [&](Index row) {
         const std::string_view first = grid.cell(row, 0);
         return first.starts_with('#') || first.starts_with('%') ||
-               (grid.numeric_cells(row) == 0 && (grid.filled_cells(row) == 1 || grid.width(row) != grid.usual_width()));
+               (grid.numeric_cells(row) == 0 &&
+                (grid.filled_cells(row) == 1 || grid.width(row) != grid.usual_width()));
     };
     while (layout.first_row < last && is_title(layout.first_row)) {
         ++layout.first_row;
@@ -53,9 +59,11 @@ void find_edge_header(const Grid& grid, const ReadOptions& options, EdgeLayout& 
     for (Index column = 0; column < size_of(names); ++column) {
         names[column] = lower_case(grid.cell(row, column));
     }
-    const bool above_numbers = row < last && grid.numeric_cells(row + 1) > 0 && grid.numeric_cells(last) > 0;
+    const bool above_numbers =
+        row < last && grid.numeric_cells(row + 1) > 0 && grid.numeric_cells(last) > 0;
     const bool chosen = !options.columns.empty() && !parse_integer(options.columns[0]);
-    if (grid.numeric_cells(row) == 0 && (above_numbers || chosen || !usual_columns(names).empty())) {
+    if (grid.numeric_cells(row) == 0 &&
+        (above_numbers || chosen || !usual_columns(names).empty())) {
         layout.names = std::move(names);
         ++layout.first_row;
     }
@@ -92,8 +100,9 @@ EdgeLayout find_edge_layout(const Grid& grid, const ReadOptions& options) {
         for (Index row = layout.first_row; row < grid.row_count(); ++row) {
             width = std::max(width, grid.used_width(row));
             if (width > 3) {
-                grid.refuse(row, "an edge has two ends and optionally a length, but there are more "
-                                 "cells here; choose them with --columns");
+                grid.refuse(row,
+                            "an edge has two ends and optionally a length, but there are more "
+                            "cells here; choose them with --columns");
             }
         }
         layout.columns = width == 3 ? std::vector<Index>{0, 1, 2} : std::vector<Index>{0, 1};
@@ -136,7 +145,8 @@ Space read_edges(TextFile&& file, const ReadOptions& options) {
     const auto vertex = [&](Index row, Index column) {
         const std::string_view name = grid.cell(row, column);
         if (name.empty()) {
-            grid.refuse(row, fmt::format("an edge needs two ends, but column {} is empty", column + 1));
+            grid.refuse(row,
+                        fmt::format("an edge needs two ends, but column {} is empty", column + 1));
         }
         const auto [place, is_new] = vertices.emplace(name, size_of(ids));
         if (is_new) {

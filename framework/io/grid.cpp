@@ -49,7 +49,8 @@ private:
     /// "# text" below the first row. Above it the line may be a header, and "#7" may be an id.
     bool at_comment() const {
         const std::string_view rest = std::string_view(*text_).substr(at_);
-        return data_seen_ && (rest.starts_with("# ") || rest.starts_with("#\n") || rest.starts_with("% "));
+        return data_seen_ &&
+               (rest.starts_with("# ") || rest.starts_with("#\n") || rest.starts_with("% "));
     }
 
     void cut_row() {
@@ -65,7 +66,8 @@ private:
             cells.push_back(here() == '"' ? quoted_cell() : plain_cell());
             filled = filled || cells.back().length > 0;
             if (cells.size() - first_cell > limits::columns && !sample_) {
-                grid_->file_.refuse(line_, fmt::format("more than the limit of {} columns", limits::columns));
+                grid_->file_.refuse(
+                    line_, fmt::format("more than the limit of {} columns", limits::columns));
             }
             if (at_line_end()) {
                 break;
@@ -77,7 +79,8 @@ private:
             return;
         }
         if (grid_->row_count() > limits::points) {
-            grid_->file_.refuse(line_, fmt::format("more than the limit of {} rows", limits::points));
+            grid_->file_.refuse(line_,
+                                fmt::format("more than the limit of {} rows", limits::points));
         }
         grid_->starts_.push_back(static_cast<std::uint32_t>(cells.size()));
         grid_->lines_.push_back(first_line);
@@ -127,7 +130,8 @@ private:
 };
 
 Grid::Grid(TextFile file, char delimiter)
-    : file_(std::move(file)), delimiter_(delimiter != 0 ? delimiter : detect_delimiter(file_.text)) {
+    : file_(std::move(file)),
+      delimiter_(delimiter != 0 ? delimiter : detect_delimiter(file_.text)) {
     Cutter(*this, false).cut();
     if (row_count() == 0) {
         file_.refuse(0, "it holds no data");

@@ -26,23 +26,34 @@ MatrixLayout find_layout(const Grid& grid) {
     const Index width = std::max(grid.used_width(last), grid.used_width(std::max(0, last - 1)));
     Index top = 0;
     while (top < last && width > 1 &&
-           (grid.filled_cells(top) == 1 || (grid.numeric_cells(top) == 0 && grid.numeric_cells(top + 1) == 0))) {
+           (grid.filled_cells(top) == 1 ||
+            (grid.numeric_cells(top) == 0 && grid.numeric_cells(top + 1) == 0))) {
         ++top;
     }
     const Index rows = grid.row_count() - top;
     const bool words_left = !looks_numeric(grid.cell(last, 0)) && !grid.cell(last, 0).empty() &&
                             !looks_numeric(grid.cell(std::max(top, last - 1), 0));
-    const bool corner = rows > 1 && !looks_numeric(grid.cell(top, 0)) && grid.cell(top + 1, 0) == grid.cell(top, 1) &&
+    const bool corner = rows > 1 && !looks_numeric(grid.cell(top, 0)) &&
+                        grid.cell(top + 1, 0) == grid.cell(top, 1) &&
                         grid.cell(last, 0) == grid.cell(top, width - 1);
-    const bool numbered = grid.cell(top, 0) == "0" || grid.cell(top, 0) == "1";
-    const bool counts_across = numbered && parse_integer(grid.cell(top, width - 1)) == width - (grid.cell(top, 0) == "0" ? 1 : 0);
-    const bool counts_down = numbered && parse_integer(grid.cell(last, 0)) == rows - (grid.cell(top, 0) == "0" ? 1 : 0);
-    const bool header = grid.numeric_cells(top) == 0 || corner || (rows == width + 1 && counts_across);
+    // Without a corner, only a run from 0 or 1 beside a zero diagonal passes for labels: a matrix
+    // that was cut short must not.
+    const auto numbers = [&](std::string_view last_label, Index count, Index row, Index column) {
+        const std::int64_t first = parse_integer(grid.cell(top, 0)).value_or(-1);
+        return (first == 0 || first == 1) && parse_integer(last_label) == first + count - 1 &&
+               parse_real(grid.cell(row, column)) == 0;
+    };
+    const bool header =
+        grid.numeric_cells(top) == 0 || corner ||
+        (rows == width + 1 && numbers(grid.cell(top, width - 1), width, top + 1, 0));
     const Index size = rows - (header ? 1 : 0);
-    const bool labels = words_left || corner || (width == size + 1 && (header || counts_down));
+    const bool labels = words_left || corner ||
+                        (width == size + 1 && (header ? grid.used_width(top) < width
+                                                      : numbers(grid.cell(last, 0), rows, top, 1)));
     if (size != width - (labels ? 1 : 0) || size == 0) {
-        grid.refuse(last, fmt::format("a matrix must be square, but this one has {} and {} of distances",
-                                      counted(size, "row"), counted(width - (labels ? 1 : 0), "column")));
+        grid.refuse(last,
+                    fmt::format("a matrix must be square, but this one has {} and {} of distances",
+                                counted(size, "row"), counted(width - (labels ? 1 : 0), "column")));
     }
     if (size > limits::matrix_side) {
         grid.refuse(last, fmt::format("a matrix may have at most {} rows", limits::matrix_side));
@@ -54,7 +65,8 @@ std::vector<std::string> column_labels(const Grid& grid, const MatrixLayout& lay
     std::vector<std::string> labels;
     const Index header = layout.first_row - 1;
     for (Index i = 0; layout.has_header && i < layout.size; ++i) {
-        labels.emplace_back(grid.cell(header, std::max(0, grid.used_width(header) - layout.size) + i));
+        labels.emplace_back(
+            grid.cell(header, std::max(0, grid.used_width(header) - layout.size) + i));
     }
     return labels;
 }
@@ -62,7 +74,8 @@ std::vector<std::string> column_labels(const Grid& grid, const MatrixLayout& lay
 /// The grid's column for each row's point: by label if the columns have the rows' labels in
 /// another order, and by position otherwise.
 std::vector<Index> column_order(const std::vector<std::string>& rows,
-                                const std::vector<std::string>& columns, const MatrixLayout& layout) {
+                                const std::vector<std::string>& columns,
+                                const MatrixLayout& layout) {
     std::vector<Index> by_position(layout.size);
     std::iota(by_position.begin(), by_position.end(), layout.first_column);
     std::map<std::string, Index> places;
@@ -101,7 +114,8 @@ Space read_matrix(TextFile&& file, const ReadOptions& options) {
     for (Index from = 0; from < layout.size; ++from) {
         for (Index to = 0; to < layout.size; ++to) {
             if (from != to) {
-                matrix.at(from, to) = reader.read(layout.first_row + from, columns[to], "a distance", Sign::not_negative);
+                matrix.at(from, to) = reader.read(layout.first_row + from, columns[to],
+                                                  "a distance", Sign::not_negative);
             }
         }
     }

@@ -22,7 +22,8 @@ MetisHeader read_metis_header(Scanner line) {
     if (flags % 10 > 1 || flags / 10 % 10 > 1) {
         line.refuse("the format flags must be up to three digits, each 0 or 1");
     }
-    const Index weights = line.done() ? 1 : line.integer("the number of vertex weights", 0, limits::columns);
+    const Index weights =
+        line.done() ? 1 : line.integer("the number of vertex weights", 0, limits::columns);
     header.has_lengths = flags % 10 == 1;
     header.leading_numbers = flags / 100 + flags / 10 % 10 * weights;
     line.expect_end("the header");
@@ -61,8 +62,10 @@ Space read_metis(const TextFile& file) {
     const auto loops = std::ranges::count_if(list.edges, [](const Edge& e) { return e.a == e.b; });
     const std::int64_t missing = 2 * std::int64_t{header.edges} - std::ssize(list.edges);
     if (missing < -loops || missing > loops) {
-        first->refuse(fmt::format("the header promises {} edges, each listed from both ends, but "
-                                  "the file lists {} ends", header.edges, list.edges.size()));
+        first->refuse(
+            fmt::format("the header promises {} edges, each listed from both ends, but "
+                        "the file lists {} ends",
+                        header.edges, list.edges.size()));
     }
     return {.data = std::move(list)};
 }

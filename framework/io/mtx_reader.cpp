@@ -16,8 +16,10 @@ void check_banner(Scanner banner) {
     }
     for (const char* kind : {"array", "complex", "skew-symmetric"}) {
         if (text.find(kind) != std::string::npos) {
-            banner.refuse(fmt::format("a graph needs a coordinate matrix of pattern, integer or "
-                                      "real entries, but this one is {}", kind));
+            banner.refuse(
+                fmt::format("a graph needs a coordinate matrix of pattern, integer or "
+                            "real entries, but this one is {}",
+                            kind));
         }
     }
 }

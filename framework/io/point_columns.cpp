@@ -20,14 +20,14 @@ bool is_longitude(const std::string& key) {
 
 bool is_id_name(const std::string& key) {
     static const std::set<std::string> names{
-        "id", "ids", "name", "index", "idx", "row", "rownames", "row.names", "row_number", "rowid",
-        "fid", "objectid", "no", "no.", "nr", "nr.", "number", "unnamed:_0"};
+        "id",    "ids", "name",     "index", "idx", "row", "rownames", "row.names", "row_number",
+        "rowid", "fid", "objectid", "no",    "no.", "nr",  "nr.",      "number",    "unnamed:_0"};
     return names.contains(key) || key.ends_with("_id");
 }
 
 bool is_label_name(const std::string& key) {
-    static const std::set<std::string> names{"label", "labels", "class", "cluster", "group",
-                                             "category", "species", "target"};
+    static const std::set<std::string> names{"label", "labels",   "class",   "cluster",
+                                             "group", "category", "species", "target"};
     return names.contains(key);
 }
 
@@ -54,15 +54,18 @@ void drop_row_numbers(const Table& table, std::vector<Index>& columns, Space& sp
         return;
     }
     if (table.row_count() < convincing_rows) {
-        table.file().refuse(0, "column 1 could be a row number or a coordinate; name the "
-                               "coordinates with --columns");
+        table.file().refuse(0,
+                            "column 1 could be a row number or a coordinate; name the "
+                            "coordinates with --columns");
     }
     columns.erase(columns.begin());
-    space.warnings.push_back(printable(table.file().name) + ": column 1 counts the rows, so it is "
+    space.warnings.push_back(printable(table.file().name) +
+                             ": column 1 counts the rows, so it is "
                              "not used as a coordinate; --columns overrides that");
 }
 
-std::vector<Index> detect_columns(const Table& table, std::span<const Index> reserved, Space& space) {
+std::vector<Index> detect_columns(const Table& table, std::span<const Index> reserved,
+                                  Space& space) {
     const auto latitude = table.find({"lat", "latitude"});
     const auto longitude = table.find({"lon", "lng", "long", "longitude"});
     const auto x = table.find({"x"});
@@ -72,7 +75,8 @@ std::vector<Index> detect_columns(const Table& table, std::span<const Index> res
     }
     if (x && y) {
         if (table.find({"z"})) {
-            space.warnings.push_back(printable(table.file().name) + ": x and y mean the plane, so z "
+            space.warnings.push_back(printable(table.file().name) +
+                                     ": x and y mean the plane, so z "
                                      "is not used; for three dimensions add --columns x,y,z");
         }
         return {*x, *y};
@@ -80,7 +84,8 @@ std::vector<Index> detect_columns(const Table& table, std::span<const Index> res
     if (latitude || longitude) {
         table.refuse(-1, fmt::format("there is a column for the {}, but none for the {}; name the "
                                      "coordinates with --columns",
-                                     latitude ? "latitude" : "longitude", latitude ? "longitude" : "latitude"));
+                                     latitude ? "latitude" : "longitude",
+                                     latitude ? "longitude" : "latitude"));
     }
     std::vector<Index> columns;
     for (Index column = 0; column < table.width(); ++column) {
@@ -90,8 +95,9 @@ std::vector<Index> detect_columns(const Table& table, std::span<const Index> res
         }
     }
     if (columns.empty()) {
-        table.file().refuse(0, "no column holds coordinates; name them with --columns, or give "
-                               "another --format");
+        table.file().refuse(0,
+                            "no column holds coordinates; name them with --columns, or give "
+                            "another --format");
     }
     drop_row_numbers(table, columns, space);
     return columns;
@@ -114,7 +120,8 @@ void check_degrees(const Table& table, const PointSet& points) {
         const auto place = points.view()[row];
         if (std::abs(place[0]) > 90) {
             table.refuse(row, fmt::format("the latitude {} is beyond 90 degrees; are latitude and "
-                                          "longitude swapped?", place[0]));
+                                          "longitude swapped?",
+                                          place[0]));
         }
         if (std::abs(place[1]) > 360) {
             table.refuse(row, fmt::format("the longitude {} is beyond 360 degrees", place[1]));
@@ -126,7 +133,8 @@ std::vector<std::string> read_ids(const Table& table, std::span<const Index> coo
     std::optional<Index> chosen = table.find({"id", "name"});
     for (Index column = 0; column < table.width() && !chosen; ++column) {
         const bool free = std::ranges::count(coordinates, column) == 0;
-        const bool names_first = column == 0 && !is_label_name(table.key(0)) && !table.is_numeric(0);
+        const bool names_first =
+            column == 0 && !is_label_name(table.key(0)) && !table.is_numeric(0);
         if (free && (is_id(table, column) || names_first)) {
             chosen = column;
         }
@@ -144,12 +152,15 @@ std::string describe_columns(const Table& table, std::span<const Index> columns)
     for (std::size_t i = 0; i < std::min(columns.size(), most_shown); ++i) {
         text += (i > 0 ? ", " : "") + printable(table.title(columns[i]));
     }
-    return columns.size() > most_shown ? fmt::format("{} and {} more", text, columns.size() - most_shown) : text;
+    return columns.size() > most_shown
+               ? fmt::format("{} and {} more", text, columns.size() - most_shown)
+               : text;
 }
 
 }  // namespace
 
-Space table_points(const Table& table, const ReadOptions& options, std::span<const Index> reserved) {
+Space table_points(const Table& table, const ReadOptions& options,
+                   std::span<const Index> reserved) {
     Space space;
     std::vector<Index> columns = options.columns.empty() ? detect_columns(table, reserved, space)
                                                          : chosen_columns(table, options.columns);
@@ -161,7 +172,8 @@ Space table_points(const Table& table, const ReadOptions& options, std::span<con
         space.formula = Formula::haversine;
     }
     PointSet points{table.numbers(columns, "a coordinate", Sign::any), size_of(columns)};
-    if (options.metric.empty() ? space.formula == Formula::haversine : pair && options.metric == "haversine") {
+    if (options.metric.empty() ? space.formula == Formula::haversine
+                               : pair && options.metric == "haversine") {
         check_degrees(table, points);
     }
     space.data = std::move(points);

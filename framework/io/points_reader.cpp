@@ -23,8 +23,9 @@ Space read_points(TextFile&& file, const ReadOptions& options) {
     const Table table(std::move(file), options);
     Space space = table_points(table, options);
     if (options.format.empty() && looks_like_distances(std::get<PointSet>(space.data))) {
-        table.file().refuse(0, "this square table with a zero diagonal could be distances or "
-                               "coordinates; say which with --format matrix or --format points");
+        table.file().refuse(0,
+                            "this square table with a zero diagonal could be distances or "
+                            "coordinates; say which with --format matrix or --format points");
     }
     return space;
 }

@@ -12,8 +12,8 @@ namespace {
 
 std::string format_by_extension(const std::string& path) {
     static const std::map<std::string, std::string> formats{
-        {".tsp", "tsplib"}, {".atsp", "tsplib"},   {".graph", "metis"}, {".metis", "metis"},
-        {".col", "dimacs"}, {".dimacs", "dimacs"}, {".gr", "dimacs"},   {".mtx", "mtx"},
+        {".tsp", "tsplib"},  {".atsp", "tsplib"},    {".graph", "metis"},   {".metis", "metis"},
+        {".col", "dimacs"},  {".dimacs", "dimacs"},  {".gr", "dimacs"},     {".mtx", "mtx"},
         {".edges", "edges"}, {".edgelist", "edges"}, {".matrix", "matrix"}, {".pmed", "pmed"}};
     const auto found = formats.find(lower_case(std::filesystem::path(path).extension().string()));
     return found != formats.end() ? found->second : "points";
@@ -31,11 +31,14 @@ Space read_space(TextFile&& file, const ReadOptions& options) {
     using TableReader = Space (*)(TextFile&&, const ReadOptions&);
     static const std::map<std::string, TableReader> tables{
         {"points", read_points}, {"matrix", read_matrix}, {"edges", read_edges}};
-    static const std::map<std::string, Space (*)(const TextFile&)> others{
-        {"tsplib", read_tsplib}, {"pmed", read_pmed}, {"metis", read_metis},
-        {"dimacs", read_dimacs}, {"mtx", read_mtx}};
+    static const std::map<std::string, Space (*)(const TextFile&)> others{{"tsplib", read_tsplib},
+                                                                          {"pmed", read_pmed},
+                                                                          {"metis", read_metis},
+                                                                          {"dimacs", read_dimacs},
+                                                                          {"mtx", read_mtx}};
 
-    const std::string format = options.format.empty() ? format_by_extension(file.name) : options.format;
+    const std::string format =
+        options.format.empty() ? format_by_extension(file.name) : options.format;
     if (!tables.contains(format) && !others.contains(format)) {
         throw Refusal(unknown_name("format", format, space_formats()));
     }
@@ -46,7 +49,8 @@ Space read_space(TextFile&& file, const ReadOptions& options) {
         return tables.at(format)(std::move(file), options);
     }
     if (options.delimiter != 0 || options.decimal_mark != 0) {
-        throw Refusal(fmt::format("--delimiter and --decimal do not apply to the format {}", format));
+        throw Refusal(
+            fmt::format("--delimiter and --decimal do not apply to the format {}", format));
     }
     return others.at(format)(file);
 }

@@ -78,7 +78,8 @@ Index Scanner::integer(std::string_view what, std::int64_t least, std::int64_t m
 
 void Scanner::expect_room_for(std::int64_t words) const {
     if (words > static_cast<std::int64_t>(rest_.size() + 1) / 2) {
-        refuse(fmt::format("the header promises {} numbers, but the file is too short for them", words));
+        refuse(fmt::format("the header promises {} numbers, but the file is too short for them",
+                           words));
     }
 }
 

@@ -89,8 +89,10 @@ void Table::find_header() {
                            is_numbered_header(grid_, row);
         const bool wide = grid_.filled_cells(row) >= std::max(filled - 1, std::min(filled, 2)) ||
                           (grid_.filled_cells(row) > 1 && has_usual_name(grid_, row));
-        const bool better = !header || (has_usual_name(grid_, row) && !has_usual_name(grid_, *header));
-        const bool remark = is_comment(grid_, row) && !has_usual_name(grid_, row) && row + 1 < record;
+        const bool better =
+            !header || (has_usual_name(grid_, row) && !has_usual_name(grid_, *header));
+        const bool remark =
+            is_comment(grid_, row) && !has_usual_name(grid_, row) && row + 1 < record;
         if (wordy && wide && better && !remark && (names == width || has_usual_name(grid_, row))) {
             header = row;
         }
@@ -101,7 +103,8 @@ void Table::find_header() {
         names_ = header_names(*header, width);
         return;
     }
-    while (first_row_ < record && (grid_.numeric_cells(first_row_) == 0 || is_comment(grid_, first_row_))) {
+    while (first_row_ < record &&
+           (grid_.numeric_cells(first_row_) == 0 || is_comment(grid_, first_row_))) {
         ++first_row_;
     }
     names_.resize(width);
@@ -134,10 +137,11 @@ void Table::check_widths() const {
         // Between blanks a missing cell leaves no trace, so the others could be in any column.
         const bool too_short = grid_.delimiter() == ' ' && grid_.width(row) < width();
         if (too_short || (grid_.width(row) > width() && grid_.used_width(row) > width())) {
-            grid_.refuse(row, fmt::format("this row has {}, but {} {}; if the cells are cut wrongly, "
-                                          "set --delimiter",
-                                          counted(grid_.used_width(row), "cell"),
-                                          has_header_ ? "the header has" : "the others have", width()));
+            grid_.refuse(row,
+                         fmt::format("this row has {}, but {} {}; if the cells are cut wrongly, "
+                                     "set --delimiter",
+                                     counted(grid_.used_width(row), "cell"),
+                                     has_header_ ? "the header has" : "the others have", width()));
         }
     }
 }
@@ -150,7 +154,8 @@ std::optional<Index> Table::find(std::initializer_list<std::string_view> keys) c
     for (const std::string_view key : keys) {
         if (std::ranges::count(keys_, key) > 1) {
             refuse(-1, fmt::format("two columns are called {}; rename one, or choose by position "
-                                   "with --columns", in_quotes(key)));
+                                   "with --columns",
+                                   in_quotes(key)));
         }
         if (const auto found = std::ranges::find(keys_, key); found != keys_.end()) {
             return static_cast<Index>(found - keys_.begin());
@@ -166,7 +171,8 @@ Index Table::column_called(const std::string& name) const {
     if (const std::optional<Index> column = name.empty() ? std::nullopt : find({key_of(name)})) {
         return *column;
     }
-    if (const auto position = parse_integer(name); position && *position >= 1 && *position <= width()) {
+    if (const auto position = parse_integer(name);
+        position && *position >= 1 && *position <= width()) {
         return static_cast<Index>(*position - 1);
     }
     std::vector<std::string> titles;

@@ -18,7 +18,9 @@ public:
     Index width() const { return size_of(names_); }
     bool has_header() const { return has_header_; }
     std::int64_t line(Index row) const { return grid_.line(first_row_ + row); }
-    std::string_view cell(Index row, Index column) const { return grid_.cell(first_row_ + row, column); }
+    std::string_view cell(Index row, Index column) const {
+        return grid_.cell(first_row_ + row, column);
+    }
 
     /// The header's text, or the position from 1 where there is none.
     std::string title(Index column) const;
@@ -37,7 +39,8 @@ public:
     bool is_numeric(Index column) const;
 
     /// The given columns, row by row. `what` is like "a coordinate".
-    std::vector<double> numbers(std::span<const Index> columns, std::string_view what, Sign sign) const;
+    std::vector<double> numbers(std::span<const Index> columns, std::string_view what,
+                                Sign sign) const;
 
     [[noreturn]] void refuse(Index row, std::string_view cause) const {
         grid_.refuse(first_row_ + row, cause);

@@ -72,7 +72,8 @@ void cut_at_padding(TextFile& file) {
     if (run != std::string::npos && run - end < shortest_padding &&
         !trim(std::string_view(file.text).substr(run)).empty()) {
         const std::string_view before = std::string_view(file.text).substr(0, end);
-        file.refuse(1 + std::ranges::count(before, '\n'), "a control byte; this is not a text file");
+        file.refuse(1 + std::ranges::count(before, '\n'),
+                    "a control byte; this is not a text file");
     }
     file.text.resize(end);
 }
@@ -137,7 +138,8 @@ TextFile read_text(const std::string& path) {
     };
     const auto check_size = [&](std::size_t bytes) {
         if (bytes > limits::file_bytes) {
-            file.refuse(0, fmt::format("it is larger than the limit of {} GiB", limits::file_bytes >> 30U));
+            file.refuse(
+                0, fmt::format("it is larger than the limit of {} GiB", limits::file_bytes >> 30U));
         }
     };
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> opened(

@@ -61,7 +61,8 @@ public:
             } else if (key.ends_with("_section")) {
                 skip_numbers();
             } else if (parse_real(key)) {
-                line.refuse(space ? "more data than DIMENSION promises" : "numbers outside any section");
+                line.refuse(space ? "more data than DIMENSION promises"
+                                  : "numbers outside any section");
             } else {
                 std::string_view value = trim(text.substr(end));
                 value = trim(value.substr(value.starts_with(':') ? 1 : 0));
@@ -69,7 +70,8 @@ public:
             }
         }
         if (!space) {
-            scanner_.refuse(fmt::format("there is no {}", is_explicit() ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION"));
+            scanner_.refuse(fmt::format(
+                "there is no {}", is_explicit() ? "EDGE_WEIGHT_SECTION" : "NODE_COORD_SECTION"));
         }
         return std::move(*space);
     }
@@ -81,7 +83,8 @@ private:
         if (key == "dimension") {
             const std::int64_t size = parse_integer(value).value_or(0);
             if (size < 1 || size > limits::points) {
-                line.refuse(fmt::format("DIMENSION must be from 1 to {}, but is {}", limits::points, in_quotes(value)));
+                line.refuse(fmt::format("DIMENSION must be from 1 to {}, but is {}", limits::points,
+                                        in_quotes(value)));
             }
             size_ = static_cast<Index>(size);
         } else if (key == "edge_weight_type") {
@@ -117,7 +120,8 @@ private:
         std::vector<std::string> ids;
         for (Index point = 0; point < size_; ++point) {
             if (scanner_.done() || lower_case(scanner_.peek()) == "eof") {
-                scanner_.refuse(fmt::format("DIMENSION promises {} points, but there are {}", size_, point));
+                scanner_.refuse(
+                    fmt::format("DIMENSION promises {} points, but there are {}", size_, point));
             }
             Scanner line = scanner_.next_line();
             ids.push_back(std::to_string(line.integer("the point's number", 0, INT32_MAX)));
@@ -131,11 +135,11 @@ private:
 
     Space read_weights() {
         static const std::map<std::string, Triangles> layouts{
-            {"FULL_MATRIX", {true, true, true}},
-            {"UPPER_ROW", {false, false, true}},     {"LOWER_COL", {false, false, true}},
-            {"LOWER_ROW", {true, false, false}},     {"UPPER_COL", {true, false, false}},
-            {"UPPER_DIAG_ROW", {false, true, true}}, {"LOWER_DIAG_COL", {false, true, true}},
-            {"LOWER_DIAG_ROW", {true, true, false}}, {"UPPER_DIAG_COL", {true, true, false}}};
+            {"FULL_MATRIX", {true, true, true}},     {"UPPER_ROW", {false, false, true}},
+            {"LOWER_COL", {false, false, true}},     {"LOWER_ROW", {true, false, false}},
+            {"UPPER_COL", {true, false, false}},     {"UPPER_DIAG_ROW", {false, true, true}},
+            {"LOWER_DIAG_COL", {false, true, true}}, {"LOWER_DIAG_ROW", {true, true, false}},
+            {"UPPER_DIAG_COL", {true, true, false}}};
         require_size();
         const Triangles listed = look_up(layouts, "EDGE_WEIGHT_FORMAT", weight_format_, scanner_);
         if (size_ > limits::matrix_side) {

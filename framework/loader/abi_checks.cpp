@@ -19,7 +19,8 @@ bool all_amounts(const double* values, Index count) {
 }
 
 void check_clustering(const circa_clustering_instance& raw) {
-    require_valid(CIRCA_HAS_FIELD(&raw, circa_clustering_instance, no_singletons), "the instance's size");
+    require_valid(CIRCA_HAS_FIELD(&raw, circa_clustering_instance, no_singletons),
+                  "the instance's size");
     check_metric(raw.metric);
     require_valid(raw.k >= 1 && raw.k <= raw.metric->size, "the instance's k");
     require_valid(raw.outliers >= 0 && raw.outliers <= raw.metric->size, "the instance's outliers");
@@ -35,33 +36,42 @@ void check_facility(const circa_facility_instance& raw) {
     require_valid(all_amounts(raw.opening_cost, raw.facility_count), "an opening cost");
     require_valid(raw.service_costs != nullptr, "the instance's service_costs");
     require_valid(raw.overload >= 1 && std::isfinite(raw.overload), "the instance's overload");
-    require_valid(raw.max_open >= 0 && raw.max_open <= raw.facility_count, "the instance's max_open");
+    require_valid(raw.max_open >= 0 && raw.max_open <= raw.facility_count,
+                  "the instance's max_open");
     if (raw.metric != nullptr) {
         check_metric(raw.metric);
-        require_valid(raw.metric->size == raw.facility_count + raw.client_count, "the metric's size");
+        require_valid(raw.metric->size == raw.facility_count + raw.client_count,
+                      "the metric's size");
     }
 }
 
 }  // namespace
 
 void check_metric(const circa_metric* metric) {
-    require_valid(metric != nullptr && CIRCA_HAS_FIELD(metric, circa_metric, extension), "the metric's struct_size");
-    require_valid(metric->size >= 1 && metric->distances != nullptr, "the metric's size or distances");
+    require_valid(metric != nullptr && CIRCA_HAS_FIELD(metric, circa_metric, extension),
+                  "the metric's struct_size");
+    require_valid(metric->size >= 1 && metric->distances != nullptr,
+                  "the metric's size or distances");
     require_valid(metric->triangle_slack >= 0, "the metric's triangle_slack");
     const bool prepares = metric->prepare != nullptr;
-    require_valid(prepares == (metric->prepared_distances != nullptr) && prepares == (metric->release_prepared != nullptr),
+    require_valid(prepares == (metric->prepared_distances != nullptr) &&
+                      prepares == (metric->release_prepared != nullptr),
                   "the metric's prepare");
     if (const circa_coordinates* points = metric->coordinates) {
-        require_valid(CIRCA_HAS_FIELD(points, circa_coordinates, geometry) && points->size == metric->size && points->dimension >= 1,
+        require_valid(CIRCA_HAS_FIELD(points, circa_coordinates, geometry) &&
+                          points->size == metric->size && points->dimension >= 1,
                       "the metric's view of coordinates");
     }
     if (const circa_graph* graph = metric->graph) {
-        require_valid(CIRCA_HAS_FIELD(graph, circa_graph, size) && graph->size == metric->size, "the metric's view of its graph");
+        require_valid(CIRCA_HAS_FIELD(graph, circa_graph, size) && graph->size == metric->size,
+                      "the metric's view of its graph");
     }
 }
 
 Instance checked_instance(const circa_instance* raw) {
-    require_valid(raw != nullptr && CIRCA_HAS_FIELD(raw, circa_instance, facility) && raw->problem != nullptr, "the instance");
+    require_valid(
+        raw != nullptr && CIRCA_HAS_FIELD(raw, circa_instance, facility) && raw->problem != nullptr,
+        "the instance");
     if (raw->clustering != nullptr) {
         check_clustering(*raw->clustering);
     }

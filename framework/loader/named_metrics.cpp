@@ -20,17 +20,22 @@ constexpr std::array built_in_metrics{
     BuiltIn{"euclidean", Formula::euclidean, "Straight-line distance, in any dimension"},
     BuiltIn{"manhattan", Formula::manhattan, "Sum of the coordinates' differences"},
     BuiltIn{"chebyshev", Formula::chebyshev, "Largest of the coordinates' differences"},
-    BuiltIn{"haversine", Formula::haversine, "Great-circle kilometres, from latitude and longitude"}};
+    BuiltIn{"haversine", Formula::haversine,
+            "Great-circle kilometres, from latitude and longitude"}};
 
 void require_degrees(const PointSet& points) {
     if (points.dimension != 2) {
-        throw Refusal(fmt::format("haversine needs latitude and longitude, but the points have {}; "
-                                  "choose two with --columns", counted(points.dimension, "coordinate")));
+        throw Refusal(
+            fmt::format("haversine needs latitude and longitude, but the points have {}; "
+                        "choose two with --columns",
+                        counted(points.dimension, "coordinate")));
     }
     for (Index point = 0; point < points.size(); ++point) {
         if (const double latitude = points.view()[point][0]; std::abs(latitude) > 90) {
-            throw Refusal(fmt::format("point {} has the latitude {}, which is beyond 90 degrees; are "
-                                      "latitude and longitude swapped?", point + 1, latitude));
+            throw Refusal(
+                fmt::format("point {} has the latitude {}, which is beyond 90 degrees; are "
+                            "latitude and longitude swapped?",
+                            point + 1, latitude));
         }
     }
 }
@@ -50,9 +55,12 @@ Metric plugin_metric(const MetricEntry& entry, PointSet points) {
         const circa_code code = entry.raw->create(entry.raw->self, &owner->view, &raw, why);
         if (code == CIRCA_OK) {
             check_metric(raw);
-            owner->metric.reset(raw, [type = entry.raw](const circa_metric* metric) { type->destroy(type->self, metric); });
+            owner->metric.reset(raw, [type = entry.raw](const circa_metric* metric) {
+                type->destroy(type->self, metric);
+            });
             if (raw->size != owner->view.size) {
-                throw Fault(fmt::format("it has {} points instead of {}", raw->size, owner->view.size));
+                throw Fault(
+                    fmt::format("it has {} points instead of {}", raw->size, owner->view.size));
             }
         }
         return code;
@@ -91,7 +99,8 @@ Metric named_metric(Registry& registry, const std::string& name, PointSet points
     std::vector<std::string> names;
     if (found.size() > 1) {
         std::ranges::transform(found, std::back_inserter(names), &MetricEntry::name);
-        throw Refusal(fmt::format("the metric name {} is ambiguous; say {}", in_quotes(name), listed(names, "or")));
+        throw Refusal(fmt::format("the metric name {} is ambiguous; say {}", in_quotes(name),
+                                  listed(names, "or")));
     }
     std::ranges::transform(list_metrics(registry), std::back_inserter(names), &MetricListing::name);
     throw Refusal(unknown_name("metric", name, names));

@@ -2,11 +2,11 @@
 
 #include "text/strings.hpp"
 
+#include <dlfcn.h>
+#include <fmt/core.h>
 #include <boost/dll/runtime_symbol_info.hpp>
 #include <boost/dll/shared_library.hpp>
 #include <circa/basics.hpp>
-#include <dlfcn.h>
-#include <fmt/core.h>
 
 #include <set>
 #include <span>
@@ -27,9 +27,12 @@ public:
 
     void add(const char* name) {
         const std::string text = name != nullptr ? name : "";
-        const bool valid = !text.empty() && text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
-        require(valid, fmt::format("the {} name {} is not made of lower-case letters, digits, - and _",
-                                   kind_, in_quotes(text)));
+        const bool valid =
+            !text.empty() &&
+            text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") == std::string::npos;
+        require(valid,
+                fmt::format("the {} name {} is not made of lower-case letters, digits, - and _",
+                            kind_, in_quotes(text)));
         require(seen_.insert(text).second, fmt::format("it has two {}s called {}", kind_, text));
     }
 
@@ -39,7 +42,8 @@ private:
 };
 
 template <class Item>
-std::span<const Item* const> checked_list(const Item* const* items, std::size_t count, const char* kind) {
+std::span<const Item* const> checked_list(const Item* const* items, std::size_t count,
+                                          const char* kind) {
     require(count == 0 || items != nullptr, fmt::format("its list of {}s is NULL", kind));
     for (const Item* item : std::span(items, count)) {
         require(item != nullptr, fmt::format("one of its {}s is NULL", kind));
@@ -54,13 +58,16 @@ std::string too_short(const char* type) {
 // The CIRCA_HAS_FIELD tests name the last field of version 1, and must stay so when fields are
 // appended.
 void check_solver(const circa_solver& solver) {
-    require(solver.problem != nullptr && solver.summary != nullptr && solver.solve != nullptr,
-            fmt::format("its solver {} lacks a problem, a summary or a solve function", solver.name));
+    require(
+        solver.problem != nullptr && solver.summary != nullptr && solver.solve != nullptr,
+        fmt::format("its solver {} lacks a problem, a summary or a solve function", solver.name));
     NameCheck names("parameter");
-    for (const auto* parameter : checked_list(solver.parameters, solver.parameter_count, "parameter")) {
+    for (const auto* parameter :
+         checked_list(solver.parameters, solver.parameter_count, "parameter")) {
         require(CIRCA_HAS_FIELD(parameter, circa_parameter, type), too_short("circa_parameter"));
         names.add(parameter->name);
-        require(parameter->type >= 0 && parameter->type <= CIRCA_PARAMETER_POINTS && parameter->help != nullptr,
+        require(parameter->type >= 0 && parameter->type <= CIRCA_PARAMETER_POINTS &&
+                    parameter->help != nullptr,
                 fmt::format("its parameter {} lacks a known type or a help text", parameter->name));
     }
 }
@@ -91,10 +98,12 @@ void check_plugin(const circa_plugin& plugin) {
     }
     NameCheck metric_names("metric");
     for (const auto* metric : checked_list(plugin.metrics, plugin.metric_count, "metric")) {
-        require(CIRCA_HAS_FIELD(metric, circa_metric_type, destroy), too_short("circa_metric_type"));
+        require(CIRCA_HAS_FIELD(metric, circa_metric_type, destroy),
+                too_short("circa_metric_type"));
         metric_names.add(metric->name);
-        require(metric->summary != nullptr && metric->create != nullptr && metric->destroy != nullptr,
-                fmt::format("its metric {} lacks a summary or a function", metric->name));
+        require(
+            metric->summary != nullptr && metric->create != nullptr && metric->destroy != nullptr,
+            fmt::format("its metric {} lacks a summary or a function", metric->name));
     }
 }
 
@@ -102,7 +111,8 @@ const circa_plugin& load_plugin(const std::filesystem::path& library) {
     namespace dll = boost::dll;
     const std::filesystem::path path = std::filesystem::absolute(library);
     // RTLD_NODELETE, because TBB's workers outlive a solve and may still run the plugin's code.
-    const auto mode = static_cast<dll::load_mode::type>(dll::load_mode::rtld_now | dll::load_mode::rtld_local | RTLD_NODELETE);
+    const auto mode = static_cast<dll::load_mode::type>(dll::load_mode::rtld_now |
+                                                        dll::load_mode::rtld_local | RTLD_NODELETE);
     std::error_code error;
     const dll::shared_library loaded(path, mode, error);
     if (error) {
@@ -116,13 +126,16 @@ const circa_plugin& load_plugin(const std::filesystem::path& library) {
     } catch (...) {
         throw Fault("its entry point threw an exception");
     }
-    require(plugin != nullptr, fmt::format("it failed to start, or needs a newer ABI than version {}", CIRCA_ABI_VERSION));
+    require(
+        plugin != nullptr,
+        fmt::format("it failed to start, or needs a newer ABI than version {}", CIRCA_ABI_VERSION));
     check_plugin(*plugin);
     return *plugin;
 }
 
 std::filesystem::path bundled_plugin_folder() {
-    return (boost::dll::program_location().parent_path() / CIRCA_PLUGINS_FROM_PROGRAM).lexically_normal();
+    return (boost::dll::program_location().parent_path() / CIRCA_PLUGINS_FROM_PROGRAM)
+        .lexically_normal();
 }
 
 }  // namespace circa::host

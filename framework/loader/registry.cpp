@@ -35,7 +35,8 @@ Registry::Registry(std::vector<fs::path> paths, const fs::path& bundled, Warn wa
         path = fs::absolute(path).lexically_normal();
         std::error_code error;
         if (fs::is_directory(path, error)) {
-            std::ranges::for_each(libraries_in(path), [&](const fs::path& library) { load(library); });
+            std::ranges::for_each(libraries_in(path),
+                                  [&](const fs::path& library) { load(library); });
         } else if (fs::exists(path, error)) {
             load(path);
         } else {
@@ -53,7 +54,8 @@ void Registry::add(const circa_plugin& plugin, const fs::path& library) {
     check_plugin(plugin);
     for (const auto& [name, place] : plugins_) {
         if (name == plugin.name) {
-            throw Fault(fmt::format("the plugin name {} is already taken by {}", name, place.string()));
+            throw Fault(
+                fmt::format("the plugin name {} is already taken by {}", name, place.string()));
         }
     }
     plugins_.emplace_back(plugin.name, library);
@@ -62,8 +64,8 @@ void Registry::add(const circa_plugin& plugin, const fs::path& library) {
         if (const std::optional<Problem> problem = problem_named(solver->problem)) {
             solvers_.push_back({prefix + solver->name, *problem, solver, library});
         } else {
-            skip(library, fmt::format("only its solver {}, whose problem {} is unknown", solver->name,
-                                      in_quotes(solver->problem)));
+            skip(library, fmt::format("only its solver {}, whose problem {} is unknown",
+                                      solver->name, in_quotes(solver->problem)));
         }
     }
     for (const circa_metric_type* metric : std::span(plugin.metrics, plugin.metric_count)) {
@@ -100,7 +102,8 @@ void Registry::skip(const fs::path& library, const std::string& reason) {
     }
 }
 
-std::vector<const SolverEntry*> Registry::matches(const std::string& name, std::optional<Problem> problem) const {
+std::vector<const SolverEntry*> Registry::matches(const std::string& name,
+                                                  std::optional<Problem> problem) const {
     std::vector<const SolverEntry*> found;
     for (const SolverEntry& entry : solvers_) {
         if (is_called(entry.name, name) && problem.value_or(entry.problem) == entry.problem) {
@@ -131,7 +134,8 @@ const SolverEntry& Registry::solver(const std::string& name, std::optional<Probl
     std::vector<std::string> names;
     if (found.size() > 1) {
         std::ranges::transform(found, std::back_inserter(names), &SolverEntry::name);
-        throw Refusal(fmt::format("the solver name {} is ambiguous; say {}", in_quotes(name), listed(names, "or")));
+        throw Refusal(fmt::format("the solver name {} is ambiguous; say {}", in_quotes(name),
+                                  listed(names, "or")));
     }
     if (const auto elsewhere = matches(name, std::nullopt); problem && !elsewhere.empty()) {
         throw Refusal(fmt::format("{} solves {}, not {}", elsewhere.front()->name,

@@ -41,7 +41,8 @@ public:
 
     /// Each of `paths` is a folder of libraries or one library. Of two plugins with one name, the
     /// first is used. `warn` hears of each library that is skipped.
-    Registry(std::vector<std::filesystem::path> paths, const std::filesystem::path& bundled, Warn warn = {});
+    Registry(std::vector<std::filesystem::path> paths, const std::filesystem::path& bundled,
+             Warn warn = {});
 
     /// Adds a plugin that is already in memory. Throws a Fault if it is unusable.
     void add(const circa_plugin& plugin, const std::filesystem::path& library = {});
@@ -61,7 +62,8 @@ private:
     void load(const std::filesystem::path& library);
     void load_bundled(const std::string& only = {});
     void skip(const std::filesystem::path& library, const std::string& reason);
-    std::vector<const SolverEntry*> matches(const std::string& name, std::optional<Problem> problem) const;
+    std::vector<const SolverEntry*> matches(const std::string& name,
+                                            std::optional<Problem> problem) const;
 
     std::recursive_mutex mutex_;
     Warn warn_;

@@ -58,12 +58,14 @@ public:
 
     MetricTraits traits() const override {
         const bool rounded = geometry() == Geometry::other;
-        const bool keeps_integers = formula_ == Formula::manhattan || formula_ == Formula::chebyshev;
+        const bool keeps_integers =
+            formula_ == Formula::manhattan || formula_ == Formula::chebyshev;
         const auto whole = [](double value) { return value == std::floor(value); };
-        return {.symmetric = true,
-                .integral = rounded || (keeps_integers && std::ranges::all_of(given_.values, whole)),
-                .connected = true,
-                .triangle_slack = rounded ? 1.0 : 0.0};
+        return {
+            .symmetric = true,
+            .integral = rounded || (keeps_integers && std::ranges::all_of(given_.values, whole)),
+            .connected = true,
+            .triangle_slack = rounded ? 1.0 : 0.0};
     }
 
     std::optional<Coordinates> coordinates() const override {
@@ -102,7 +104,9 @@ private:
     class Packed final : public PreparedTargets {
     public:
         Packed(const CoordinateMetric& metric, std::span<const Index> points)
-            : metric_(&metric), points_(points.begin(), points.end()), blocks_(metric.packed(points)) {}
+            : metric_(&metric),
+              points_(points.begin(), points.end()),
+              blocks_(metric.packed(points)) {}
 
         void distances(Index from, double* out) const override {
             metric_->measure(from, points_, blocks_.data(), out);
@@ -131,7 +135,8 @@ private:
     }
 
     void measure(Index from, std::span<const Index> to, const double* blocks, double* out) const {
-        block_distances(formula_, measured_[from].data(), blocks, measured_.dimension, to.size(), out);
+        block_distances(formula_, measured_[from].data(), blocks, measured_.dimension, to.size(),
+                        out);
         if (formula_ == Formula::geographical) {
             for (std::size_t i = 0; i < to.size(); ++i) {
                 out[i] = to[i] == from ? 0 : out[i];

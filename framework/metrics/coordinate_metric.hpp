@@ -13,7 +13,9 @@ struct PointSet {
     std::vector<double> values;
     Index dimension = 0;
 
-    Index size() const { return dimension == 0 ? 0 : static_cast<Index>(values.size() / dimension); }
+    Index size() const {
+        return dimension == 0 ? 0 : static_cast<Index>(values.size() / dimension);
+    }
     Coordinates view() const { return {values.data(), size(), dimension}; }
 };
 

@@ -11,19 +11,6 @@ namespace {
 
 using SharedRow = std::shared_ptr<const std::vector<double>>;
 
-/// The targets' own rows. By symmetry they answer for every source, without a search from it.
-class TargetRows final : public PreparedTargets {
-public:
-    explicit TargetRows(std::vector<SharedRow> rows) : rows_(std::move(rows)) {}
-
-    void distances(Index from, double* out) const override {
-        std::ranges::transform(rows_, out, [&](const SharedRow& row) { return (*row)[from]; });
-    }
-
-private:
-    std::vector<SharedRow> rows_;
-};
-
 class GraphMetric final : public MetricSource {
 public:
     GraphMetric(EdgeList list, std::size_t cache_bytes)
@@ -37,11 +24,12 @@ public:
     MetricTraits traits() const override {
         const Graph view = paths_.graph();
         const std::span lengths(view.lengths, view.unweighted() ? 0 : view.offsets[view.size]);
-        return {.symmetric = true,
-                .integral = std::ranges::all_of(lengths, [](double x) { return x == std::floor(x); }),
-                .connected = std::ranges::max(*row_of(0)) < infinity,
-                .whole_rows = true,
-                .triangle_slack = 0};
+        return {
+            .symmetric = true,
+            .integral = std::ranges::all_of(lengths, [](double x) { return x == std::floor(x); }),
+            .connected = std::ranges::max(*row_of(0)) < infinity,
+            .whole_rows = true,
+            .triangle_slack = 0};
     }
 
     void distances(Index from, std::span<const Index> to, double* out) const override {
@@ -60,18 +48,44 @@ public:
         }
         std::vector<SharedRow> rows(to.size());
         std::ranges::transform(to, rows.begin(), [&](Index vertex) { return row_of(vertex); });
-        return std::make_unique<TargetRows>(std::move(rows));
+        return std::make_unique<TargetRows>(*this, to, std::move(rows));
     }
 
 private:
+    /// The targets' own rows. By symmetry they answer for every source, without a search from it.
+    class TargetRows final : public PreparedTargets {
+    public:
+        TargetRows(const GraphMetric& metric, std::span<const Index> points,
+                   std::vector<SharedRow> rows)
+            : metric_(&metric), points_(points.begin(), points.end()), rows_(std::move(rows)) {}
+
+        void distances(Index from, double* out) const override {
+            // One row is kinder to the cache than many.
+            if (const SharedRow own = points_.size() > 32 ? metric_->known_row(from) : nullptr) {
+                std::ranges::transform(points_, out, [&](Index vertex) { return (*own)[vertex]; });
+            } else {
+                std::ranges::transform(rows_, out,
+                                       [&](const SharedRow& row) { return (*row)[from]; });
+            }
+        }
+
+    private:
+        const GraphMetric* metric_;
+        std::vector<Index> points_;
+        std::vector<SharedRow> rows_;
+    };
+
+    SharedRow known_row(Index source) const {
+        const std::scoped_lock lock(mutex_);
+        return known_[source].lock();
+    }
+
     SharedRow row_of(Index source) const {
-        std::unique_lock lock(mutex_);
-        if (SharedRow row = known_[source].lock()) {
+        if (SharedRow row = known_row(source)) {
             return row;
         }
-        lock.unlock();
         auto row = std::make_shared<const std::vector<double>>(paths_.from(source));
-        lock.lock();
+        const std::scoped_lock lock(mutex_);
         known_[source] = row;
         latest_.push_back(row);
         if (latest_.size() > capacity_) {

@@ -28,7 +28,8 @@ HWY_INLINE Vector all(double value) {
 }
 
 HWY_INLINE Vector difference(const Pairs& pairs, std::size_t axis, double sign = 1) {
-    return hn::Sub(hn::LoadU(Tag(), pairs.packed + axis * block_size), all(sign * pairs.from[axis]));
+    return hn::Sub(hn::LoadU(Tag(), pairs.packed + axis * block_size),
+                   all(sign * pairs.from[axis]));
 }
 
 HWY_INLINE Vector sum_of_squares(const Pairs& pairs, double sign = 1) {

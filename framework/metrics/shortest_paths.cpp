@@ -51,7 +51,8 @@ void ShortestPaths::convert_to_fixed_point() {
     unit_exponent_ -= 96;
     fixed_lengths_.reserve(lengths_.size());
     for (const double length : lengths_) {
-        fixed_lengths_.push_back(static_cast<Fixed>(std::ceil(std::ldexp(length, -unit_exponent_))));
+        fixed_lengths_.push_back(
+            static_cast<Fixed>(std::ceil(std::ldexp(length, -unit_exponent_))));
     }
 }
 

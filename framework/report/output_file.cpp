@@ -65,7 +65,8 @@ private:
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs) : path_(path) {
+OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs)
+    : path_(path) {
     std::error_code ignored;
     for (const std::string& input : inputs) {
         if (fs::equivalent(input == "-" ? "/dev/stdin" : input, path_, ignored)) {
@@ -75,7 +76,8 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
     if (lower_case(path_.extension().string()) != ".json") {
         cannot_write(path_, "its extension must be .json");
     }
-    if (fs::exists(path_, ignored) && (!fs::is_regular_file(path_, ignored) || access(path_.c_str(), W_OK) != 0)) {
+    if (fs::exists(path_, ignored) &&
+        (!fs::is_regular_file(path_, ignored) || access(path_.c_str(), W_OK) != 0)) {
         cannot_write(path_, "it is read-only, or not a regular file");
     }
     const Draft trial(path_);

@@ -51,7 +51,8 @@ Json clustering_options_json(const ClusteringInstance& instance) {
 }
 
 std::optional<double> stored_number(const Json& json, const char* key) {
-    return json.contains(key) && !json[key].is_null() ? std::optional(json[key].get<double>()) : std::nullopt;
+    return json.contains(key) && !json[key].is_null() ? std::optional(json[key].get<double>())
+                                                      : std::nullopt;
 }
 
 /// The library's own conversion would cut 1.5 to 1, and wrap a large number around.
@@ -64,11 +65,17 @@ Index stored_index(const Json& json, const TextFile& file) {
 }
 
 StoredResult stored_result(const Json& json, const TextFile& file) {
-    if (const Index version = stored_index(json.at("format_version"), file); version < 1 || version > result_format_version) {
-        file.refuse(0, fmt::format("it has format version {}, but this circa knows only up to {}", version, result_format_version));
+    if (const Index version = stored_index(json.at("format_version"), file);
+        version < 1 || version > result_format_version) {
+        file.refuse(0, fmt::format("it has format version {}, but this circa knows only up to {}",
+                                   version, result_format_version));
     }
-    StoredResult stored{json.at("problem"), json.at("status"), stored_number(json, "objective"),
-                        stored_number(json, "lower_bound"), {}, {}};
+    StoredResult stored{json.at("problem"),
+                        json.at("status"),
+                        stored_number(json, "objective"),
+                        stored_number(json, "lower_bound"),
+                        {},
+                        {}};
     if (json.contains("assignment") && !json["assignment"].is_null()) {
         stored.assignment.emplace();
         for (const Json& label : json["assignment"]) {
@@ -77,7 +84,8 @@ StoredResult stored_result(const Json& json, const TextFile& file) {
     }
     for (const Json& cluster : json.value("clusters", Json())) {
         const bool ball = stored.problem == CIRCA_PROBLEM_MSR;
-        stored.clusters.push_back({stored_index(cluster.at("size"), file), ball ? stored_index(cluster.at("center"), file) : -1,
+        stored.clusters.push_back({stored_index(cluster.at("size"), file),
+                                   ball ? stored_index(cluster.at("center"), file) : -1,
                                    cluster.at(ball ? "radius" : "diameter")});
     }
     return stored;
@@ -117,7 +125,8 @@ StoredResult read_result(const TextFile& file) {
         return stored_result(Json::parse(file.text, limit_depth), file);
     } catch (const Json::exception& error) {
         const std::string_view cause = error.what();
-        file.refuse(0, fmt::format("this is not a circa result: {}", cause.substr(cause.find("] ") + 2)));
+        file.refuse(
+            0, fmt::format("this is not a circa result: {}", cause.substr(cause.find("] ") + 2)));
     }
 }
 

@@ -19,7 +19,8 @@ std::string field(std::string_view name, std::string_view value) {
 
 std::string clustering_task(const Instance& instance) {
     const ClusteringInstance& given = instance.clustering();
-    std::string text = instance.problem() == Problem::msr ? "least sum of radii" : "least sum of diameters";
+    std::string text =
+        instance.problem() == Problem::msr ? "least sum of radii" : "least sum of diameters";
     text += given.power != 1 ? fmt::format(" to the power {}", given.power) : "";
     text += given.k < given.size() ? ", at most " + counted(given.k, "cluster") : "";
     text += given.opening_cost != 0 ? fmt::format(", {} for each cluster", given.opening_cost) : "";
@@ -31,8 +32,10 @@ std::string status_text(const Result& result) {
     if (result.status == Status::infeasible) {
         return "infeasible: " + result.reason;
     }
-    constexpr std::array endings{"", " (stopped at the gap that you set)", " (stopped at the time limit)", " (interrupted)"};
-    const std::string text = result.solution ? name_of(result.status) : "unknown: no solution was found";
+    constexpr std::array endings{"", " (stopped at the gap that you set)",
+                                 " (stopped at the time limit)", " (interrupted)"};
+    const std::string text =
+        result.solution ? name_of(result.status) : "unknown: no solution was found";
     return text + endings.at(static_cast<std::size_t>(result.stopped));
 }
 
@@ -79,7 +82,8 @@ std::string shape_hint(const ClusteringInstance& instance, const Verified& solut
         solution.clusters[0].size < 0.8 * instance.size()) {
         return "";
     }
-    return "\nOne cluster holds nearly every point. That is usual for this objective on dense data;\n"
+    return "\nOne cluster holds nearly every point. That is usual for this objective on dense "
+           "data;\n"
            "--power 2 gives balanced groups.\n";
 }
 
@@ -90,7 +94,8 @@ std::string gap_text(double gap) {
 }
 
 std::string summary(const Input& input, const Result& result) {
-    std::string text = field("Input", input.description) + field("Problem", clustering_task(input.instance)) +
+    std::string text = field("Input", input.description) +
+                       field("Problem", clustering_task(input.instance)) +
                        field("Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)) +
                        field("Status", status_text(result));
     if (result.solution) {
@@ -103,7 +108,8 @@ std::string summary(const Input& input, const Result& result) {
         text += field("Guarantee", promise);
     }
     if (result.solution) {
-        text += "\n" + cluster_table(input.instance, *result.solution) + shape_hint(input.instance.clustering(), *result.solution);
+        text += "\n" + cluster_table(input.instance, *result.solution) +
+                shape_hint(input.instance.clustering(), *result.solution);
     }
     return text;
 }

@@ -3,8 +3,8 @@
 #include "loader/abi_checks.hpp"
 #include "text/strings.hpp"
 
-#include <circa/solver.hpp>
 #include <fmt/core.h>
+#include <circa/solver.hpp>
 
 namespace circa::host {
 namespace {
@@ -13,18 +13,24 @@ std::uint64_t used_options(const Instance& instance) {
     const auto flag = [](bool used, std::uint64_t bit) { return used ? bit : 0; };
     if (instance.is_clustering()) {
         const ClusteringInstance& given = instance.clustering();
-        return flag(given.power != 1, option::power) | flag(given.opening_cost != 0, option::opening_cost) |
-               flag(given.outliers != 0, option::outliers) | flag(given.no_singletons, option::no_singletons);
+        return flag(given.power != 1, option::power) |
+               flag(given.opening_cost != 0, option::opening_cost) |
+               flag(given.outliers != 0, option::outliers) |
+               flag(given.no_singletons, option::no_singletons);
     }
     const FacilityInstance& given = instance.facility();
     return flag(given.max_open < given.facility_count(), option::max_open) |
-           flag(given.has_forbidden_pairs, option::forbidden_pairs) | flag(given.overload != 1, option::overload) |
-           flag(std::ranges::any_of(given.required, [](auto mark) { return mark != 0; }), option::required);
+           flag(given.has_forbidden_pairs, option::forbidden_pairs) |
+           flag(given.overload != 1, option::overload) |
+           flag(std::ranges::any_of(given.required, [](auto mark) { return mark != 0; }),
+                option::required);
 }
 
-void check_domain(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments) {
+void check_domain(const SolverEntry& solver, const Instance& instance,
+                  const ArgumentList& arguments) {
     if (const std::uint64_t undeclared = used_options(instance) & ~solver.raw->options) {
-        throw Refusal(fmt::format("{} does not honour {}", solver.name, listed(option_names(undeclared), "or")));
+        throw Refusal(fmt::format("{} does not honour {}", solver.name,
+                                  listed(option_names(undeclared), "or")));
     }
     if (solver.raw->accepts != nullptr) {
         instance.with_abi([&](const circa_instance& raw) {
@@ -47,8 +53,10 @@ bool takes_by_default(const SolverEntry& solver, const Instance& instance, Regis
 }  // namespace
 
 std::vector<std::string> option_names(std::uint64_t options) {
-    constexpr std::array in_bit_order{"--power", "--opening-cost", "--outliers", "--no-singletons", "--max-open",
-                                      "forbidden pairs (--max-distance, --costs)", "--overload", "required sites"};
+    constexpr std::array in_bit_order{"--power",    "--opening-cost",
+                                      "--outliers", "--no-singletons",
+                                      "--max-open", "forbidden pairs (--max-distance, --costs)",
+                                      "--overload", "required sites"};
     std::vector<std::string> names;
     for (std::size_t bit = 0; bit < in_bit_order.size(); ++bit) {
         if (((options >> bit) & 1U) != 0) {
@@ -68,7 +76,8 @@ std::vector<std::string> accepting_solvers(const Instance& instance, Registry& r
     return names;
 }
 
-void admit(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments, Registry& registry) {
+void admit(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments,
+           Registry& registry) {
     try {
         check_domain(solver, instance, arguments);
     } catch (const Refusal& refusal) {
@@ -76,7 +85,8 @@ void admit(const SolverEntry& solver, const Instance& instance, const ArgumentLi
         std::erase(others, solver.name);
         others.resize(std::min<std::size_t>(others.size(), 3));
         throw Refusal(fmt::format("{}; {}", refusal.what(),
-                                  others.empty() ? "no other solver takes this instance" : "use " + listed(others, "or")));
+                                  others.empty() ? "no other solver takes this instance"
+                                                 : "use " + listed(others, "or")));
     }
 }
 

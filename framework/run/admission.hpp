@@ -10,7 +10,8 @@ std::vector<std::string> option_names(std::uint64_t options);
 
 /// Throws a Refusal, which names solvers that would do, if the instance uses an option that the
 /// solver does not declare, or lies outside its domain.
-void admit(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments, Registry& registry);
+void admit(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments,
+           Registry& registry);
 
 /// The solvers that take the instance with their default parameters.
 std::vector<std::string> accepting_solvers(const Instance& instance, Registry& registry);

@@ -11,7 +11,8 @@
 namespace circa::host {
 namespace {
 
-std::map<std::string, std::string> given_values(const SolverEntry& solver, const std::vector<std::string>& settings) {
+std::map<std::string, std::string> given_values(const SolverEntry& solver,
+                                                const std::vector<std::string>& settings) {
     std::vector<std::string> names;
     for (const auto* parameter : std::span(solver.raw->parameters, solver.raw->parameter_count)) {
         names.emplace_back(parameter->name);
@@ -24,7 +25,8 @@ std::map<std::string, std::string> given_values(const SolverEntry& solver, const
         }
         const std::string name(trim(setting.substr(0, equals)));
         if (names.empty()) {
-            throw Refusal(fmt::format("unknown parameter {}: {} has none", in_quotes(name), solver.name));
+            throw Refusal(
+                fmt::format("unknown parameter {}: {} has none", in_quotes(name), solver.name));
         }
         if (std::ranges::count(names, name) == 0) {
             throw Refusal(solver.name + ": " + unknown_name("parameter", name, names));
@@ -34,7 +36,8 @@ std::map<std::string, std::string> given_values(const SolverEntry& solver, const
     return values;
 }
 
-std::vector<Index> find_points(const std::string& text, const Instance& instance, const char* parameter) {
+std::vector<Index> find_points(const std::string& text, const Instance& instance,
+                               const char* parameter) {
     const std::vector<std::string> ids = split(text, ',');
     constexpr Index missing = -1;
     constexpr Index repeated = -2;
@@ -43,7 +46,8 @@ std::vector<Index> find_points(const std::string& text, const Instance& instance
         rows.emplace(id, missing);
     }
     for (Index row = 0; row < instance.size() && !ids.empty(); ++row) {
-        const std::string id = instance.is_clustering() ? instance.clustering().id(row) : instance.facility().client_id(row);
+        const std::string id = instance.is_clustering() ? instance.clustering().id(row)
+                                                        : instance.facility().client_id(row);
         if (const auto found = rows.find(id); found != rows.end()) {
             found->second = found->second == missing ? row : repeated;
         }
@@ -51,8 +55,9 @@ std::vector<Index> find_points(const std::string& text, const Instance& instance
     std::vector<Index> points;
     for (const std::string& id : ids) {
         if (rows[id] < 0) {
-            throw Refusal(fmt::format("the parameter {} names {}, but the input has {} point with that id",
-                                      parameter, in_quotes(id), rows[id] == missing ? "no" : "more than one"));
+            throw Refusal(fmt::format(
+                "the parameter {} names {}, but the input has {} point with that id", parameter,
+                in_quotes(id), rows[id] == missing ? "no" : "more than one"));
         }
         points.push_back(rows[id]);
     }
@@ -60,11 +65,13 @@ std::vector<Index> find_points(const std::string& text, const Instance& instance
 }
 
 /// Fills the numeric fields, and says whether the text is a value of the parameter.
-bool parse_number(const circa_parameter& parameter, const std::string& text, circa_argument& argument) {
+bool parse_number(const circa_parameter& parameter, const std::string& text,
+                  circa_argument& argument) {
     if (parameter.type == CIRCA_PARAMETER_BOOLEAN) {
         const std::string word = lower_case(text);
         argument.integer = word == "true" || word == "yes" || word == "on" || word == "1" ? 1 : 0;
-        return argument.integer == 1 || word == "false" || word == "no" || word == "off" || word == "0";
+        return argument.integer == 1 || word == "false" || word == "no" || word == "off" ||
+               word == "0";
     }
     if (parameter.type == CIRCA_PARAMETER_INTEGER) {
         const std::optional<std::int64_t> value = parse_integer(text);
@@ -75,7 +82,8 @@ bool parse_number(const circa_parameter& parameter, const std::string& text, cir
     } else {
         return true;
     }
-    return std::isfinite(argument.real) && argument.real >= parameter.minimum && argument.real <= parameter.maximum;
+    return std::isfinite(argument.real) && argument.real >= parameter.minimum &&
+           argument.real <= parameter.maximum;
 }
 
 }  // namespace
@@ -103,12 +111,15 @@ ArgumentList::ArgumentList(const SolverEntry& solver, const std::vector<std::str
     for (const auto* parameter : std::span(solver.raw->parameters, solver.raw->parameter_count)) {
         const auto found = given.find(parameter->name);
         if (found == given.end() && parameter->default_value == nullptr) {
-            throw Refusal(fmt::format("{} needs --set {}=VALUE: {}", solver.name, parameter->name, parameter->help));
+            throw Refusal(fmt::format("{} needs --set {}=VALUE: {}", solver.name, parameter->name,
+                                      parameter->help));
         }
-        Value& value = values_.emplace_back(Value{found != given.end() ? found->second : parameter->default_value});
+        Value& value = values_.emplace_back(
+            Value{found != given.end() ? found->second : parameter->default_value});
         if (!parse_number(*parameter, value.text, value.raw)) {
-            throw Refusal(fmt::format("the parameter {} of {} takes {}, but got {}", parameter->name,
-                                      solver.name, describe_values(*parameter), in_quotes(value.text)));
+            throw Refusal(fmt::format("the parameter {} of {} takes {}, but got {}",
+                                      parameter->name, solver.name, describe_values(*parameter),
+                                      in_quotes(value.text)));
         }
         if (parameter->type == CIRCA_PARAMETER_POINTS) {
             value.points = find_points(value.text, instance, parameter->name);

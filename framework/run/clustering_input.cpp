@@ -37,7 +37,8 @@ MeasuredSpace measure(Space& space, const std::string& metric_name, Registry& re
     }
     const Metric metric = graph_metric(std::move(std::get<EdgeList>(space.data)));
     const Graph graph = metric.graph().value_or(Graph{});
-    return {metric, fmt::format("{} {}, {}, {} shortest paths", graph.size, graph.size == 1 ? "vertex" : "vertices",
+    return {metric, fmt::format("{} {}, {}, {} shortest paths", graph.size,
+                                graph.size == 1 ? "vertex" : "vertices",
                                 counted(graph.offsets[graph.size] / 2, "edge"),
                                 graph.unweighted() ? "unweighted" : "weighted")};
 }
@@ -53,8 +54,10 @@ void check_cost_range(const ClusteringInstance& instance) {
     }
     constexpr double most_digits = 250;
     if (reach > 0 && std::abs(std::log10(reach)) * instance.power > most_digits) {
-        throw Refusal(fmt::format("distances near {:.3g} to the power {} are beyond floating point; "
-                                  "lower --power, or rescale the input", reach, instance.power));
+        throw Refusal(
+            fmt::format("distances near {:.3g} to the power {} are beyond floating point; "
+                        "lower --power, or rescale the input",
+                        reach, instance.power));
     }
 }
 
@@ -62,16 +65,20 @@ void check_cost_range(const ClusteringInstance& instance) {
 
 void check_options(Problem problem, const ClusteringOptions& options) {
     if (!options.k && !options.opening_cost) {
-        throw Refusal(fmt::format("{} needs -k, the most clusters allowed, or --opening-cost", name_of(problem)));
+        throw Refusal(fmt::format("{} needs -k, the most clusters allowed, or --opening-cost",
+                                  name_of(problem)));
     }
     if (options.k && *options.k < 1) {
         throw Refusal(fmt::format("-k must be at least 1, but is {}", *options.k));
     }
     if (!(options.power > 0) || !std::isfinite(options.power)) {
-        throw Refusal(fmt::format("--power must be a finite number above 0, but is {}", options.power));
+        throw Refusal(
+            fmt::format("--power must be a finite number above 0, but is {}", options.power));
     }
-    if (const double cost = options.opening_cost.value_or(0); !(cost >= 0) || cost > limits::magnitude) {
-        throw Refusal(fmt::format("--opening-cost must be from 0 to {:g}, but is {}", limits::magnitude, cost));
+    if (const double cost = options.opening_cost.value_or(0);
+        !(cost >= 0) || cost > limits::magnitude) {
+        throw Refusal(fmt::format("--opening-cost must be from 0 to {:g}, but is {}",
+                                  limits::magnitude, cost));
     }
     if (options.outliers < 0) {
         throw Refusal(fmt::format("--outliers must be at least 0, but is {}", options.outliers));
@@ -80,8 +87,9 @@ void check_options(Problem problem, const ClusteringOptions& options) {
         throw Refusal("--no-singletons applies to msr only");
     }
     if (options.no_singletons && (options.power != 1 || options.outliers != 0)) {
-        throw Refusal("--no-singletons cannot go with --power or --outliers: it relies on merging "
-                      "overlapping balls at no cost, and on covering every vertex");
+        throw Refusal(
+            "--no-singletons cannot go with --power or --outliers: it relies on merging "
+            "overlapping balls at no cost, and on covering every vertex");
     }
 }
 
@@ -89,19 +97,22 @@ Input clustering_input(Problem problem, Space space, const std::string& metric_n
                        const ClusteringOptions& options, Registry& registry) {
     check_options(problem, options);
     const auto [metric, description] = measure(space, metric_name, registry);
-    if (const auto graph = metric.graph(); options.no_singletons && !(graph && graph->unweighted())) {
-        throw Refusal("--no-singletons needs an unweighted graph: only there can overlapping balls "
-                      "be merged at no cost");
+    if (const auto graph = metric.graph();
+        options.no_singletons && !(graph && graph->unweighted())) {
+        throw Refusal(
+            "--no-singletons needs an unweighted graph: only there can overlapping balls "
+            "be merged at no cost");
     }
     const auto ids = std::make_shared<IdList>(std::move(space.ids));
     const std::int64_t size = metric.size();
-    const ClusteringInstance instance{.metric = metric,
-                                      .k = static_cast<Index>(std::min(options.k.value_or(size), size)),
-                                      .power = options.power,
-                                      .opening_cost = options.opening_cost.value_or(0),
-                                      .outliers = static_cast<Index>(std::min(options.outliers, size)),
-                                      .no_singletons = options.no_singletons,
-                                      .ids = ids->data()};
+    const ClusteringInstance instance{
+        .metric = metric,
+        .k = static_cast<Index>(std::min(options.k.value_or(size), size)),
+        .power = options.power,
+        .opening_cost = options.opening_cost.value_or(0),
+        .outliers = static_cast<Index>(std::min(options.outliers, size)),
+        .no_singletons = options.no_singletons,
+        .ids = ids->data()};
     check_cost_range(instance);
     return {{problem, instance}, ids, description, std::move(space.warnings)};
 }

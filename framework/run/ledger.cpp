@@ -39,7 +39,8 @@ void Ledger::add_guarantee(const Guarantee& guarantee) {
     const std::scoped_lock lock(mutex_);
     for (const std::optional<double>& factor : {guarantee.cost, guarantee.capacity}) {
         if (factor && !(*factor >= 1 && *factor < infinity)) {
-            add_fault(fmt::format("it stated the factor {}, but a factor is finite and at least 1", *factor));
+            add_fault(fmt::format("it stated the factor {}, but a factor is finite and at least 1",
+                                  *factor));
             return;
         }
     }
@@ -83,7 +84,8 @@ Result Ledger::result(Stopped stopped) const {
     result.lower_bound = best_cost_ == 0 ? 0 : std::min<double>(bound_, best_cost_);
     result.guarantee.capacity = guarantee_.capacity;
     if (best_) {
-        result.status = result.gap().value_or(1) <= optimal_gap ? Status::optimal : Status::feasible;
+        result.status =
+            result.gap().value_or(1) <= optimal_gap ? Status::optimal : Status::feasible;
         result.guarantee.cost = stopped == Stopped::finished ? guarantee_.cost : std::nullopt;
     }
     return result;

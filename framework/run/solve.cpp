@@ -17,10 +17,12 @@ constexpr double grace_seconds = 0.6;
 
 /// All that the solver's thread uses, so that it can outlive the caller.
 struct Job {
-    Job(std::shared_ptr<Registry> shared_registry, const Input& input, const SolveSettings& settings)
+    Job(std::shared_ptr<Registry> shared_registry, const Input& input,
+        const SolveSettings& settings)
         : registry(std::move(shared_registry)),
           storage(input.storage),
-          call(*registry, choose_solver(*registry, settings.solver, input.instance.problem()), input.instance, settings.call) {}
+          call(*registry, choose_solver(*registry, settings.solver, input.instance.problem()),
+               input.instance, settings.call) {}
 
     std::shared_ptr<Registry> registry;
     std::shared_ptr<const void> storage;
@@ -33,11 +35,14 @@ void run_in_arena(SolverCall& call, int threads) {
     if (threads > tbb::info::default_concurrency()) {
         more_workers.emplace(tbb::global_control::max_allowed_parallelism, threads);
     }
-    tbb::task_arena(threads > 0 ? threads : tbb::task_arena::automatic).execute([&] { call.run(); });
+    tbb::task_arena(threads > 0 ? threads : tbb::task_arena::automatic).execute([&] {
+        call.run();
+    });
 }
 
 /// Whether the solver returned, rather than outstay its grace.
-bool wait_for_solver(const std::future<void>& done, SolverCall& call, const SolveSettings& settings) {
+bool wait_for_solver(const std::future<void>& done, SolverCall& call,
+                     const SolveSettings& settings) {
     std::optional<Clock::time_point> due;
     while (done.wait_for(watch_interval) != std::future_status::ready) {
         if (settings.watch && !settings.watch(call.progress())) {
@@ -56,12 +61,15 @@ bool wait_for_solver(const std::future<void>& done, SolverCall& call, const Solv
 }  // namespace
 
 const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem) {
-    return registry.solver(name.empty() ? std::string(circa::name_of(problem)) + "/exact" : name, problem);
+    return registry.solver(name.empty() ? std::string(circa::name_of(problem)) + "/exact" : name,
+                           problem);
 }
 
-Result solve(const std::shared_ptr<Registry>& registry, const Input& input, const SolveSettings& settings) {
+Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
+             const SolveSettings& settings) {
     const auto job = std::make_shared<Job>(registry, input, settings);
-    std::packaged_task<void()> task([job, threads = settings.threads] { run_in_arena(job->call, threads); });
+    std::packaged_task<void()> task(
+        [job, threads = settings.threads] { run_in_arena(job->call, threads); });
     std::future<void> done = task.get_future();
     std::thread worker(std::move(task));
     worker.detach();

@@ -20,6 +20,7 @@ const SolverEntry& choose_solver(Registry& registry, const std::string& name, Pr
 /// Runs one solver in a TBB arena of its own. A solver that ignores the request to stop is left
 /// running, with shares of `registry` and `input`, and its best verified solution is returned.
 /// Throws a Refusal or a Fault.
-Result solve(const std::shared_ptr<Registry>& registry, const Input& input, const SolveSettings& settings);
+Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
+             const SolveSettings& settings);
 
 }  // namespace circa::host

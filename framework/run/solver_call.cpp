@@ -36,7 +36,8 @@ void fill_reply(const Result& result, Problem problem, circa_reply& reply) {
 
 }  // namespace
 
-SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance, CallSettings settings, SolverCall* parent)
+SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance,
+                       CallSettings settings, SolverCall* parent)
     : registry_(&registry),
       solver_(std::move(solver)),
       instance_(std::move(instance)),
@@ -69,7 +70,8 @@ Stopped SolverCall::reason_to_stop() const {
     if (settings_.gap > 0 && ledger_.progress().gap().value_or(infinity) <= settings_.gap) {
         return Stopped::gap;
     }
-    return seconds_since(settings_.start) >= settings_.time_limit ? Stopped::time_limit : Stopped::finished;
+    return seconds_since(settings_.start) >= settings_.time_limit ? Stopped::time_limit
+                                                                  : Stopped::finished;
 }
 
 bool SolverCall::should_stop() {
@@ -119,8 +121,9 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
         const auto list = [](const Index* items, Index count) {
             return std::span(items, items != nullptr ? std::max(count, 0) : 0);
         };
-        Verified verified = verify(instance_, list(solution->assignment, solution->assignment_count),
-                                   list(solution->centers, solution->center_count));
+        Verified verified =
+            verify(instance_, list(solution->assignment, solution->assignment_count),
+                   list(solution->centers, solution->center_count));
         if (cost != nullptr) {
             *cost = verified.objective;
         }
@@ -141,7 +144,9 @@ void SolverCall::call_other(const circa_request* request, circa_reply* reply, ci
     }
     if (depth_ == deepest_call) {
         // Recorded at the top too, or each level would add its name to the message.
-        const std::string fault = fmt::format("solvers call each other more than {} deep; the last is {}", deepest_call, solver_.name);
+        const std::string fault =
+            fmt::format("solvers call each other more than {} deep; the last is {}", deepest_call,
+                        solver_.name);
         for (SolverCall* call = this; call != nullptr; call = call->parent_) {
             call->ledger_.add_fault(fault);
         }
@@ -151,11 +156,15 @@ void SolverCall::call_other(const circa_request* request, circa_reply* reply, ci
     if (reply->assignment == nullptr && instance.size() > 0) {
         throw Fault("its reply has no room for the assignment");
     }
-    CallSettings settings{.time_limit = request->time_limit, .gap = request->gap, .seed = request->seed, .log = settings_.log};
+    CallSettings settings{.time_limit = request->time_limit,
+                          .gap = request->gap,
+                          .seed = request->seed,
+                          .log = settings_.log};
     for (const char* setting : std::span(request->settings, request->setting_count)) {
         settings.parameters.push_back(text_or_empty(setting));
     }
-    SolverCall other(*registry_, registry_->solver(text_or_empty(request->solver), instance.problem()),
+    SolverCall other(*registry_,
+                     registry_->solver(text_or_empty(request->solver), instance.problem()),
                      instance, std::move(settings), this);
     other.run();
     const Result result = other.result(true);
@@ -173,22 +182,31 @@ circa_context SolverCall::make_context() {
         .gap = settings_.gap,
         .should_stop = [](void* self) { return call_at(self).should_stop() ? 1 : 0; },
         .seconds_left = [](void* self) { return call_at(self).seconds_left(); },
-        .submit = [](void* self, const circa_solution* solution, double* cost) { return call_at(self).submit(solution, cost); },
+        .submit = [](void* self, const circa_solution* solution,
+                     double* cost) { return call_at(self).submit(solution, cost); },
         .best_cost = [](void* self) { return call_at(self).ledger_.best_cost(); },
-        .state_bound = [](void* self, double bound) { guarded(nullptr, [&] { call_at(self).ledger_.add_bound(bound); }); },
+        .state_bound =
+            [](void* self, double bound) {
+                guarded(nullptr, [&] { call_at(self).ledger_.add_bound(bound); });
+            },
         .state_infeasible =
             [](void* self, const char* reason) {
-                guarded(nullptr, [&] { call_at(self).ledger_.add_infeasible(text_or_empty(reason)); });
+                guarded(nullptr,
+                        [&] { call_at(self).ledger_.add_infeasible(text_or_empty(reason)); });
             },
         .state_guarantee =
             [](void* self, double cost, double capacity) {
-                guarded(nullptr, [&] { call_at(self).ledger_.add_guarantee(Guarantee::from_abi(cost, capacity)); });
+                guarded(nullptr, [&] {
+                    call_at(self).ledger_.add_guarantee(Guarantee::from_abi(cost, capacity));
+                });
             },
         .log =
             [](void* self, std::int32_t level, const char* text) {
                 const SolverCall& call = call_at(self);
                 if (call.settings_.log) {
-                    guarded(nullptr, [&] { call.settings_.log(level, call.solver_.name + ": " + text_or_empty(text)); });
+                    guarded(nullptr, [&] {
+                        call.settings_.log(level, call.solver_.name + ": " + text_or_empty(text));
+                    });
                 }
             },
         .solve =

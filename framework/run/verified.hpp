@@ -27,6 +27,7 @@ public:
 };
 
 /// Trusts nothing in the solution. Throws InvalidSolution.
-Verified verify(const Instance& instance, std::span<const Index> assignment, std::span<const Index> centers);
+Verified verify(const Instance& instance, std::span<const Index> assignment,
+                std::span<const Index> centers);
 
 }  // namespace circa::host

@@ -9,9 +9,11 @@ namespace circa::host {
 namespace {
 
 /// The points of each label.
-std::vector<std::vector<Index>> group_by_label(const ClusteringInstance& instance, std::span<const Index> labels) {
+std::vector<std::vector<Index>> group_by_label(const ClusteringInstance& instance,
+                                               std::span<const Index> labels) {
     if (size_of(labels) != instance.size()) {
-        throw InvalidSolution(fmt::format("it assigns {} points, but there are {}", labels.size(), instance.size()));
+        throw InvalidSolution(
+            fmt::format("it assigns {} points, but there are {}", labels.size(), instance.size()));
     }
     std::vector<std::vector<Index>> groups;
     Index left_out = 0;
@@ -29,15 +31,17 @@ std::vector<std::vector<Index>> group_by_label(const ClusteringInstance& instanc
         groups[label].push_back(point);
     }
     if (left_out > instance.outliers) {
-        throw InvalidSolution(fmt::format("it leaves out {}, but only {} may be", counted(left_out, "point"), instance.outliers));
+        throw InvalidSolution(fmt::format("it leaves out {}, but only {} may be",
+                                          counted(left_out, "point"), instance.outliers));
     }
     return groups;
 }
 
-Cluster measure_ball(const ClusteringInstance& instance, Index label, std::span<const Index> members,
-                     std::span<const Index> centers) {
+Cluster measure_ball(const ClusteringInstance& instance, Index label,
+                     std::span<const Index> members, std::span<const Index> centers) {
     if (label >= size_of(centers) || !std::ranges::binary_search(members, centers[label])) {
-        throw InvalidSolution(fmt::format("the centre of cluster {} is not one of its points", label));
+        throw InvalidSolution(
+            fmt::format("the centre of cluster {} is not one of its points", label));
     }
     Cluster cluster{size_of(members), centers[label], 0};
     if (members.size() > 1) {
@@ -53,16 +57,20 @@ Cluster measure_ball(const ClusteringInstance& instance, Index label, std::span<
 
 }  // namespace
 
-Verified verify(const Instance& instance, std::span<const Index> assignment, std::span<const Index> centers) {
+Verified verify(const Instance& instance, std::span<const Index> assignment,
+                std::span<const Index> centers) {
     const ClusteringInstance& clustering = instance.clustering();
     const auto groups = group_by_label(clustering, assignment);
     std::vector<Index> labels(groups.size());
     std::iota(labels.begin(), labels.end(), 0);
     std::erase_if(labels, [&](Index label) { return groups[label].empty(); });
     if (size_of(labels) > clustering.k) {
-        throw InvalidSolution(fmt::format("it has {} clusters, but k is {}", labels.size(), clustering.k));
+        throw InvalidSolution(
+            fmt::format("it has {} clusters, but k is {}", labels.size(), clustering.k));
     }
-    std::ranges::sort(labels, {}, [&](Index label) { return std::pair(-size_of(groups[label]), groups[label][0]); });
+    std::ranges::sort(labels, {}, [&](Index label) {
+        return std::pair(-size_of(groups[label]), groups[label][0]);
+    });
 
     Verified verified{.assignment = std::vector<Index>(clustering.size(), outlier)};
     std::vector<double> extents;
@@ -73,7 +81,8 @@ Verified verify(const Instance& instance, std::span<const Index> assignment, std
         }
         const Cluster cluster = measure_ball(clustering, label, members, centers);
         if (cluster.extent == infinity) {
-            throw InvalidSolution(fmt::format("cluster {} holds points that cannot reach each other", label));
+            throw InvalidSolution(
+                fmt::format("cluster {} holds points that cannot reach each other", label));
         }
         for (const Index point : members) {
             verified.assignment[point] = size_of(verified.clusters);

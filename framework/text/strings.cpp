@@ -146,7 +146,8 @@ std::string unknown_name(std::string_view kind, std::string_view name,
         return std::min(edit_distance(wanted, full),
                         edit_distance(wanted, full.substr(full.find('/') + 1)));
     };
-    message += "; did you mean " + in_quotes(*std::ranges::min_element(choices, {}, distance)) + "?";
+    message +=
+        "; did you mean " + in_quotes(*std::ranges::min_element(choices, {}, distance)) + "?";
     if (choices.size() > 1 && choices.size() <= 12) {
         message += " The choices are " + printable(listed(choices));
     }

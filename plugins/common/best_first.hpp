@@ -1,7 +1,7 @@
 #pragma once
 
-#include <circa/context.hpp>
 #include <tbb/task_group.h>
+#include <circa/context.hpp>
 
 #include <functional>
 #include <map>
@@ -36,7 +36,8 @@ public:
 
     double bound() const {
         const std::scoped_lock lock(mutex_);
-        return std::min(open_.empty() ? infinity : open_.begin()->first.first, others_.empty() ? infinity : *others_.begin());
+        return std::min(open_.empty() ? infinity : open_.begin()->first.first,
+                        others_.empty() ? infinity : *others_.begin());
     }
 
     std::int64_t node_count() const { return count_; }

@@ -34,12 +34,13 @@ std::vector<Index> reach_in_metric(const Metric& metric, Index source, std::vect
 
 std::string why_infeasible(const ClusteringInstance& instance, std::size_t parts, Index left_out) {
     const std::string reason = "the input falls into " + std::to_string(parts) +
-                               " components that cannot reach each other, but k is " + std::to_string(instance.k);
+                               " components that cannot reach each other, but k is " +
+                               std::to_string(instance.k);
     if (instance.outliers == 0) {
         return reason;
     }
-    return reason + ", and leaving out the smallest takes " + std::to_string(left_out) + " outliers, not " +
-           std::to_string(instance.outliers);
+    return reason + ", and leaving out the smallest takes " + std::to_string(left_out) +
+           " outliers, not " + std::to_string(instance.outliers);
 }
 
 }  // namespace
@@ -53,14 +54,17 @@ std::vector<std::vector<Index>> components(const Metric& metric) {
     std::vector<bool> seen(metric.size());
     for (Index point = 0; point < metric.size(); ++point) {
         if (!seen[point]) {
-            found.push_back(graph ? reach_in_graph(*graph, point, seen) : reach_in_metric(metric, point, seen));
+            found.push_back(graph ? reach_in_graph(*graph, point, seen)
+                                  : reach_in_metric(metric, point, seen));
         }
     }
-    std::ranges::stable_sort(found, std::greater(), [](const auto& members) { return members.size(); });
+    std::ranges::stable_sort(found, std::greater(),
+                             [](const auto& members) { return members.size(); });
     return found;
 }
 
-std::optional<Solution> submit_first_solution(const ClusteringInstance& instance, Context& context) {
+std::optional<Solution> submit_first_solution(const ClusteringInstance& instance,
+                                              Context& context) {
     const std::vector<std::vector<Index>> parts = components(instance.metric);
     Solution solution{std::vector<Index>(instance.size(), outlier), {}};
     Index left_out = instance.size();

@@ -17,13 +17,15 @@ public:
                     instance.opening_cost == std::floor(instance.opening_cost)) {}
 
     double round_up(double bound) const {
-        return integral_ ? std::max(bound, std::ceil(bound - tolerance * std::max(1.0, bound))) : bound;
+        return integral_ ? std::max(bound, std::ceil(bound - tolerance * std::max(1.0, bound)))
+                         : bound;
     }
 
     /// A bound at or above this shows that `best` cannot be improved, but for the tolerance.
     double cutoff(double best) const {
         const double nearly = best * (1 - tolerance);
-        return integral_ ? std::min(nearly, best - 1 + 2 * tolerance * std::max(1.0, best)) : nearly;
+        return integral_ ? std::min(nearly, best - 1 + 2 * tolerance * std::max(1.0, best))
+                         : nearly;
     }
 
     /// Far below the gap that counts as optimal, so that runs agree on the objective.

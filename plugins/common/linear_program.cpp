@@ -10,7 +10,8 @@ namespace {
 
 class StopHandler final : public ClpEventHandler {
 public:
-    explicit StopHandler(std::function<bool()> should_stop) : should_stop_(std::move(should_stop)) {}
+    explicit StopHandler(std::function<bool()> should_stop)
+        : should_stop_(std::move(should_stop)) {}
 
     int event(Event kind) override {
         constexpr int go_on = -1;
@@ -29,7 +30,8 @@ std::span<const double> view(const double* values, int count) {
 
 }  // namespace
 
-LinearProgram::LinearProgram(std::function<bool()> should_stop) : model_(std::make_unique<ClpSimplex>()) {
+LinearProgram::LinearProgram(std::function<bool()> should_stop)
+    : model_(std::make_unique<ClpSimplex>()) {
     model_->setLogLevel(0);
     model_->scaling(0);           // The entries are nearly all 1.
     model_->setPerturbation(50);  // From the start: covering programs are highly degenerate.
@@ -39,12 +41,14 @@ LinearProgram::LinearProgram(std::function<bool()> should_stop) : model_(std::ma
 
 LinearProgram::~LinearProgram() = default;
 
-void LinearProgram::add_rows(const Vectors& rows, std::span<const double> lower, std::span<const double> upper) {
+void LinearProgram::add_rows(const Vectors& rows, std::span<const double> lower,
+                             std::span<const double> upper) {
     if (lower.empty()) {
         return;
     }
     const int first = model_->numberRows();
-    model_->addRows(size_of(lower), lower.data(), upper.data(), rows.starts.data(), rows.indices.data(), rows.values.data());
+    model_->addRows(size_of(lower), lower.data(), upper.data(), rows.starts.data(),
+                    rows.indices.data(), rows.values.data());
     for (int row = first; row < model_->numberRows() && model_->statusExists(); ++row) {
         model_->setRowStatus(row, ClpSimplex::basic);
     }
@@ -126,11 +130,13 @@ LinearProgram::Basis LinearProgram::basis() const {
 void LinearProgram::set_basis(const Basis& basis) {
     model_->createStatus();
     for (int row = 0; row < size_of(basis.rows); ++row) {
-        const auto bound = model_->rowLower()[row] > -COIN_DBL_MAX ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound;
+        const auto bound = model_->rowLower()[row] > -COIN_DBL_MAX ? ClpSimplex::atLowerBound
+                                                                   : ClpSimplex::atUpperBound;
         model_->setRowStatus(row, basis.rows[row] ? ClpSimplex::basic : bound);
     }
     for (int column = 0; column < size_of(basis.columns); ++column) {
-        model_->setColumnStatus(column, basis.columns[column] ? ClpSimplex::basic : ClpSimplex::atLowerBound);
+        model_->setColumnStatus(
+            column, basis.columns[column] ? ClpSimplex::basic : ClpSimplex::atLowerBound);
     }
 }
 

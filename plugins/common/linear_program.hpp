@@ -39,7 +39,8 @@ public:
     explicit LinearProgram(std::function<bool()> should_stop);
     ~LinearProgram();
 
-    void add_rows(const Vectors& rows, std::span<const double> lower, std::span<const double> upper);
+    void add_rows(const Vectors& rows, std::span<const double> lower,
+                  std::span<const double> upper);
     void add_columns(const Vectors& columns, std::span<const double> costs);
     void remove_rows(std::span<const Index> rows);
     void remove_columns(std::span<const Index> columns);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <circa/basics.hpp>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <circa/basics.hpp>
 
 namespace circa::common {
 

@@ -1,7 +1,7 @@
 #include "common/point_tree.hpp"
 
-#include <circa/metric_source.hpp>
 #include <tbb/parallel_invoke.h>
+#include <circa/metric_source.hpp>
 
 #include <cmath>
 #include <queue>
@@ -64,7 +64,8 @@ const PointTree::Cell* PointTree::build(Index begin, Index end) {
     describe(cell);
     const Index middle = cell.size() > leaf_size ? divide(cell) : end;
     if (has_bounds_) {
-        cell.reach = largest_distance(metric_, cell.pivot, points(cell)) * (1 + margin) + metric_.triangle_slack();
+        cell.reach = largest_distance(metric_, cell.pivot, points(cell)) * (1 + margin) +
+                     metric_.triangle_slack();
     }
     const auto left = [&] { cell.left = build(begin, middle); };
     const auto right = [&] { cell.right = build(middle, end); };
@@ -122,7 +123,8 @@ Index PointTree::divide(Cell& cell) {
     }
     std::ranges::nth_element(values, values.begin() + (middle - cell.begin));
     cell.split = values[middle - cell.begin];
-    partition(partition(cell.begin, cell.end, cell.split), cell.end, std::nextafter(cell.split, infinity));
+    partition(partition(cell.begin, cell.end, cell.split), cell.end,
+              std::nextafter(cell.split, infinity));
     return middle;
 }
 
@@ -153,7 +155,8 @@ Index PointTree::nearest_in(const Cell& cell, const double* place) const {
 
 std::vector<const PointTree::Cell*> PointTree::parts(Index count) const {
     const auto narrower = [](const Cell* a, const Cell* b) {
-        return std::tuple(a->width, a->size(), a->begin) < std::tuple(b->width, b->size(), b->begin);
+        return std::tuple(a->width, a->size(), a->begin) <
+               std::tuple(b->width, b->size(), b->begin);
     };
     std::priority_queue<const Cell*, std::vector<const Cell*>, decltype(narrower)> widest(narrower);
     std::vector<const Cell*> found;

@@ -32,7 +32,9 @@ public:
         bool is_leaf() const { return left == nullptr; }
 
         /// Given a point's distance to the pivot, limits on its distance to any member.
-        double nearest(double distance) const { return std::max(0.0, distance * (1 - margin) - reach); }
+        double nearest(double distance) const {
+            return std::max(0.0, distance * (1 - margin) - reach);
+        }
         double farthest(double distance) const { return (distance + reach) * (1 + margin); }
     };
 
@@ -46,7 +48,9 @@ public:
     const Cell& root() const { return *root_; }
     std::span<const Index> order() const { return order_; }
     Index position(Index point) const { return position_[point]; }
-    std::span<const Index> points(const Cell& cell) const { return order().subspan(cell.begin, cell.size()); }
+    std::span<const Index> points(const Cell& cell) const {
+        return order().subspan(cell.begin, cell.size());
+    }
 
     /// Up to `count` cells of like width that together hold every point.
     std::vector<const Cell*> parts(Index count) const;
@@ -64,7 +68,9 @@ private:
     Index divide(Cell& cell);
     void swap_positions(Index a, Index b);
     Index nearest_in(const Cell& cell, const double* place) const;
-    const double* features(Index position) const { return &features_[static_cast<std::size_t>(position) * dimension_]; }
+    const double* features(Index position) const {
+        return &features_[static_cast<std::size_t>(position) * dimension_];
+    }
 
     static constexpr Index most_features = 32;
 

@@ -1,5 +1,7 @@
 #include "msr/ball.hpp"
 
+#include "common/clusters.hpp"
+
 #include <cmath>
 
 namespace circa::msr {
@@ -22,12 +24,7 @@ std::vector<Index> centers_of(const Balls& balls) {
 }
 
 Balls balls_of(const Metric& metric, const Solution& solution) {
-    std::vector<std::vector<Index>> members(solution.centers.size());
-    for (Index point = 0; point < metric.size(); ++point) {
-        if (solution.assignment[point] != outlier) {
-            members[solution.assignment[point]].push_back(point);
-        }
-    }
+    const common::Clusters members = common::clusters_of(solution.assignment);
     Balls balls;
     for (Index label = 0; label < size_of(members); ++label) {
         const Index center = solution.centers[label];

@@ -27,15 +27,19 @@ struct Enumeration {
 /// orders of a set but one.
 class CoverSearch {
 public:
-    CoverSearch(Enumeration& shared, Index task) : shared_(shared), instance_(shared.instance), task_(task) {}
+    CoverSearch(Enumeration& shared, Index task)
+        : shared_(shared), instance_(shared.instance), task_(task) {}
 
-    void run() { try_radii(task_, 0, MetricSource::first_points(instance_.size()), 0, instance_.outliers); }
+    void run() {
+        try_radii(task_, 0, MetricSource::first_points(instance_.size()), 0, instance_.outliers);
+    }
 
 private:
     double largest_radius() const { return chosen_.empty() ? infinity : chosen_.front().radius; }
 
     bool hopeless(double cost, double radius) const {
-        return radius > largest_radius() || shared_.best.excludes(cost + instance_.cost(radius), task_);
+        return radius > largest_radius() ||
+               shared_.best.excludes(cost + instance_.cost(radius), task_);
     }
 
     void record() {
@@ -44,9 +48,11 @@ private:
         }
     }
 
-    void try_radii(Index center, double least, std::vector<Index> uncovered, double cost, Index outliers) {
+    void try_radii(Index center, double least, std::vector<Index> uncovered, double cost,
+                   Index outliers) {
         const std::vector<double>& from = shared_.distance[center];
-        std::ranges::sort(uncovered, {}, [&](Index point) { return std::pair(-from[point], point); });
+        std::ranges::sort(uncovered, {},
+                          [&](Index point) { return std::pair(-from[point], point); });
         while (!uncovered.empty() && !hopeless(cost, from[uncovered.back()])) {
             const double radius = from[uncovered.back()];
             while (!uncovered.empty() && from[uncovered.back()] == radius) {
@@ -61,7 +67,8 @@ private:
     }
 
     /// Whether the ball around `center` can be the last one.
-    bool could_finish(Index center, std::span<const Index> uncovered, double cost, Index outliers) const {
+    bool could_finish(Index center, std::span<const Index> uncovered, double cost,
+                      Index outliers) const {
         for (const Index point : uncovered) {
             if (hopeless(cost, shared_.distance[center][point]) && --outliers < 0) {
                 return false;
@@ -79,7 +86,8 @@ private:
             }
             for (Index center = 0; center < instance_.size(); ++center) {
                 const double least = shared_.distance[center][uncovered.front()];
-                if (!hopeless(cost, least) && (balls_left > 1 || could_finish(center, uncovered, cost, outliers))) {
+                if (!hopeless(cost, least) &&
+                    (balls_left > 1 || could_finish(center, uncovered, cost, outliers))) {
                     try_radii(center, least, {uncovered.begin(), uncovered.end()}, cost, outliers);
                 }
             }
@@ -99,11 +107,13 @@ void enumerate(const ClusteringInstance& instance, Context& context) {
     }
     Enumeration shared{instance, context};
     shared.distance.resize(instance.size());
-    common::for_each_index(instance.size(), [&](Index point) { shared.distance[point] = instance.metric.row(point); });
+    common::for_each_index(
+        instance.size(), [&](Index point) { shared.distance[point] = instance.metric.row(point); });
     if (instance.outliers == instance.size()) {
         shared.best.offer(0, -1, {});
     }
-    common::for_each_index(instance.size(), [&](Index center) { CoverSearch(shared, center).run(); });
+    common::for_each_index(instance.size(),
+                           [&](Index center) { CoverSearch(shared, center).run(); });
     if (const std::optional<Balls>& best = shared.best.answer()) {
         const double cost = context.submit(partition(shared.tree, instance.metric, *best));
         if (!context.should_stop()) {
@@ -114,23 +124,25 @@ void enumerate(const ClusteringInstance& instance, Context& context) {
 
 void check_enumerable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
     if (instance.size() > most_points) {
-        throw Refusal("it keeps all distances in a table, and takes at most " + std::to_string(most_points) + " points");
+        throw Refusal("it keeps all distances in a table, and takes at most " +
+                      std::to_string(most_points) + " points");
     }
 }
 
 }  // namespace
 
 Solver enumerate_solver() {
-    return {.name = "enumerate",
-            .problem = Problem::msr,
-            .summary = "Tries every set of at most k balls; for small k",
-            .source = "Doddi, Marathe, Ravi, Taylor and Widmayer 2000; Behsaz 2012, Proposition 2.1.2",
-            .guarantee = "Optimal if it finishes, on any distances",
-            .requirements = "At most 2000 points",
-            .practical_size = "About 1000 points for k = 2, 200 for k = 3 and 60 for k = 4",
-            .options = cost_options,
-            .check = check_enumerable,
-            .solve = enumerate};
+    return {
+        .name = "enumerate",
+        .problem = Problem::msr,
+        .summary = "Tries every set of at most k balls; for small k",
+        .source = "Doddi, Marathe, Ravi, Taylor and Widmayer 2000; Behsaz 2012, Proposition 2.1.2",
+        .guarantee = "Optimal if it finishes, on any distances",
+        .requirements = "At most 2000 points",
+        .practical_size = "About 1000 points for k = 2, 200 for k = 3 and 60 for k = 4",
+        .options = cost_options,
+        .check = check_enumerable,
+        .solve = enumerate};
 }
 
 }  // namespace circa::msr

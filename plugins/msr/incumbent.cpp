@@ -5,7 +5,9 @@
 namespace circa::msr {
 
 Incumbent::Incumbent(const Landscape& landscape, Balls first)
-    : landscape_(landscape), balls_(std::move(first)), cost_(total_cost(landscape.instance, balls_)) {}
+    : landscape_(landscape),
+      balls_(std::move(first)),
+      cost_(total_cost(landscape.instance, balls_)) {}
 
 void Incumbent::offer(const Balls& balls) {
     const double cost = total_cost(landscape_.instance, balls);

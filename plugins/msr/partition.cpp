@@ -12,7 +12,8 @@ using Cell = common::PointTree::Cell;
 /// Hands each cell only the balls that can reach into it.
 class Labeller {
 public:
-    Labeller(const common::PointTree& tree, const Metric& metric, const Balls& balls, std::vector<Index>& labels)
+    Labeller(const common::PointTree& tree, const Metric& metric, const Balls& balls,
+             std::vector<Index>& labels)
         : tree_(tree), metric_(metric), balls_(balls), labels_(labels) {}
 
     void label(const Cell& cell, std::vector<Index> candidates) const {
@@ -25,7 +26,8 @@ public:
             return cell.nearest(metric_(balls_[ball].center, cell.pivot)) > balls_[ball].radius;
         });
         common::for_each_index(
-            2, [&](Index side) { label(side == 0 ? *cell.left : *cell.right, candidates); }, cell.size() > 16 * batch_size);
+            2, [&](Index side) { label(side == 0 ? *cell.left : *cell.right, candidates); },
+            cell.size() > 16 * batch_size);
     }
 
 private:
@@ -52,10 +54,12 @@ private:
 }  // namespace
 
 Solution partition(const common::PointTree& tree, const Metric& metric, Balls balls) {
-    std::ranges::sort(balls, {}, [](const Ball& ball) { return std::pair(ball.center, -ball.radius); });
+    std::ranges::sort(balls, {},
+                      [](const Ball& ball) { return std::pair(ball.center, -ball.radius); });
     balls.erase(std::ranges::unique(balls, {}, &Ball::center).begin(), balls.end());
     Solution solution{std::vector<Index>(metric.size(), outlier), centers_of(balls)};
-    Labeller(tree, metric, balls, solution.assignment).label(tree.root(), MetricSource::first_points(size_of(balls)));
+    Labeller(tree, metric, balls, solution.assignment)
+        .label(tree.root(), MetricSource::first_points(size_of(balls)));
     for (Index label = 0; label < size_of(balls); ++label) {
         solution.assignment[balls[label].center] = label;
     }

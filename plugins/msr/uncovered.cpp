@@ -20,9 +20,15 @@ struct DeepPoint {
 /// Finds the deepest few points of one cell.
 class DepthSearch {
 public:
-    DepthSearch(const common::PointTree& tree, const WeightedBalls& cover, const common::Sources& centers,
-                double needed, const std::unordered_set<Index>& known)
-        : tree_(tree), cover_(cover), centers_(centers), needed_(needed), known_(known), distances_(cover.balls.size()) {}
+    DepthSearch(const common::PointTree& tree, const WeightedBalls& cover,
+                const common::Sources& centers, double needed,
+                const std::unordered_set<Index>& known)
+        : tree_(tree),
+          cover_(cover),
+          centers_(centers),
+          needed_(needed),
+          known_(known),
+          distances_(cover.balls.size()) {}
 
     std::vector<DeepPoint> deepest(const Cell& cell, Index count) {
         count_ = count;
@@ -38,7 +44,8 @@ private:
         const double stretch = reach > 0 ? 1 + common::PointTree::margin : 1;
         double weight = 0;
         for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
-            const bool holds = (distances_[ball] + reach) * stretch <= cover_.balls[ball].radius + depth;
+            const bool holds =
+                (distances_[ball] + reach) * stretch <= cover_.balls[ball].radius + depth;
             weight += holds ? cover_.weights[ball] : 0;
         }
         return weight >= needed_;
@@ -105,8 +112,9 @@ private:
 
 }  // namespace
 
-std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBalls& cover, double needed,
-                                  const std::unordered_set<Index>& known, Index wanted) {
+std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBalls& cover,
+                                  double needed, const std::unordered_set<Index>& known,
+                                  Index wanted) {
     constexpr Index most_parts = 256;
     const common::Sources centers(landscape.instance.metric, centers_of(cover.balls));
     const std::vector<const Cell*> parts = landscape.tree.parts(std::min(2 * wanted, most_parts));
@@ -114,14 +122,16 @@ std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBall
     const auto search = [&](Index count) {
         const auto search_part = [&](Index part) {
             if (count == 1 || !found[part].empty()) {
-                found[part] = DepthSearch(landscape.tree, cover, centers, needed, known).deepest(*parts[part], count);
+                found[part] = DepthSearch(landscape.tree, cover, centers, needed, known)
+                                  .deepest(*parts[part], count);
             }
         };
         common::for_each_index(size_of(parts), search_part, landscape.instance.size() > 2000);
     };
     search(1);
     // Where the trouble lies in a few parts, each of them gives several points.
-    const auto troubled = static_cast<Index>(std::ranges::count_if(found, [](const auto& some) { return !some.empty(); }));
+    const auto troubled = static_cast<Index>(
+        std::ranges::count_if(found, [](const auto& some) { return !some.empty(); }));
     if (troubled > 0 && wanted / troubled > 2) {
         search(wanted / troubled / 2 + 1);
     }
@@ -131,7 +141,8 @@ std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBall
     }
     std::ranges::sort(all, std::greater());
     std::vector<Index> points(std::min(size_of(all), wanted));
-    std::transform(all.begin(), all.begin() + size_of(points), points.begin(), [](const DeepPoint& deep) { return deep.point; });
+    std::transform(all.begin(), all.begin() + size_of(points), points.begin(),
+                   [](const DeepPoint& deep) { return deep.point; });
     return points;
 }
 

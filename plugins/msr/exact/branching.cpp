@@ -18,7 +18,8 @@ public:
     explicit BranchChooser(const Landscape& landscape) : landscape_(landscape) {}
 
     /// `balls` are those of the range, the largest first. `cell` is null below the leaves.
-    void visit(const Cell* cell, Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
+    void visit(const Cell* cell, Index begin, Index end, double width,
+               const std::vector<PlacedBall>& balls) {
         if (balls.empty()) {
             return;
         }
@@ -33,8 +34,10 @@ public:
         for (const PlacedBall& ball : balls) {
             (ball.position < middle ? left : right).push_back(ball);
         }
-        visit(split ? cell->left : nullptr, begin, middle, split ? cell->left->width : width / 2, left);
-        visit(split ? cell->right : nullptr, middle, end, split ? cell->right->width : width / 2, right);
+        visit(split ? cell->left : nullptr, begin, middle, split ? cell->left->width : width / 2,
+              left);
+        visit(split ? cell->right : nullptr, middle, end, split ? cell->right->width : width / 2,
+              right);
     }
 
     const std::optional<Branch>& best() const { return best_; }
@@ -57,8 +60,8 @@ private:
             const double whole = landscape_.tree.root().width;
             const double breadth = (whole > 0 ? width / whole : 1) + 1e-6;
             const double clearance = above > 0 ? (above - below) / above : 1;
-            const double score = fraction * std::pow(instance.cost(above) + 1e-9, 0.7) * std::pow(breadth, 0.3) *
-                                 std::sqrt(clearance / std::ceil(count));
+            const double score = fraction * std::pow(instance.cost(above) + 1e-9, 0.7) *
+                                 std::pow(breadth, 0.3) * std::sqrt(clearance / std::ceil(count));
             if (!best_ || score > score_) {
                 // In the middle of a wide gap, neither side can escape by a small change of radius.
                 double radius = above - below > 0.01 * above ? (above + below) / 2 : above;
@@ -80,7 +83,8 @@ std::optional<Branch> choose_branch(const Landscape& landscape, const WeightedBa
     std::vector<PlacedBall> balls;
     balls.reserve(support.balls.size());
     for (std::size_t i = 0; i < support.balls.size(); ++i) {
-        balls.push_back({landscape.tree.position(support.balls[i].center), support.balls[i].radius, support.weights[i]});
+        balls.push_back({landscape.tree.position(support.balls[i].center), support.balls[i].radius,
+                         support.weights[i]});
     }
     std::ranges::stable_sort(balls, std::greater(), &PlacedBall::radius);
     BranchChooser chooser(landscape);

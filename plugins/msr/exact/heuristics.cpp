@@ -16,9 +16,11 @@ Balls Heuristics::round(const WeightedBalls& support) {
     Balls taken;
     for (const auto& [weight, ball] : order) {
         const auto repeats = [&, candidate = ball](const Ball& other) {
-            return landscape_.instance.metric(other.center, candidate.center) <= std::max(other.radius, candidate.radius);
+            return landscape_.instance.metric(other.center, candidate.center) <=
+                   std::max(other.radius, candidate.radius);
         };
-        if (size_of(taken) < landscape_.instance.k && (-weight > 0.5 || std::ranges::none_of(taken, repeats))) {
+        if (size_of(taken) < landscape_.instance.k &&
+            (-weight > 0.5 || std::ranges::none_of(taken, repeats))) {
             taken.push_back(ball);
         }
     }

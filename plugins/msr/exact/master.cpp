@@ -21,7 +21,8 @@ void erase_at(std::vector<Item>& items, const std::vector<Index>& sorted_positio
 
 }  // namespace
 
-Master::Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start, double best_cost)
+Master::Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start,
+               double best_cost)
     : landscape_(landscape),
       branches_(std::move(branches)),
       unit_(best_cost / 1e5),
@@ -37,7 +38,8 @@ Master::Master(const Landscape& landscape, std::vector<Branch> branches, const W
 
 void Master::add_limit_rows(double fallback_cost) {
     std::vector<double> lower{-infinity, -infinity};
-    std::vector<double> upper{static_cast<double>(landscape_.instance.k), static_cast<double>(landscape_.instance.outliers)};
+    std::vector<double> upper{static_cast<double>(landscape_.instance.k),
+                              static_cast<double>(landscape_.instance.outliers)};
     for (const Branch& branch : branches_) {
         lower.push_back(branch.at_least ? branch.count : -infinity);
         upper.push_back(branch.at_least ? infinity : branch.count);
@@ -153,7 +155,8 @@ Duals Master::duals() const {
     Duals duals{.ball = std::max(0.0, -raw[ball_row] * unit_)};
     for (Index branch = 0; branch < size_of(branches_); ++branch) {
         const double value = raw[first_branch_row + branch] * unit_;
-        duals.branches.push_back(branches_[branch].at_least ? std::max(0.0, value) : std::min(0.0, value));
+        duals.branches.push_back(branches_[branch].at_least ? std::max(0.0, value)
+                                                            : std::min(0.0, value));
     }
     for (const double value : raw.subspan(first_witness_row())) {
         duals.witnesses.push_back(value > 1e-11 ? value * unit_ : 0);
@@ -180,7 +183,9 @@ double Master::reduced_cost(const Ball& ball, const Duals& duals) const {
         cost -= distances[witness] <= ball.radius ? duals.witnesses[witness] : 0;
     }
     for (Index branch = 0; branch < size_of(branches_); ++branch) {
-        cost -= branches_[branch].counts(landscape_.tree.position(ball.center), ball.radius) ? duals.branches[branch] : 0;
+        cost -= branches_[branch].counts(landscape_.tree.position(ball.center), ball.radius)
+                    ? duals.branches[branch]
+                    : 0;
     }
     return cost;
 }
@@ -206,13 +211,15 @@ void Master::prune_columns() {
     for (Index column = 0; column < column_count(); ++column) {
         const Column& entry = columns_[column];
         // Singletons cost the simplex method next to nothing, and pricing finds them slowly.
-        if (entry.kind == Kind::ball && !basic[column] && (entry.ball.radius > 0 || !witness_set_.contains(entry.ball.center))) {
+        if (entry.kind == Kind::ball && !basic[column] &&
+            (entry.ball.radius > 0 || !witness_set_.contains(entry.ball.center))) {
             idle.push_back(column);
         }
     }
     const Index kept = 50 + witnesses_.size() / 3;
     if (size_of(idle) > kept + kept / 2) {
-        std::ranges::stable_sort(idle, {}, [&](Index column) { return program_.reduced_costs()[column]; });
+        std::ranges::stable_sort(idle, {},
+                                 [&](Index column) { return program_.reduced_costs()[column]; });
         idle.erase(idle.begin(), idle.begin() + kept);
         std::ranges::sort(idle);
         remove_columns(idle);
@@ -245,7 +252,8 @@ void Master::prune_rows(Duals& center) {
     witnesses_ = Targets(landscape_.instance.metric, std::move(points));
     std::vector<Index> orphans;
     for (Index column = 0; column < column_count(); ++column) {
-        if (column > 0 && columns_[column].kind != Kind::ball && !witness_set_.contains(columns_[column].ball.center)) {
+        if (column > 0 && columns_[column].kind != Kind::ball &&
+            !witness_set_.contains(columns_[column].ball.center)) {
             orphans.push_back(column);
         }
     }
@@ -262,7 +270,8 @@ WarmStart Master::warm_start(Duals center) const {
     Index witness = 0;
     for (Index column = 0; column < column_count(); ++column) {
         if (columns_[column].kind == Kind::shortfall) {
-            start.basic_witnesses[witness] = start.basic_witnesses[witness] || basis.columns[column] || basis.columns[column + 1];
+            start.basic_witnesses[witness] = start.basic_witnesses[witness] ||
+                                             basis.columns[column] || basis.columns[column + 1];
             ++witness;
         } else if (columns_[column].kind == Kind::ball) {
             start.balls.push_back(columns_[column].ball);
@@ -282,7 +291,8 @@ void Master::restore_basis(const WarmStart& start) {
     const std::unordered_set<Index> left_out(start.left_out.begin(), start.left_out.end());
     for (const Column& column : columns_) {
         if (column.kind != Kind::ball) {
-            basis.columns.push_back(column.kind == Kind::outlier && left_out.contains(column.ball.center));
+            basis.columns.push_back(column.kind == Kind::outlier &&
+                                    left_out.contains(column.ball.center));
         }
     }
     basis.columns.insert(basis.columns.end(), start.basic_balls.begin(), start.basic_balls.end());

@@ -14,7 +14,7 @@ namespace circa::msr {
 struct WarmStart {
     std::vector<Index> witnesses{};
     Balls balls{};
-    Duals center{};  ///< The multipliers that gave the best bound.
+    Duals center{};                    ///< The multipliers that gave the best bound.
     std::vector<bool> basic_limits{};  ///< The rows before the witnesses'.
     std::vector<bool> basic_witnesses{};
     std::vector<bool> basic_balls{};
@@ -34,7 +34,8 @@ struct WarmStart {
 /// program feasible without changing an optimum that is of interest.
 class Master {
 public:
-    Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start, double best_cost);
+    Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start,
+           double best_cost);
 
     void add_witnesses(std::span<const Index> points);
 

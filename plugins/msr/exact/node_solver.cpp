@@ -44,7 +44,8 @@ Balls whole_balls(const WeightedBalls& support) {
 
 }  // namespace
 
-NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node, Listener listener)
+NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node,
+                       Listener listener)
     : landscape_(landscape),
       incumbent_(incumbent),
       listener_(std::move(listener)),
@@ -64,7 +65,8 @@ Balls NodeSolver::find_columns() {
     const Duals current = master_.duals();
     for (const double weight : {0.5, 0.3, 0.0}) {
         Duals duals = blend(center_, current, weight);
-        Prices prices = price(landscape_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
+        Prices prices =
+            price(landscape_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
         pricing_work_ += prices.work;
         if (prices.bound > bound_) {
             bound_ = prices.bound;
@@ -83,7 +85,8 @@ Balls NodeSolver::find_columns() {
 std::vector<Index> NodeSolver::find_rows(const WeightedBalls& support) const {
     const Index wanted = 20 + size_of(support.balls) / 2 + landscape_.instance.outliers / 2;
     for (const double needed : {0.8, 0.97, 1 - 1e-6}) {
-        std::vector<Index> points = find_uncovered(landscape_, support, std::min(needed, 1 - 2 * pull_), master_.witness_set(), wanted);
+        std::vector<Index> points = find_uncovered(
+            landscape_, support, std::min(needed, 1 - 2 * pull_), master_.witness_set(), wanted);
         if (!points.empty()) {
             return points;
         }
@@ -114,9 +117,12 @@ std::vector<Node> NodeSolver::split(const Branch& branch) const {
 
 std::vector<Node> NodeSolver::run() {
     while (bound_ < cutoff() && !landscape_.context.should_stop()) {
-        // The program's tolerances are shares of the best cost, so a far better one needs a new one.
+        // The program's tolerances are shares of the best cost, so a far better one needs a new
+        // one.
         if (incumbent_.cost() < scale_ / 16) {
-            return {{master_.branches(), bound_, std::make_shared<const WarmStart>(WarmStart{master_.witnesses(), incumbent_.balls(), center_})}};
+            return {{master_.branches(), bound_,
+                     std::make_shared<const WarmStart>(
+                         WarmStart{master_.witnesses(), incumbent_.balls(), center_})}};
         }
         master_.anchor(center_, pull_);
         if (!master_.solve()) {
@@ -129,8 +135,10 @@ std::vector<Node> NodeSolver::run() {
         if (bound_ >= cutoff()) {
             break;
         }
-        const double unpriced = columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
-        const std::vector<Index> rows = unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
+        const double unpriced =
+            columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
+        const std::vector<Index> rows =
+            unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
         if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
             pull_ = pull_ > 0.004 ? pull_ / 10 : 0;
         } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {

@@ -23,7 +23,8 @@ public:
     /// Hears, after each round, the node's bound, its fractional balls and the work since the last.
     using Listener = std::function<void(double, const WeightedBalls&, double)>;
 
-    NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node, Listener listener);
+    NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node,
+               Listener listener);
 
     /// Returns the nodes that replace this one: none if it is closed, or if time ran out.
     std::vector<Node> run();
@@ -43,7 +44,7 @@ private:
     Master master_;
     double bound_;
     Duals center_;  ///< The multipliers with the best bound so far.
-    double pull_;  ///< Of the anchor. The solution means something only once this is 0.
+    double pull_;   ///< Of the anchor. The solution means something only once this is 0.
     double pricing_work_ = 0;
     double reported_work_ = 0;
 };

@@ -60,7 +60,9 @@ public:
 private:
     /// Proving that a good ball is the very best takes far longer than finding it. The bound loses
     /// a share of a reduced cost that goes to 0 anyway.
-    double value_to_beat() const { return found_.best.value - 0.25 * (problem_.threshold - found_.best.value); }
+    double value_to_beat() const {
+        return found_.best.value - 0.25 * (problem_.threshold - found_.best.value);
+    }
 
     void measure(Index center, const Scope& scope, std::vector<double>& distances) {
         distances.resize(scope.witnesses.size());
@@ -97,7 +99,8 @@ private:
     Scope narrow(const Scope& outer, const Cell& cell) {
         measure(cell.pivot, outer, from_pivot_);
         distances_.resize(from_pivot_.size());
-        std::ranges::transform(from_pivot_, distances_.begin(), [cell](double distance) { return cell.nearest(distance); });
+        std::ranges::transform(from_pivot_, distances_.begin(),
+                               [cell](double distance) { return cell.nearest(distance); });
         const RadiusScan::Best best = scan(outer, cell.begin, cell.end, value_to_beat());
         Scope inner{.rings = {best.promising, outer.rings.settled}, .bound = best.value};
         found_.floor = std::min(found_.floor, value_to_beat());
@@ -107,7 +110,8 @@ private:
         inner.witnesses.reserve(from_pivot_.size());
         inner.prizes.reserve(from_pivot_.size());
         for (std::size_t i = 0; i < from_pivot_.size(); ++i) {
-            if (!scan_.settle(inner.rings, distances_[i], cell.farthest(from_pivot_[i]), outer.prizes[i])) {
+            if (!scan_.settle(inner.rings, distances_[i], cell.farthest(from_pivot_[i]),
+                              outer.prizes[i])) {
                 inner.witnesses.push_back(outer.witnesses[i]);
                 inner.prizes.push_back(outer.prizes[i]);
             }
@@ -130,10 +134,12 @@ private:
     }
 
     void try_centers(const Cell& cell, const Scope& scope) {
-        for (Index position = cell.begin; position < cell.end && !told_to_stop(position % 64 == 0); ++position) {
+        for (Index position = cell.begin; position < cell.end && !told_to_stop(position % 64 == 0);
+             ++position) {
             const Index center = tree_.order()[position];
             measure(center, scope, distances_);
-            if (const auto best = scan(scope, position, position + 1, found_.best.value); best.radius >= 0) {
+            if (const auto best = scan(scope, position, position + 1, found_.best.value);
+                best.radius >= 0) {
                 found_.best = best;
                 found_.center = center;
             }
@@ -159,7 +165,8 @@ private:
 
 /// The most balls that a cover of at most `best_cost` can have.
 double most_balls(const ClusteringInstance& instance, double best_cost) {
-    const double affordable = instance.opening_cost > 0 ? best_cost / instance.opening_cost * (1 + 1e-9) : infinity;
+    const double affordable =
+        instance.opening_cost > 0 ? best_cost / instance.opening_cost * (1 + 1e-9) : infinity;
     return std::min<double>(instance.k, std::floor(affordable));
 }
 
@@ -177,13 +184,19 @@ double lagrangian_bound(const PricingProblem& problem, double least_value, doubl
         magnitude += std::abs(problem.duals.branches[i]);
     }
     const double balls = most_balls(instance, best_cost);
-    return bound + balls * least_value - 1e-14 * magnitude * (balls + size_of(prizes));
+    // Farley's bound: scaled down this far, the multipliers pay for no ball. It is the better one
+    // early on, when many balls are allowed.
+    const double least_price = instance.opening_cost + problem.duals.ball;
+    const double scaled =
+        bound * least_price / (instance.opening_cost - least_value) - balls * problem.duals.ball;
+    return std::max(bound + balls * least_value, scaled) -
+           1e-14 * magnitude * (balls + size_of(prizes));
 }
 
 }  // namespace
 
-Prices price(const Landscape& landscape, const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
-             const Duals& duals, double best_cost) {
+Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
+             const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
     const ClusteringInstance& instance = landscape.instance;
     PricingProblem problem{landscape, branches, duals};
     std::vector<Index> active;

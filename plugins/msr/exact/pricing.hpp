@@ -15,7 +15,7 @@ struct Prices {
 };
 
 /// Searches all balls that cost at most `best_cost`, in parallel.
-Prices price(const Landscape& landscape, const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
-             const Duals& duals, double best_cost);
+Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
+             const std::vector<Branch>& branches, const Duals& duals, double best_cost);
 
 }  // namespace circa::msr

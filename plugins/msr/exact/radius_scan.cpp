@@ -7,7 +7,8 @@ namespace {
 
 /// Distances beyond the last ring go to one of eight more, so that their sums do not wait on each
 /// other.
-CIRCA_VECTORIZED void find_rings(const double* distances, int count, double rings_per_unit, int ring_count, std::int32_t* rings) {
+CIRCA_VECTORIZED void find_rings(const double* distances, int count, double rings_per_unit,
+                                 int ring_count, std::int32_t* rings) {
     for (int i = 0; i < count; ++i) {
         const double ring = distances[i] * rings_per_unit;
         const double beyond = ring_count + (i & 7);
@@ -26,8 +27,9 @@ RadiusScan::RadiusScan(const ClusteringInstance& instance, double largest_radius
     }
 }
 
-RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> distances, std::span<const double> prizes,
-                                  std::size_t positive, double threshold) {
+RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> distances,
+                                  std::span<const double> prizes, std::size_t positive,
+                                  double threshold) {
     rings_.resize(distances.size());
     find_rings(distances.data(), size_of(distances), rings_per_unit_, ring_count, rings_.data());
     std::array gains = rings.settled;
@@ -43,7 +45,8 @@ RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> di
     double sum = 0;
     for (int ring = 0; ring < ring_count; ++ring) {
         inside[ring] = sum;
-        promising |= static_cast<std::uint64_t>(least_cost_[ring] - gains[ring] - sum < threshold) << ring;
+        promising |= static_cast<std::uint64_t>(least_cost_[ring] - gains[ring] - sum < threshold)
+                     << ring;
         sum += gains[ring] + losses[ring];
     }
     promising &= rings.open;

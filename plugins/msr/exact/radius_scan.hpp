@@ -50,7 +50,9 @@ public:
     }
 
 private:
-    int ring_of(double distance) const { return static_cast<int>(std::min<double>(distance * rings_per_unit_, ring_count)); }
+    int ring_of(double distance) const {
+        return static_cast<int>(std::min<double>(distance * rings_per_unit_, ring_count));
+    }
 
     struct Prize {
         double distance;

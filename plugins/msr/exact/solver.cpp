@@ -9,7 +9,8 @@ namespace circa::msr {
 namespace {
 
 /// Starts from the best cover, the points that shaped it, and an even sample.
-Node root_node(const Landscape& landscape, const Incumbent& incumbent, std::vector<Index> witnesses) {
+Node root_node(const Landscape& landscape, const Incumbent& incumbent,
+               std::vector<Index> witnesses) {
     for (const auto* cell : landscape.tree.parts(std::min(2 * size_of(incumbent.balls()), 500))) {
         witnesses.push_back(cell->pivot);
     }
@@ -39,14 +40,17 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
         if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
             return std::vector<Node>{};
         }
-        NodeSolver solver(landscape, incumbent, node, [&](double bound, const WeightedBalls& support, double work) {
-            raise(bound);
-            heuristics.after_round(support, work);
-        });
+        NodeSolver solver(landscape, incumbent, node,
+                          [&](double bound, const WeightedBalls& support, double work) {
+                              raise(bound);
+                              heuristics.after_round(support, work);
+                          });
         return solver.run();
     };
     // Pricing ignores the balls that cost more than the best cover, so its bounds stop there.
-    const auto report = [&](double bound) { context.state_bound(std::min(grid.round_up(bound), incumbent.cost())); };
+    const auto report = [&](double bound) {
+        context.state_bound(std::min(grid.round_up(bound), incumbent.cost()));
+    };
     common::BestFirst<Node> tree(context, expand, report);
     tree.run(root_node(landscape, incumbent, search.critical_points()));
     context.log(std::to_string(tree.node_count()) + " nodes");
@@ -55,17 +59,21 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
 }  // namespace
 
 Solver exact_solver() {
-    return {.name = "exact",
-            .problem = Problem::msr,
-            .summary = "Proves the optimum by branch and price; has a solution and a bound at all times",
-            .source = "The cover program of Charikar and Panigrahy 2001 (Behsaz 2012, section 2.1.2), with "
-                      "rows and columns generated",
-            .guarantee = "Optimal if it finishes, and a proved lower bound if not, on any distances",
-            .requirements = "None",
-            .practical_size = "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
-                              "a gap of a few percent from about 1000 points on",
-            .options = cost_options,
-            .solve = branch_and_price};
+    return {
+        .name = "exact",
+        .problem = Problem::msr,
+        .summary =
+            "Proves the optimum by branch and price; has a solution and a bound at all times",
+        .source =
+            "The cover program of Charikar and Panigrahy 2001 (Behsaz 2012, section 2.1.2), with "
+            "rows and columns generated",
+        .guarantee = "Optimal if it finishes, and a proved lower bound if not, on any distances",
+        .requirements = "None",
+        .practical_size =
+            "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
+            "a gap of a few percent from about 1000 points on",
+        .options = cost_options,
+        .solve = branch_and_price};
 }
 
 }  // namespace circa::msr

@@ -12,16 +12,23 @@ constexpr int moves_per_step = 32;
 class Annealer {
 public:
     Annealer(WitnessCover& cover, const Landscape& landscape, Random& random)
-        : cover_(cover), landscape_(landscape), random_(random), moves_(cover, landscape, random), cost_(cover.repair(random)) {
+        : cover_(cover),
+          landscape_(landscape),
+          random_(random),
+          moves_(cover, landscape, random),
+          cost_(cover.repair(random)) {
         cover_.commit();
         note_if_best();
     }
 
     void run(const Schedule& schedule) {
         const std::int64_t steps = schedule.moves / moves_per_step;
-        for (std::int64_t step = 0; step < steps && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
+        for (std::int64_t step = 0;
+             step < steps && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
             const double progress = static_cast<double>(step) / static_cast<double>(steps);
-            const double heat = schedule.hottest * std::pow(schedule.coldest / schedule.hottest, progress) * cost_per_cluster();
+            const double heat = schedule.hottest *
+                                std::pow(schedule.coldest / schedule.hottest, progress) *
+                                cost_per_cluster();
             if (cover_.ball_count() > 0 && random_.chance(0.4)) {
                 kick(heat);
                 continue;
@@ -38,7 +45,8 @@ public:
 
 private:
     double cost_per_cluster() const {
-        const Index singletons = std::max(0, cover_.uncovered_count() - landscape_.instance.outliers);
+        const Index singletons =
+            std::max(0, cover_.uncovered_count() - landscape_.instance.outliers);
         return best_cost_ / std::max(1, cover_.ball_count() + singletons);
     }
 
@@ -116,7 +124,8 @@ private:
 
 }  // namespace
 
-void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule, Random& random) {
+void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule,
+            Random& random) {
     Annealer(cover, landscape, random).run(schedule);
 }
 

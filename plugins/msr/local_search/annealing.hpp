@@ -13,6 +13,7 @@ struct Schedule {
 };
 
 /// Simulated annealing. Leaves in `cover`, which must be feasible, the best state that it met.
-void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule, Random& random);
+void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule,
+            Random& random);
 
 }  // namespace circa::msr

@@ -16,7 +16,8 @@ Index sample_size(const ClusteringInstance& instance) {
     if (instance.metric.computes_whole_rows() && instance.size() > 5000) {
         return 32;
     }
-    return instance.power > 1 || instance.opening_cost > 0 ? std::clamp(30 * instance.k, 200, 1000) : 100;
+    return instance.power > 1 || instance.opening_cost > 0 ? std::clamp(30 * instance.k, 200, 1000)
+                                                           : 100;
 }
 
 }  // namespace
@@ -37,11 +38,13 @@ Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape),
 /// Skips the repeats of a point, which one singleton covers together. Outliers must count each.
 void Chain::add_witnesses(std::span<const Index> points) {
     const ClusteringInstance& instance = landscape_.instance;
-    const bool skip_repeats = instance.outliers == 0 && instance.metric.coordinates() && points.size() <= small_input;
+    const bool skip_repeats =
+        instance.outliers == 0 && instance.metric.coordinates() && points.size() <= small_input;
     std::vector<Index> added;
     for (const Index point : points) {
         // The first point is always taken, so each call makes progress.
-        const bool repeat = skip_repeats && std::ranges::count(instance.metric.distances(point, added), 0.0) > 0;
+        const bool repeat =
+            skip_repeats && std::ranges::count(instance.metric.distances(point, added), 0.0) > 0;
         if (!repeat && known_.insert(point).second) {
             added.push_back(point);
         }
@@ -62,7 +65,9 @@ std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
     WitnessCover cover(landscape_.instance, Targets(landscape_.instance.metric, witnesses_), balls);
     // A witness that no ball can reach, as in a new component, needs a ball of its own.
     for (Index witness = 0; cover.repair(random_) == infinity; ++witness) {
-        const auto reaches = [&](const Ball& ball) { return landscape_.instance.metric(ball.center, witnesses_[witness]) < infinity; };
+        const auto reaches = [&](const Ball& ball) {
+            return landscape_.instance.metric(ball.center, witnesses_[witness]) < infinity;
+        };
         while (witness < witness_count() && std::ranges::any_of(cover.stored_balls(), reaches)) {
             ++witness;
         }
@@ -78,7 +83,10 @@ std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
 std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule, double to_beat) {
     forget_old_witnesses();
     // The witnesses learn the cover's weak spots between stages, while it can still adapt.
-    const int stages = witness_count() < landscape_.instance.size() && landscape_.instance.size() > small_input ? 8 : 1;
+    const int stages =
+        witness_count() < landscape_.instance.size() && landscape_.instance.size() > small_input
+            ? 8
+            : 1;
     const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
     Schedule stage{schedule.moves / stages, schedule.hottest, schedule.hottest * cooling};
     Balls balls = start;
@@ -115,7 +123,8 @@ void Chain::note_critical_points(const WitnessCover& cover, const Balls& balls) 
 /// Keeps the sample and the newer half of the rest, once the list has grown slow.
 void Chain::forget_old_witnesses() {
     const Index learned = witness_count() - sample_size_;
-    if (learned > 2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) + 500) {
+    if (learned >
+        2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) + 500) {
         const auto first = witnesses_.begin() + sample_size_;
         std::for_each(first, first + learned / 2, [&](Index point) { known_.erase(point); });
         witnesses_.erase(first, first + learned / 2);

@@ -15,7 +15,8 @@ public:
 
     /// A cover of all points but the allowed outliers, annealed from `start`, which need not be
     /// one. Returns nothing if time runs out, or if it cannot cost less than `to_beat`.
-    std::optional<Balls> improve(const Balls& start, const Schedule& schedule, double to_beat = infinity);
+    std::optional<Balls> improve(const Balls& start, const Schedule& schedule,
+                                 double to_beat = infinity);
 
     /// The points that have shaped the last cover: those on the rims, and those left out.
     const std::vector<Index>& critical_points() const { return critical_; }

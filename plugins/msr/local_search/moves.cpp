@@ -48,8 +48,10 @@ void Moves::split() {
 void Moves::reseed() {
     const Ball first = take();
     Index count = 1;
-    for (const Index others = random_.below(3); count <= others && cover_.ball_count() > 0; ++count) {
-        cover_.remove(random_.chance(0.3) ? random_.below(cover_.ball_count()) : neighbour_of(first));
+    for (const Index others = random_.below(3); count <= others && cover_.ball_count() > 0;
+         ++count) {
+        cover_.remove(random_.chance(0.3) ? random_.below(cover_.ball_count())
+                                          : neighbour_of(first));
     }
     count += cover_.ball_count() + count < landscape_.instance.k ? 1 : 0;
     const std::vector<Index> points = cover_.uncovered();
@@ -65,7 +67,8 @@ void Moves::reseed() {
 void Moves::scatter() {
     make_room();
     const Index center = random_.pick(cover_.witnesses().points());
-    const double range = cover_.ball_count() > 0 ? cover_.ball(random_.below(cover_.ball_count())).radius : infinity;
+    const double range =
+        cover_.ball_count() > 0 ? cover_.ball(random_.below(cover_.ball_count())).radius : infinity;
     const double radius = landscape_.instance.metric(center, near(center, range));
     cover_.add({center, radius < infinity ? radius : 0});
 }
@@ -73,8 +76,10 @@ void Moves::scatter() {
 /// One ball in place of two.
 void Moves::merge() {
     const Ball first = take();
-    const double other = cover_.ball_count() > 0 && random_.chance(0.5) ? take().radius : first.radius;
-    cover_.add({near(first.center, first.radius + other), first.radius + other * random_.uniform()});
+    const double other =
+        cover_.ball_count() > 0 && random_.chance(0.5) ? take().radius : first.radius;
+    cover_.add(
+        {near(first.center, first.radius + other), first.radius + other * random_.uniform()});
 }
 
 Ball Moves::take() {

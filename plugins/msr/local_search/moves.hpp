@@ -30,7 +30,9 @@ private:
     Ball take();
     void make_room();
     Index neighbour_of(const Ball& ball);
-    Index near(Index point, double range) { return landscape_.tree.random_neighbour(point, range, random_); }
+    Index near(Index point, double range) {
+        return landscape_.tree.random_neighbour(point, range, random_);
+    }
     double rescaled(double radius);
 
     WitnessCover& cover_;

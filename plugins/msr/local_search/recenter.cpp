@@ -9,7 +9,11 @@ using Cell = common::PointTree::Cell;
 class CenterSearch {
 public:
     CenterSearch(const Landscape& landscape, const Targets& points, Index spared, Ball known)
-        : landscape_(landscape), points_(points), spared_(spared), best_(known), distances_(points.size()) {}
+        : landscape_(landscape),
+          points_(points),
+          spared_(spared),
+          best_(known),
+          distances_(points.size()) {}
 
     Ball run() {
         visit(landscape_.tree.root());
@@ -21,7 +25,8 @@ private:
     bool try_center(Index center, double reach) {
         points_.distances(center, distances_.data());
         const auto beyond = [&](double radius) {
-            return std::ranges::count_if(distances_, [&](double distance) { return distance >= radius; });
+            return std::ranges::count_if(distances_,
+                                         [&](double distance) { return distance >= radius; });
         };
         if (beyond(best_.radius) <= spared_) {
             std::ranges::nth_element(distances_, distances_.begin() + spared_, std::greater());
@@ -35,7 +40,8 @@ private:
             return;
         }
         if (cell.is_leaf()) {
-            std::ranges::for_each(landscape_.tree.points(cell), [&](Index center) { try_center(center, 0); });
+            std::ranges::for_each(landscape_.tree.points(cell),
+                                  [&](Index center) { try_center(center, 0); });
         } else if (cell.size() < 256 || !landscape_.context.should_stop()) {
             visit(*cell.left);
             visit(*cell.right);
@@ -60,12 +66,14 @@ Ball smallest_ball(const Landscape& landscape, const Targets& points, Index spar
 
 void recenter(WitnessCover& cover, const Landscape& landscape, Random& random) {
     const ClusteringInstance& instance = landscape.instance;
-    const Index spared = instance.opening_cost == 0 ? instance.outliers + instance.k - cover.ball_count()
-                                                    : std::max(instance.outliers, cover.uncovered_count());
+    const Index spared = instance.opening_cost == 0
+                             ? instance.outliers + instance.k - cover.ball_count()
+                             : std::max(instance.outliers, cover.uncovered_count());
     // From the back, since a replaced ball moves there.
     for (Index i = cover.ball_count() - 1; i >= 0 && !landscape.context.should_stop(); --i) {
         const Ball old = cover.ball(i);
-        const Ball smaller = smallest_ball(landscape, Targets(instance.metric, cover.left_to(i)), spared, old);
+        const Ball smaller =
+            smallest_ball(landscape, Targets(instance.metric, cover.left_to(i)), spared, old);
         if (smaller.radius < old.radius) {
             cover.remove(i);
             cover.add(smaller);

@@ -34,6 +34,7 @@ private:
     };
 
     void run_attempts(const std::vector<Attempt>& attempts);
+    Balls pass_over_regions(const Balls& cover, std::int64_t moves_per_ball);
     Balls balls_of_like_size() const;
 
     const Landscape& landscape_;

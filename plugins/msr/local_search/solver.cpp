@@ -16,7 +16,8 @@ void search_locally(const ClusteringInstance& instance, Context& context) {
     LocalSearch search(landscape, incumbent);
     search.seed();
     const std::int64_t rounds = context.arguments().integer("rounds");
-    for (std::int64_t round = 0; round < rounds && incumbent.cost() > 0 && !context.should_stop(); ++round) {
+    for (std::int64_t round = 0; round < rounds && incumbent.cost() > 0 && !context.should_stop();
+         ++round) {
         search.run_round(context.arguments().integer("moves"));
     }
 }
@@ -27,15 +28,24 @@ Solver local_search_solver() {
     return {.name = "local-search",
             .problem = Problem::msr,
             .summary = "Good solutions fast, by simulated annealing on a sample of the points",
-            .source = "Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983), with moves of our own",
+            .source =
+                "Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983), with moves of our own",
             .guarantee = "None, and no lower bound",
             .requirements = "None",
             .practical_size = "Millions of points",
             .options = cost_options,
-            .parameters = {{.name = "rounds", .type = ParameterType::integer, .default_value = "4",
-                            .minimum = 0, .maximum = 1e9, .help = "how often to anneal from the best cover"},
-                           {.name = "moves", .type = ParameterType::integer, .default_value = "2000",
-                            .minimum = 1, .maximum = 1e9, .help = "moves in a round, for each ball"}},
+            .parameters = {{.name = "rounds",
+                            .type = ParameterType::integer,
+                            .default_value = "4",
+                            .minimum = 0,
+                            .maximum = 1e9,
+                            .help = "how often to anneal from the best cover"},
+                           {.name = "moves",
+                            .type = ParameterType::integer,
+                            .default_value = "2000",
+                            .minimum = 1,
+                            .maximum = 1e9,
+                            .help = "moves in a round, for each ball"}},
             .solve = search_locally};
 }
 

@@ -15,13 +15,15 @@ CIRCA_VECTORIZED void to_keys(const double* distances, Index count, std::int32_t
     }
 }
 
-CIRCA_VECTORIZED void recount(const std::int32_t* keys, Index count, std::int32_t from, std::int32_t to, std::int32_t* counts) {
+CIRCA_VECTORIZED void recount(const std::int32_t* keys, Index count, std::int32_t from,
+                              std::int32_t to, std::int32_t* counts) {
     for (Index i = 0; i < count; ++i) {
         counts[i] += static_cast<int>(keys[i] > from) - static_cast<int>(keys[i] > to);
     }
 }
 
-CIRCA_VECTORIZED std::int32_t farthest_sole(const std::int32_t* keys, const std::int32_t* counts, Index count, std::int32_t radius) {
+CIRCA_VECTORIZED std::int32_t farthest_sole(const std::int32_t* keys, const std::int32_t* counts,
+                                            Index count, std::int32_t radius) {
     std::int32_t farthest = no_radius;
     for (Index i = 0; i < count; ++i) {
         const int shared = static_cast<int>(counts[i] != 1) | static_cast<int>(keys[i] > radius);
@@ -30,10 +32,12 @@ CIRCA_VECTORIZED std::int32_t farthest_sole(const std::int32_t* keys, const std:
     return farthest;
 }
 
-CIRCA_VECTORIZED Index sole_at(const std::int32_t* keys, const std::int32_t* counts, Index count, std::int32_t radius) {
+CIRCA_VECTORIZED Index sole_at(const std::int32_t* keys, const std::int32_t* counts, Index count,
+                               std::int32_t radius) {
     Index last = 0;
     for (Index i = 0; i < count; ++i) {
-        last = std::max(last, i & -(static_cast<int>(counts[i] == 1) & static_cast<int>(keys[i] == radius)));
+        last = std::max(
+            last, i & -(static_cast<int>(counts[i] == 1) & static_cast<int>(keys[i] == radius)));
     }
     return last;
 }
@@ -57,8 +61,12 @@ double WitnessCover::distance_of(Key key) {
     return std::bit_cast<double>(static_cast<std::uint64_t>(key) << 32U);
 }
 
-WitnessCover::WitnessCover(const ClusteringInstance& instance, Targets witnesses, const Balls& balls)
-    : instance_(&instance), witnesses_(std::move(witnesses)), counts_(witnesses_.size()), distances_(witnesses_.size()) {
+WitnessCover::WitnessCover(const ClusteringInstance& instance, Targets witnesses,
+                           const Balls& balls)
+    : instance_(&instance),
+      witnesses_(std::move(witnesses)),
+      counts_(witnesses_.size()),
+      distances_(witnesses_.size()) {
     // Singletons stay implicit, unless they also hold repeats of their point.
     const std::size_t most_checked = 1000;
     for (const Ball& ball : balls) {
@@ -154,20 +162,38 @@ void WitnessCover::price_gaps(Index slot) {
     }
 }
 
-/// Whether the growth costs less than the singletons that it saves.
-bool WitnessCover::worth_growing(const Gap& gap) const {
-    if (gap.price >= instance_->opening_cost * size_of(gaps_)) {
-        return false;
+/// Of the gaps from `first` on that are cheapest for `slot`, the farthest may cost less as
+/// singletons. Removes up to `most` of them, and returns how many, and the radius for the rest.
+std::pair<Index, WitnessCover::Key> WitnessCover::split_off_singletons(Index slot, Index first,
+                                                                       Index most) {
+    const Key* row = keys(slots_[slot]);
+    const auto own = std::partition(gaps_.begin() + first, gaps_.end(),
+                                    [&](const Gap& gap) { return gap.slot != slot; });
+    std::sort(own, gaps_.end(),
+              [&](const Gap& a, const Gap& b) { return row[a.witness] < row[b.witness]; });
+    const auto count = static_cast<Index>(gaps_.end() - own);
+    const auto radius_without = [&](Index singletons) {
+        return singletons < count ? row[own[count - 1 - singletons].witness] : slots_[slot].radius;
+    };
+    const auto cost_with = [&](Index singletons) {
+        return cost_of(radius_without(singletons)) + instance_->opening_cost * singletons;
+    };
+    Index best = std::min(most, count);
+    for (Index singletons = best - 1; singletons >= 0; --singletons) {
+        best = cost_with(singletons) < cost_with(best) ? singletons : best;
     }
-    const Key* row = keys(slots_[gap.slot]);
-    const auto saved = std::ranges::count_if(gaps_, [&](const Gap& other) { return row[other.witness] <= row[gap.witness]; });
-    return gap.price < instance_->opening_cost * static_cast<double>(saved);
+    const Key radius = radius_without(best);
+    gaps_.resize(gaps_.size() - best);
+    return {best, radius};
 }
 
 /// Leaves out the dearest gaps, as many as may be, and closes the dearest of the rest, which
 /// usually closes many others too.
 bool WitnessCover::grow() {
     find_gaps();
+    if (ball_count() == 0) {
+        return size_of(gaps_) <= spare();
+    }
     const bool free_singletons = instance_->opening_cost == 0;
     Index left_out = free_singletons ? spare() : instance_->outliers;
     for (Index slot = 0; slot < ball_count() && size_of(gaps_) > left_out; ++slot) {
@@ -182,16 +208,14 @@ bool WitnessCover::grow() {
             std::ranges::nth_element(gaps_, gaps_.begin() + left_out, dearer);
         }
         const Gap gap = gaps_[left_out];
-        if (left_out + singletons < spare() && !worth_growing(gap)) {
-            ++singletons;
-            gaps_[left_out] = gaps_.back();
-            gaps_.pop_back();
-            continue;
-        }
-        if (gap.price == infinity) {
+        const Index allowed = spare() - left_out - singletons;
+        const auto [more, radius] = allowed > 0 ? split_off_singletons(gap.slot, left_out, allowed)
+                                                : std::pair(0, keys(slots_[gap.slot])[gap.witness]);
+        if (distance_of(radius) == infinity) {
             return false;
         }
-        set_radius(slots_[gap.slot], keys(slots_[gap.slot])[gap.witness]);
+        singletons += more;
+        set_radius(slots_[gap.slot], radius);
         std::erase_if(gaps_, [&](const Gap& other) { return counts_[other.witness] > 0; });
         price_gaps(gap.slot);
     }
@@ -208,7 +232,8 @@ void WitnessCover::shrink(Random& random) {
     for (Index step = 0; step < count; ++step) {
         Slot& slot = slots_[(first + step) % count];
         if (counts_[slot.critical] != 1 || keys(slot)[slot.critical] != slot.radius) {
-            const Key radius = farthest_sole(keys(slot), counts_.data(), witnesses_.size(), slot.radius);
+            const Key radius =
+                farthest_sole(keys(slot), counts_.data(), witnesses_.size(), slot.radius);
             slot.critical = sole_at(keys(slot), counts_.data(), witnesses_.size(), radius);
             set_radius(slot, radius);
         }
@@ -255,12 +280,14 @@ Balls WitnessCover::all_balls() const {
         witnesses_.distances(slot.center, distances.data());
         double radius = 0;
         for (Index witness = 0; witness < witnesses_.size(); ++witness) {
-            radius = keys(slot)[witness] <= slot.radius ? std::max(radius, distances[witness]) : radius;
+            radius =
+                keys(slot)[witness] <= slot.radius ? std::max(radius, distances[witness]) : radius;
         }
         balls.push_back({slot.center, radius});
     }
     // Free singletons go first, since each may also hold points that are no witnesses.
-    Index singletons = instance_->opening_cost == 0 ? instance_->k - ball_count() : uncovered_count_ - instance_->outliers;
+    Index singletons = instance_->opening_cost == 0 ? instance_->k - ball_count()
+                                                    : uncovered_count_ - instance_->outliers;
     for (Index witness = 0; witness < witnesses_.size() && singletons > 0; ++witness) {
         if (counts_[witness] == 0) {
             balls.push_back({witnesses_[witness], 0});
@@ -274,8 +301,11 @@ bool WitnessCover::is_consistent() const {
     std::vector<std::int32_t> counts(counts_.size());
     for (const Slot& slot : slots_) {
         for (Index witness = 0; witness < witnesses_.size(); ++witness) {
-            counts[witness] += key_of(instance_->metric(slot.center, witnesses_[witness])) <= slot.radius &&
-                               instance_->metric(slot.center, witnesses_[witness]) < infinity ? 1 : 0;
+            counts[witness] +=
+                key_of(instance_->metric(slot.center, witnesses_[witness])) <= slot.radius &&
+                        instance_->metric(slot.center, witnesses_[witness]) < infinity
+                    ? 1
+                    : 0;
         }
     }
     return counts == counts_ && std::ranges::count(counts, 0) == uncovered_count_;

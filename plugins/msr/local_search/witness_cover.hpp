@@ -74,7 +74,7 @@ private:
     void set_radius(Slot& slot, Key radius);
     void find_gaps();
     void price_gaps(Index slot);
-    bool worth_growing(const Gap& gap) const;
+    std::pair<Index, Key> split_off_singletons(Index slot, Index first, Index most);
     bool grow();
     void shrink(Random& random);
 

@@ -182,9 +182,9 @@ typedef struct circa_clustering_instance {
     const char* const* ids;     /* The user's name for each point, or NULL for 1, 2, 3, ... */
     double power;               /* Above 0. */
     double opening_cost;        /* At least 0. */
-    circa_index k;              /* From 1 to the number of points, which also stands for no limit. */
-    circa_index outliers;       /* From 0 to the number of points. */
-    int32_t no_singletons;      /* If not 0, every cluster needs at least two points. */
+    circa_index k;         /* From 1 to the number of points, which also stands for no limit. */
+    circa_index outliers;  /* From 0 to the number of points. */
+    int32_t no_singletons; /* If not 0, every cluster needs at least two points. */
 } circa_clustering_instance;
 
 /* How service costs follow from a facility instance's metric. Treat an unknown value as TABLE. */

@@ -13,7 +13,8 @@ namespace circa {
 
 enum class Problem : std::uint8_t { msr, msd, ucflp };
 
-inline constexpr std::array problem_names{CIRCA_PROBLEM_MSR, CIRCA_PROBLEM_MSD, CIRCA_PROBLEM_UCFLP};
+inline constexpr std::array problem_names{CIRCA_PROBLEM_MSR, CIRCA_PROBLEM_MSD,
+                                          CIRCA_PROBLEM_UCFLP};
 
 inline const char* name_of(Problem problem) {
     return problem_names.at(static_cast<std::size_t>(problem));

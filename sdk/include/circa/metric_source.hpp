@@ -94,7 +94,8 @@ public:
             raw_.coordinates = &coordinates_;
         }
         if (const auto graph = source_->graph()) {
-            graph_ = {sizeof(circa_graph), graph->offsets, graph->ends, graph->lengths, graph->size};
+            graph_ = {sizeof(circa_graph), graph->offsets, graph->ends, graph->lengths,
+                      graph->size};
             raw_.graph = &graph_;
         }
         raw_.distances = distances;

@@ -87,7 +87,7 @@ const circa_plugin* enter(std::uint32_t host_abi_version, const Describe& descri
 
 /// Defines the entry point. Use it once, outside any namespace, with the fields of a Plugin:
 ///     CIRCA_PLUGIN(.name = "mine", .solvers = {my_solver()})
-#define CIRCA_PLUGIN(...)                                                                       \
-    extern "C" CIRCA_EXPORT const circa_plugin* circa_plugin_entry(uint32_t host_abi_version) { \
+#define CIRCA_PLUGIN(...)                                                                         \
+    extern "C" CIRCA_EXPORT const circa_plugin* circa_plugin_entry(uint32_t host_abi_version) {   \
         return circa::detail::enter(host_abi_version, [] { return circa::Plugin{__VA_ARGS__}; }); \
     }

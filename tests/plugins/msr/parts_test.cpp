@@ -1,0 +1,149 @@
+#include "msr/exact/pricing.hpp"
+#include "msr/local_search/moves.hpp"
+#include "msr/partition.hpp"
+#include "msr/uncovered.hpp"
+#include "support/instances.hpp"
+#include "support/solving.hpp"
+
+namespace circa::test {
+namespace {
+
+using namespace circa::msr;
+
+/// A host that never asks for a stop.
+Context patient_host() {
+    static const circa_context raw = [] {
+        circa_context context{};
+        context.should_stop = [](void* /*self*/) { return 0; };
+        return context;
+    }();
+    return Context(raw);
+}
+
+double cost_of_partition(const ClusteringInstance& instance, const Balls& balls) {
+    const Solution solution = partition(common::PointTree(instance.metric), instance.metric, balls);
+    return host::verify({Problem::msr, instance}, solution.assignment, solution.centers).objective;
+}
+
+TEST(Partition, CostsNoMoreThanItsCover) {
+    // The nearest centre would take the point 8 from the ball around 4, and cost 5.
+    EXPECT_EQ(cost_of_partition({plane_metric({0, 0, 4, 0, 8, 0, 9, 0}), 2}, {{1, 4}, {3, 0}}), 4);
+    // The first covering ball would take the other hub from its leaves, and cost 3.
+    EXPECT_EQ(cost_of_partition({unweighted_graph(6, {{0, 1}, {0, 2}, {0, 3}, {1, 4}, {1, 5}}), 2},
+                                {{0, 1}, {1, 1}}),
+              2);
+}
+
+/// The least of cost less multipliers, over every centre and every radius that can matter.
+double least_value(const Landscape& landscape, const std::vector<Branch>& branches,
+                   const Duals& duals, double best_cost) {
+    double least = 0;
+    for (Index center = 0; center < landscape.instance.size(); ++center) {
+        const std::vector<double> row = landscape.instance.metric.row(center);
+        std::vector<double> radii = row;
+        std::ranges::transform(branches, std::back_inserter(radii), &Branch::least_radius);
+        for (const double radius : radii) {
+            double value = landscape.instance.cost(radius) <= best_cost
+                               ? landscape.instance.cost(radius)
+                               : infinity;
+            for (std::size_t point = 0; point < row.size(); ++point) {
+                value -= row[point] <= radius ? duals.witnesses[point] : 0;
+            }
+            for (std::size_t i = 0; i < branches.size(); ++i) {
+                value -= branches[i].counts(landscape.tree.position(center), radius)
+                             ? duals.branches[i]
+                             : 0;
+            }
+            least = std::min(least, value);
+        }
+    }
+    return least;
+}
+
+TEST(Pricing, TheBoundIsValidAndNearlyThatOfAFullScan) {
+    constexpr Index size = 200;
+    for (int trial = 0; trial < 20; ++trial) {
+        Random random(trial);
+        const Shape shape = std::array{Shape::plane, Shape::grid, Shape::rounded, Shape::line,
+                                       Shape::asymmetric}[trial % 5];
+        const Landscape landscape(
+            {.metric = random_metric(shape, size, random), .k = 1, .power = 1.0 + trial % 2},
+            patient_host());
+        Duals duals;
+        double demanded = 0;
+        for (Index point = 0; point < size; ++point) {
+            demanded +=
+                duals.witnesses.emplace_back(random.chance(0.3) ? random.uniform(0, 0.5) : 0);
+        }
+        std::vector<Branch> branches;
+        for (const bool at_least : {true, false, true, false}) {
+            const Index begin = random.below(size);
+            branches.push_back({begin, begin + 1 + random.below(size - begin),
+                                1.0 * random.below(6), at_least, 1});
+            demanded += duals.branches.emplace_back(random.uniform(0, 9) * (at_least ? 1 : -1));
+        }
+        const double least = least_value(landscape, branches, duals, 100);
+        const Prices prices =
+            price(landscape, MetricSource::first_points(size), branches, duals, 100);
+        EXPECT_LE(prices.bound, std::max(0.0, demanded + least)) << trial;
+        EXPECT_GE(prices.bound, demanded + 1.25 * least - 1e-6) << trial;
+    }
+}
+
+TEST(Uncovered, FindsAPointExactlyWhenThereIsOne) {
+    for (int trial = 0; trial < 100; ++trial) {
+        Random random(trial);
+        const Landscape landscape(
+            {random_metric(all_shapes[trial % all_shapes.size()], 100, random)}, patient_host());
+        WeightedBalls cover;
+        std::vector<double> weight(100);
+        for (int ball = 0; ball < 6; ++ball) {
+            const Index center = random.below(100);
+            const std::vector<double> row = landscape.instance.metric.row(center);
+            cover.balls.push_back({center, std::min(1e9, random.pick(row))});
+            cover.weights.push_back(0.5);
+            for (Index point = 0; point < 100; ++point) {
+                weight[point] += row[point] <= cover.balls.back().radius ? 0.5 : 0;
+            }
+        }
+        std::unordered_set<Index> known;
+        for (std::vector<Index> found;
+             !(found = find_uncovered(landscape, cover, 1, known, 10)).empty();) {
+            known.insert(found.begin(), found.end());
+        }
+        for (Index point = 0; point < 100; ++point) {
+            ASSERT_EQ(known.contains(point), weight[point] < 1) << trial;
+        }
+    }
+}
+
+TEST(WitnessCover, EveryRepairReportsTheCostOfARecount) {
+    for (int trial = 0; trial < 40; ++trial) {
+        Random random(trial);
+        const Shape shape =
+            std::array{Shape::plane, Shape::grid, Shape::asymmetric, Shape::rounded}[trial % 4];
+        const Landscape landscape(random_options(random_metric(shape, 40, random), 8, random),
+                                  patient_host());
+        WitnessCover cover(landscape.instance,
+                           Targets(landscape.instance.metric, MetricSource::first_points(40)),
+                           {{0, 1e9}});
+        cover.repair(random);
+        cover.commit();
+        for (int move = 0; move < 100; ++move) {
+            Moves(cover, landscape, random).disturb();
+            const double cost = cover.repair(random);
+            if (cost < infinity && random.chance(0.7)) {
+                cover.commit();
+                ASSERT_NEAR(total_cost(landscape.instance, cover.all_balls()), cost, 1e-5 * cost);
+                ASSERT_LE(cost_of_partition(landscape.instance, cover.all_balls()),
+                          cost * (1 + 1e-5));
+            } else {
+                cover.undo();
+            }
+            ASSERT_TRUE(cover.is_consistent());
+        }
+    }
+}
+
+}  // namespace
+}  // namespace circa::test

@@ -1,0 +1,47 @@
+#include "support/solving.hpp"
+
+namespace circa::test {
+
+std::shared_ptr<host::Registry> registry_with(const std::vector<std::string>& fixtures) {
+    std::vector<std::filesystem::path> paths;
+    paths.reserve(fixtures.size());
+    for (const std::string& name : fixtures) {
+        paths.emplace_back(CIRCA_FIXTURES "/" + name + ".so");
+    }
+    return std::make_shared<host::Registry>(paths, CIRCA_BUILT_PLUGINS);
+}
+
+host::Result run(const std::string& solver, const Instance& instance, int threads,
+                 std::vector<std::string> parameters) {
+    static const std::shared_ptr<host::Registry> registry = registry_with();
+    return host::solve(
+        registry, {instance},
+        {.solver = solver, .threads = threads, .call = {.parameters = std::move(parameters)}});
+}
+
+void expect_proved(const host::Result& result, double optimum) {
+    expect_truthful(result, optimum);
+    EXPECT_EQ(result.stopped, host::Stopped::finished);
+    if (optimum < infinity) {
+        EXPECT_STREQ(host::name_of(result.status), "optimal")
+            << result.lower_bound << " against " << result.objective;
+        EXPECT_NEAR(result.objective, optimum, 1e-9 * optimum);
+    } else {
+        EXPECT_STREQ(host::name_of(result.status), "infeasible");
+        EXPECT_FALSE(result.reason.empty());
+    }
+}
+
+void expect_truthful(const host::Result& result, double optimum) {
+    constexpr double rounding = 1 + 1e-12;
+    EXPECT_LE(result.lower_bound, optimum * rounding);
+    EXPECT_TRUE(result.status != Status::infeasible || optimum == infinity);
+    if (result.status != Status::overloaded) {
+        EXPECT_GE(result.objective * rounding, optimum);
+    }
+    if (result.guarantee.cost) {
+        EXPECT_LE(result.objective, *result.guarantee.cost * optimum * rounding);
+    }
+}
+
+}  // namespace circa::test
