@@ -73,6 +73,7 @@ Table::Table(TextFile file, const ReadOptions& options)
         grid_.file().refuse(0, "it has a header but no rows of numbers");
     }
     check_widths();
+    refuse_total_row();
     std::ranges::transform(names_, std::back_inserter(keys_), key_of);
 }
 
@@ -143,6 +144,16 @@ void Table::check_widths() const {
                                      counted(grid_.used_width(row), "cell"),
                                      has_header_ ? "the header has" : "the others have", width()));
         }
+    }
+}
+
+/// A spreadsheet's sums would pass for one more record.
+void Table::refuse_total_row() const {
+    const Index last = row_count() - 1;
+    std::string label = key_of(cell(last, 0));
+    std::erase(label, ':');
+    if (last > 0 && (label == "total" || label == "totals" || label == "sum" || label == "grand_total")) {
+        refuse(last, fmt::format("{} looks like a row of totals; delete it, or rename it if it is a record", in_quotes(cell(last, 0))));
     }
 }
 

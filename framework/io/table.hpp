@@ -50,6 +50,7 @@ private:
     void find_header();
     std::vector<std::string> header_names(Index row, Index width) const;
     void check_widths() const;
+    void refuse_total_row() const;
 
     Grid grid_;
     char decimal_mark_;

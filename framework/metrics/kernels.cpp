@@ -12,6 +12,8 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace circa::host::HWY_NAMESPACE {
+namespace {
+
 namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<double, block_size>;
 using Vector = hn::Vec<Tag>;
@@ -158,6 +160,7 @@ void by_formula(Formula formula, const double* from, const double* blocks, std::
     in_enum_order[static_cast<std::size_t>(formula)]({from, blocks, dimension}, count, out);
 }
 
+}  // namespace
 }  // namespace circa::host::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

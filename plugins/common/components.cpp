@@ -33,7 +33,7 @@ std::vector<Index> reach_in_metric(const Metric& metric, Index source, std::vect
 }
 
 std::string why_infeasible(const ClusteringInstance& instance, std::size_t parts, Index left_out) {
-    const std::string reason = "the input falls into " + std::to_string(parts) +
+    std::string reason = "the input falls into " + std::to_string(parts) +
                                " components that cannot reach each other, but k is " +
                                std::to_string(instance.k);
     if (instance.outliers == 0) {

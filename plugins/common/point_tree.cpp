@@ -182,7 +182,8 @@ Index PointTree::random_neighbour(Index point, double range, Random& random) con
     Index choices = 0;
     for (const Cell* cell = root_; cell != nullptr;) {
         const bool within = (has_bounds_ ? cell->reach : cell->width / 2) <= range;
-        if ((within && random.below(++choices) == 0) || (cell->is_leaf() && choices == 0)) {
+        choices += within ? 1 : 0;
+        if ((within && random.below(choices) == 0) || (cell->is_leaf() && choices == 0)) {
             around = cell;
         }
         cell = !cell->is_leaf() && home < cell->left->end ? cell->left : cell->right;

@@ -71,7 +71,7 @@ private:
     enum class Kind : std::uint8_t { fallback, ball, outlier, shortfall, excess };
 
     struct Column {
-        Kind kind;
+        Kind kind = Kind::ball;
         Ball ball;  ///< For the last three kinds, its centre is the witness.
     };
 

@@ -12,6 +12,10 @@ constexpr double unpriced_for_rows = 0.5;
 constexpr double unpriced_for_loosening = 0.2;
 constexpr double unpriced_for_branching = 0.1;
 
+double loosened(double pull) {
+    return pull > 0.004 ? pull / 10 : 0;
+}
+
 /// The smoothing of Wentges (1997).
 Duals blend(const Duals& center, const Duals& current, double weight) {
     const auto mix = [&](double old, double now) { return weight * old + (1 - weight) * now; };
@@ -30,16 +34,6 @@ Duals blend(const Duals& center, const Duals& current, double weight) {
         }
     }
     return mixed;
-}
-
-Balls whole_balls(const WeightedBalls& support) {
-    Balls balls;
-    for (std::size_t i = 0; i < support.balls.size(); ++i) {
-        if (support.weights[i] > 0.5) {
-            balls.push_back(support.balls[i]);
-        }
-    }
-    return balls;
 }
 
 }  // namespace
@@ -107,6 +101,18 @@ void NodeSolver::add_rows(const std::vector<Index>& points) {
     master_.add_balls(singletons);
 }
 
+void NodeSolver::offer_whole(const WeightedBalls& support) {
+    Balls balls;
+    for (std::size_t i = 0; i < support.balls.size(); ++i) {
+        if (support.weights[i] > 0.5) {
+            balls.push_back(support.balls[i]);
+        }
+    }
+    if (!master_.uses_fallback()) {
+        incumbent_.offer(balls);
+    }
+}
+
 std::vector<Node> NodeSolver::split(const Branch& branch) const {
     const auto start = std::make_shared<const WarmStart>(master_.warm_start(center_));
     std::vector<Node> children(2, {master_.branches(), bound_, start});
@@ -140,14 +146,14 @@ std::vector<Node> NodeSolver::run() {
         const std::vector<Index> rows =
             unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
         if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
-            pull_ = pull_ > 0.004 ? pull_ / 10 : 0;
+            pull_ = loosened(pull_);
         } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {
             const std::optional<Branch> branch = choose_branch(landscape_, support);
             if (branch && unpriced < unpriced_for_branching) {
                 return split(*branch);
             }
-            if (!branch && !master_.uses_fallback()) {
-                incumbent_.offer(whole_balls(support));
+            if (!branch) {
+                offer_whole(support);
             }
             if (columns.empty()) {
                 break;

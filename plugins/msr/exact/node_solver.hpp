@@ -34,6 +34,7 @@ private:
     Balls find_columns();
     std::vector<Index> find_rows(const WeightedBalls& support) const;
     void add_rows(const std::vector<Index>& points);
+    void offer_whole(const WeightedBalls& support);
     std::vector<Node> split(const Branch& branch) const;
 
     const Landscape& landscape_;

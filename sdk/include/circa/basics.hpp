@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <limits>
 #include <new>
 #include <stdexcept>
@@ -47,7 +46,7 @@ inline void write_message(circa_message* message, std::string_view text) noexcep
         return;
     }
     const std::size_t length = std::min(text.size(), message->capacity - 1);
-    std::copy_n(text.data(), length, message->text);
+    text.copy(message->text, length);
     message->text[length] = '\0';
 }
 

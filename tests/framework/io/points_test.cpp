@@ -97,6 +97,7 @@ TEST(Points, ABadCellIsNamedAndNeverDropsItsRowOrColumn) {
              {"1 2\n3\n6 7\n", "line 2: this row has 1 cell"},
              {"x,y\n\"1,2\n3,4\n", "line 2: a quote opens here"},
              {"x,y\n", "no rows"},
+             {"id,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: \"Total\" looks like a row of totals"},
              {"\n\n", "no data"},
              {"lat,lon\n10,20\n120,30\n",
               "line 3: the latitude 120 is beyond 90 degrees; are latitude and longitude swapped?"},
