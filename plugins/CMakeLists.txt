@@ -25,3 +25,4 @@ function(circa_bundle_plugin name)
 endfunction()
 
 circa_bundle_plugin(msr circa_linear_program)
+circa_bundle_plugin(msd circa_linear_program)

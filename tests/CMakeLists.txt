@@ -28,6 +28,7 @@ endfunction()
 circa_add_tests(framework hwy::hwy)
 circa_add_tests(plugins/common circa_linear_program)
 circa_add_tests(plugins/msr circa_msr)
+circa_add_tests(plugins/msd circa_msd)
 
 add_test(NAME Install.ProgramFindsItsPluginsUnderAMovedPrefix
          COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" "${CMAKE_COMMAND}"

@@ -19,9 +19,10 @@ Syntax solve_syntax() {
                   {"PROBLEM", "FILE"},
                   "Solves one instance, verifies the answer, and says how far from optimal it can "
                   "be. PROBLEM is "
-                  "msr (least sum of radii). FILE may be - for standard input.",
+                  "msr (least sum of radii) or msd (least sum of diameters). FILE may be - for "
+                  "standard input.",
                   "  circa solve msr towns.csv -k 4 --power 2\n"
-                  "  circa solve msr network.graph -k 10 --solver local-search -o result.json\n",
+                  "  circa solve msd network.graph -k 10 --solver local-search -o result.json\n",
                   problem_option_groups()};
     syntax.groups.push_back(
         {"Solving",

@@ -152,8 +152,11 @@ void Table::refuse_total_row() const {
     const Index last = row_count() - 1;
     std::string label = key_of(cell(last, 0));
     std::erase(label, ':');
-    if (last > 0 && (label == "total" || label == "totals" || label == "sum" || label == "grand_total")) {
-        refuse(last, fmt::format("{} looks like a row of totals; delete it, or rename it if it is a record", in_quotes(cell(last, 0))));
+    if (last > 0 &&
+        (label == "total" || label == "totals" || label == "sum" || label == "grand_total")) {
+        refuse(last, fmt::format(
+                         "{} looks like a row of totals; delete it, or rename it if it is a record",
+                         in_quotes(cell(last, 0))));
     }
 }
 

@@ -2,6 +2,7 @@
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
+#include <circa/diameter.hpp>
 
 #include <numeric>
 
@@ -79,7 +80,10 @@ Verified verify(const Instance& instance, std::span<const Index> assignment,
         if (clustering.no_singletons && members.size() == 1) {
             throw InvalidSolution(fmt::format("cluster {} is a single point", label));
         }
-        const Cluster cluster = measure_ball(clustering, label, members, centers);
+        const Cluster cluster =
+            instance.problem() == Problem::msr
+                ? measure_ball(clustering, label, members, centers)
+                : Cluster{size_of(members), -1, farthest_pair(clustering.metric, members).distance};
         if (cluster.extent == infinity) {
             throw InvalidSolution(
                 fmt::format("cluster {} holds points that cannot reach each other", label));

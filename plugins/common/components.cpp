@@ -34,8 +34,8 @@ std::vector<Index> reach_in_metric(const Metric& metric, Index source, std::vect
 
 std::string why_infeasible(const ClusteringInstance& instance, std::size_t parts, Index left_out) {
     std::string reason = "the input falls into " + std::to_string(parts) +
-                               " components that cannot reach each other, but k is " +
-                               std::to_string(instance.k);
+                         " components that cannot reach each other, but k is " +
+                         std::to_string(instance.k);
     if (instance.outliers == 0) {
         return reason;
     }

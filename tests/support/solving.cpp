@@ -19,6 +19,15 @@ host::Result run(const std::string& solver, const Instance& instance, int thread
         {.solver = solver, .threads = threads, .call = {.parameters = std::move(parameters)}});
 }
 
+Context patient_host() {
+    static const circa_context raw = [] {
+        circa_context context{};
+        context.should_stop = [](void* /*self*/) { return 0; };
+        return context;
+    }();
+    return Context(raw);
+}
+
 void expect_proved(const host::Result& result, double optimum) {
     expect_truthful(result, optimum);
     EXPECT_EQ(result.stopped, host::Stopped::finished);

@@ -13,6 +13,9 @@ std::shared_ptr<host::Registry> registry_with(const std::vector<std::string>& fi
 host::Result run(const std::string& solver, const Instance& instance, int threads = 1,
                  std::vector<std::string> parameters = {});
 
+/// For testing a solver's parts: a host that never asks for a stop, and takes no other call.
+Context patient_host();
+
 /// The result is a proof that `optimum` is optimal, or that nothing is if it is infinite.
 void expect_proved(const host::Result& result, double optimum);
 

@@ -5,6 +5,7 @@
 #include <circa/basics.hpp>
 #include <circa/clustering_instance.hpp>
 #include <circa/context.hpp>
+#include <circa/diameter.hpp>
 #include <circa/facility_instance.hpp>
 #include <circa/instance.hpp>
 #include <circa/metric.hpp>

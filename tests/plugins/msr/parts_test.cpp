@@ -10,16 +10,6 @@ namespace {
 
 using namespace circa::msr;
 
-/// A host that never asks for a stop.
-Context patient_host() {
-    static const circa_context raw = [] {
-        circa_context context{};
-        context.should_stop = [](void* /*self*/) { return 0; };
-        return context;
-    }();
-    return Context(raw);
-}
-
 double cost_of_partition(const ClusteringInstance& instance, const Balls& balls) {
     const Solution solution = partition(common::PointTree(instance.metric), instance.metric, balls);
     return host::verify({Problem::msr, instance}, solution.assignment, solution.centers).objective;

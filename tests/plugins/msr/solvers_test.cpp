@@ -1,5 +1,4 @@
-#include "support/brute_force.hpp"
-#include "support/instances.hpp"
+#include "support/small_instances.hpp"
 #include "support/solving.hpp"
 
 namespace circa::test {
@@ -13,30 +12,17 @@ protected:
         return run("msr/" + solver, {Problem::msr, instance}, count,
                    solver == "local-search" ? short_search : std::vector<std::string>{});
     }
-
-    /// Calls `check` with small instances of every shape, and their optima.
-    template <class Check>
-    static void on_small_instances(int trials, Index most_clusters, const Check& check) {
-        for (int trial = 0; trial < trials; ++trial) {
-            Random random(trial, threads());
-            const Metric metric =
-                random_metric(all_shapes[trial % all_shapes.size()], 1 + random.below(10), random);
-            const ClusteringInstance instance = random_options(metric, most_clusters, random);
-            SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
-            check(instance, brute_force(Problem::msr, instance));
-        }
-    }
 };
 CIRCA_ON_THREADS(Msr);
 
 TEST_P(Msr, ExactMatchesBruteForce) {
-    on_small_instances(400, 7, [](const auto& instance, double optimum) {
+    on_small_instances(Problem::msr, 400, 7, threads(), [](const auto& instance, double optimum) {
         expect_proved(solve("exact", instance), optimum);
     });
 }
 
 TEST_P(Msr, EnumerateMatchesBruteForceWithOneAssignmentOnAnyThreads) {
-    on_small_instances(200, 4, [](const auto& instance, double optimum) {
+    on_small_instances(Problem::msr, 200, 4, threads(), [](const auto& instance, double optimum) {
         const host::Result result = solve("enumerate", instance);
         expect_proved(result, optimum);
         if (result.solution) {
@@ -48,7 +34,7 @@ TEST_P(Msr, EnumerateMatchesBruteForceWithOneAssignmentOnAnyThreads) {
 
 TEST_P(Msr, LocalSearchNearlyAlwaysFindsSmallOptima) {
     int missed = 0;
-    on_small_instances(200, 7, [&](const auto& instance, double optimum) {
+    on_small_instances(Problem::msr, 200, 7, threads(), [&](const auto& instance, double optimum) {
         const host::Result result = solve("local-search", instance);
         expect_truthful(result, optimum);
         EXPECT_EQ(result.objective, solve("local-search", instance, 1).objective);

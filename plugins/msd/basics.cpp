@@ -1,0 +1,70 @@
+#include "msd/basics.hpp"
+
+#include "common/true_metric.hpp"
+
+#include <circa/diameter.hpp>
+
+namespace circa::msd {
+
+ClusteringInstance symmetric_instance(ClusteringInstance instance) {
+    instance.metric = common::symmetrized(instance.metric);
+    return instance;
+}
+
+double total_cost(const ClusteringInstance& instance, const Clusters& clusters) {
+    std::vector<double> diameters;
+    for (const std::vector<Index>& members : clusters) {
+        if (!members.empty()) {
+            diameters.push_back(farthest_pair(instance.metric, members).distance);
+        }
+    }
+    return instance.total_cost(std::move(diameters));
+}
+
+Solution solution_of(std::span<const common::PointMask> sets, Index point_count) {
+    Solution solution{std::vector<Index>(point_count, outlier)};
+    common::PointMask placed;
+    Index label = 0;
+    for (const common::PointMask& set : sets) {
+        (set - placed).for_each([&](Index point) { solution.assignment[point] = label; });
+        label += (set - placed).empty() ? 0 : 1;
+        placed = placed | set;
+    }
+    return solution;
+}
+
+std::vector<Index> spread_points(const Metric& metric, Index count, const Context& context) {
+    std::vector<Index> points;
+    std::vector<double> nearest = metric.row(0);
+    std::vector<double> row(metric.size());
+    while (size_of(points) < count && (points.empty() || !context.should_stop())) {
+        const auto farthest = std::ranges::max_element(nearest);
+        if (*farthest <= 0 && !points.empty()) {
+            break;
+        }
+        points.push_back(static_cast<Index>(farthest - nearest.begin()));
+        metric.row(points.back(), row.data());
+        if (points.size() == 1) {
+            nearest = row;
+        }
+        std::ranges::transform(nearest, row, nearest.begin(),
+                               [](double a, double b) { return std::min(a, b); });
+    }
+    return points;
+}
+
+void require_few_points(const ClusteringInstance& instance) {
+    if (instance.size() > common::PointMask::capacity) {
+        throw Refusal("it takes at most " + std::to_string(common::PointMask::capacity) +
+                      " points");
+    }
+}
+
+void explain(const common::GiveUp& reason, const Context& context) {
+    if (reason.table_full) {
+        context.warn(
+            "its table is full, so it ends without its guarantee; msd/exact handles larger input");
+    }
+}
+
+}  // namespace circa::msd

@@ -1,0 +1,134 @@
+/// msd/exact: the optimum on a few witnesses is a lower bound, and is optimal once it extends to
+/// all points. No parameters.
+#include "common/components.hpp"
+#include "common/cost_grid.hpp"
+#include "msd/clique_bound.hpp"
+#include "msd/exact/projection_bound.hpp"
+#include "msd/exact/tree_search.hpp"
+#include "msd/local_search/search.hpp"
+#include "msd/solvers.hpp"
+
+namespace circa::msd {
+namespace {
+
+/// Alternates the search with the heuristic and with other bounds, each on a growing budget.
+class Prover {
+public:
+    Prover(const Landscape& landscape, Found first)
+        : landscape_(landscape),
+          context_(landscape.context),
+          grid_(landscape.instance),
+          witnesses_(landscape.instance),
+          best_(std::move(first)) {}
+
+    void run() {
+        constexpr double first_budget = 2e8;
+        const ClusteringInstance& instance = landscape_.instance;
+        raise(0);
+        improve(20);
+        witnesses_.add(spread_points(instance.metric, 8 + std::min(instance.k, 24), context_));
+        if (instance.size() <= 100) {
+            witnesses_.add(best_.witnesses);
+        }
+        prove(infinity, first_budget + 3000.0 * instance.size());
+        if (!done()) {
+            raise(projection_bound(landscape_,
+                                   witnesses_.points().first(std::min(witnesses_.size(), 8))));
+            improve(100);
+        }
+        for (double budget = 5 * first_budget; !done(); budget *= 3) {
+            prove(infinity, budget);
+            climb(budget);
+            if (!done() && !has_clique_bound_ &&
+                (instance.power > 1 || bound_ < 0.9 * context_.best_cost())) {
+                relax();
+            }
+            improve(std::min(budget / 2e6, 1e9));
+        }
+    }
+
+private:
+    bool done() const {
+        return grid_.round_up(bound_) >=
+                   context_.best_cost() * (1 - 2 * common::CostGrid::tolerance) ||
+               context_.should_stop();
+    }
+
+    void raise(double bound) {
+        bound_ = std::max(bound_, bound);
+        context_.state_bound(std::min(grid_.round_up(bound_), context_.best_cost()));
+    }
+
+    void improve(double moves) {
+        if (!done()) {
+            best_ = search_locally(landscape_, std::move(best_), static_cast<std::int64_t>(moves),
+                                   Random(context_.seed(), ++rounds_));
+        }
+    }
+
+    SearchOutcome prove(double target, double budget) {
+        const SearchOutcome outcome =
+            done() ? SearchOutcome{} : search_below(landscape_, witnesses_, target, budget);
+        raise(outcome.bound);
+        return outcome;
+    }
+
+    /// A depth-first search proves nothing until it ends, so it is also run against lower targets.
+    void climb(double budget) {
+        while (budget > 0 && !done()) {
+            const SearchOutcome outcome =
+                prove(bound_ + stride_ * (context_.best_cost() - bound_), budget);
+            stride_ = outcome.bound > 0 ? std::min(0.5, stride_ * 1.3) : stride_ / 2;
+            budget -= outcome.work + 1e5;
+            if (outcome.bound == 0) {
+                break;
+            }
+        }
+    }
+
+    void relax() {
+        has_clique_bound_ = true;
+        const ClusteringInstance& instance = landscape_.instance;
+        const PairTable table(
+            instance.metric, spread_points(instance.metric, common::PointMask::capacity, context_));
+        clique_bound(instance, table, context_.best_cost(), context_,
+                     [&](double bound) { raise(bound); });
+    }
+
+    const Landscape& landscape_;
+    const Context& context_;
+    common::CostGrid grid_;
+    Witnesses witnesses_;
+    Found best_;
+    double bound_ = 0;
+    double stride_ = 0.1;  ///< The share of the gap that the next lower target tries to close.
+    bool has_clique_bound_ = false;
+    std::uint64_t rounds_ = 0;
+};
+
+void prove_optimum(const ClusteringInstance& instance, Context& context) {
+    if (std::optional<Solution> first = common::submit_first_solution(instance, context)) {
+        const Landscape landscape(instance, context);
+        Prover(landscape, {std::move(first->assignment), context.best_cost()}).run();
+    }
+}
+
+}  // namespace
+
+Solver exact_solver() {
+    return {
+        .name = "exact",
+        .problem = Problem::msd,
+        .summary =
+            "Proves the optimum by a search over a few witnesses; has a solution and a bound at "
+            "all times",
+        .source = "Branch and bound on witness points, which are added as they are needed",
+        .guarantee = "Optimal if it finishes, and a proved lower bound if not, on any distances",
+        .requirements = "None",
+        .practical_size =
+            "Proofs on a million points for k up to about 5, and on thousands up to about 10",
+        .options = option::power | option::opening_cost | option::outliers,
+        .solve = prove_optimum};
+}
+
+}  // namespace circa::msd

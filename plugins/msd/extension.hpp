@@ -1,0 +1,22 @@
+#pragma once
+
+#include "msd/landscape.hpp"
+#include "msd/witnesses.hpp"
+
+namespace circa::msd {
+
+struct Extension {
+    std::vector<Index> assignment{};  ///< Of all points.
+    double cost = infinity;           ///< Infinite if it was not measured.
+
+    /// Points that made a cluster wider than its witnesses. None means that it costs what they do.
+    std::vector<Index> trouble{};
+};
+
+/// Extends a clustering of the first witnesses, given by `labels`, to all points: each goes to the
+/// cluster that has the most room for it. If some fit nowhere, the cost is measured only on
+/// request.
+Extension extend(const Landscape& landscape, const Witnesses& witnesses,
+                 std::span<const Index> labels, bool always_measure);
+
+}  // namespace circa::msd

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "common/point_tree.hpp"
+#include "msd/basics.hpp"
+
+namespace circa::msd {
+
+/// What the parts of one search share and never change.
+struct Landscape {
+    Landscape(const ClusteringInstance& given, const Context& host)
+        : instance(symmetric_instance(given)), tree(instance.metric), context(host) {}
+
+    ClusteringInstance instance;
+    common::PointTree tree;
+    Context context;
+};
+
+}  // namespace circa::msd

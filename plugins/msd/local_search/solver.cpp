@@ -1,0 +1,52 @@
+/// msd/local-search. Parameters: rounds, moves.
+#include "common/components.hpp"
+#include "msd/local_search/search.hpp"
+#include "msd/solvers.hpp"
+
+namespace circa::msd {
+namespace {
+
+void run_rounds(const ClusteringInstance& instance, Context& context) {
+    std::optional<Solution> first = common::submit_first_solution(instance, context);
+    if (!first) {
+        return;
+    }
+    const Landscape landscape(instance, context);
+    Found best{std::move(first->assignment), context.best_cost()};
+    for (std::int64_t round = 0;
+         round < context.arguments().integer("rounds") && !context.should_stop(); ++round) {
+        best = search_locally(landscape, std::move(best), context.arguments().integer("moves"),
+                              Random(context.seed(), round));
+    }
+    context.submit({best.assignment});
+}
+
+}  // namespace
+
+Solver local_search_solver() {
+    return {.name = "local-search",
+            .problem = Problem::msd,
+            .summary = "Good solutions fast, by ruining and rebuilding a sample of the points",
+            .source =
+                "Ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck 2000), with "
+                "moves of our own",
+            .guarantee = "None, and no lower bound",
+            .requirements = "None",
+            .practical_size = "Millions of points",
+            .options = option::power | option::opening_cost | option::outliers,
+            .parameters = {{.name = "rounds",
+                            .type = ParameterType::integer,
+                            .default_value = "3",
+                            .minimum = 1,
+                            .maximum = 1e9,
+                            .help = "how often to search from the best clustering"},
+                           {.name = "moves",
+                            .type = ParameterType::integer,
+                            .default_value = "300",
+                            .minimum = 1,
+                            .maximum = 1e9,
+                            .help = "moves in a round, for each cluster"}},
+            .solve = run_rounds};
+}
+
+}  // namespace circa::msd
