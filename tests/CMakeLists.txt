@@ -29,6 +29,7 @@ circa_add_tests(framework hwy::hwy)
 circa_add_tests(plugins/common circa_linear_program)
 circa_add_tests(plugins/msr circa_msr)
 circa_add_tests(plugins/msd circa_msd)
+circa_add_tests(plugins/ucflp circa_ucflp)
 
 add_test(NAME Install.ProgramFindsItsPluginsUnderAMovedPrefix
          COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" "${CMAKE_COMMAND}"

@@ -1,8 +1,10 @@
 #include "cli/problem_options.hpp"
 
 #include "cli/terminal.hpp"
+#include "io/facility_readers.hpp"
 #include "io/readers.hpp"
 #include "run/clustering_input.hpp"
+#include "run/facility_input.hpp"
 #include "text/strings.hpp"
 
 namespace circa::cli {
@@ -48,6 +50,42 @@ host::Input read_clustering(const CommandLine& line, Problem problem, const std:
                                   reading.metric, options, registry);
 }
 
+host::FacilityData read_facility_data(const CommandLine& line, const std::string& path,
+                                      std::optional<double> capacity) {
+    const host::ReadOptions reading = read_options(line);
+    if (!reading.format.empty() && reading.format != "points") {
+        for (const char* name : {"facilities", "costs", "columns", "delimiter", "decimal"}) {
+            if (line.has(name)) {
+                throw Refusal(spelled(name) + " is for tables, and cannot go with --format " +
+                              host::printable(reading.format));
+            }
+        }
+        return host::read_facility_benchmark(host::read_text(path), reading.format, capacity);
+    }
+    host::TextFile clients = host::read_text(path);
+    if (!line.has("facilities")) {
+        throw Refusal(
+            "ucflp needs a table of sites, --facilities FILE, or a --format that holds both: "
+            "holmberg, orlib, tbed or coursera");
+    }
+    return host::read_facility_tables(
+        std::move(clients), host::read_text(line.text("facilities")),
+        line.has("costs") ? std::optional(host::read_text(line.text("costs"))) : std::nullopt,
+        reading, capacity);
+}
+
+host::Input read_facilities(const CommandLine& line, const std::string& path,
+                            host::Registry& registry) {
+    const host::FacilityOptions options{
+        .capacity = line.real("capacity"),
+        .max_open = line.integer("max-open"),
+        .max_distance = line.real("max-distance").value_or(infinity),
+        .overload = line.real("overload").value_or(1)};
+    host::check_options(options);
+    return host::facility_input(read_facility_data(line, path, options.capacity),
+                                line.text("metric"), options, registry);
+}
+
 }  // namespace
 
 std::vector<OptionGroup> problem_option_groups() {
@@ -61,9 +99,19 @@ std::vector<OptionGroup> problem_option_groups() {
           {"outliers", "M", "Leave out up to this many points"},
           {"no-singletons", nullptr,
            "Every cluster has at least two vertices (msr on unweighted graphs)"}}},
+        {"Facility location (ucflp)",
+         {{"facilities", "FILE",
+           "The table of sites: coordinates, capacity, and optionally opening_cost and required"},
+          {"costs", "FILE",
+           "A table of client, facility and cost per unit of demand; other pairs are forbidden"},
+          {"capacity", "C", "The capacity of every site, overriding the file"},
+          {"max-open", "N", "Open at most this many sites, required ones included"},
+          {"max-distance", "D", "Serve no client from farther than this"},
+          {"overload", "B", "Loads may reach this many times capacity"}}},
         {"Input",
          {{"format", "NAME",
-           "points, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by extension)"},
+           "points, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by extension); for "
+           "ucflp holmberg, orlib, tbed or coursera"},
           {"metric", "NAME", "euclidean, manhattan, chebyshev, haversine, or one from a plugin"},
           {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
           {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
@@ -80,7 +128,15 @@ Problem parse_problem(const std::string& name) {
 
 host::Input read_input(const CommandLine& line, Problem problem, const std::string& path,
                        host::Registry& registry) {
-    host::Input input = read_clustering(line, problem, path, registry);
+    const bool facilities = problem == Problem::ucflp;
+    const OptionGroup foreign = problem_option_groups()[facilities ? 0 : 1];
+    for (const Option& option : foreign.options) {
+        if (line.has(option.name)) {
+            throw Refusal(spelled(option.name) + " does not apply to " + name_of(problem));
+        }
+    }
+    host::Input input = facilities ? read_facilities(line, path, registry)
+                                   : read_clustering(line, problem, path, registry);
     std::ranges::for_each(input.warnings, print_warning);
     return input;
 }

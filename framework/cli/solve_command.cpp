@@ -19,10 +19,12 @@ Syntax solve_syntax() {
                   {"PROBLEM", "FILE"},
                   "Solves one instance, verifies the answer, and says how far from optimal it can "
                   "be. PROBLEM is "
-                  "msr (least sum of radii) or msd (least sum of diameters). FILE may be - for "
+                  "msr (least sum of radii), msd (least sum of diameters) or ucflp (facility "
+                  "location). FILE may be - for "
                   "standard input.",
                   "  circa solve msr towns.csv -k 4 --power 2\n"
-                  "  circa solve msd network.graph -k 10 --solver local-search -o result.json\n",
+                  "  circa solve msd network.graph -k 10 --solver local-search -o result.json\n"
+                  "  circa solve ucflp customers.csv --facilities sites.csv --max-open 3\n",
                   problem_option_groups()};
     syntax.groups.push_back(
         {"Solving",
@@ -131,7 +133,8 @@ int solve_command(const Words& words) {
                         problem);  // A wrong name need not wait for a large file.
     std::vector<host::OutputFile> files;
     for (const std::string& path : line->texts("output")) {
-        files.emplace_back(path, Words{line->operand(1)});
+        files.emplace_back(path,
+                           Words{line->operand(1), line->text("facilities"), line->text("costs")});
     }
     const host::Input input = read_input(*line, problem, line->operand(1), *registry);
     const host::Result result = solve_with_progress(registry, input, settings, line->has("quiet"));

@@ -20,8 +20,10 @@ bool is_longitude(const std::string& key) {
 
 bool is_id_name(const std::string& key) {
     static const std::set<std::string> names{
-        "id",    "ids", "name",     "index", "idx", "row", "rownames", "row.names", "row_number",
-        "rowid", "fid", "objectid", "no",    "no.", "nr",  "nr.",      "number",    "unnamed:_0"};
+        "id",       "ids",       "name",       "index", "idx",    "row",
+        "rownames", "row.names", "row_number", "rowid", "fid",    "objectid",
+        "no",       "no.",       "nr",         "nr.",   "number", "unnamed:_0",
+        "client",   "customer",  "facility",   "site"};
     return names.contains(key) || key.ends_with("_id");
 }
 
@@ -39,11 +41,6 @@ bool counts_rows(const Table& table, Index column) {
         }
     }
     return true;
-}
-
-bool is_id(const Table& table, Index column) {
-    const bool untitled = table.has_header() && column == 0 && table.key(0).empty();
-    return untitled || is_id_name(table.key(column));
 }
 
 /// A first column that counts the rows is no coordinate, if two others remain. In a few rows it
@@ -89,7 +86,7 @@ std::vector<Index> detect_columns(const Table& table, std::span<const Index> res
     }
     std::vector<Index> columns;
     for (Index column = 0; column < table.width(); ++column) {
-        if (!is_id(table, column) && !is_label_name(table.key(column)) &&
+        if (!is_id_column(table, column) && !is_label_name(table.key(column)) &&
             std::ranges::count(reserved, column) == 0 && table.is_numeric(column)) {
             columns.push_back(column);
         }
@@ -129,23 +126,6 @@ void check_degrees(const Table& table, const PointSet& points) {
     }
 }
 
-std::vector<std::string> read_ids(const Table& table, std::span<const Index> coordinates) {
-    std::optional<Index> chosen = table.find({"id", "name"});
-    for (Index column = 0; column < table.width() && !chosen; ++column) {
-        const bool free = std::ranges::count(coordinates, column) == 0;
-        const bool names_first =
-            column == 0 && !is_label_name(table.key(0)) && !table.is_numeric(0);
-        if (free && (is_id(table, column) || names_first)) {
-            chosen = column;
-        }
-    }
-    std::vector<std::string> ids;
-    for (Index row = 0; chosen && row < table.row_count(); ++row) {
-        ids.emplace_back(table.cell(row, *chosen));
-    }
-    return ids;
-}
-
 std::string describe_columns(const Table& table, std::span<const Index> columns) {
     constexpr std::size_t most_shown = 8;
     std::string text = columns.size() == 1 ? "column " : "columns ";
@@ -158,6 +138,24 @@ std::string describe_columns(const Table& table, std::span<const Index> columns)
 }
 
 }  // namespace
+
+bool is_id_column(const Table& table, Index column) {
+    const bool untitled = table.has_header() && column == 0 && table.key(0).empty();
+    return untitled || is_id_name(table.key(column));
+}
+
+std::optional<Index> id_column(const Table& table, std::span<const Index> taken) {
+    std::optional<Index> chosen = table.find({"id"});
+    for (Index column = 0; column < table.width() && !chosen; ++column) {
+        if (std::ranges::count(taken, column) == 0 && !table.key(column).empty() &&
+            is_id_column(table, column)) {
+            chosen = column;
+        }
+    }
+    const bool names_first =
+        is_id_column(table, 0) || (!is_label_name(table.key(0)) && !table.is_numeric(0));
+    return !chosen && names_first && std::ranges::count(taken, 0) == 0 ? 0 : chosen;
+}
 
 Space table_points(const Table& table, const ReadOptions& options,
                    std::span<const Index> reserved) {
@@ -177,7 +175,11 @@ Space table_points(const Table& table, const ReadOptions& options,
         check_degrees(table, points);
     }
     space.data = std::move(points);
-    space.ids = read_ids(table, columns);
+    const std::optional<Index> ids = id_column(table, columns);
+    for (Index row = 0; ids && row < table.row_count(); ++row) {
+        space.ids.emplace_back(table.cell(row, *ids));
+    }
+    space.columns = columns;
     space.detail = describe_columns(table, columns);
     return space;
 }

@@ -11,4 +11,10 @@ namespace circa::host {
 Space table_points(const Table& table, const ReadOptions& options,
                    std::span<const Index> reserved = {});
 
+/// Whether the column's name says that it holds ids.
+bool is_id_column(const Table& table, Index column);
+
+/// The column that names the rows: one of ids, or else a first one of text, unless it is `taken`.
+std::optional<Index> id_column(const Table& table, std::span<const Index> taken);
+
 }  // namespace circa::host

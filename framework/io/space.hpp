@@ -17,6 +17,7 @@ struct Space {
     Formula formula = Formula::euclidean;  ///< For a PointSet, unless the user names a metric.
     std::string detail{};                  ///< What was used, for the summary: "columns x, y".
     std::vector<std::string> warnings{};
+    std::vector<Index> columns{};  ///< Of a table: those that hold the coordinates.
 };
 
 }  // namespace circa::host

@@ -37,13 +37,29 @@ void audit_clusters(const StoredResult& stored, std::span<const Index> labels,
     }
 }
 
+void audit_facilities(const StoredResult& stored, const Verified& verified) {
+    require_equal(size_of(stored.facilities), size_of(verified.facilities),
+                  "the number of open sites");
+    for (std::size_t i = 0; i < stored.facilities.size(); ++i) {
+        const std::string name = fmt::format(" of open site {}", i);
+        require_equal(stored.facilities[i].index, verified.facilities[i].index, "the row" + name);
+        require_equal(stored.facilities[i].load, verified.facilities[i].load, "the load" + name);
+        require_equal(stored.facilities[i].clients, verified.facilities[i].clients,
+                      "the clients" + name);
+    }
+    require_equal(stored.overload_surcharge.value_or(0), verified.overload_surcharge,
+                  "the overload surcharge");
+}
+
 void audit_status(const StoredResult& stored, const Verified& verified) {
     const Progress claimed{0, verified.objective, stored.lower_bound.value_or(-infinity)};
-    if (contradicts(claimed.lower_bound, claimed.objective)) {
+    if (!verified.beyond_allowed_load && contradicts(claimed.lower_bound, claimed.objective)) {
         throw InvalidSolution(
             fmt::format("its lower bound {} is above its own cost", claimed.lower_bound));
     }
-    if (stored.status != name_of(Status::optimal) && stored.status != name_of(Status::feasible)) {
+    const bool within_capacity =
+        stored.status == name_of(Status::optimal) || stored.status == name_of(Status::feasible);
+    if (verified.overloaded ? stored.status != name_of(Status::overloaded) : !within_capacity) {
         throw InvalidSolution(
             fmt::format("its status {} does not fit its solution", in_quotes(stored.status)));
     }
@@ -60,9 +76,13 @@ Verified audit(const Instance& instance, const StoredResult& stored) {
     }
     std::vector<Index> centers(stored.clusters.size());
     std::ranges::transform(stored.clusters, centers.begin(), &Cluster::center);
-    Verified verified = verify(instance, *stored.assignment, centers);
+    Verified verified = verify(instance, *stored.assignment, centers, stored.capacity_factor);
     require_equal(*stored.objective, verified.objective, "the objective");
-    audit_clusters(stored, *stored.assignment, verified);
+    if (instance.is_clustering()) {
+        audit_clusters(stored, *stored.assignment, verified);
+    } else {
+        audit_facilities(stored, verified);
+    }
     audit_status(stored, verified);
     return verified;
 }

@@ -42,7 +42,28 @@ Json clusters_json(const Instance& instance, const Verified& solution) {
     return clusters;
 }
 
-Json clustering_options_json(const ClusteringInstance& instance) {
+void add_facility_fields(const FacilityInstance& instance, const Verified* solution, Json& json) {
+    json["opening_cost"] = solution != nullptr ? Json(solution->opening_cost) : Json();
+    json["service_cost"] = solution != nullptr ? Json(solution->service_cost) : Json();
+    json["overload_surcharge"] = solution != nullptr ? Json(solution->overload_surcharge) : Json();
+    json["facilities"] = solution != nullptr ? Json::array() : Json();
+    for (const OpenFacility& open :
+         solution != nullptr ? solution->facilities : std::vector<OpenFacility>{}) {
+        json["facilities"].push_back({{"index", open.index},
+                                      {"id", instance.facility_id(open.index)},
+                                      {"load", open.load},
+                                      {"capacity", instance.capacity[open.index]},
+                                      {"clients", open.clients}});
+    }
+}
+
+Json options_json(const FacilityInstance& instance) {
+    return {{"max_open", instance.max_open},
+            {"max_distance", finite_or_null(instance.max_distance)},
+            {"overload", instance.overload}};
+}
+
+Json options_json(const ClusteringInstance& instance) {
     return {{"k", instance.k},
             {"power", instance.power},
             {"opening_cost", instance.opening_cost},
@@ -88,6 +109,12 @@ StoredResult stored_result(const Json& json, const TextFile& file) {
                                    ball ? stored_index(cluster.at("center"), file) : -1,
                                    cluster.at(ball ? "radius" : "diameter")});
     }
+    for (const Json& open : json.value("facilities", Json())) {
+        stored.facilities.push_back({stored_index(open.at("index"), file), open.at("load"),
+                                     stored_index(open.at("clients"), file)});
+    }
+    stored.capacity_factor = stored_number(json.value("guarantee", Json()), "capacity").value_or(1);
+    stored.overload_surcharge = stored_number(json, "overload_surcharge");
     return stored;
 }
 
@@ -97,7 +124,8 @@ std::string result_json(const Input& input, const Result& result) {
     const Instance& instance = input.instance;
     Json json{{"format_version", result_format_version},
               {"problem", circa::name_of(instance.problem())},
-              {"options", clustering_options_json(instance.clustering())},
+              {"options", instance.is_clustering() ? options_json(instance.clustering())
+                                                   : options_json(instance.facility())},
               {"solver", result.solver},
               {"seed", result.seed},
               {"seconds", std::round(result.seconds * 1e6) / 1e6},
@@ -108,7 +136,11 @@ std::string result_json(const Input& input, const Result& result) {
               {"lower_bound", finite_or_null(result.lower_bound)},
               {"gap", or_null(result.gap())},
               {"guarantee", guarantee_json(result.guarantee)}};
-    json["clusters"] = result.solution ? clusters_json(instance, *result.solution) : Json();
+    if (instance.is_clustering()) {
+        json["clusters"] = result.solution ? clusters_json(instance, *result.solution) : Json();
+    } else {
+        add_facility_fields(instance.facility(), result.solution.get(), json);
+    }
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
     return json_text(json);
 }

@@ -19,6 +19,9 @@ struct StoredResult {
     std::optional<double> lower_bound;
     std::optional<std::vector<Index>> assignment;
     std::vector<Cluster> clusters;
+    std::vector<OpenFacility> facilities{};
+    double capacity_factor = 1;
+    std::optional<double> overload_surcharge{};
 };
 
 /// Throws a Refusal if the file is not a result of a known format version.

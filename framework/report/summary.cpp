@@ -28,6 +28,53 @@ std::string clustering_task(const Instance& instance) {
     return text + (given.no_singletons ? ", no singletons" : "");
 }
 
+std::string facility_task(const FacilityInstance& given) {
+    std::string text = "least opening plus service cost, each client from one site";
+    text += given.max_open < given.facility_count() ? ", at most " + counted(given.max_open, "site")
+                                                    : "";
+    text += given.max_distance < infinity ? fmt::format(", within {}", given.max_distance) : "";
+    return text + (given.overload != 1
+                       ? fmt::format(", loads up to {} times capacity", given.overload)
+                       : "");
+}
+
+std::string objective_text(const Instance& instance, const Verified& solution) {
+    if (instance.is_clustering()) {
+        return brief(solution.objective);
+    }
+    return fmt::format("{} = {} opening + {} service", brief(solution.objective),
+                       brief(solution.opening_cost), brief(solution.service_cost));
+}
+
+/// Overloaded sites come first, so that a long list does not hide them.
+std::string site_table(const FacilityInstance& instance, const Verified& solution) {
+    constexpr Index most_sites = 50;
+    std::vector<OpenFacility> sites = solution.facilities;
+    const auto is_over = [&](const OpenFacility& open) {
+        return open.load > largest_load(instance.capacity[open.index]);
+    };
+    std::ranges::stable_partition(sites, is_over);
+    TextRows rows{{"site", "clients", "load", "capacity", "used"}};
+    for (const OpenFacility& open : std::span(sites).first(std::min(most_sites, size_of(sites)))) {
+        const double capacity = instance.capacity[open.index];
+        const char* remark = instance.is_required(open.index) ? "required" : "";
+        rows.push_back({instance.facility_id(open.index), std::to_string(open.clients),
+                        brief(open.load), brief(capacity),
+                        fmt::format("{:.1f}%", capacity > 0 ? 100 * open.load / capacity : 0),
+                        is_over(open) ? "overloaded" : remark});
+    }
+    std::string text = aligned(rows, "lrrrrl");
+    if (size_of(sites) > most_sites) {
+        text += fmt::format("  and {} more; --json lists them all\n", size_of(sites) - most_sites);
+    }
+    if (solution.overloaded) {
+        text +=
+            fmt::format("\nCharging each overloaded site its opening cost pro rata would add {}.\n",
+                        brief(solution.overload_surcharge));
+    }
+    return text;
+}
+
 std::string status_text(const Result& result) {
     if (result.status == Status::infeasible) {
         return "infeasible: " + result.reason;
@@ -94,12 +141,14 @@ std::string gap_text(double gap) {
 }
 
 std::string summary(const Input& input, const Result& result) {
-    std::string text = field("Input", input.description) +
-                       field("Problem", clustering_task(input.instance)) +
-                       field("Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)) +
-                       field("Status", status_text(result));
+    std::string text =
+        field("Input", input.description) +
+        field("Problem", input.instance.is_clustering() ? clustering_task(input.instance)
+                                                        : facility_task(input.instance)) +
+        field("Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)) +
+        field("Status", status_text(result));
     if (result.solution) {
-        text += field("Objective", brief(result.objective));
+        text += field("Objective", objective_text(input.instance, *result.solution));
     }
     if (result.status != Status::infeasible) {
         text += field("Lower bound", bound_text(result));
@@ -107,7 +156,9 @@ std::string summary(const Input& input, const Result& result) {
     if (const std::string promise = guarantee_text(result.guarantee); !promise.empty()) {
         text += field("Guarantee", promise);
     }
-    if (result.solution) {
+    if (result.solution && !input.instance.is_clustering()) {
+        text += "\n" + site_table(input.instance, *result.solution);
+    } else if (result.solution) {
         text += "\n" + cluster_table(input.instance, *result.solution) +
                 shape_hint(input.instance.clustering(), *result.solution);
     }

@@ -12,11 +12,14 @@ bool contradicts(double bound, double cost) {
 
 void Ledger::add_solution(Verified solution) {
     const std::scoped_lock lock(mutex_);
+    if (!solution.beyond_allowed_load) {
+        best_allowed_cost_ = std::min(best_allowed_cost_, solution.objective);
+    }
     if (solution.objective <= best_cost_ && solution.objective < infinity) {
         best_cost_ = solution.objective;
         best_ = std::make_shared<const Verified>(std::move(solution));
-        check_claims();
     }
+    check_claims();
 }
 
 void Ledger::add_bound(double bound) {
@@ -45,7 +48,12 @@ void Ledger::add_guarantee(const Guarantee& guarantee) {
         }
     }
     guarantee_.cost = guarantee.cost ? guarantee.cost : guarantee_.cost;
-    guarantee_.capacity = guarantee.capacity ? guarantee.capacity : guarantee_.capacity;
+    guarantee_.capacity = std::max(guarantee.capacity, guarantee_.capacity);
+}
+
+double Ledger::capacity_factor() const {
+    const std::scoped_lock lock(mutex_);
+    return guarantee_.capacity.value_or(1);
 }
 
 void Ledger::add_fault(const std::string& fault) {
@@ -62,11 +70,11 @@ std::string Ledger::fault() const {
 }
 
 void Ledger::check_claims() {
-    if (best_ && infeasible_) {
+    if (best_allowed_cost_ < infinity && infeasible_) {
         add_fault("it called the instance infeasible, but also found a solution");
-    } else if (contradicts(bound_, best_cost_)) {
+    } else if (contradicts(bound_, best_allowed_cost_)) {
         add_fault(fmt::format("its lower bound {} is above a verified solution of cost {}",
-                              bound_.load(), best_cost_.load()));
+                              bound_.load(), best_allowed_cost_));
     }
 }
 
@@ -81,11 +89,12 @@ Result Ledger::result(Stopped stopped) const {
         result.reason = *infeasible_;
         return result;
     }
-    result.lower_bound = best_cost_ == 0 ? 0 : std::min<double>(bound_, best_cost_);
+    result.lower_bound = best_cost_ == 0 ? 0 : std::min<double>(bound_, best_allowed_cost_);
     result.guarantee.capacity = guarantee_.capacity;
     if (best_) {
         result.status =
             result.gap().value_or(1) <= optimal_gap ? Status::optimal : Status::feasible;
+        result.status = best_->overloaded ? Status::overloaded : result.status;
         result.guarantee.cost = stopped == Stopped::finished ? guarantee_.cost : std::nullopt;
     }
     return result;

@@ -16,6 +16,9 @@ public:
     void add_infeasible(const std::string& reason);
     void add_guarantee(const Guarantee& guarantee);
 
+    /// The largest that was stated, or 1.
+    double capacity_factor() const;
+
     /// Keeps the first fault.
     void add_fault(const std::string& fault);
     std::string fault() const;
@@ -32,6 +35,7 @@ private:
 
     mutable std::recursive_mutex mutex_;
     std::shared_ptr<const Verified> best_;
+    double best_allowed_cost_ = infinity;  ///< Among solutions within the user's allowed load.
     std::optional<std::string> infeasible_;
     Guarantee guarantee_;
     std::string fault_;

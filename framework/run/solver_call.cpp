@@ -46,6 +46,9 @@ SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance
       depth_(parent != nullptr ? parent->depth_ + 1 : 0),
       arguments_(solver_, settings_.parameters, instance_, registry) {
     admit(solver_, instance_, arguments_, registry);
+    if (!instance_.is_clustering() && instance_.facility().overload > 1) {
+        ledger_.add_guarantee({.capacity = instance_.facility().overload});
+    }
 }
 
 void SolverCall::run() {
@@ -123,7 +126,7 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
         };
         Verified verified =
             verify(instance_, list(solution->assignment, solution->assignment_count),
-                   list(solution->centers, solution->center_count));
+                   list(solution->centers, solution->center_count), ledger_.capacity_factor());
         if (cost != nullptr) {
             *cost = verified.objective;
         }

@@ -58,8 +58,8 @@ Cluster measure_ball(const ClusteringInstance& instance, Index label,
 
 }  // namespace
 
-Verified verify(const Instance& instance, std::span<const Index> assignment,
-                std::span<const Index> centers) {
+Verified verify_clustering(const Instance& instance, std::span<const Index> assignment,
+                           std::span<const Index> centers) {
     const ClusteringInstance& clustering = instance.clustering();
     const auto groups = group_by_label(clustering, assignment);
     std::vector<Index> labels(groups.size());

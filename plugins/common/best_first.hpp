@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 #include <circa/context.hpp>
 
@@ -28,11 +29,20 @@ public:
     BestFirst(const Context& context, Expand expand, std::function<void(double)> report)
         : context_(context), expand_(std::move(expand)), report_(std::move(report)) {}
 
-    /// Returns when no node is left, or the host asks for a stop.
-    void run(Node root) {
-        add(std::move(root));
-        tasks_.run_and_wait([this] { work_on_next(); });
+    void start(Node root) { add(std::move(root)); }
+
+    /// Returns when no node is left, the host asks for a stop, or `pause` says so. A paused search
+    /// goes on with the next call.
+    void run(std::function<bool()> pause = [] { return false; }) {
+        pause_ = std::move(pause);
+        std::unique_lock lock(mutex_);
+        add_workers();
+        lock.unlock();
+        tasks_.wait();
     }
+
+    /// Not while it runs.
+    bool exhausted() const { return open_.empty(); }
 
     double bound() const {
         const std::scoped_lock lock(mutex_);
@@ -66,12 +76,21 @@ private:
         return std::move(entry.mapped());
     }
 
-    /// There is one task for each open node, but it takes whichever is best by then.
-    void work_on_next() {
-        if (context_.should_stop()) {
-            return;
+    void add_workers() {
+        for (std::size_t spare = open_.size();
+             spare > 0 && workers_ < tbb::this_task_arena::max_concurrency(); --spare) {
+            ++workers_;
+            tasks_.run([this] {
+                std::unique_lock lock(mutex_);
+                while (!open_.empty() && !context_.should_stop() && !pause_()) {
+                    work_on_next(lock);
+                }
+                --workers_;
+            });
         }
-        std::unique_lock lock(mutex_);
+    }
+
+    void work_on_next(std::unique_lock<std::recursive_mutex>& lock) {
         const Node node = take();
         auto place = others_.insert(node.bound);
         lock.unlock();
@@ -92,7 +111,9 @@ private:
         }
         for (Node& child : children) {
             add(std::move(child));
-            tasks_.run([this] { work_on_next(); });
+        }
+        if (open_.size() > 1) {
+            add_workers();
         }
         report_(bound());
     }
@@ -105,6 +126,8 @@ private:
     std::vector<Key> newest_;
     std::multiset<double> others_;  ///< The bounds of nodes in work, and of closed ones.
     double least_closed_ = infinity;
+    std::function<bool()> pause_;
+    int workers_ = 0;
     std::size_t bytes_ = 0;
     std::int64_t count_ = 0;
     tbb::task_group tasks_;

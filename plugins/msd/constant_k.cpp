@@ -31,7 +31,7 @@ class GroupGuesses {
 public:
     GroupGuesses(const PairTable& table, double diameter, const Context& context,
                  std::atomic<std::size_t>& count)
-        : table_(table), diameter_(diameter), context_(context), count_(count) {
+        : table_(table), context_(context), count_(count) {
         for (Index point = 0; point < table.size(); ++point) {
             balls_.push_back(table.ball(point, diameter));
         }
@@ -76,7 +76,6 @@ private:
     }
 
     const PairTable& table_;
-    double diameter_;
     const Context& context_;
     std::atomic<std::size_t>& count_;
     std::vector<PointMask> balls_;
@@ -219,7 +218,7 @@ Solver constant_k_solver() {
                 "Optimal if it finishes, in a true metric. On other distances, rounded ones "
                 "included, none",
             .requirements = "At most 256 points",
-            .practical_size = "About 200 points for k = 3, 100 for k = 4 and 50 for k = 5",
+            .practical_size = "About 100 points for k = 3, and 50 for k = 5",
             .options = option::opening_cost,
             .check = [](const ClusteringInstance& instance,
                         const Arguments& /*arguments*/) { require_few_points(instance); },

@@ -159,7 +159,7 @@ Solver two_sat_solver() {
             .source = "Hansen and Jaumard 1987; Behsaz 2012, section 2.1.3",
             .guarantee = "Optimal if it finishes, on any distances",
             .requirements = "k is at most 2",
-            .practical_size = "About 10,000 points",
+            .practical_size = "A few thousand points",
             .options = option::power | option::opening_cost,
             .check = check_two_clusters,
             .solve = solve_two_clusters};

@@ -5,7 +5,10 @@
 #include "msd/local_search/chain.hpp"
 #include "msd/witnesses.hpp"
 
+#include <circa/diameter.hpp>
 #include <circa/metric_source.hpp>
+
+#include <utility>
 
 namespace circa::msd {
 namespace {
@@ -66,6 +69,45 @@ std::vector<Index> first_witnesses(const Landscape& landscape, const Found& star
         }
     }
     return sample;
+}
+
+/// The usual shape of an optimum for a power up to 1: the largest cluster of `start` less its
+/// outermost points, which become singletons and outliers. It takes them from both ends of the
+/// current diameter; annealing alone is too slow for hundreds of them.
+Found peeled(const Landscape& landscape, const Found& start) {
+    const ClusteringInstance& instance = landscape.instance;
+    Clusters clusters = common::clusters_of(start.assignment);
+    std::erase(clusters, std::vector<Index>{});
+    auto outliers = instance.outliers - std::ranges::count(start.assignment, outlier);
+    const auto spare = [&] { return instance.k - size_of(clusters) + outliers; };
+    if (clusters.empty() || spare() < 16 || instance.metric.triangle_slack() == infinity) {
+        return start;
+    }
+    const auto largest =
+        std::ranges::max_element(clusters, {}, &std::vector<Index>::size) - clusters.begin();
+    const auto batch = 1 + spare() / 64;
+    while (spare() >= 2 && size_of(clusters[largest]) > 2 * batch &&
+           !landscape.context.should_stop()) {
+        const FarthestPair ends = farthest_pair(instance.metric, clusters[largest]);
+        for (const Index end : {ends.a, ends.b}) {
+            std::vector<double> distances = instance.metric.distances(end, clusters[largest]);
+            for (auto taken = 0; taken < batch && spare() > 0; ++taken) {
+                const auto farthest = std::ranges::max_element(distances) - distances.begin();
+                const Index point =
+                    std::exchange(clusters[largest][farthest], clusters[largest].back());
+                distances[farthest] = distances.back();
+                clusters[largest].pop_back();
+                distances.pop_back();
+                if (outliers > 0) {
+                    --outliers;
+                } else {
+                    clusters.push_back({point});
+                }
+            }
+        }
+    }
+    Found found = measured(instance, clusters);
+    return found.cost < start.cost ? std::move(found) : Found(start);
 }
 
 Clusters improve_region(const Landscape& whole, const Clusters& clusters, Index spare,
@@ -129,8 +171,12 @@ Found search_locally(const Landscape& landscape, Found start, std::int64_t moves
             landscape.context.submit({found.assignment});
         }
     };
-    std::vector<Found> starts{std::move(start), even_clustering(landscape)};
-    submit(starts[1]);
+    std::vector<Found> starts{even_clustering(landscape), std::move(start)};
+    submit(starts[0]);
+    if (landscape.instance.power <= 1) {
+        starts[1] = peeled(landscape, starts[1]);
+        submit(starts[1]);
+    }
     std::ranges::stable_sort(starts, {}, &Found::cost);
     const auto size = [](const Found& found) {
         return wide_clusters(common::clusters_of(found.assignment));

@@ -94,6 +94,9 @@ std::pair<double, Index> WitnessPartition::farthest_mate(Index witness) const {
 /// The reaches are upper bounds, so only those above the heaviest pair found need a recount.
 void WitnessPartition::remeasure(Index label) {
     Cluster& cluster = clusters_[label];
+    if (!cluster.stale) {
+        return;
+    }
     cluster = {cluster.size, -1, 0, false};
     while (cluster.size > 0) {
         Index top = -1;
@@ -138,17 +141,9 @@ Index WitnessPartition::empty_cluster() {
     return size_of(clusters_) - 1;
 }
 
-/// Places the loose witnesses, the dearest first: as an outlier, in one of up to `new_clusters` new
-/// clusters, or where it costs least.
-void WitnessPartition::rebuild(Index new_clusters) {
-    for (Index label = 0; label < size_of(clusters_); ++label) {
-        if (clusters_[label].stale) {
-            remeasure(label);
-        }
-    }
-    new_clusters = std::min(new_clusters, instance_->k - cluster_count());
-    const std::size_t width = clusters_.size() + std::min(new_clusters, size_of(loose_));
-    std::vector<double> reach(loose_.size() * width);  // From each loose witness to each cluster.
+/// A row for each loose witness, with its heaviest pair into each cluster.
+std::vector<double> WitnessPartition::loose_reaches(std::size_t width) const {
+    std::vector<double> reach(loose_.size() * width);
     for (std::size_t i = 0; i < loose_.size(); ++i) {
         const double* weights = witnesses_->weights(loose_[i]);
         for (Index other = 0; other < size_of(labels_); ++other) {
@@ -157,6 +152,18 @@ void WitnessPartition::rebuild(Index new_clusters) {
             }
         }
     }
+    return reach;
+}
+
+/// Places the loose witnesses, the dearest first: as an outlier, in one of up to `new_clusters` new
+/// clusters, or where it costs least.
+void WitnessPartition::rebuild(Index new_clusters) {
+    for (Index label = 0; label < size_of(clusters_); ++label) {
+        remeasure(label);
+    }
+    new_clusters = std::min(new_clusters, instance_->k - cluster_count());
+    const std::size_t width = clusters_.size() + std::min(new_clusters, size_of(loose_));
+    std::vector<double> reach = loose_reaches(width);
     const auto cheapest = [&](std::size_t i) {
         std::pair best{infinity, Index{0}};
         for (Index label = 0; label < size_of(clusters_); ++label) {

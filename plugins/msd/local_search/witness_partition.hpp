@@ -36,6 +36,7 @@ private:
     std::pair<double, Index> farthest_mate(Index witness) const;
     void remeasure(Index label);
     void insert(Index witness, Index label, double reach);
+    std::vector<double> loose_reaches(std::size_t width) const;
     void rebuild(Index new_clusters);
     Index empty_cluster();
 

@@ -52,7 +52,8 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
         context.state_bound(std::min(grid.round_up(bound), incumbent.cost()));
     };
     common::BestFirst<Node> tree(context, expand, report);
-    tree.run(root_node(landscape, incumbent, search.critical_points()));
+    tree.start(root_node(landscape, incumbent, search.critical_points()));
+    tree.run();
     context.log(std::to_string(tree.node_count()) + " nodes");
 }
 

@@ -362,7 +362,7 @@ typedef struct circa_context {
      * `cost_factor`: the best solution costs at most this times the optimum. State it only if
      *     its conditions were checked. The host drops it unless the solver ends by itself.
      * `capacity_factor`: no load exceeds this times its capacity. State it before submitting a
-     *     solution that goes beyond the instance's `overload`. */
+     *     solution that goes beyond the instance's `overload`. The host keeps the largest. */
     void (*state_guarantee)(void* self, double cost_factor, double capacity_factor);
 
     void (*log)(void* self, int32_t level, const char* text);

@@ -11,6 +11,7 @@ using namespace circa::msd;
 
 // Small instances are proved before exact turns to these bounds, so they are tested here.
 TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
+    int tried = 0;
     int close = 0;
     on_small_instances(
         Problem::msd, 400, 5, 0, [&](const ClusteringInstance& instance, double optimum) {
@@ -23,10 +24,11 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
                                  patient_host())
                         .bound;
                 EXPECT_LE(bound, optimum);
+                ++tried;
                 close += bound > 0.95 * optimum ? 1 : 0;
             }
         });
-    EXPECT_GT(close, 200);
+    EXPECT_GT(close, 0.8 * tried);
 }
 
 TEST(MsdBounds, ProjectionIsExactOnALine) {

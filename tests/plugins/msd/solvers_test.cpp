@@ -98,8 +98,8 @@ TEST_P(Msd, PtasKeepsItsFactorAlsoOnCollinearAndRepeatedPoints) {
         Random random(trial, threads());
         host::PointSet points =
             random_points(1 + random.below(10), 2, trial % 3 == 0 ? 2 : 20, trial % 3 != 1, random);
-        for (Index point = 0; point < points.size() && trial % 5 == 0; ++point) {
-            points.values[2 * point + 1] = points.values[2 * point] / 2;
+        for (std::size_t x = 0; x < points.values.size() && trial % 5 == 0; x += 2) {
+            points.values[x + 1] = points.values[x] / 2;
         }
         const ClusteringInstance instance{plane_metric(points.values),
                                           std::min(points.size(), 1 + random.below(7))};

@@ -1,0 +1,193 @@
+#include "ucflp/heuristics/improvement.hpp"
+
+#include "common/parallel.hpp"
+#include "ucflp/lagrangian/brancher.hpp"
+
+namespace circa::ucflp {
+namespace {
+
+Model without_facility(const Model& model, Index facility) {
+    Model rest = model.without_clients();
+    for (Index client = 0; client < model.client_count(); ++client) {
+        std::vector<Arc> arcs;
+        std::ranges::copy_if(model.arcs(client), std::back_inserter(arcs),
+                             [&](const Arc& arc) { return arc.facility != facility; });
+        rest.add_client(model.demand(client), arcs);
+    }
+    rest.index_pairs();
+    return rest;
+}
+
+}  // namespace
+
+Improvement::Improvement(const Model& model, const Root& root, Incumbent& incumbent,
+                         const Context& context)
+    : model_(model), root_(root), incumbent_(incumbent), context_(context) {}
+
+void Improvement::start_episode(Assignment plan) {
+    current_ = std::move(plan);
+    episode_best_ = current_cost_ = model_.total_cost(current_);
+    best_seen_ = std::min(best_seen_, current_cost_);
+    last_progress_ = steps_;
+}
+
+/// The shapes share the effort by their recent successes.
+Improvement::Step Improvement::next_step() {
+    constexpr Index largest_restart = 300;
+    if (incumbent_.cost() < best_seen_) {
+        start_episode(incumbent_.best().value_or(Assignment{}));
+    }
+    Random random(context_.seed(), ++steps_);
+    // An episode that trails the best plan works only where it differs from it.
+    const bool trails = episode_best_ > best_seen_ && !focus_.empty();
+    const Index anywhere = random.below(model_.client_count());
+    const Index clients = trails ? size_of(focus_) : model_.client_count();
+    // A sweep is about as many steps as reach every client a few times.
+    const double idle_sweeps =
+        static_cast<double>(steps_ - last_progress_) / (10 + 2 * clients / sizes_[0]);
+    if (idle_sweeps > (trails ? 2 : 5)) {
+        last_progress_ = steps_;
+        const auto size = static_cast<Index>(std::min(model_.client_count(), largest_restart) *
+                                             random.uniform(0.15, 1));
+        return {.shape = Shape::sites,
+                .first = anywhere,
+                .size = size,
+                .random = random,
+                .base = incumbent_.best().value_or(current_),
+                .restarts = true};
+    }
+    const std::size_t shape =
+        work_by_shape_[0] / (successes_[0] + 2) <= work_by_shape_[1] / (successes_[1] + 1) ? 0 : 1;
+    const auto size = static_cast<Index>(sizes_[shape] * random.uniform(0.7, 1.3));
+    const bool forced =
+        static_cast<Shape>(shape) == Shape::sites && idle_sweeps > 1 && random.chance(0.5);
+    const double allowance = episode_best_ + 0.2 * (best_seen_ - root_.bound) - current_cost_;
+    return {static_cast<Shape>(shape),
+            trails ? random.pick(focus_) : anywhere,
+            size,
+            random,
+            current_,
+            forced ? std::max(0.0, allowance) : 0};
+}
+
+std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
+                                              double to_beat, Step& step) const {
+    constexpr int most_nodes = 100;
+    constexpr double most_work = 1.5e7;
+    Incumbent best(part, std::min(to_beat, part.ceiling()));
+    Brancher brancher(part, best, context_, step.random);
+    std::vector<Node> stack{{Domain::whole(part), std::make_shared<const Prices>(prices)}};
+    for (int nodes = 0; nodes < most_nodes && brancher.work() < most_work && !stack.empty() &&
+                        !context_.should_stop();
+         ++nodes) {
+        const Node node = std::move(stack.back());
+        stack.pop_back();
+        std::ranges::move(brancher.expand(node, nodes == 0 ? 40 : 12).children,
+                          std::back_inserter(stack));
+    }
+    step.finished = stack.empty();
+    step.work += brancher.work();
+    return best.best();
+}
+
+std::optional<Assignment> Improvement::round_afresh(const Model& part, const Prices& prices,
+                                                    Step& step) const {
+    Relaxation relaxation(part);
+    if (!relaxation.restrict_to(Domain::whole(part))) {
+        return std::nullopt;
+    }
+    Incumbent best(part, part.ceiling());
+    Repair repair(part, context_);
+    Volume volume(relaxation, prices, 0.003, 10);
+    for (int attempt = 0; attempt < 16 && !context_.should_stop(); ++attempt) {
+        volume.ascend(10, best.limit());
+        if (const auto rounded =
+                attempt >= 12 ? repair.round(relaxation, volume, 600, best.cost(), step.random)
+                              : std::nullopt) {
+            best.offer(*rounded);
+        }
+    }
+    step.work += relaxation.work() + repair.work();
+    return best.best();
+}
+
+void Improvement::solve(Step& step) const {
+    const Neighbourhood part = choose_neighbourhood(model_, root_, step.base, step.shape,
+                                                    step.first, step.size, step.random);
+    const double to_beat = part.model.total_cost(part.current) + step.allowance;
+    step.work =
+        30.0 * (model_.client_count() + model_.facility_count()) + 1e3 * size_of(part.clients);
+    std::optional<Assignment> found;
+    if (step.restarts) {
+        found = round_afresh(part.model, part.prices, step);
+    } else if (step.allowance > 0) {
+        found = search(without_facility(part.model, step.random.pick(part.current)), part.prices,
+                       to_beat, step);
+    } else {
+        found = search(part.model, part.prices, to_beat, step);
+    }
+    for (Index client = 0; found && client < size_of(part.clients); ++client) {
+        if ((*found)[client] != part.current[client]) {
+            step.changes.emplace_back(part.clients[client], part.facilities[(*found)[client]]);
+        }
+    }
+}
+
+/// The current plan may have moved on. The changes are then tried on it, and usually still fit.
+void Improvement::conclude(const Step& step) {
+    const auto shape = static_cast<std::size_t>(step.shape);
+    work_ += step.work;
+    if (!step.restarts) {
+        sizes_[shape] = std::clamp(sizes_[shape] * (step.finished ? 1.03 : 0.95), 4.0,
+                                   4.0 + model_.client_count());
+        work_by_shape_[shape] += step.work;
+    }
+    for (const std::size_t each : {0U, 1U}) {
+        work_by_shape_[each] *= 0.995;
+        successes_[each] *= 0.995;
+    }
+    if (step.restarts && !step.changes.empty()) {
+        focus_.resize(step.changes.size());
+        std::ranges::transform(step.changes, focus_.begin(), &std::pair<Index, Index>::first);
+    }
+    Assignment changed = step.restarts ? step.base : current_;
+    for (const auto& [client, facility] : step.changes) {
+        changed[client] = facility;
+    }
+    const double cost = step.changes.empty() ? infinity : incumbent_.offer(changed);
+    work_at_last_success_ = cost < best_seen_ ? work_ : work_at_last_success_;
+    successes_[shape] += cost < current_cost_ ? 1 : 0;
+    if (cost < episode_best_ || (step.restarts && cost < infinity)) {
+        start_episode(std::move(changed));
+    } else if (cost < current_cost_ + step.allowance) {
+        current_ = std::move(changed);
+        current_cost_ = cost;
+    }
+}
+
+void Improvement::run_freely(double work) {
+    const double end = work_ + work;
+    common::for_each_index(tbb::this_task_arena::max_concurrency(), [&](Index /*thread*/) {
+        std::unique_lock lock(mutex_);
+        while (work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop()) {
+            Step step = next_step();
+            lock.unlock();
+            solve(step);
+            lock.lock();
+            conclude(step);
+        }
+    });
+}
+
+void Improvement::run_repeatably(double work) {
+    constexpr Index steps_at_once = 6;
+    for (const double end = work_ + work;
+         work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop();) {
+        std::vector<Step> steps;
+        std::generate_n(std::back_inserter(steps), steps_at_once, [&] { return next_step(); });
+        common::for_each_index(steps_at_once, [&](Index i) { solve(steps[i]); });
+        std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });
+    }
+}
+
+}  // namespace circa::ucflp

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "ucflp/heuristics/neighbourhood.hpp"
+
+namespace circa::ucflp {
+
+/// Large-neighbourhood search. Each step sets some clients free, and solves that part by a short
+/// branch and bound. Neighbourhoods grow while such solves finish, and shrink when they do not.
+///
+/// Once that stalls, some steps must close a site, and may make the plan slightly worse
+/// (record-to-record travel, Dueck 1993). If that stalls too, a new episode starts from the best
+/// plan, with a large part of it rounded afresh.
+class Improvement {
+public:
+    Improvement(const Model& model, const Root& root, Incumbent& incumbent, const Context& context);
+
+    /// Spends about that much work, on all threads. Each thread goes at its own pace.
+    void run_freely(double work);
+
+    /// The same in lockstep, so that the outcome does not depend on the number of threads.
+    void run_repeatably(double work);
+
+    /// Repeatable measures of effort, in roughly nanoseconds: in all, and up to the last success.
+    double work() const { return work_; }
+    double work_at_last_success() const { return work_at_last_success_; }
+
+private:
+    struct Step {
+        Shape shape;
+        Index first;
+        Index size;
+        Random random;
+        Assignment base{};
+        double allowance = 0;  ///< If above 0, a site must close, and may cost this much more.
+        bool restarts = false;
+        std::vector<std::pair<Index, Index>> changes{};  ///< Clients and their new facilities.
+        bool finished = false;
+        double work = 0;
+    };
+
+    Step next_step();
+    void solve(Step& step) const;
+    std::optional<Assignment> search(const Model& part, const Prices& prices, double to_beat,
+                                     Step& step) const;
+    std::optional<Assignment> round_afresh(const Model& part, const Prices& prices,
+                                           Step& step) const;
+    void conclude(const Step& step);
+    void start_episode(Assignment plan);
+
+    const Model& model_;
+    const Root& root_;
+    Incumbent& incumbent_;
+    Context context_;
+    std::mutex mutex_;
+    Assignment current_;
+    std::vector<Index> focus_;  ///< The clients that the last restart moved.
+    double current_cost_ = infinity;
+    double episode_best_ = infinity;
+    double best_seen_ = infinity;
+    std::array<double, 2> sizes_{30, 30};  ///< By shape.
+    std::array<double, 2> work_by_shape_{};
+    std::array<double, 2> successes_{1, 1};  ///< By shape; older ones count less.
+    std::int64_t steps_ = 0;
+    std::int64_t last_progress_ = 0;
+    double work_ = 0;
+    double work_at_last_success_ = 0;
+};
+
+}  // namespace circa::ucflp

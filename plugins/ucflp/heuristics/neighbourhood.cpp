@@ -1,0 +1,195 @@
+#include "ucflp/heuristics/neighbourhood.hpp"
+
+#include <cmath>
+
+namespace circa::ucflp {
+namespace {
+
+class Chooser {
+public:
+    Chooser(const Model& model, const Root& root, const Assignment& assignment, Random& random)
+        : model_(model),
+          root_(root),
+          assignment_(assignment),
+          random_(random),
+          members_(model.facility_count()) {
+        for (Index client = 0; client < model.client_count(); ++client) {
+            members_[assignment[client]].push_back(client);
+        }
+    }
+
+    Neighbourhood sites(Index first, Index size) {
+        const std::vector<Index> region = grow_region(first, size);
+        std::vector<Index> clients;
+        for (const Index facility : region) {
+            clients.insert(clients.end(), members_[facility].begin(), members_[facility].end());
+        }
+        return build(clients, liked_closed(clients, 2 + 2 * size_of(region)));
+    }
+
+    Neighbourhood packing(Index first, Index size) {
+        std::vector<std::pair<double, Index>> order;
+        for (const Index facility :
+             grow_region(first, static_cast<Index>(size * random_.uniform(1.5, 4)))) {
+            for (const Index client : members_[facility]) {
+                order.emplace_back(regret(client) * random_.uniform(0.1, 1), client);
+            }
+        }
+        std::ranges::sort(order);
+        std::vector<Index> clients(std::min(size, size_of(order)));
+        std::transform(order.begin(), order.begin() + size_of(clients), clients.begin(),
+                       [](const auto& entry) { return entry.second; });
+        return build(clients, {});
+    }
+
+private:
+    bool is_open(Index facility) const {
+        return !members_[facility].empty() || model_.facilities[facility].required;
+    }
+
+    /// Per unit of demand, what the client would lose at its best other open facility.
+    double regret(Index client) const {
+        for (const Arc& arc : model_.arcs(client)) {
+            if (arc.facility != assignment_[client] && is_open(arc.facility)) {
+                return (arc.cost - model_.cost(client, assignment_[client])) /
+                       (model_.demand(client) + 1e-9);
+            }
+        }
+        return infinity;
+    }
+
+    /// At least two open facilities, with about `size` clients. Each next one is the nearest new
+    /// one for the first client, or for a random client of the region.
+    std::vector<Index> grow_region(Index first, Index size) {
+        const double wander = random_.uniform();
+        std::vector<Index> region{assignment_[first]};
+        std::vector<bool> taken(model_.facility_count());
+        taken[region[0]] = true;
+        Index clients = size_of(members_[region[0]]);
+        for (int misses = 0; (clients < size || region.size() < 2) && misses < 10;) {
+            const Index client = misses > 0 || random_.chance(wander)
+                                     ? random_.pick(members_[random_.pick(region)])
+                                     : first;
+            const std::span<const Arc> arcs = model_.arcs(client);
+            const auto next = std::ranges::find_if(arcs, [&](const Arc& arc) {
+                return !taken[arc.facility] && !members_[arc.facility].empty();
+            });
+            if (next == arcs.end()) {
+                ++misses;
+                continue;
+            }
+            taken[next->facility] = true;
+            region.push_back(next->facility);
+            clients += size_of(members_[next->facility]);
+        }
+        return region;
+    }
+
+    /// The closed facilities that these clients would pay most for, at the root's prices, and that
+    /// the root opened most.
+    std::vector<Index> liked_closed(const std::vector<Index>& clients, Index count) {
+        std::vector<double> offers(model_.facility_count());
+        std::vector<double> loads(model_.facility_count());
+        for (const Index client : clients) {
+            const double price = 1.05 * std::max(root_.prices.clients[client],
+                                                 model_.cost(client, assignment_[client]));
+            for (const Arc& arc : model_.arcs(client)) {
+                if (arc.cost > price) {
+                    break;
+                }
+                offers[arc.facility] += price - arc.cost;
+                loads[arc.facility] += model_.demand(client);
+            }
+        }
+        std::vector<std::pair<double, Index>> order;
+        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+            const Facility& site = model_.facilities[facility];
+            if (!is_open(facility) && offers[facility] > 0) {
+                const double fitting =
+                    std::sqrt(std::min(1.0, site.capacity / (loads[facility] + 1e-300)));
+                const double worth =
+                    offers[facility] * fitting / (site.opening_cost + root_.prices.opening + 1e-9);
+                order.emplace_back(worth * (0.3 + std::sqrt(root_.facility_shares[facility])) *
+                                       random_.uniform(0.4, 1),
+                                   facility);
+            }
+        }
+        std::ranges::sort(order, std::greater());
+        std::vector<Index> liked(std::min(count, size_of(order)));
+        std::transform(order.begin(), order.begin() + size_of(liked), liked.begin(),
+                       [](const auto& entry) { return entry.second; });
+        return liked;
+    }
+
+    Neighbourhood build(const std::vector<Index>& clients, const std::vector<Index>& closed) {
+        constexpr std::size_t most_arcs = 16;
+        Neighbourhood part{.prices = {{}, root_.prices.opening}, .clients = clients};
+        std::vector<bool> freed(model_.client_count());
+        std::ranges::for_each(clients, [&](Index client) { freed[client] = true; });
+        std::vector<std::optional<Facility>> offered(model_.facility_count());
+        Index open = 0;
+        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+            open += is_open(facility) ? 1 : 0;
+            if (is_open(facility) || std::ranges::count(closed, facility) > 0) {
+                offered[facility] = remainder(facility, freed);
+            }
+        }
+        part.model.whole_demands = model_.whole_demands;
+        part.model.whole_costs = model_.whole_costs;
+        part.model.max_open = model_.max_open - open;
+        std::vector<Index> local(model_.facility_count(), -1);
+        const auto local_index = [&](Index facility) {
+            if (local[facility] < 0) {
+                local[facility] = size_of(part.facilities);
+                part.facilities.push_back(facility);
+                part.model.facilities.push_back(*offered[facility]);
+                part.model.max_open += is_open(facility) ? 1 : 0;
+            }
+            return local[facility];
+        };
+        for (const Index client : clients) {
+            const Index own = assignment_[client];
+            std::vector<Arc> arcs{{model_.cost(client, own), local_index(own)}};
+            for (const Arc& arc : model_.arcs(client).first(
+                     std::min<std::size_t>(model_.arcs(client).size(), 300))) {
+                const std::optional<Facility>& site = offered[arc.facility];
+                if (arcs.size() < most_arcs && arc.facility != own && site &&
+                    site->capacity >= model_.demand(client)) {
+                    arcs.push_back({arc.cost, local_index(arc.facility)});
+                }
+            }
+            part.current.push_back(local[own]);
+            part.prices.clients.push_back(root_.prices.clients[client]);
+            part.model.add_client(model_.demand(client), arcs);
+        }
+        part.model.max_open = std::min(part.model.max_open, part.model.facility_count());
+        part.model.index_pairs();
+        return part;
+    }
+
+    Facility remainder(Index facility, const std::vector<bool>& freed) const {
+        Facility site = model_.facilities[facility];
+        for (const Index client : members_[facility]) {
+            site.capacity -= freed[client] ? 0 : model_.demand(client);
+            site.required = site.required || !freed[client];
+        }
+        return {std::max(0.0, site.capacity), site.required ? 0 : site.opening_cost, site.required};
+    }
+
+    const Model& model_;
+    const Root& root_;
+    const Assignment& assignment_;
+    Random& random_;
+    std::vector<std::vector<Index>> members_;
+};
+
+}  // namespace
+
+Neighbourhood choose_neighbourhood(const Model& model, const Root& root,
+                                   const Assignment& assignment, Shape shape, Index first,
+                                   Index size, Random& random) {
+    Chooser chooser(model, root, assignment, random);
+    return shape == Shape::sites ? chooser.sites(first, size) : chooser.packing(first, size);
+}
+
+}  // namespace circa::ucflp

@@ -1,0 +1,124 @@
+#include "ucflp/heuristics/plan.hpp"
+
+#include <numeric>
+
+namespace circa::ucflp {
+
+Plan::Plan(const Model& model)
+    : model_(model),
+      costs_(model.client_count()),
+      members_(model.facility_count()),
+      loads_(members_.size()),
+      penalties_(members_.size()) {}
+
+void Plan::reset(const Assignment& start, const std::vector<bool>& wanted) {
+    facility_of_.assign(model_.client_count(), -1);
+    std::ranges::for_each(members_, [](auto& members) { members.clear(); });
+    std::ranges::fill(loads_, 0);
+    open_count_ =
+        static_cast<Index>(std::ranges::count(model_.facilities, true, &Facility::required));
+    std::vector<Index> waiting;
+    for (Index client = 0; client < model_.client_count(); ++client) {
+        const Index facility = start[client];
+        if (facility >= 0 && (is_open(facility) || open_count_ < model_.max_open)) {
+            place(client, {model_.cost(client, facility), facility});
+        } else {
+            waiting.push_back(client);
+        }
+    }
+    std::ranges::stable_sort(waiting, std::greater(),
+                             [&](Index client) { return model_.demand(client); });
+    placed_ = true;
+    std::ranges::for_each(waiting, [&](Index client) { place_greedily(client, wanted); });
+}
+
+void Plan::place(Index client, const Arc& arc) {
+    open_count_ += is_open(arc.facility) ? 0 : 1;
+    facility_of_[client] = arc.facility;
+    costs_[client] = arc.cost;
+    members_[arc.facility].push_back(client);
+    loads_[arc.facility] += model_.demand(client);
+}
+
+void Plan::place_greedily(Index client, const std::vector<bool>& wanted) {
+    const Arc* best = nullptr;
+    double least = infinity;
+    for (const Arc& arc : model_.arcs(client)) {
+        if (arc.cost >= least) {
+            break;
+        }
+        const bool paid = is_open(arc.facility) || wanted[arc.facility];
+        const double cost = arc.cost + penalty_change(arc.facility, model_.demand(client)) +
+                            (paid ? 0 : model_.facilities[arc.facility].opening_cost);
+        if (cost < least && (is_open(arc.facility) || open_count_ < model_.max_open)) {
+            best = &arc;
+            least = cost;
+        }
+    }
+    if (best != nullptr) {
+        place(client, *best);
+    } else {
+        placed_ = false;
+    }
+}
+
+double Plan::relief(Index client) const {
+    const Index from = facility_of_[client];
+    return (is_last_client(client) ? model_.facilities[from].opening_cost : 0) -
+           penalty_change(from, -model_.demand(client));
+}
+
+double Plan::shift_gain(Index client, const Arc& arc) const {
+    const double gain = relief(client) + costs_[client] - arc.cost -
+                        penalty_change(arc.facility, model_.demand(client));
+    if (is_open(arc.facility)) {
+        return gain;
+    }
+    return is_last_client(client) || open_count_ < model_.max_open
+               ? gain - model_.facilities[arc.facility].opening_cost
+               : -infinity;
+}
+
+void Plan::shift(Index client, const Arc& arc) {
+    const Index from = facility_of_[client];
+    *std::ranges::find(members_[from], client) = members_[from].back();
+    members_[from].pop_back();
+    loads_[from] = members_[from].empty() ? 0 : loads_[from] - model_.demand(client);
+    open_count_ -= is_open(from) ? 0 : 1;
+    place(client, arc);
+}
+
+double Plan::swap_gain(Index client, const Arc& arc, Index other) const {
+    const Index from = facility_of_[client];
+    const double change = model_.demand(other) - model_.demand(client);
+    return costs_[client] + costs_[other] - arc.cost - model_.cost(other, from) -
+           penalty_change(from, change) - penalty_change(arc.facility, -change);
+}
+
+void Plan::swap(Index client, const Arc& arc, Index other) {
+    const Index from = facility_of_[client];
+    shift(client, arc);
+    shift(other, {model_.cost(other, from), from});
+}
+
+double Plan::plain_cost() const {
+    double total = std::accumulate(costs_.begin(), costs_.end(), 0.0);
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        total += is_open(facility) ? model_.facilities[facility].opening_cost : 0;
+    }
+    return total;
+}
+
+double Plan::penalised_cost() const {
+    double total = plain_cost();
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        double load = 0;
+        for (const Index client : members_[facility]) {
+            load += model_.demand(client);
+        }
+        total += penalties_[facility] * std::max(0.0, load - model_.facilities[facility].capacity);
+    }
+    return total;
+}
+
+}  // namespace circa::ucflp

@@ -1,0 +1,223 @@
+#include "ucflp/heuristics/repair.hpp"
+
+#include <cmath>
+
+namespace circa::ucflp {
+
+Repair::Repair(const Model& model, const Context& context)
+    : model_(model), context_(context), plan_(model), queued_(model.client_count()) {
+    double spread = 0;
+    double demand = 0;
+    for (Index client = 0; client < model.client_count(); ++client) {
+        const std::span<const Arc> arcs = model.arcs(client);
+        spread +=
+            arcs.empty() ? 0 : arcs[std::min<std::size_t>(3, arcs.size() - 1)].cost - arcs[0].cost;
+        demand += model.demand(client);
+    }
+    least_gain_ = 1e-13 * model.ceiling();
+    unit_penalty_ = demand > 0 ? (spread + 1e4 * least_gain_) / demand : 0;
+}
+
+/// Those with a large share, and enough others for room. A knapsack picks those, since room to
+/// spare is paid for.
+std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const Volume& volume,
+                                            Random& random) {
+    const Residual& residual = relaxation.residual();
+    const double sure = thrifty_ ? random.uniform(0.5, 0.95) : random.uniform(0.35, 0.6);
+    std::vector<double> values(model_.facility_count());
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        const double share = volume.facility_share(facility);
+        const double doubt = share * (1 - share) * random.uniform(-0.8, 0.8);
+        values[facility] =
+            (residual.room[facility] + 1e-9) * (share + doubt > sure ? -1 : 1.5 - share - doubt);
+    }
+    const double demand = residual.demand * (1 + (thrifty_ ? 0.005 : 0.03) * random.uniform());
+    const double before = opening_.work();
+    const bool enough = opening_.choose(relaxation.domain().facilities, values, residual.room,
+                                        model_.whole_demands ? std::floor(demand) : demand,
+                                        model_.whole_demands, 1e-4 * demand) < infinity;
+    work_ += opening_.work() - before;
+    std::vector<bool> wanted(model_.facility_count());
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        wanted[facility] = enough ? opening_.is_open(facility)
+                                  : relaxation.domain().facilities[facility] != Choice::closed;
+    }
+    return wanted;
+}
+
+std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Volume& volume,
+                                        int rounds, double limit, Random& random) {
+    const Residual& residual = relaxation.residual();
+    thrifty_ = !thrifty_;
+    const std::vector<bool> wanted = choose_facilities(relaxation, volume, random);
+    Assignment start = residual.settled;
+    for (Index position = 0; position < size_of(residual.clients); ++position) {
+        double largest = 0.3;
+        for (Index arc = residual.starts[position]; arc < residual.starts[position + 1]; ++arc) {
+            if (wanted[residual.arcs[arc].facility] && volume.arc_share(arc) > largest) {
+                largest = volume.arc_share(arc);
+                start[residual.clients[position]] = residual.arcs[arc].facility;
+            }
+        }
+    }
+    plan_.set_penalties(unit_penalty_ * random.uniform(0.3, 1.5));
+    plan_.reset(start, wanted);
+    work_ += 3.0 * size_of(residual.arcs) + 100.0 * model_.client_count();
+    return settle(thrifty_ ? rounds : 0, limit, random);
+}
+
+std::optional<Assignment> Repair::construct(Random& random) {
+    plan_.set_penalties(1e3 * unit_penalty_);
+    plan_.reset(
+        Assignment(model_.client_count(), -1),
+        std::vector<bool>(model_.facility_count(), model_.max_open == model_.facility_count()));
+    if (plan_.is_placed() && model_.total_cost(plan_.assignment()) < infinity) {
+        return plan_.assignment();
+    }
+    return settle(0, infinity, random);
+}
+
+std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Random& random) {
+    if (!plan_.is_placed()) {
+        return std::nullopt;
+    }
+    const int rounds = thrifty_rounds + 120;
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        wake(facility);
+    }
+    random.shuffle(queue_);
+    for (int round = 0; round < rounds; ++round) {
+        may_open_ = round >= thrifty_rounds;
+        descend();
+        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+            // An overload can be passed around for long before any one penalty pays for a site.
+            plan_.scale_penalty(facility, may_open_ && round > thrifty_rounds + 20 ? 1.15 : 1);
+            if (plan_.excess(facility) > 0) {
+                plan_.scale_penalty(facility, 1 + (may_open_ ? 0.7 : 0.15) * random.uniform());
+                wake(facility);
+            }
+        }
+        const bool fits = queue_.empty();
+        for (Index facility = 0; facility < model_.facility_count() && fits && round + 8 < rounds;
+             ++facility) {
+            try_closing(facility);
+        }
+        if (queue_.empty()) {
+            return plan_.assignment();
+        }
+        if (round % 8 == 7 && (context_.should_stop() || plan_.plain_cost() > limit)) {
+            break;
+        }
+    }
+    queue_.clear();
+    queued_.assign(queued_.size(), false);
+    return std::nullopt;
+}
+
+/// Moves all clients to the nearest other open facilities with room, if that pays. One client at a
+/// time never would, since only the last saves the opening cost.
+void Repair::try_closing(Index facility) {
+    if (model_.facilities[facility].required) {
+        return;
+    }
+    std::vector<Index> clients(plan_.clients_of(facility).begin(),
+                               plan_.clients_of(facility).end());
+    std::ranges::sort(clients, std::greater(),
+                      [&](Index client) { return std::pair(model_.demand(client), client); });
+    double budget = model_.facilities[facility].opening_cost - least_gain_;
+    std::size_t moved = 0;
+    for (; moved < clients.size(); ++moved) {
+        const Index client = clients[moved];
+        const double affordable = plan_.service_cost(client) + budget;
+        const std::span<const Arc> arcs = model_.arcs(client);
+        const auto arc = std::ranges::find_if(arcs, [&](const Arc& next) {
+            return next.cost >= affordable ||
+                   (next.facility != facility && plan_.is_open(next.facility) &&
+                    plan_.has_room(next.facility, client));
+        });
+        work_ += 50 + 5.0 * static_cast<double>(arc - arcs.begin());
+        if (arc == arcs.end() || arc->cost >= affordable) {
+            break;
+        }
+        budget = affordable - arc->cost;
+        plan_.shift(client, *arc);
+    }
+    for (const Index client : std::span(clients).first(moved)) {
+        if (moved < clients.size()) {
+            plan_.shift(client, {model_.cost(client, facility), facility});
+        } else {
+            wake(plan_.assignment()[client]);
+        }
+    }
+}
+
+void Repair::wake(Index facility) {
+    for (const Index client : plan_.clients_of(facility)) {
+        if (!queued_[client]) {
+            queued_[client] = true;
+            queue_.push_back(client);
+        }
+    }
+}
+
+void Repair::descend() {
+    // With huge penalties, rounding could make a move and its reverse both look like gains.
+    std::size_t most_visits = 100 + 20 * queued_.size();
+    for (std::size_t head = 0; head < queue_.size(); ++head) {
+        queued_[queue_[head]] = false;
+        most_visits = head % 1024 == 1023 && context_.should_stop() ? 0 : most_visits;
+        if (head < most_visits) {
+            improve(queue_[head]);
+        }
+    }
+    queue_.clear();
+}
+
+/// Makes the client's best move. It looks only at arcs that cost less than leaving saves: in a swap
+/// that gains, one of the two clients has one.
+void Repair::improve(Index client) {
+    constexpr Index most_open_tried = 8;
+    constexpr std::size_t most_partners = 100;
+    const Index from = plan_.assignment()[client];
+    const double affordable = plan_.service_cost(client) + plan_.relief(client);
+    double best_gain = least_gain_;
+    const Arc* best_arc = nullptr;
+    Index best_partner = -1;
+    Index open_tried = 0;
+    for (const Arc& arc : model_.arcs(client)) {
+        if (open_tried == most_open_tried || arc.cost >= affordable) {
+            break;
+        }
+        if (arc.facility == from ||
+            (!plan_.is_open(arc.facility) && !may_open_ && plan_.excess(from) > 0)) {
+            continue;
+        }
+        if (const double gain = plan_.shift_gain(client, arc); gain > best_gain) {
+            best_gain = gain;
+            best_arc = &arc;
+            best_partner = -1;
+        }
+        const std::span<const Index> others = plan_.clients_of(arc.facility);
+        for (const Index other : others.last(std::min(others.size(), most_partners))) {
+            if (const double gain = plan_.swap_gain(client, arc, other); gain > best_gain) {
+                best_gain = gain;
+                best_arc = &arc;
+                best_partner = other;
+            }
+        }
+        open_tried += others.size() > 2 ? 1 : 0;
+        work_ += 15 + 10.0 * static_cast<double>(std::min(others.size(), most_partners));
+    }
+    if (best_arc == nullptr) {
+        return;
+    }
+    if (best_partner >= 0) {
+        plan_.swap(client, *best_arc, best_partner);
+    } else {
+        plan_.shift(client, *best_arc);
+    }
+    wake(from);
+    wake(best_arc->facility);
+}
+
+}  // namespace circa::ucflp

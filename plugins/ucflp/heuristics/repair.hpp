@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ucflp/heuristics/plan.hpp"
+#include "ucflp/lagrangian/volume.hpp"
+
+#include <circa/random.hpp>
+
+namespace circa::ucflp {
+
+/// Turns a rough assignment into a feasible one: it shifts and swaps clients under an overload
+/// penalty, which grows at each facility until its load fits. One object serves one thread.
+class Repair {
+public:
+    Repair(const Model& model, const Context& context);
+
+    /// From the averaged solution of a relaxation. It gives up once the cost is above `limit`.
+    ///
+    /// Every other call is thrifty: it opens just enough room, and tries for `rounds` slow rises of
+    /// the penalties before it opens more. That wins where sites are dear, and loses elsewhere.
+    std::optional<Assignment> round(const Relaxation& relaxation, const Volume& volume, int rounds,
+                                    double limit, Random& random);
+
+    /// From the clients alone, with every facility on offer.
+    std::optional<Assignment> construct(Random& random);
+
+    /// A repeatable measure of the effort so far, in roughly nanoseconds.
+    double work() const { return work_; }
+
+private:
+    std::optional<Assignment> settle(int thrifty_rounds, double limit, Random& random);
+    std::vector<bool> choose_facilities(const Relaxation& relaxation, const Volume& volume,
+                                        Random& random);
+    void descend();
+    void improve(Index client);
+    void try_closing(Index facility);
+    void wake(Index facility);
+
+    const Model& model_;
+    Context context_;
+    Plan plan_;
+    Opening opening_;
+    bool thrifty_ = false;
+    bool may_open_ = true;     ///< To relieve an overload.
+    double unit_penalty_ = 0;  ///< About what it costs to move one unit of demand.
+    double least_gain_ = 0;
+    std::vector<Index> queue_;
+    std::vector<bool> queued_;
+    double work_ = 0;
+};
+
+}  // namespace circa::ucflp

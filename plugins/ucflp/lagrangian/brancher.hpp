@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ucflp/heuristics/repair.hpp"
+#include "ucflp/incumbent.hpp"
+
+namespace circa::ucflp {
+
+struct Node {
+    Domain domain{};
+    std::shared_ptr<const Prices> prices{};
+    double bound = 0;
+    double boldness = 0.1;
+    Index depth = 0;
+
+    // The facility whose choice made this node, if one did, and how far that moved its share.
+    Index facility = -1;
+    double change = 0;
+
+    std::size_t bytes() const {
+        return 200 + domain.facilities.size() + domain.arcs.size() / 8 + 4 * prices->clients.size();
+    }
+};
+
+/// Works on the nodes of one model's search tree. One object serves one thread.
+class Brancher {
+public:
+    Brancher(const Model& model, Incumbent& incumbent, const Context& context, Random random);
+
+    struct Outcome {
+        double bound;  ///< No solution in the node costs less than both this and the best one.
+        std::vector<Node> children;  ///< The more promising one last; none if the node is closed.
+    };
+
+    /// Bounds the node, tightens it, tries to round it, and splits it.
+    Outcome expand(const Node& node, int steps);
+
+    /// A repeatable measure of the effort so far, in roughly nanoseconds.
+    double work() const { return relaxation_.work() + repair_.work(); }
+
+private:
+    /// The average rise of the bound per unit of change, when a facility is closed or opened.
+    struct PseudoCost {
+        std::array<double, 2> sum{};
+        std::array<double, 2> count{};
+    };
+
+    void learn(const Node& node, double bound);
+    double expected_rise(Index facility, int side) const;
+    std::vector<Node> split(const Node& tightened, const std::vector<double>& facility_shares,
+                            const std::vector<float>& arc_shares) const;
+    std::vector<Node> split_on_arc(const Node& tightened,
+                                   const std::vector<float>& arc_shares) const;
+
+    const Model& model_;
+    Incumbent& incumbent_;
+    Random random_;
+    Relaxation relaxation_;
+    Repair repair_;
+    std::vector<PseudoCost> pseudo_costs_;
+    PseudoCost average_;
+    std::vector<float> arc_shares_;  ///< By the model's index.
+};
+
+}  // namespace circa::ucflp

@@ -1,0 +1,104 @@
+#include "ucflp/lagrangian/root.hpp"
+
+#include "ucflp/heuristics/repair.hpp"
+
+namespace circa::ucflp {
+
+void state_bound(const Context& context, const Incumbent& incumbent, double bound) {
+    const double best = incumbent.cost();
+    context.state_bound(std::min(incumbent.grid().round_up(std::min(bound, best)), best));
+}
+
+namespace {
+
+/// Runs the volume algorithm until it stalls, and rounds its solutions on the way.
+Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbent,
+           const Context& context, Random& random) {
+    constexpr int steps_per_check = 5;
+    constexpr int checks_per_round = 10;
+    Relaxation relaxation(model);
+    if (!relaxation.restrict_to(Domain::whole(model))) {
+        return {std::move(start), infinity};
+    }
+    Repair repair(model, context);
+    Volume volume(relaxation, std::move(start), boldness, 10);
+    const auto go_on = [&] { return volume.bound() < incumbent.limit() && !context.should_stop(); };
+    const auto round_once = [&] {
+        if (const auto rounded =
+                go_on() ? repair.round(relaxation, volume, model.client_count() > 3000 ? 40 : 1000,
+                                       incumbent.cost(), random)
+                        : std::nullopt) {
+            incumbent.offer(*rounded);
+        }
+    };
+    std::vector<double> bounds;
+    for (int round = 0; round < 80 && go_on(); ++round) {
+        for (int check = 0; check < checks_per_round && go_on(); ++check) {
+            volume.ascend(steps_per_check, incumbent.limit());
+        }
+        state_bound(context, incumbent, volume.bound());
+        if (volume.solution()) {
+            incumbent.offer(*volume.solution());
+        }
+        // Early averages round badly and slowly.
+        const bool ripe = volume.boldness() < 0.003 || !incumbent.best();
+        for (int attempt = 0; ripe && attempt < 10 && repair.work() < relaxation.work() / 4;
+             ++attempt) {
+            round_once();
+        }
+        bounds.push_back(volume.bound());
+        const double gap = std::min(incumbent.limit() - volume.bound(), 0.05 * volume.bound());
+        if (round >= 2 && volume.bound() - bounds[round - 2] <= 0.01 * gap &&
+            volume.boldness() < 0.01) {
+            break;
+        }
+    }
+    round_once();
+    round_once();
+    Root root{volume.prices(), volume.bound(), {}, relaxation.work() + repair.work()};
+    for (Index facility = 0; facility < model.facility_count(); ++facility) {
+        root.facility_shares.push_back(volume.facility_share(facility));
+    }
+    return root;
+}
+
+}  // namespace
+
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context) {
+    Random random(context.seed());
+    if (const std::optional<Assignment> first = Repair(model, context).construct(random)) {
+        incumbent.offer(*first);
+    }
+    return climb(model, first_prices(model), 0.1, incumbent, context, random);
+}
+
+double refine_root(Root& root, const Model& model, Incumbent& incumbent, const Context& context,
+                   Random& random) {
+    const double before = root.bound;
+    root = climb(model, root.prices, 0.1, incumbent, context, random);
+    root.bound = std::max(root.bound, before);
+    return (root.bound - before) / (incumbent.limit() - before);
+}
+
+std::optional<Model> reduced_model(const Model& model, const Prices& prices, double limit) {
+    Relaxation relaxation(model);
+    if (!relaxation.restrict_to(Domain::whole(model)) || !relaxation.tighten(prices, limit)) {
+        return std::nullopt;
+    }
+    const Domain& domain = relaxation.domain();
+    Model reduced = model.without_clients();
+    std::vector<Arc> arcs;
+    for (Index client = 0; client < model.client_count(); ++client) {
+        arcs.clear();
+        for (Index arc = model.first_arc(client); arc < model.first_arc(client + 1); ++arc) {
+            if (domain.arcs[arc] && domain.facilities[model.arc(arc).facility] != Choice::closed) {
+                arcs.push_back(model.arc(arc));
+            }
+        }
+        reduced.add_client(model.demand(client), arcs);
+    }
+    reduced.index_pairs();
+    return reduced;
+}
+
+}  // namespace circa::ucflp

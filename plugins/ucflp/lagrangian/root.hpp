@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ucflp/incumbent.hpp"
+#include "ucflp/lagrangian/relaxation.hpp"
+
+#include <circa/random.hpp>
+
+namespace circa::ucflp {
+
+/// What the relaxation of the whole model has shown.
+struct Root {
+    Prices prices{};
+    double bound = 0;  ///< No solution costs less than both this and the best one.
+    std::vector<double> facility_shares{};
+    double work = 0;
+};
+
+/// Finds first solutions, and raises the bound until it stalls. States each better bound.
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context);
+
+/// Starts again from the root's prices with long steps, since the volume algorithm often stalls
+/// short of the best bound. Returns the share of the gap that this closed.
+double refine_root(Root& root, const Model& model, Incumbent& incumbent, const Context& context,
+                   Random& random);
+
+/// The model without the arcs that `prices` rule out for a solution below `limit`;
+/// nothing if they rule out all. The model must be complete.
+std::optional<Model> reduced_model(const Model& model, const Prices& prices, double limit);
+
+/// States a bound that holds for the solutions that are better than the incumbent.
+void state_bound(const Context& context, const Incumbent& incumbent, double bound);
+
+}  // namespace circa::ucflp

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <circa/context.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace circa::ucflp {
+
+/// A facility that may serve a client.
+struct Arc {
+    double cost = 0;
+    Index facility = 0;
+};
+
+struct Facility {
+    double capacity = 0;  ///< The largest allowed load.
+    double opening_cost = 0;
+    bool required = false;
+};
+
+/// Each client's facility.
+using Assignment = std::vector<Index>;
+
+/// An instance, or a part of one, as the solvers work on it: each client has its arcs, the cheapest
+/// first. Demands are rescaled to whole numbers where that is exact.
+class Model {
+public:
+    std::vector<Facility> facilities;
+    Index max_open = 0;
+    bool whole_demands = false;
+    bool whole_costs = false;
+
+    /// Takes the arcs in any order. `beyond` is the least cost of any that were left out.
+    void add_client(double demand, std::span<const Arc> arcs, double beyond = infinity);
+
+    /// Speeds up cost(), once all clients are there, if a table of all pairs is not too large.
+    void index_pairs();
+
+    Index client_count() const { return size_of(demands_); }
+    Index facility_count() const { return size_of(facilities); }
+    double demand(Index client) const { return demands_[client]; }
+    double beyond(Index client) const { return beyond_[client]; }
+
+    /// Whether it has every arc that a solution may use.
+    bool is_complete() const { return complete_; }
+
+    Index arc_count() const { return size_of(arcs_); }
+    Index first_arc(Index client) const { return starts_[client]; }
+    const Arc& arc(Index index) const { return arcs_[index]; }
+    std::span<const Arc> arcs(Index client) const {
+        return {arcs_.data() + starts_[client], arcs_.data() + starts_[client + 1]};
+    }
+
+    /// Infinite if there is no such arc.
+    double cost(Index client, Index facility) const {
+        return pairs_.empty() ? search_cost(client, facility)
+                              : pairs_[client * facilities.size() + facility];
+    }
+
+    /// Infinite if the assignment breaks a rule.
+    double total_cost(const Assignment& assignment) const;
+
+    /// More than any solution costs.
+    double ceiling() const;
+
+    /// The same facilities and limits, without clients.
+    Model without_clients() const;
+
+private:
+    double search_cost(Index client, Index facility) const;
+
+    std::vector<double> demands_;
+    std::vector<double> beyond_;
+    std::vector<Index> starts_{0};
+    std::vector<Arc> arcs_;
+    std::vector<double> pairs_;
+    bool complete_ = true;
+};
+
+/// Returns nothing if the host asks for a stop. Of more than `most_arcs` pairs it keeps each
+/// client's cheapest.
+std::optional<Model> build_model(const FacilityInstance& instance, const Context& context,
+                                 std::int64_t most_arcs);
+
+}  // namespace circa::ucflp

@@ -1,0 +1,70 @@
+#include "support/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace circa::test {
+namespace {
+
+using nlohmann::json;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+
+class FacilityCli : public ProgramTest {
+protected:
+    FacilityCli() {
+        write("c.csv", "id,x,y,demand\nAsh,0,0,3\nBirch,1,0,2\nCedar,50,0,1\n");
+        write("s.csv",
+              "id,x,y,capacity,opening_cost,required\nWest,0,0,4,10,0\nEast,40,0,9,20,0\nFar,900,0,"
+              "9,5,1\n");
+    }
+
+    std::string instance_ = " ucflp c.csv --facilities s.csv";
+};
+
+TEST_F(FacilityCli, TheSummarySplitsTheCostAndListsTheSites) {
+    const Outcome outcome = shell("circa solve" + instance_);
+    EXPECT_THAT(outcome.out, ContainsRegex("optimal\nObjective +123 = 35 opening \\+ 88 service"));
+    EXPECT_THAT(
+        outcome.out,
+        ContainsRegex(
+            "West +1 +3 +4 +75.0%\n +East +2 +3 +9 +33.3%\n +Far +0 +0 +9 +0.0% +required"));
+}
+
+TEST_F(FacilityCli, AnOverloadIsMarkedAndItsSurchargeReported) {
+    EXPECT_THAT(shell("circa solve" + instance_ + " --overload 1.25 -o r.json").out,
+                ContainsRegex("West +2 +5 +4 +125.0% +overloaded"));
+    json result = json::parse(read("r.json"));
+    EXPECT_EQ(result["status"], "overloaded");
+    EXPECT_EQ(result["objective"], 47);
+    EXPECT_EQ(result["overload_surcharge"], 2.5);
+    EXPECT_EQ(result["guarantee"], json::parse(R"({"capacity": 1.25})"));
+    EXPECT_EQ(result["facilities"][0],
+              json::parse(R"({"index": 0, "id": "West", "load": 5, "capacity": 4, "clients": 2})"));
+    EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25").status, 0);
+    EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25 --max-open 2").status, 1);
+    EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25 --max-distance 5").status,
+              1);
+    result["guarantee"] = nullptr;
+    write("r.json", result.dump());
+    EXPECT_THAT(shell("circa verify r.json" + instance_).err,
+                HasSubstr("site \"West\" has the load 5"));
+}
+
+TEST_F(FacilityCli, AClientOutOfReachIsNamedWithTheDistanceThatItNeeds) {
+    const Outcome outcome = shell("circa solve" + instance_ + " --max-distance 7");
+    EXPECT_EQ(outcome.status, 3);
+    EXPECT_THAT(
+        outcome.out,
+        HasSubstr("client \"Cedar\" has no site within 7; the nearest, \"East\", is 10 away"));
+}
+
+TEST_F(FacilityCli, BadUsageIsRefused) {
+    expect_refusal("circa solve ucflp c.csv", "--facilities FILE");
+    expect_refusal("circa solve" + instance_ + " -k 2", "-k does not apply to ucflp");
+    expect_refusal("circa solve msr c.csv -k 2 --max-open 2", "--max-open does not apply to msr");
+    expect_refusal("circa solve" + instance_ + " --overload 0.5", "at least 1");
+    expect_refusal("circa solve" + instance_ + " -o s.csv", "an input file");
+}
+
+}  // namespace
+}  // namespace circa::test

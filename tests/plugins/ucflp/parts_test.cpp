@@ -1,0 +1,100 @@
+#include "support/facility_instances.hpp"
+#include "support/solving.hpp"
+#include "ucflp/heuristics/plan.hpp"
+#include "ucflp/lagrangian/volume.hpp"
+
+namespace circa::test {
+namespace {
+
+using namespace circa::ucflp;
+
+double best_packing(std::span<const Item> items, double room) {
+    if (items.empty()) {
+        return 0;
+    }
+    const double without = best_packing(items.subspan(1), room);
+    return items[0].weight <= room
+               ? std::max(without,
+                          items[0].profit + best_packing(items.subspan(1), room - items[0].weight))
+               : without;
+}
+
+TEST(Knapsack, TheBoundAndThePackingEncloseTheOptimumWithinTheTolerance) {
+    Knapsack knapsack;
+    for (int trial = 0; trial < 2000; ++trial) {
+        Random random(trial);
+        std::vector<Item> items(random.below(12));
+        for (Item& item : items) {
+            item.weight = trial % 2 == 0 ? random.below(10) : random.uniform(0, 10);
+            item.profit = trial % 3 == 0 ? item.weight + 1 : random.uniform(0.1, 10);
+        }
+        const double capacity = random.below(30);
+        const double tolerance = trial % 5 == 0 ? 0.5 : 0;
+        const double optimum = best_packing(items, capacity);
+        const Packing packing = knapsack.solve(items, capacity, tolerance);
+        Item packed;
+        for (const Item& item : std::span(items).first(packing.count)) {
+            packed = {packed.profit + item.profit, packed.weight + item.weight};
+        }
+        ASSERT_LE(packed.weight, capacity + 1e-9) << trial;
+        ASSERT_GE(packing.bound, optimum - 1e-9) << trial;
+        ASSERT_LE(packing.bound, packed.profit + tolerance + 1e-9) << trial;
+    }
+}
+
+// The solver finds most small optima before it prunes anything, which would hide a wrong pruning.
+TEST(Relaxation, AnyPricesGiveABoundAndTighteningKeepsAnOptimum) {
+    for (int trial = 0; trial < 500; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        const Sites sites = random_sites(1 + random.below(8), 2 + random.below(4), random);
+        const double optimum = brute_force(sites);
+        const Model model = *build_model(sites.view(), patient_host(), trial % 4 == 0 ? 1 : 1000);
+        Relaxation relaxation(model);
+        if (optimum == infinity) {
+            continue;
+        }
+        ASSERT_TRUE(relaxation.restrict_to(Domain::whole(model)));
+        for (int round = 0; round < 3; ++round) {
+            Volume volume(relaxation, first_prices(model), 0.3, 3);
+            volume.ascend(random.below(60), optimum + 1);
+            ASSERT_LE(volume.bound(), optimum);
+            ASSERT_TRUE(!model.is_complete() ||
+                        relaxation.tighten(volume.prices(), optimum + 1e-6));
+        }
+    }
+}
+
+TEST(Plan, EveryMoveGainsWhatItPredicts) {
+    int moves = 0;
+    for (int trial = 0; trial < 50; ++trial) {
+        Random random(trial);
+        const Model model = *build_model(random_sites(12, 6, random).view(), patient_host(), 1000);
+        Plan plan(model);
+        plan.set_penalties(random.uniform(0, 5));
+        plan.scale_penalty(0, 3);
+        plan.reset(Assignment(12, -1), std::vector<bool>(6));
+        for (int move = 0; move < 100 && plan.is_placed(); ++move) {
+            const Index client = random.below(12);
+            const Arc arc = random.pick(model.arcs(client));
+            if (arc.facility == plan.assignment()[client]) {
+                continue;
+            }
+            const Index other = plan.clients_of(arc.facility).empty() || random.chance(0.5)
+                                    ? -1
+                                    : random.pick(plan.clients_of(arc.facility));
+            const double gain =
+                other < 0 ? plan.shift_gain(client, arc) : plan.swap_gain(client, arc, other);
+            const double before = plan.penalised_cost();
+            if (gain > -infinity) {
+                other < 0 ? plan.shift(client, arc) : plan.swap(client, arc, other);
+                ASSERT_NEAR(before - plan.penalised_cost(), gain, 1e-7);
+                ++moves;
+            }
+        }
+    }
+    EXPECT_GT(moves, 1000);
+}
+
+}  // namespace
+}  // namespace circa::test
