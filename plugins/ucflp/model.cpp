@@ -149,9 +149,9 @@ std::optional<Model> build_model(const FacilityInstance& instance, const Context
     model.whole_demands = unit.exact;
     model.whole_costs = std::ranges::all_of(instance.opening_cost, is_whole);
     // No more than all demand, which keeps the sums of capacities exact.
-    const double all_demand =
-        unit.demand(std::accumulate(instance.demand.begin(), instance.demand.end(), 0.0)) *
-        (unit.exact ? 1 : 1.001);
+    const double all_demand = unit.demand(static_cast<double>(std::accumulate(
+                                  instance.demand.begin(), instance.demand.end(), 0.0L))) *
+                              (unit.exact ? 1 : 1.001);
     for (Index facility = 0; facility < instance.facility_count(); ++facility) {
         const double capacity =
             unit.capacity(largest_load(instance.overload * instance.capacity[facility]));
