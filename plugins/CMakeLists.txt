@@ -24,6 +24,6 @@ function(circa_bundle_plugin name)
   install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
 endfunction()
 
-circa_bundle_plugin(msr circa_linear_program)
+circa_bundle_plugin(msr circa_linear_program Boost::headers)
 circa_bundle_plugin(msd circa_linear_program)
 circa_bundle_plugin(ucflp fmt::fmt)

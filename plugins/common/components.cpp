@@ -66,6 +66,11 @@ std::vector<std::vector<Index>> components(const Metric& metric) {
 std::optional<Solution> submit_first_solution(const ClusteringInstance& instance,
                                               Context& context) {
     const std::vector<std::vector<Index>> parts = components(instance.metric);
+    if (instance.no_singletons && parts.back().size() == 1) {
+        context.state_infeasible("vertex \"" + instance.id(parts.back().front()) +
+                                 "\" has no neighbour, and a cluster needs two vertices");
+        return std::nullopt;
+    }
     Solution solution{std::vector<Index>(instance.size(), outlier), {}};
     Index left_out = instance.size();
     for (Index label = 0; label < std::min(instance.k, size_of(parts)); ++label) {

@@ -11,8 +11,8 @@ namespace circa::common {
 std::vector<std::vector<Index>> components(const Metric& metric);
 
 /// Submits one cluster for each of the k largest components, so that there is an answer from the
-/// start, and returns it. If that leaves out too many points, no solution exists: says so to the
-/// host and returns nothing.
+/// start, and returns it. If that leaves out too many points, or needs a forbidden singleton, no
+/// solution exists: says so to the host and returns nothing.
 std::optional<Solution> submit_first_solution(const ClusteringInstance& instance, Context& context);
 
 }  // namespace circa::common

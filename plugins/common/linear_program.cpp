@@ -112,10 +112,6 @@ std::span<const double> LinearProgram::reduced_costs() const {
     return view(model_->dualColumnSolution(), model_->numberColumns());
 }
 
-std::span<const double> LinearProgram::activities() const {
-    return view(model_->primalRowSolution(), model_->numberRows());
-}
-
 LinearProgram::Basis LinearProgram::basis() const {
     Basis basis;
     for (int row = 0; row < model_->numberRows(); ++row) {

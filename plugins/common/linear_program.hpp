@@ -53,7 +53,6 @@ public:
     std::span<const double> values() const;
     std::span<const double> duals() const;
     std::span<const double> reduced_costs() const;
-    std::span<const double> activities() const;
 
     Basis basis() const;
     void set_basis(const Basis& basis);

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 namespace circa::common {
 
@@ -46,6 +47,12 @@ public:
         }
     }
 
+    std::vector<Index> points() const {
+        std::vector<Index> list;
+        for_each([&](Index point) { list.push_back(point); });
+        return list;
+    }
+
     double sum(std::span<const double> weights) const {
         double total = 0;
         for_each([&](Index point) { total += weights[point]; });
@@ -84,11 +91,6 @@ struct Candidate {
     PointMask members{};
 
     auto operator<=>(const Candidate&) const = default;
-};
-
-/// Thrown by an enumeration that must end early: at the host's request, or with a full table.
-struct GiveUp {
-    bool table_full = false;
 };
 
 }  // namespace circa::common

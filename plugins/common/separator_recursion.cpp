@@ -5,6 +5,32 @@ namespace {
 
 constexpr std::size_t most_table_entries = 2'000'000;
 
+/// The smallest balanced rectangle only widens the bounding box's shorter side, so the box has the
+/// same separators.
+std::vector<PointMask> middle_third_lines(const Coordinates& points, const PointMask& set) {
+    std::array<std::vector<std::pair<double, Index>>, 2> along;
+    for (const Index axis : {0, 1}) {
+        set.for_each([&](Index point) { along[axis].emplace_back(points[point][axis], point); });
+        std::ranges::sort(along[axis]);
+    }
+    const auto length = [](const auto& places) {
+        return places.back().first - places.front().first;
+    };
+    const auto& places = along[length(along[1]) > length(along[0]) ? 1 : 0];
+    const double from = places.front().first + length(places) / 3;
+    const double to = places.back().first - length(places) / 3;
+    std::vector<PointMask> found;
+    PointMask lower;
+    for (std::size_t i = 0; i + 1 < places.size(); ++i) {
+        lower.add(places[i].second);
+        if (places[i].first < places[i + 1].first && places[i].first <= to &&
+            places[i + 1].first >= from) {
+            found.push_back(lower);
+        }
+    }
+    return found;
+}
+
 }  // namespace
 
 /// The loops of one call: over separators, the clusters that they cut, and the rest's split.
@@ -20,10 +46,9 @@ public:
           factor_(factor) {}
 
     std::optional<Cover> run() {
-        const std::vector<PointMask> separators = recursion_.separators(set_);
+        const std::vector<PointMask> separators = recursion_.separators_(set_);
         if (separators.empty()) {
-            return budget_ > 0 ? std::optional(Cover{0, {set_}})
-                               : std::nullopt;  // All in one place.
+            return budget_ > 0 ? std::optional(Cover{0, {set_}}) : std::nullopt;
         }
         std::vector<Candidate> all = recursion_.candidates_(set_, room() - prices_.cluster);
         std::ranges::stable_sort(
@@ -102,18 +127,33 @@ private:
     std::optional<Cover> best_;
 };
 
-SeparatorRecursion::SeparatorRecursion(Coordinates points, Candidates candidates,
+SeparatorRecursion::SeparatorRecursion(Separators separators, Candidates candidates,
                                        CoverPrices prices, Index most_cut, const Context& context)
-    : points_(points),
+    : separators_(std::move(separators)),
       candidates_(std::move(candidates)),
       prices_(std::move(prices)),
       most_cut_(most_cut),
       context_(context) {}
 
-std::optional<SeparatorRecursion::Cover> SeparatorRecursion::cover_all(Index clusters,
-                                                                       double budget,
-                                                                       double factor) {
-    return Step(*this, PointMask::first(points_.size), clusters, budget, factor).run();
+/// The recursion is fast only when its budget is near the bound, so the budget rises in steps.
+std::optional<SeparatorRecursion::Cover> SeparatorRecursion::improve(
+    const ClusteringInstance& instance, double bound, double factor) {
+    constexpr double rounding = 1 - 1e-12;
+    const PointMask all = PointMask::first(instance.size());
+    const double enough = context_.best_cost() / factor;
+    // The prizes and the price of the clusters can nearly cancel.
+    bound = std::max(0.0, bound - 1e-12 * all.sum(prices_.points));
+    context_.state_bound(bound * rounding);
+    for (double step = std::max(0.01 * bound, 1e-6 * enough); bound < enough; step *= 1.5) {
+        const double budget = std::min(bound + step, enough);
+        if (std::optional<Cover> cover = Step(*this, all, instance.k, budget, factor).run()) {
+            context_.state_bound(cover->cost / factor * rounding);
+            return cover;
+        }
+        bound = budget;
+        context_.state_bound(bound * rounding);
+    }
+    return std::nullopt;
 }
 
 double SeparatorRecursion::lower_bound(const PointMask& set, Index clusters) const {
@@ -145,30 +185,8 @@ std::optional<SeparatorRecursion::Cover> SeparatorRecursion::optimum(const Point
     return entry.optimum;
 }
 
-/// The smallest balanced rectangle only widens the bounding box's shorter side, so the box has the
-/// same separators.
-std::vector<PointMask> SeparatorRecursion::separators(const PointMask& set) const {
-    std::array<std::vector<std::pair<double, Index>>, 2> along;
-    for (const Index axis : {0, 1}) {
-        set.for_each([&](Index point) { along[axis].emplace_back(points_[point][axis], point); });
-        std::ranges::sort(along[axis]);
-    }
-    const auto length = [](const auto& places) {
-        return places.back().first - places.front().first;
-    };
-    const auto& places = along[length(along[1]) > length(along[0]) ? 1 : 0];
-    const double from = places.front().first + length(places) / 3;
-    const double to = places.back().first - length(places) / 3;
-    std::vector<PointMask> found;
-    PointMask lower;
-    for (std::size_t i = 0; i + 1 < places.size(); ++i) {
-        lower.add(places[i].second);
-        if (places[i].first < places[i + 1].first && places[i].first <= to &&
-            places[i + 1].first >= from) {
-            found.push_back(lower);
-        }
-    }
-    return found;
+Separators plane_separators(const Coordinates& points) {
+    return [points](const PointMask& set) { return middle_third_lines(points, set); };
 }
 
 }  // namespace circa::common

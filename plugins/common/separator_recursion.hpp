@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/domain.hpp"
 #include "common/point_mask.hpp"
 
 #include <circa/context.hpp>
@@ -20,9 +21,15 @@ struct CoverPrices {
     }
 };
 
-/// The recursion of Gibson, Kanade, Krohn, Pirwani and Varadarajan (Behsaz 2012, Algorithms 2.1.1
-/// and 2.4.1), for points in the plane: guess a separator in the middle third of the rectangle's
-/// longer side and the few clusters that it cuts, and solve both sides.
+/// The ways to split a set in two, each given by one side. None if all its points lie in one place.
+using Separators = std::function<std::vector<PointMask>(const PointMask& set)>;
+
+/// Every line that cuts the middle third of the longer side of the set's balanced rectangle.
+Separators plane_separators(const Coordinates& points);
+
+/// The recursion of Gibson, Kanade, Krohn, Pirwani and Varadarajan (Behsaz 2012, section 2.1.2 and
+/// Algorithms 2.1.1 and 2.4.1): guess a separator and the clusters that it cuts, and solve both
+/// sides.
 ///
 /// A subproblem is the set of points still to cover and a number of clusters. That set stands for
 /// the printed rectangle and the clusters that reach into it.
@@ -38,13 +45,13 @@ public:
     };
 
     /// `most_cut`: some separator cuts no more clusters of an optimal cover.
-    SeparatorRecursion(Coordinates points, Candidates candidates, CoverPrices prices,
+    SeparatorRecursion(Separators separators, Candidates candidates, CoverPrices prices,
                        Index most_cut, const Context& context);
 
-    /// A cover of all points that costs less than `budget`, or nothing if none does. Once it has
-    /// one, it prunes each branch whose bound times `factor` reaches that cost, so no cover is
-    /// cheaper than the result divided by `factor`. Throws GiveUp.
-    std::optional<Cover> cover_all(Index clusters, double budget, double factor);
+    /// Looks for a cover of all points that is cheaper than the host's best cost by more than
+    /// `factor`, and states the bounds that it proves on the way, from `bound` up. It prunes each
+    /// branch whose bound times `factor` reaches the best cost. Throws GiveUp.
+    std::optional<Cover> improve(const ClusteringInstance& instance, double bound, double factor);
 
 private:
     struct Entry {
@@ -57,10 +64,7 @@ private:
     std::optional<Cover> optimum(const PointMask& set, Index clusters, double budget);
     double lower_bound(const PointMask& set, Index clusters) const;
 
-    /// The points on the lower side of each separator that makes a difference.
-    std::vector<PointMask> separators(const PointMask& set) const;
-
-    Coordinates points_;
+    Separators separators_;
     Candidates candidates_;
     CoverPrices prices_;
     Index most_cut_;

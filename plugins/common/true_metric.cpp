@@ -45,10 +45,10 @@ private:
 
 }  // namespace
 
-bool is_true_metric(const Metric& metric, const Context& context) {
+bool keeps_triangle_inequality(const Metric& metric, const Context& context) {
     constexpr Index most_tested = 1500;
-    if (!metric.symmetric() || metric.triangle_slack() == 0 || metric.size() > most_tested) {
-        return metric.symmetric() && metric.triangle_slack() == 0;
+    if (metric.triangle_slack() == 0 || metric.size() > most_tested) {
+        return metric.triangle_slack() == 0;
     }
     std::vector<std::vector<double>> rows(metric.size());
     for (Index point = 0; point < metric.size(); ++point) {
@@ -56,8 +56,9 @@ bool is_true_metric(const Metric& metric, const Context& context) {
     }
     std::atomic<bool> holds = true;
     const auto test_from = [&](Index a) {
+        const Index ends = metric.symmetric() ? a : metric.size();
         for (Index b = 0; b < metric.size() && holds; ++b) {
-            if (has_shortcut(rows[a].data(), rows[a][b], rows[b].data(), a) ||
+            if (has_shortcut(rows[a].data(), rows[a][b], rows[b].data(), ends) ||
                 (b == 0 && context.should_stop())) {
                 holds = false;
             }
@@ -65,6 +66,10 @@ bool is_true_metric(const Metric& metric, const Context& context) {
     };
     for_each_index(metric.size(), test_from, metric.size() > 200);
     return holds;
+}
+
+bool is_true_metric(const Metric& metric, const Context& context) {
+    return metric.symmetric() && keeps_triangle_inequality(metric, context);
 }
 
 Metric symmetrized(const Metric& metric) {

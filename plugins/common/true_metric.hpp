@@ -4,8 +4,11 @@
 
 namespace circa::common {
 
-/// Whether the distances are known to be symmetric and to keep the triangle inequality. Where the
-/// metric does not say, all triples are tested, on up to 1500 points and while time remains.
+/// Whether the distances are known to keep the triangle inequality. Where the metric does not say,
+/// all triples are tested, on up to 1500 points and while time remains.
+bool keeps_triangle_inequality(const Metric& metric, const Context& context);
+
+/// That, and symmetry.
 bool is_true_metric(const Metric& metric, const Context& context);
 
 /// The larger of each pair's two distances (Behsaz 2012, Proposition 2.6.1); the metric itself if

@@ -53,18 +53,4 @@ std::vector<Index> spread_points(const Metric& metric, Index count, const Contex
     return points;
 }
 
-void require_few_points(const ClusteringInstance& instance) {
-    if (instance.size() > common::PointMask::capacity) {
-        throw Refusal("it takes at most " + std::to_string(common::PointMask::capacity) +
-                      " points");
-    }
-}
-
-void explain(const common::GiveUp& reason, const Context& context) {
-    if (reason.table_full) {
-        context.warn(
-            "its table is full, so it ends without its guarantee; msd/exact handles larger input");
-    }
-}
-
 }  // namespace circa::msd

@@ -21,10 +21,4 @@ Solution solution_of(std::span<const common::PointMask> sets, Index point_count)
 /// Up to `count` points, each the farthest from those before it (Gonzalez 1985).
 std::vector<Index> spread_points(const Metric& metric, Index count, const Context& context);
 
-/// Throws a Refusal for more points than a PointMask holds.
-void require_few_points(const ClusteringInstance& instance);
-
-/// Tells the user if an enumeration ended because its table was full.
-void explain(const common::GiveUp& reason, const Context& context);
-
 }  // namespace circa::msd

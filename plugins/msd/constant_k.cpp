@@ -6,6 +6,7 @@
 /// combined.
 #include "common/components.hpp"
 #include "common/cost_grid.hpp"
+#include "common/domain.hpp"
 #include "common/first_best.hpp"
 #include "common/parallel.hpp"
 #include "common/true_metric.hpp"
@@ -192,7 +193,7 @@ void solve_constant_k(const ClusteringInstance& given, Context& context) {
         const PairTable table(instance.metric, MetricSource::first_points(instance.size()));
         Combination(instance, table, guess_clusters(instance, table, context), context).run();
     } catch (const common::GiveUp& reason) {
-        explain(reason, context);
+        common::explain(reason, Problem::msd, context);
         return;
     }
     if (!common::is_true_metric(instance.metric, context)) {
@@ -220,8 +221,10 @@ Solver constant_k_solver() {
             .requirements = "At most 256 points",
             .practical_size = "About 100 points for k = 3, and 50 for k = 5",
             .options = option::opening_cost,
-            .check = [](const ClusteringInstance& instance,
-                        const Arguments& /*arguments*/) { require_few_points(instance); },
+            .check =
+                [](const ClusteringInstance& instance, const Arguments& /*arguments*/) {
+                    common::require_at_most(common::PointMask::capacity, instance);
+                },
             .solve = solve_constant_k};
 }
 

@@ -1,5 +1,6 @@
 /// msd/from-msr: a solution for the sum of radii, priced by its diameters (Behsaz 2012,
 /// Proposition 2.1.1). Parameter: msr.
+#include "common/domain.hpp"
 #include "common/true_metric.hpp"
 #include "msd/basics.hpp"
 #include "msd/solvers.hpp"
@@ -46,7 +47,7 @@ Solver from_msr_solver() {
             "for a proved optimum",
         .requirements = "Those of the solver that it calls",
         .practical_size = "That of the solver that it calls",
-        .options = option::power | option::opening_cost | option::outliers,
+        .options = common::cost_options,
         .parameters = {{.name = "msr",
                         .type = ParameterType::solver,
                         .default_value = "msr/exact",

@@ -1,6 +1,7 @@
 /// msd/ptas (Behsaz 2012, Algorithm 2.4.1). Parameter: epsilon. docs/clustering.md lists where it
 /// departs from the printed algorithm.
 #include "common/components.hpp"
+#include "common/domain.hpp"
 #include "common/separator_recursion.hpp"
 #include "msd/basics.hpp"
 #include "msd/clique_bound.hpp"
@@ -103,26 +104,14 @@ private:
     std::size_t set_count_ = 0;
 };
 
-/// The recursion is fast only when its budget is near the bound, so the budget rises in steps.
 void approximate(const ClusteringInstance& instance, double factor, const Context& context) {
-    constexpr double rounding = 1 - 1e-12;
     const PairTable table(instance.metric, MetricSource::first_points(instance.size()));
     const CliqueBound relaxed = clique_bound(instance, table, context.best_cost(), context);
-    common::SeparatorRecursion recursion(instance.metric.coordinates().value_or(Coordinates{}),
-                                         ConvexClusters(table, relaxed.prices, context),
-                                         relaxed.prices, most_clusters_cut, context);
-    double bound = relaxed.bound;
-    context.state_bound(bound * rounding);
-    for (double step = std::max(0.01 * bound, 1e-6 * context.best_cost());
-         bound < context.best_cost() / factor; step *= 1.5) {
-        const double budget = std::min(bound + step, context.best_cost() / factor);
-        if (const auto cover = recursion.cover_all(instance.k, budget, factor)) {
-            context.submit(solution_of(cover->clusters, instance.size()));
-            context.state_bound(cover->cost / factor * rounding);
-            return;
-        }
-        bound = budget;
-        context.state_bound(bound * rounding);
+    common::SeparatorRecursion recursion(
+        common::plane_separators(common::plane_of(instance.metric)),
+        ConvexClusters(table, relaxed.prices, context), relaxed.prices, most_clusters_cut, context);
+    if (const auto cover = recursion.improve(instance, relaxed.bound, factor)) {
+        context.submit(solution_of(cover->clusters, instance.size()));
     }
 }
 
@@ -135,16 +124,13 @@ void solve_ptas(const ClusteringInstance& instance, Context& context) {
         }
         context.state_guarantee({.cost = factor});
     } catch (const common::GiveUp& reason) {
-        explain(reason, context);
+        common::explain(reason, Problem::msd, context);
     }
 }
 
 void check_plane(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    const std::optional<Coordinates> points = instance.metric.coordinates();
-    if (!points || points->geometry != Geometry::euclidean || points->dimension != 2) {
-        throw Refusal("it needs points in the plane with unrounded euclidean distances");
-    }
-    require_few_points(instance);
+    common::plane_of(instance.metric);
+    common::require_at_most(common::PointMask::capacity, instance);
 }
 
 }  // namespace

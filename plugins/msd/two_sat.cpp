@@ -1,6 +1,7 @@
 /// msd/two-sat: Hansen and Jaumard's algorithm for two clusters (Behsaz 2012, section 2.1.3). No
 /// parameters.
 #include "common/components.hpp"
+#include "common/domain.hpp"
 #include "msd/basics.hpp"
 #include "msd/solvers.hpp"
 
@@ -140,7 +141,7 @@ void solve_two_clusters(const ClusteringInstance& given, Context& context) {
         }
         context.state_bound(context.best_cost());
     } catch (const common::GiveUp& reason) {
-        explain(reason, context);
+        common::explain(reason, Problem::msd, context);
     }
 }
 

@@ -1,6 +1,7 @@
 /// msr/enumerate: there are at most n^2 distinct balls (Behsaz 2012, Proposition 2.1.2), so for
 /// constant k all sets of up to k of them can be tried. No parameters.
 #include "common/components.hpp"
+#include "common/domain.hpp"
 #include "common/first_best.hpp"
 #include "common/parallel.hpp"
 #include "msr/partition.hpp"
@@ -10,8 +11,6 @@
 
 namespace circa::msr {
 namespace {
-
-constexpr Index most_points = 2000;
 
 /// What all tasks of one enumeration share.
 struct Enumeration {
@@ -123,10 +122,7 @@ void enumerate(const ClusteringInstance& instance, Context& context) {
 }
 
 void check_enumerable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    if (instance.size() > most_points) {
-        throw Refusal("it keeps all distances in a table, and takes at most " +
-                      std::to_string(most_points) + " points");
-    }
+    common::require_at_most(2000, instance);
 }
 
 }  // namespace
@@ -140,7 +136,7 @@ Solver enumerate_solver() {
         .guarantee = "Optimal if it finishes, on any distances",
         .requirements = "At most 2000 points",
         .practical_size = "About 1000 points for k = 2, 200 for k = 3 and 60 for k = 4",
-        .options = cost_options,
+        .options = common::cost_options,
         .check = check_enumerable,
         .solve = enumerate};
 }

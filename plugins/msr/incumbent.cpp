@@ -1,5 +1,6 @@
 #include "msr/incumbent.hpp"
 
+#include "msr/graphs/no_singletons.hpp"
 #include "msr/partition.hpp"
 
 namespace circa::msr {
@@ -14,10 +15,14 @@ void Incumbent::offer(const Balls& balls) {
     if (cost >= cost_) {
         return;
     }
-    const Solution solution = partition(landscape_.tree, landscape_.instance.metric, balls);
+    const Solution solution = landscape_.graph
+                                  ? partition_without_singletons(landscape_.graph, balls)
+                                  : partition(landscape_.tree, landscape_.instance.metric, balls);
     // The clusters can be cheaper than the balls that they came from.
     const double verified = landscape_.context.submit(solution);
-    Balls tight = verified < cost ? balls_of(landscape_.instance.metric, solution) : balls;
+    Balls tight = verified < cost || landscape_.graph
+                      ? balls_of(landscape_.instance.metric, solution)
+                      : balls;
     const std::scoped_lock lock(mutex_);
     if (verified < cost_) {
         cost_ = verified;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/point_tree.hpp"
+#include "msr/graphs/no_singletons.hpp"
 
 #include <circa/context.hpp>
 
@@ -8,10 +9,14 @@ namespace circa::msr {
 
 /// What the parts of one search share and never change.
 struct Landscape {
-    Landscape(ClusteringInstance given, const Context& host)
-        : instance(std::move(given)), tree(instance.metric), context(host) {}
+    Landscape(const ClusteringInstance& given, const Context& host)
+        : instance(without_singleton_rule(given)),
+          graph(given.no_singletons ? given.metric : Metric()),
+          tree(instance.metric),
+          context(host) {}
 
     ClusteringInstance instance;
+    Metric graph;  ///< The user's metric if singletons are forbidden; otherwise none.
     common::PointTree tree;
     Context context;
 };

@@ -66,4 +66,8 @@ Solution partition(const common::PointTree& tree, const Metric& metric, Balls ba
     return solution;
 }
 
+Solution partition(const Metric& metric, Balls balls) {
+    return partition(common::PointTree(metric), metric, std::move(balls));
+}
+
 }  // namespace circa::msr

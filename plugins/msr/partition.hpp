@@ -10,4 +10,7 @@ namespace circa::msr {
 /// nearest centre of all, or the first ball, could cost more than the cover.
 Solution partition(const common::PointTree& tree, const Metric& metric, Balls balls);
 
+/// The same for a caller without a tree.
+Solution partition(const Metric& metric, Balls balls);
+
 }  // namespace circa::msr

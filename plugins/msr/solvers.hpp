@@ -4,11 +4,15 @@
 
 namespace circa::msr {
 
-inline constexpr std::uint64_t cost_options =
-    option::power | option::opening_cost | option::outliers;
-
 Solver exact_solver();
 Solver local_search_solver();
 Solver enumerate_solver();
+Solver graph_dp_solver();
+Solver single_ball_solver();
+Solver given_centers_solver();
+Solver separator_dp_solver();
+Solver random_partition_solver();
+Solver primal_dual_solver();
+Solver greedy_solver();
 
 }  // namespace circa::msr

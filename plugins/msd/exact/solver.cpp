@@ -2,6 +2,7 @@
 /// all points. No parameters.
 #include "common/components.hpp"
 #include "common/cost_grid.hpp"
+#include "common/domain.hpp"
 #include "msd/clique_bound.hpp"
 #include "msd/exact/projection_bound.hpp"
 #include "msd/exact/tree_search.hpp"
@@ -127,7 +128,7 @@ Solver exact_solver() {
         .requirements = "None",
         .practical_size =
             "Proofs on a million points for k up to about 5, and on thousands up to about 10",
-        .options = option::power | option::opening_cost | option::outliers,
+        .options = common::cost_options,
         .solve = prove_optimum};
 }
 

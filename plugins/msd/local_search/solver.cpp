@@ -1,5 +1,6 @@
 /// msd/local-search. Parameters: rounds, moves.
 #include "common/components.hpp"
+#include "common/domain.hpp"
 #include "msd/local_search/search.hpp"
 #include "msd/solvers.hpp"
 
@@ -33,7 +34,7 @@ Solver local_search_solver() {
             .guarantee = "None, and no lower bound",
             .requirements = "None",
             .practical_size = "Millions of points",
-            .options = option::power | option::opening_cost | option::outliers,
+            .options = common::cost_options,
             .parameters = {{.name = "rounds",
                             .type = ParameterType::integer,
                             .default_value = "3",

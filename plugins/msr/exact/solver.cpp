@@ -1,8 +1,10 @@
 /// msr/exact: branch and price over balls. No parameters.
 #include "common/best_first.hpp"
 #include "common/components.hpp"
+#include "common/domain.hpp"
 #include "msr/exact/heuristics.hpp"
 #include "msr/exact/node_solver.hpp"
+#include "msr/graphs/no_singletons.hpp"
 #include "msr/solvers.hpp"
 
 namespace circa::msr {
@@ -30,7 +32,7 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     }
     context.state_bound(0);
     const Landscape landscape(instance, context);
-    Incumbent incumbent(landscape, balls_of(instance.metric, *first));
+    Incumbent incumbent(landscape, balls_of(landscape.instance.metric, *first));
     LocalSearch search(landscape, incumbent);
     search.seed();
 
@@ -73,7 +75,8 @@ Solver exact_solver() {
         .practical_size =
             "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
             "a gap of a few percent from about 1000 points on",
-        .options = cost_options,
+        .options = common::cost_options | option::no_singletons,
+        .check = check_singleton_rule,
         .solve = branch_and_price};
 }
 

@@ -1,5 +1,7 @@
 /// msr/local-search. Parameters: rounds, moves.
 #include "common/components.hpp"
+#include "common/domain.hpp"
+#include "msr/graphs/no_singletons.hpp"
 #include "msr/local_search/search.hpp"
 #include "msr/solvers.hpp"
 
@@ -12,7 +14,7 @@ void search_locally(const ClusteringInstance& instance, Context& context) {
         return;
     }
     const Landscape landscape(instance, context);
-    Incumbent incumbent(landscape, balls_of(instance.metric, *first));
+    Incumbent incumbent(landscape, balls_of(landscape.instance.metric, *first));
     LocalSearch search(landscape, incumbent);
     search.seed();
     const std::int64_t rounds = context.arguments().integer("rounds");
@@ -33,7 +35,7 @@ Solver local_search_solver() {
             .guarantee = "None, and no lower bound",
             .requirements = "None",
             .practical_size = "Millions of points",
-            .options = cost_options,
+            .options = common::cost_options | option::no_singletons,
             .parameters = {{.name = "rounds",
                             .type = ParameterType::integer,
                             .default_value = "4",
@@ -46,6 +48,7 @@ Solver local_search_solver() {
                             .minimum = 1,
                             .maximum = 1e9,
                             .help = "moves in a round, for each ball"}},
+            .check = check_singleton_rule,
             .solve = search_locally};
 }
 

@@ -1,0 +1,25 @@
+/// What solvers take, and how they end on input that is too large for them.
+#pragma once
+
+#include <circa/solver.hpp>
+
+namespace circa::common {
+
+inline constexpr std::uint64_t cost_options =
+    option::power | option::opening_cost | option::outliers;
+
+/// Throws a Refusal for more points.
+void require_at_most(Index points, const ClusteringInstance& instance);
+
+/// The metric's points. Throws a Refusal unless they lie in the euclidean plane.
+Coordinates plane_of(const Metric& metric);
+
+/// Thrown by an enumeration that must end early: at the host's request, or with a full table.
+struct GiveUp {
+    bool table_full = false;
+};
+
+/// Tells the user if an enumeration ended because its table was full.
+void explain(const GiveUp& reason, Problem problem, const Context& context);
+
+}  // namespace circa::common
