@@ -26,4 +26,4 @@ endfunction()
 
 circa_bundle_plugin(msr circa_linear_program Boost::headers)
 circa_bundle_plugin(msd circa_linear_program)
-circa_bundle_plugin(ucflp fmt::fmt)
+circa_bundle_plugin(ucflp fmt::fmt circa_lemon)

@@ -6,5 +6,12 @@ namespace circa::ucflp {
 
 Solver exact_solver();
 Solver local_search_solver();
+Solver matching_solver();
+Solver flow_solver();
+Solver reduce_solver();
+Solver three_halves_solver();
+Solver four_thirds_solver();
+Solver rounding_solver();
+Solver qptas_solver();
 
 }  // namespace circa::ucflp

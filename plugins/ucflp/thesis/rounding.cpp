@@ -1,0 +1,47 @@
+/// ucflp/rounding (Behsaz 2012, Proposition 3.6.3). No parameters.
+#include "ucflp/solvers.hpp"
+#include "ucflp/thesis/conditions.hpp"
+#include "ucflp/thesis/split_search.hpp"
+
+namespace circa::ucflp {
+namespace {
+
+void solve_by_rounding(const FacilityInstance& instance, Context& context) {
+    // The model has no arc to a site that is smaller than the client, so one more client at most
+    // doubles a load.
+    const std::optional<Model> model = complete_model(instance, context);
+    if (!model) {
+        return;
+    }
+    context.state_guarantee({.capacity = 2});
+    const std::optional<SplitPlan> last =
+        search_split_plans(*model, context, [&](const SplitPlan& plan) {
+            context.submit({round_to_single_source(*model, plan.shares)});
+        });
+    if (!last) {
+        context.state_infeasible(
+            "the demand does not fit the sites that may serve it, even if clients are split");
+    } else if (last->accurate && meets_conditions(instance, context)) {
+        context.state_guarantee({.cost = 5});
+    }
+}
+
+}  // namespace
+
+Solver rounding_solver() {
+    return {
+        .name = "rounding",
+        .problem = Problem::ucflp,
+        .summary = "Local search with split demands, then rounding; loads up to twice the capacity",
+        .source = "Behsaz 2012, Proposition 3.6.3; Aggarwal et al. 2010; Shmoys and Tardos 1993",
+        .guarantee =
+            "Loads within twice the capacity. With equal capacities, metric costs and no extra "
+            "constraints, at most 5 times the optimum",
+        .requirements = "At most a million pairs of a client and a site",
+        .practical_size = "1000 clients by 100 sites in 1 s; 3000 by 300 is not finished in 20 s",
+        .options = tolerated_options,
+        .check = check_searchable,
+        .solve = solve_by_rounding};
+}
+
+}  // namespace circa::ucflp

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ucflp/model.hpp"
+
+namespace circa::ucflp {
+
+/// The part of a client that one facility serves.
+struct Share {
+    Index client = 0;
+    Index facility = 0;
+    double fraction = 0;
+};
+
+/// Each client's fractions add up to 1.
+using SplitAssignment = std::vector<Share>;
+
+/// The rounding of Shmoys and Tardos 1993. The service cost does not rise, no facility is added,
+/// and a load grows by at most the largest demand that had a share in it.
+Assignment round_to_single_source(const Model& model, SplitAssignment split);
+
+}  // namespace circa::ucflp
