@@ -2,6 +2,15 @@ cmake_minimum_required(VERSION 3.25)
 project(circa VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Clustering and facility location, with verified answers and proved bounds")
 
+# A project that fetches circa wants its SDK, and none of the host's dependencies.
+include(CMakeDependentOption)
+cmake_dependent_option(CIRCA_SDK_ONLY "Provide only circa::sdk and circa_add_plugin()" ON
+                       "NOT PROJECT_IS_TOP_LEVEL" OFF)
+if(CIRCA_SDK_ONLY)
+  add_subdirectory(sdk)
+  return()
+endif()
+
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -20,6 +29,7 @@ cmake_path(SET CIRCA_BUILT_PLUGINS NORMALIZE "${PROJECT_BINARY_DIR}/bin/${CIRCA_
 add_subdirectory(sdk)
 add_subdirectory(framework)
 add_subdirectory(plugins)
+add_subdirectory(packaging)
 
 if(BUILD_TESTING)
   enable_testing()

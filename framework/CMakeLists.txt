@@ -1,5 +1,5 @@
 file(GLOB host_sources CONFIGURE_DEPENDS
-     io/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp text/*.cpp)
+     check/*.cpp io/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp text/*.cpp)
 add_library(circa_host STATIC ${host_sources})
 target_include_directories(circa_host PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(circa_host PRIVATE
@@ -15,4 +15,3 @@ add_executable(circa ${cli_sources})
 target_compile_definitions(circa PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(circa PRIVATE circa_host Boost::program_options)
 set_target_properties(circa PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-install(TARGETS circa)

@@ -31,6 +31,11 @@ circa_add_tests(plugins/msr circa_msr)
 circa_add_tests(plugins/msd circa_msd)
 circa_add_tests(plugins/ucflp circa_ucflp)
 
-add_test(NAME Install.ProgramFindsItsPluginsUnderAMovedPrefix
-         COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" "${CMAKE_COMMAND}"
-                 "${PROJECT_BINARY_DIR}" "${PROJECT_SOURCE_DIR}/examples")
+# A sanitized build is never installed.
+if(NOT CIRCA_SANITIZE)
+  foreach(case MovedPrefix Template FetchContent DebianPackage)
+    add_test(NAME Install.${case}
+             COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" ${case} "${PROJECT_BINARY_DIR}")
+    set_tests_properties(Install.${case} PROPERTIES RESOURCE_LOCK install_manifest)
+  endforeach()
+endif()

@@ -149,7 +149,7 @@ std::optional<std::int64_t> CommandLine::integer(const std::string& name) const 
     return value;
 }
 
-std::shared_ptr<host::Registry> CommandLine::load_plugins() const {
+std::vector<std::filesystem::path> CommandLine::plugin_paths() const {
     Words lists = texts("plugin-path");
     if (const char* variable = std::getenv("CIRCA_PLUGIN_PATH")) {  // NOLINT(concurrency-mt-unsafe)
         lists.emplace_back(variable);
@@ -158,7 +158,11 @@ std::shared_ptr<host::Registry> CommandLine::load_plugins() const {
     for (const std::string& list : lists) {
         std::ranges::copy(host::split(list, ':'), std::back_inserter(paths));
     }
-    return std::make_shared<host::Registry>(std::move(paths), host::bundled_plugin_folder(),
+    return paths;
+}
+
+std::shared_ptr<host::Registry> CommandLine::load_plugins() const {
+    return std::make_shared<host::Registry>(plugin_paths(), host::bundled_plugin_folder(),
                                             print_warning);
 }
 

@@ -45,7 +45,10 @@ public:
     std::optional<double> real(const std::string& name) const;
     std::optional<std::int64_t> integer(const std::string& name) const;
 
-    /// Plugins from --plugin-path, then CIRCA_PLUGIN_PATH, then beside the program.
+    /// From --plugin-path, then CIRCA_PLUGIN_PATH.
+    std::vector<std::filesystem::path> plugin_paths() const;
+
+    /// Plugins from there, and then from beside the program.
     std::shared_ptr<host::Registry> load_plugins() const;
 
 private:

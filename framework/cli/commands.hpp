@@ -19,6 +19,8 @@ inline constexpr int interrupted = 130;
 
 int solve_command(const Words& words);
 int verify_command(const Words& words);
+int compare_command(const Words& words);
+int check_plugin_command(const Words& words);
 int list_command(const Words& words);
 int describe_command(const Words& words);
 

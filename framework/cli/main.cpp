@@ -19,10 +19,11 @@ struct Command {
 
 constexpr std::array commands{
     Command{"solve", "Solve an instance", solve_command},
+    Command{"compare", "Run several solvers on one instance", compare_command},
     Command{"verify", "Recompute a saved result", verify_command},
     Command{"list", "List the solvers and metrics", list_command},
-    Command{"describe", "Describe a solver: guarantee, requirements, parameters",
-            describe_command}};
+    Command{"describe", "Describe a solver: guarantee, requirements, parameters", describe_command},
+    Command{"check-plugin", "Test a plugin library", check_plugin_command}};
 
 std::string overview() {
     host::TextRows rows;

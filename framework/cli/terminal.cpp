@@ -63,4 +63,16 @@ bool interrupt_requested() {
     return interrupted;
 }
 
+void blame_crashes_on(const std::string& solver) {
+    static std::string message;
+    message = "circa: " + solver + " crashed; `circa check-plugin` may show where\n";
+    for (const int crash : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
+        std::signal(crash, [](int /*signal*/) {
+            [[maybe_unused]] const auto written =
+                write(STDERR_FILENO, message.data(), message.size());
+            std::_Exit(exit_status::fault);
+        });
+    }
+}
+
 }  // namespace circa::cli

@@ -23,4 +23,7 @@ void exit_on_interrupt();
 void defer_interrupt();
 bool interrupt_requested();
 
+/// From now on a crash ends the program as a fault, with a message that names the solver.
+void blame_crashes_on(const std::string& solver);
+
 }  // namespace circa::cli

@@ -4,9 +4,21 @@
 
 #include <string>
 
+#include <cmath>
+#include <optional>
+
 namespace circa::host {
 
 using Json = nlohmann::ordered_json;
+
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+inline Json finite_or_null(double value) {
+    return std::isfinite(value) ? Json(value) : Json();
+}
 
 /// An object with one line for each field and for each record of a list, so that it is readable
 /// and a million labels still take one line.

@@ -1,7 +1,8 @@
 #include "report/output_file.hpp"
 
-#include "report/result_json.hpp"
 #include "text/strings.hpp"
+
+#include <circa/basics.hpp>
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -65,7 +66,8 @@ private:
 
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs)
+OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& extensions,
+                       const std::vector<std::string>& inputs)
     : path_(path) {
     std::error_code ignored;
     for (const std::string& input : inputs) {
@@ -73,8 +75,8 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
             cannot_write(path_, "it is an input file");
         }
     }
-    if (lower_case(path_.extension().string()) != ".json") {
-        cannot_write(path_, "its extension must be .json");
+    if (std::ranges::count(extensions, extension()) == 0) {
+        cannot_write(path_, "its extension must be " + listed(extensions, "or"));
     }
     if (fs::exists(path_, ignored) &&
         (!fs::is_regular_file(path_, ignored) || access(path_.c_str(), W_OK) != 0)) {
@@ -83,8 +85,12 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
     const Draft trial(path_);
 }
 
-void OutputFile::write(const Input& input, const Result& result) const {
-    Draft(path_).publish(result_json(input, result));
+std::string OutputFile::extension() const {
+    return lower_case(path_.extension().string());
+}
+
+void OutputFile::write(std::string_view text) const {
+    Draft(path_).publish(text);
 }
 
 }  // namespace circa::host

@@ -7,26 +7,6 @@
 namespace circa::host {
 namespace {
 
-template <class Value>
-Json or_null(const std::optional<Value>& value) {
-    return value ? Json(*value) : Json();
-}
-
-Json finite_or_null(double value) {
-    return std::isfinite(value) ? Json(value) : Json();
-}
-
-Json guarantee_json(const Guarantee& guarantee) {
-    Json factors;
-    if (guarantee.cost) {
-        factors["cost"] = *guarantee.cost;
-    }
-    if (guarantee.capacity) {
-        factors["capacity"] = *guarantee.capacity;
-    }
-    return factors;
-}
-
 Json clusters_json(const Instance& instance, const Verified& solution) {
     Json clusters = Json::array();
     for (const Cluster& cluster : solution.clusters) {
@@ -119,6 +99,17 @@ StoredResult stored_result(const Json& json, const TextFile& file) {
 }
 
 }  // namespace
+
+Json guarantee_json(const Guarantee& guarantee) {
+    Json factors;
+    if (guarantee.cost) {
+        factors["cost"] = *guarantee.cost;
+    }
+    if (guarantee.capacity) {
+        factors["capacity"] = *guarantee.capacity;
+    }
+    return factors;
+}
 
 std::string result_json(const Input& input, const Result& result) {
     const Instance& instance = input.instance;

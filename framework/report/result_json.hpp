@@ -2,12 +2,16 @@
 #pragma once
 
 #include "io/text_file.hpp"
+#include "report/json.hpp"
 #include "run/input.hpp"
 #include "run/result.hpp"
 
 namespace circa::host {
 
 inline constexpr int result_format_version = 1;
+
+/// Null if it has no factor.
+Json guarantee_json(const Guarantee& guarantee);
 
 std::string result_json(const Input& input, const Result& result);
 

@@ -105,6 +105,22 @@ std::string describe_values(const circa_parameter& parameter) {
     return text;
 }
 
+bool has_valid_default(const circa_parameter& parameter) {
+    circa_argument ignored{};
+    return parameter.default_value == nullptr ||
+           parse_number(parameter, parameter.default_value, ignored);
+}
+
+std::vector<std::string> settings_for(const SolverEntry& solver,
+                                      std::vector<std::string> settings) {
+    const std::span parameters(solver.raw->parameters, solver.raw->parameter_count);
+    std::erase_if(settings, [&](std::string_view setting) {
+        const std::string_view name = trim(setting.substr(0, setting.find('=')));
+        return std::ranges::none_of(parameters, [&](const auto* own) { return own->name == name; });
+    });
+    return settings;
+}
+
 ArgumentList::ArgumentList(const SolverEntry& solver, const std::vector<std::string>& settings,
                            const Instance& instance, Registry& registry) {
     const auto given = given_values(solver, settings);

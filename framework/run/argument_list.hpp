@@ -32,4 +32,10 @@ private:
 /// What a parameter takes: "a number from 0 to 1".
 std::string describe_values(const circa_parameter& parameter);
 
+/// False if the parameter has a default that it would refuse from a user.
+bool has_valid_default(const circa_parameter& parameter);
+
+/// Those of the settings, each "NAME=VALUE", that name a parameter of the solver.
+std::vector<std::string> settings_for(const SolverEntry& solver, std::vector<std::string> settings);
+
 }  // namespace circa::host

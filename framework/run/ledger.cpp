@@ -10,6 +10,22 @@ bool contradicts(double bound, double cost) {
     return bound > cost * (1 + 1e-9) + std::numeric_limits<double>::min();
 }
 
+std::string refuted_claim(const Result& result, double cost) {
+    if (result.status == Status::infeasible && cost < infinity) {
+        return fmt::format("it called the instance infeasible, but a solution costs {}", cost);
+    }
+    if (contradicts(result.lower_bound, cost)) {
+        return fmt::format("its lower bound {} is above a solution of cost {}", result.lower_bound,
+                           cost);
+    }
+    if (const auto factor = result.guarantee.cost;
+        factor && contradicts(result.objective, *factor * cost)) {
+        return fmt::format("it promised the factor {}, but its cost is {} and a solution costs {}",
+                           *factor, result.objective, cost);
+    }
+    return "";
+}
+
 void Ledger::add_solution(Verified solution) {
     const std::scoped_lock lock(mutex_);
     if (!solution.beyond_allowed_load) {

@@ -49,4 +49,8 @@ private:
 /// Whether `bound` is above `cost` by more than rounding can explain.
 bool contradicts(double bound, double cost);
 
+/// Which of the result's claims is refuted by a solution of that cost within the allowed load, as
+/// a phrase; empty if none is.
+std::string refuted_claim(const Result& result, double cost);
+
 }  // namespace circa::host

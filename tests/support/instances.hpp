@@ -1,44 +1,13 @@
-/// Seeded random instances, small enough for brute force.
+/// The host's random instances and its brute force, which `circa check-plugin` also uses.
 #pragma once
 
-#include "metrics/coordinate_metric.hpp"
-#include "metrics/graph_metric.hpp"
-#include "metrics/matrix_metric.hpp"
-
-#include <circa/circa.hpp>
-
-#include <array>
-#include <string>
+#include "check/brute_force.hpp"
+#include "check/clustering_samples.hpp"
 
 namespace circa::test {
 
-enum class Shape : std::uint8_t {
-    plane,
-    grid,  ///< Few places, so many ties and repeated points.
-    line,
-    space,  ///< Five dimensions.
-    sphere,
-    rounded,
-    non_metric,
-    asymmetric,
-    graph,  ///< Unweighted, and often disconnected.
-    weighted_graph,
-};
-
-inline constexpr std::array all_shapes{
-    Shape::plane,   Shape::grid,       Shape::line,       Shape::space, Shape::sphere,
-    Shape::rounded, Shape::non_metric, Shape::asymmetric, Shape::graph, Shape::weighted_graph};
-
-host::PointSet random_points(Index size, Index dimension, double range, bool whole, Random& random);
-Metric random_metric(Shape shape, Index size, Random& random);
-
-/// With a random k up to `most_clusters`, and each option set about one time in three.
-ClusteringInstance random_options(const Metric& metric, Index most_clusters, Random& random);
-
-Metric plane_metric(std::vector<double> coordinates);
-Metric unweighted_graph(Index size, const std::vector<std::pair<Index, Index>>& edges);
-
-/// For a failure's message.
-std::string describe(const ClusteringInstance& instance);
+using host::all_shapes, host::Shape, host::random_points, host::random_metric, host::random_options;
+using host::plane_metric, host::unweighted_graph, host::describe;
+using host::Sites, host::random_sites, host::random_plane_sites, host::brute_force;
 
 }  // namespace circa::test

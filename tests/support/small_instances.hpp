@@ -1,6 +1,5 @@
 #pragma once
 
-#include "support/brute_force.hpp"
 #include "support/instances.hpp"
 
 #include <gmock/gmock.h>

@@ -1,5 +1,4 @@
 #include "loader/named_metrics.hpp"
-#include "support/brute_force.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 

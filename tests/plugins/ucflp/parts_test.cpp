@@ -1,4 +1,4 @@
-#include "support/facility_instances.hpp"
+#include "support/instances.hpp"
 #include "support/solving.hpp"
 #include "ucflp/heuristics/plan.hpp"
 #include "ucflp/lagrangian/volume.hpp"

@@ -1,4 +1,4 @@
-#include "support/facility_instances.hpp"
+#include "support/instances.hpp"
 #include "support/solving.hpp"
 
 namespace circa::test {

@@ -1,12 +1,12 @@
-#include "support/instances.hpp"
+#include "check/clustering_samples.hpp"
 
 #include <fmt/core.h>
 
-namespace circa::test {
+namespace circa::host {
 namespace {
 
 Metric random_matrix(Index size, bool symmetric, Random& random) {
-    host::DistanceMatrix matrix{std::vector<double>(static_cast<std::size_t>(size) * size), size};
+    DistanceMatrix matrix{std::vector<double>(static_cast<std::size_t>(size) * size), size};
     const bool whole = random.chance(0.5);
     for (Index a = 0; a < size; ++a) {
         for (Index b = 0; b < size; ++b) {
@@ -14,11 +14,11 @@ Metric random_matrix(Index size, bool symmetric, Random& random) {
             matrix.at(a, b) = symmetric && b < a ? matrix.at(b, a) : drawn;
         }
     }
-    return host::matrix_metric(std::move(matrix));
+    return matrix_metric(std::move(matrix));
 }
 
 Metric random_graph(Index size, bool weighted, Random& random) {
-    host::EdgeList list{size, {}};
+    EdgeList list{size, {}};
     const bool connected = random.chance(0.5);
     for (Index vertex = 1; vertex < size; ++vertex) {
         for (Index edge = random.below(2) + (connected || random.chance(0.6) ? 1 : 0); edge > 0;
@@ -27,15 +27,13 @@ Metric random_graph(Index size, bool weighted, Random& random) {
                                   weighted ? 0.1 * random.below(50) : 1});
         }
     }
-    return host::graph_metric(std::move(list));
+    return graph_metric(std::move(list));
 }
 
 }  // namespace
 
-host::PointSet random_points(Index size, Index dimension, double range, bool whole,
-                             Random& random) {
-    host::PointSet points{std::vector<double>(static_cast<std::size_t>(size) * dimension),
-                          dimension};
+PointSet random_points(Index size, Index dimension, double range, bool whole, Random& random) {
+    PointSet points{std::vector<double>(static_cast<std::size_t>(size) * dimension), dimension};
     for (double& value : points.values) {
         value = random.uniform(-range, range);
         value = whole ? std::floor(value) : value;
@@ -44,10 +42,9 @@ host::PointSet random_points(Index size, Index dimension, double range, bool who
 }
 
 Metric random_metric(Shape shape, Index size, Random& random) {
-    using enum host::Formula;
-    const auto points = [&](Index dimension, double range, bool whole, host::Formula formula) {
-        return host::coordinate_metric(random_points(size, dimension, range, whole, random),
-                                       formula);
+    using enum Formula;
+    const auto points = [&](Index dimension, double range, bool whole, Formula formula) {
+        return coordinate_metric(random_points(size, dimension, range, whole, random), formula);
     };
     switch (shape) {
         case Shape::plane: return points(2, 10, false, euclidean);
@@ -76,15 +73,15 @@ ClusteringInstance random_options(const Metric& metric, Index most_clusters, Ran
 }
 
 Metric plane_metric(std::vector<double> coordinates) {
-    return host::coordinate_metric({std::move(coordinates), 2}, host::Formula::euclidean);
+    return coordinate_metric({std::move(coordinates), 2}, Formula::euclidean);
 }
 
 Metric unweighted_graph(Index size, const std::vector<std::pair<Index, Index>>& edges) {
-    host::EdgeList list{size, {}};
+    EdgeList list{size, {}};
     for (const auto& [a, b] : edges) {
         list.edges.push_back({a, b});
     }
-    return host::graph_metric(std::move(list));
+    return graph_metric(std::move(list));
 }
 
 std::string describe(const ClusteringInstance& instance) {
@@ -92,4 +89,4 @@ std::string describe(const ClusteringInstance& instance) {
                        instance.k, instance.power, instance.opening_cost, instance.outliers);
 }
 
-}  // namespace circa::test
+}  // namespace circa::host

@@ -2,7 +2,7 @@
 
 #include <circa/circa.hpp>
 
-namespace circa::test {
+namespace circa::host {
 
 /// A facility instance that owns its data.
 struct Sites {
@@ -13,6 +13,11 @@ struct Sites {
     std::vector<std::uint8_t> required{};
     Index max_open = 1000;
     double overload = 1;
+    std::vector<double> places{};  ///< None, or x and y of the sites and then of the clients.
+
+    /// In the plane, where serving costs demand times distance. All sites come first.
+    Sites& add_site(double x, double y, double size, double cost);
+    Sites& add_client(double x, double y, double need);
 
     /// Borrows from this object.
     FacilityInstance view() const;
@@ -22,7 +27,8 @@ struct Sites {
 /// three. Capacities are tight enough that many have no solution.
 Sites random_sites(Index clients, Index facilities, Random& random);
 
-/// The optimum over all assignments; infinite if there is none. For up to about 12 clients.
-double brute_force(const Sites& sites);
+/// In the plane, with equal capacities of 12 and demands from above `least_demand`. Half of the
+/// instances have whole demands, so that some are exactly a half or a third of the capacity.
+Sites random_plane_sites(Index clients, Index facilities, double least_demand, Random& random);
 
-}  // namespace circa::test
+}  // namespace circa::host

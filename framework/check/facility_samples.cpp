@@ -1,9 +1,10 @@
-#include "support/facility_instances.hpp"
+#include "check/facility_samples.hpp"
 
-#include <bit>
+#include "check/clustering_samples.hpp"
+
 #include <numeric>
 
-namespace circa::test {
+namespace circa::host {
 
 FacilityInstance Sites::view() const {
     return {.demand = demand,
@@ -14,9 +15,12 @@ FacilityInstance Sites::view() const {
                 [this](Index client, Index first, std::span<double> out) {
                     std::copy_n(costs[client].begin() + first, out.size(), out.begin());
                 },
-            .has_forbidden_pairs = true,
+            .has_forbidden_pairs = std::ranges::any_of(
+                costs, [](const auto& row) { return std::ranges::max(row) == infinity; }),
             .max_open = std::min(max_open, size_of(capacity)),
-            .overload = overload};
+            .overload = overload,
+            .metric = places.empty() ? Metric() : plane_metric(places),
+            .cost_model = places.empty() ? CostModel::table : CostModel::demand_times_distance};
 }
 
 Sites random_sites(Index clients, Index facilities, Random& random) {
@@ -51,49 +55,43 @@ Sites random_sites(Index clients, Index facilities, Random& random) {
     return sites;
 }
 
-namespace {
-
-/// What the facility costs with each set of clients.
-std::vector<double> costs_by_set(const Sites& sites, Index facility) {
-    std::vector<double> costs(std::size_t{1} << sites.demand.size());
-    for (unsigned set = 0; set < costs.size(); ++set) {
-        double load = 0;
-        costs[set] = sites.opening_cost[facility];
-        for (unsigned rest = set; rest != 0; rest &= rest - 1) {
-            load += sites.demand[std::countr_zero(rest)];
-            costs[set] += sites.costs[std::countr_zero(rest)][facility];
-        }
-        costs[set] =
-            load <= largest_load(sites.overload * sites.capacity[facility]) ? costs[set] : infinity;
-    }
-    return costs;
+Sites& Sites::add_site(double x, double y, double size, double cost) {
+    places.insert(places.end(), {x, y});
+    capacity.push_back(size);
+    opening_cost.push_back(cost);
+    required.push_back(0);
+    return *this;
 }
 
-}  // namespace
-
-double brute_force(const Sites& sites) {
-    const FacilityInstance instance = sites.view();
-    const unsigned sets = 1U << sites.demand.size();
-    // By the number of open facilities, and the set of clients served.
-    std::vector best(instance.max_open + 1, std::vector(sets, infinity));
-    best[0][0] = 0;
-    for (Index facility = 0; facility < instance.facility_count(); ++facility) {
-        const std::vector<double> costs = costs_by_set(sites, facility);
-        auto next = instance.is_required(facility)
-                        ? std::vector(best.size(), std::vector(sets, infinity))
-                        : best;
-        for (std::size_t open = 1; open < best.size(); ++open) {
-            for (unsigned set = 0; set < sets; ++set) {
-                next[open][set] = std::min(next[open][set], best[open - 1][set] + costs[0]);
-                for (unsigned part = set; part > 0; part = (part - 1) & set) {
-                    next[open][set] =
-                        std::min(next[open][set], best[open - 1][set ^ part] + costs[part]);
-                }
-            }
-        }
-        best = std::move(next);
-    }
-    return std::ranges::min(best, {}, [](const auto& by_set) { return by_set.back(); }).back();
+Sites& Sites::add_client(double x, double y, double need) {
+    places.insert(places.end(), {x, y});
+    demand.push_back(need);
+    const Metric metric = plane_metric(places);
+    std::vector<double>& row = costs.emplace_back(metric.row(metric.size() - 1));
+    row.resize(capacity.size());
+    std::ranges::for_each(row, [&](double& cost) { cost *= need; });
+    return *this;
 }
 
-}  // namespace circa::test
+Sites random_plane_sites(Index clients, Index facilities, double least_demand, Random& random) {
+    const bool whole = random.chance(0.5);
+    const auto draw = [&](double low, double high) {
+        const double value = random.uniform(low, high);
+        return whole ? std::floor(value) + 1 : value;
+    };
+    const double dearest = random.pick(std::array{0.0, 20.0, 300.0});
+    const double largest = least_demand > 0 ? 12 : random.pick(std::array{3.0, 7.0, 12.0});
+    Sites sites;
+    for (Index facility = 0; facility < facilities; ++facility) {
+        const std::array place{draw(0, 6), draw(0, 6)};
+        sites.add_site(place[0], place[1], 12, random.uniform(0, dearest));
+    }
+    for (Index client = 0; client < clients; ++client) {
+        const std::array place{draw(0, 6), draw(0, 6)};
+        const bool idle = least_demand == 0 && random.chance(0.1);
+        sites.add_client(place[0], place[1], idle ? 0 : draw(least_demand, largest));
+    }
+    return sites;
+}
+
+}  // namespace circa::host

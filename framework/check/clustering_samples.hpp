@@ -1,0 +1,44 @@
+/// Seeded random instances, small enough for brute force.
+#pragma once
+
+#include "metrics/coordinate_metric.hpp"
+#include "metrics/graph_metric.hpp"
+#include "metrics/matrix_metric.hpp"
+
+#include <circa/circa.hpp>
+
+#include <array>
+#include <string>
+
+namespace circa::host {
+
+enum class Shape : std::uint8_t {
+    plane,
+    grid,  ///< Few places, so many ties and repeated points.
+    line,
+    space,  ///< Five dimensions.
+    sphere,
+    rounded,
+    non_metric,
+    asymmetric,
+    graph,  ///< Unweighted, and often disconnected.
+    weighted_graph,
+};
+
+inline constexpr std::array all_shapes{
+    Shape::plane,   Shape::grid,       Shape::line,       Shape::space, Shape::sphere,
+    Shape::rounded, Shape::non_metric, Shape::asymmetric, Shape::graph, Shape::weighted_graph};
+
+PointSet random_points(Index size, Index dimension, double range, bool whole, Random& random);
+Metric random_metric(Shape shape, Index size, Random& random);
+
+/// With a random k up to `most_clusters`, and each option set about one time in three.
+ClusteringInstance random_options(const Metric& metric, Index most_clusters, Random& random);
+
+Metric plane_metric(std::vector<double> coordinates);
+Metric unweighted_graph(Index size, const std::vector<std::pair<Index, Index>>& edges);
+
+/// For a failure's message.
+std::string describe(const ClusteringInstance& instance);
+
+}  // namespace circa::host

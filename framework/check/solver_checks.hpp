@@ -1,0 +1,21 @@
+/// What `circa check-plugin` asks of a solver.
+#pragma once
+
+#include "check/verdict.hpp"
+#include "loader/registry.hpp"
+
+#include <memory>
+
+namespace circa::host {
+
+struct SolverCheck {
+    std::string name;
+    std::function<Verdict()> run;
+};
+
+/// `settings` may name parameters of other solvers too. A check may crash or hang with its solver.
+std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry,
+                                       const SolverEntry& solver,
+                                       const std::vector<std::string>& settings);
+
+}  // namespace circa::host

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(mine LANGUAGES CXX)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+find_package(circa REQUIRED)
+circa_add_plugin(mine plugin.cpp farthest_first.cpp canberra.cpp)
+
+enable_testing()
+add_test(NAME passes-the-checks COMMAND circa::circa check-plugin $<TARGET_FILE:mine>)
+add_test(NAME finds-the-three-groups
+         COMMAND circa::circa solve msr "${CMAKE_CURRENT_SOURCE_DIR}/points.csv" -k 3
+                 --plugin-path $<TARGET_FILE:mine> --solver farthest-first)
+set_tests_properties(finds-the-three-groups PROPERTIES PASS_REGULAR_EXPRESSION "Objective +6\n")

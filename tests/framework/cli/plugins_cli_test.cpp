@@ -1,0 +1,160 @@
+/// Outside plugins, sound and faulty, as real shared libraries under the real program.
+#include "report/json.hpp"
+#include "support/program.hpp"
+
+#include <gmock/gmock.h>
+
+namespace circa::test {
+namespace {
+
+using host::Json;
+using testing::ContainsRegex;
+using testing::HasSubstr;
+
+class Plugins : public ProgramTest {
+protected:
+    Plugins() { write("p.csv", "x,y\n0,0\n1,0\n2,0\n10,0\n12,0\n14,0\n"); }
+
+    /// Runs `circa WORDS` with one fixture loaded.
+    Outcome with(const std::string& fixture, const std::string& words) const {
+        return shell("circa " + words + " --plugin-path $FIXTURES/" + fixture + ".so");
+    }
+
+    /// Each check's result and detail, by "subject: check".
+    std::map<std::string, std::string> checks_of(const std::string& words, int status) const {
+        const Outcome outcome = shell("circa check-plugin --json " + words);
+        EXPECT_EQ(outcome.status, status) << outcome.out;
+        const Json report = Json::parse(outcome.out);
+        std::map<std::string, std::string> checks;
+        for (const Json& check : report["checks"]) {
+            checks[check["subject"].get<std::string>() + ": " + check["check"].get<std::string>()] =
+                check["result"].get<std::string>() + " " + check["detail"].get<std::string>();
+        }
+        return checks;
+    }
+
+    std::string depots_ = " ucflp $EXAMPLES/customers.csv --facilities $EXAMPLES/sites.csv";
+};
+
+TEST_F(Plugins, AFrozenVersionOnePluginStillLoadsAndPassesEveryCheck) {
+    EXPECT_THAT(with("frozen_v1", "solve msr p.csv -k 2 --solver relay --metric along").out,
+                ContainsRegex("Status +optimal\nObjective +3\n"));
+    EXPECT_EQ(checks_of("$FIXTURES/frozen_v1.so", 0).size(), 12);
+}
+
+TEST_F(Plugins, TheTemplateBuiltByClangSolvesAndPassesEveryCheck) {
+    EXPECT_THAT(with("by_clang", "solve msr p.csv -k 2 --solver farthest-first").out,
+                ContainsRegex("Objective +3\n"));
+    EXPECT_THAT(with("by_clang", "solve msr p.csv -k 2 --metric canberra").out,
+                ContainsRegex("Status +optimal"));
+    for (const auto& [check, result] : checks_of("$FIXTURES/by_clang.so", 0)) {
+        EXPECT_THAT(result, testing::StartsWith("pass")) << check;
+    }
+}
+
+TEST_F(Plugins, AnOutsideSolverPlacesTheLargeClientsOfReduce) {
+    const Outcome outcome = with(
+        "frozen_v1",
+        "solve" + depots_ + " --solver reduce -v --json --set epsilon=0.1 --set large=first-come");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("frozen/first-come: done"));
+    EXPECT_EQ(Json::parse(outcome.out)["guarantee"], (Json{{"capacity", 1.1}}));
+}
+
+TEST_F(Plugins, ALibraryThatCannotBeUsedIsNamedAndTheOthersKeepWorking) {
+    write("text.so", "not a library");
+    for (const auto& [library, reason] : std::vector<std::pair<std::string, std::string>>{
+             {"text.so", "it cannot be loaded"},
+             {"$FIXTURES/no_entry.so", "it does not export circa_plugin_entry"},
+             {"$FIXTURES/newer_abi.so", "it is built for ABI version 2"},
+             {"$FIXTURES/short_struct.so", "its circa_solver is shorter"},
+             {"$FIXTURES/repeated_name.so", "it has two solvers called one-ball"}}) {
+        const std::string name = std::filesystem::path(library).filename();
+        const Outcome solved =
+            with("plain_c", "solve msr p.csv -k 2 --solver one-ball --plugin-path " + library);
+        EXPECT_EQ(solved.status, 0);
+        EXPECT_THAT(solved.err, HasSubstr((name + ": ").append(reason)));
+        EXPECT_THAT(shell("circa list --plugin-path " + library).out,
+                    ContainsRegex(("Skipped\n.*" + name).append(" +").append(reason)));
+        EXPECT_THAT(checks_of(library, 1).begin()->second, HasSubstr("fail " + reason));
+    }
+    shell("cp $FIXTURES/plain_c.so copy.so");
+    EXPECT_THAT(with("plain_c", "list --plugin-path copy.so").err,
+                HasSubstr("the plugin name plain is already taken"));
+}
+
+TEST_F(Plugins, AFaultWhileSolvingNamesTheSolver) {
+    for (const std::string solver : {"throws", "invalid", "false-bound", "endless", "crashes"}) {
+        const Outcome outcome = with("scripted", "solve msr p.csv -k 2 --solver " + solver);
+        EXPECT_EQ(outcome.status, 1);
+        EXPECT_THAT(outcome.err, HasSubstr("circa: scripted/" + solver));
+    }
+}
+
+TEST_F(Plugins, CheckPluginFindsEachFault) {
+    auto checks = checks_of("$FIXTURES/faulty.so --time-limit 5", 1);
+    for (const auto& [check, detail] : std::vector<std::pair<std::string, std::string>>{
+             {"boastful: its bounds and guarantees hold", "its lower bound"},
+             {"boastful: its description is complete", "it lacks a source"},
+             {"boastful: it honours --no-singletons", "fail"},
+             {"overpromising: its bounds and guarantees hold", "it promised the factor 1.01"},
+             {"misdescribed: its description is complete", "a valid default for size"},
+             {"crashing: its solutions verify", "it crashed"},
+             {"sleepy: it stops when asked", "it went on"},
+             {"squared: it has the traits that it claims", "it claims the triangle inequality"},
+             {"lopsided: it has the traits that it claims", "it claims symmetry"}}) {
+        EXPECT_THAT(checks["faulty/" + check],
+                    testing::AllOf(testing::StartsWith("fail"), HasSubstr(detail)));
+    }
+    EXPECT_THAT(checks["faulty/boastful: its solutions verify"], testing::StartsWith("pass"));
+    EXPECT_THAT(checks_of("$FIXTURES/hang_at_entry.so --time-limit 0.3", 1).begin()->second,
+                HasSubstr("fail it hung"));
+    expect_refusal("circa check-plugin absent.so", "absent.so: there is no such file");
+}
+
+TEST_F(Plugins, CompareRunsEverySolverThatAcceptsTheInstance) {
+    const Outcome outcome =
+        shell("circa compare msr p.csv -k 2 --power 2 --set rounds=1 -o t.csv -o t.json");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.out, ContainsRegex("Best bound +5\n.*msr/local-search +feasible +5 +0%"));
+    EXPECT_THAT(outcome.out, testing::Not(HasSubstr("greedy")));
+    EXPECT_EQ(Json::parse(read("t.json"))["results"].size(), 4);
+    EXPECT_THAT(read("t.csv"), HasSubstr("\nmsr/exact,optimal,finished,5.0,"));
+    EXPECT_THAT(shell("circa compare" + depots_ + " --solver rounding --solver exact").out,
+                ContainsRegex("ucflp/rounding .* load 2 +[0-9.]+%"));
+    expect_refusal("circa compare msr p.csv -k 2 --set speed=1", "names no parameter");
+    expect_refusal("circa compare msr p.csv -k 2 -o t.svg", "must be .json or .csv");
+}
+
+TEST_F(Plugins, InAComparisonOneSolversFailureIsARow) {
+    const Outcome outcome =
+        with("scripted",
+             "compare msr p.csv -k 2 --json --time-limit 0.3 --plugin-path $FIXTURES/faulty.so "
+             "--solver crashes --solver throws --solver deaf --solver boastful --solver graph-dp "
+             "--solver exact");
+    EXPECT_EQ(outcome.status, 0);
+    const Json table = Json::parse(outcome.out);
+    std::vector<std::string> statuses;
+    for (const Json& row : table["results"]) {
+        statuses.push_back(row["status"]);
+    }
+    EXPECT_THAT(statuses, testing::ElementsAre("failed", "failed", "feasible", "failed", "refused",
+                                               "optimal"));
+    EXPECT_THAT(table["results"][3]["message"].get<std::string>(),
+                HasSubstr("is above a solution of cost 3"));
+    EXPECT_NEAR(table["best_bound"].get<double>(), 3, 1e-6);
+    EXPECT_EQ(with("scripted", "compare msr p.csv -k 2 --solver throws").status, 1);
+}
+
+TEST_F(Plugins, CtrlCEndsAComparisonWithTheRowsSoFar) {
+    const Outcome outcome = interrupt(
+        "circa compare msr p.csv -k 2 --plugin-path $FIXTURES/scripted.so --solver exact --solver "
+        "idle --solver greedy",
+        "waiting");
+    EXPECT_EQ(outcome.status, 130);
+    EXPECT_THAT(outcome.out,
+                ContainsRegex("msr/exact +optimal.*scripted/idle +unknown .* interrupted\n$"));
+}
+
+}  // namespace
+}  // namespace circa::test
