@@ -10,9 +10,9 @@
 namespace circa::msr {
 namespace {
 
-class CenterSearch {
+class RadiusSearch {
 public:
-    explicit CenterSearch(const Graph& graph)
+    explicit RadiusSearch(const Graph& graph)
         : graph_(graph),
           candidates_(MetricSource::first_points(graph.size)),
           least_(graph.size),
@@ -88,7 +88,7 @@ private:
 
 GraphCenter graph_center(const Graph& graph, const Context& context,
                          const GoodEnough& good_enough) {
-    return CenterSearch(graph).run(context, good_enough);
+    return RadiusSearch(graph).run(context, good_enough);
 }
 
 }  // namespace circa::msr

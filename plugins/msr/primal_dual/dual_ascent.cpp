@@ -8,9 +8,9 @@ namespace {
 
 /// Raises the duals of all uncovered points alike. A ball is tight when its points' duals add up
 /// to its radius and the price; they then stop rising.
-class Duals {
+class RisingDuals {
 public:
-    Duals(const BallTable& table, const Remainder& remainder, double price)
+    RisingDuals(const BallTable& table, const Remainder& remainder, double price)
         : table_(table),
           remainder_(remainder),
           price_(price),
@@ -96,7 +96,7 @@ private:
 }  // namespace
 
 Ascent ascend(const BallTable& table, const Remainder& remainder, double price) {
-    Duals duals(table, remainder, price);
+    RisingDuals duals(table, remainder, price);
     std::vector<Selected> tight = duals.raise();
     std::ranges::stable_sort(tight, std::greater(),
                              [](const Selected& s) { return s.ball.radius; });

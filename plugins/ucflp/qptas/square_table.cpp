@@ -11,7 +11,7 @@
 namespace circa::ucflp {
 namespace {
 
-constexpr std::size_t most_states = 500'000;
+constexpr std::size_t most_square_states = 500'000;
 
 /// What leaves a square.
 struct Exports {
@@ -249,7 +249,7 @@ private:
         if (affordable({paid.cost, paid.excess + owed(exports, table)})) {
             Paid& known = table.states.try_emplace(exports, paid).first->second;
             known = paid.cost < known.cost ? paid : known;
-            if (table.states.size() > most_states) {
+            if (table.states.size() > most_square_states) {
                 throw common::GiveUp{true};
             }
         }

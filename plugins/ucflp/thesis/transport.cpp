@@ -19,8 +19,8 @@ struct ById {
     std::vector<std::int64_t> values{};
 
     template <class Item>
-    std::int64_t operator[](Item item) const {
-        return values[Network::id(item)];
+    std::int64_t operator[](const Item& item) const {
+        return values[Network::id(item)];  // NOLINT(*-slicing): LEMON's iterators are items.
     }
 };
 
