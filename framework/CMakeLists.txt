@@ -1,4 +1,4 @@
-file(GLOB host_sources CONFIGURE_DEPENDS
+file(GLOB_RECURSE host_sources CONFIGURE_DEPENDS
      check/*.cpp io/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp text/*.cpp)
 add_library(circa_host STATIC ${host_sources})
 target_include_directories(circa_host PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")

@@ -11,9 +11,14 @@ target_compile_definitions(circa_test_support PUBLIC
   CIRCA_PROGRAM="$<TARGET_FILE:circa>"
   CIRCA_BUILT_PLUGINS="${CIRCA_BUILT_PLUGINS}"
   CIRCA_FIXTURES="${CMAKE_CURRENT_BINARY_DIR}/fixtures"
+  CIRCA_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs"
   CIRCA_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 
 add_subdirectory(fixtures)
+
+# Only for the linters; scripts/fuzz builds it with clang.
+add_library(fuzzer_source OBJECT EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
+target_link_libraries(fuzzer_source PRIVATE circa_test_support)
 
 # One program for each folder.
 function(circa_add_tests folder)

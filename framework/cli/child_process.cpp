@@ -1,7 +1,7 @@
 #include "cli/child_process.hpp"
 
 #include "cli/terminal.hpp"
-#include "run/solver_call.hpp"
+#include "run/result.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -27,7 +27,7 @@ using host::Json;
     } catch (const std::exception& error) {
         message = {{"report", nullptr}, {"failure", error.what()}};
     }
-    const std::string text = message.dump(-1, ' ', false, Json::error_handler_t::replace);
+    const std::string text = host::compact_json(message);
     for (std::string_view rest = text; !rest.empty();) {
         const ssize_t written = write(pipe, rest.data(), rest.size());
         if (written < 0 && errno != EINTR) {

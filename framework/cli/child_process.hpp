@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/json.hpp"
+#include "text/json.hpp"
 
 #include <functional>
 

@@ -1,8 +1,8 @@
 #include "cli/command_line.hpp"
 #include "cli/terminal.hpp"
 #include "loader/named_metrics.hpp"
-#include "report/json.hpp"
 #include "text/columns.hpp"
+#include "text/json.hpp"
 
 namespace circa::cli {
 namespace {

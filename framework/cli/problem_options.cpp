@@ -53,7 +53,7 @@ host::Input read_clustering(const CommandLine& line, Problem problem, const std:
 host::FacilityData read_facility_data(const CommandLine& line, const std::string& path,
                                       std::optional<double> capacity) {
     const host::ReadOptions reading = read_options(line);
-    if (!reading.format.empty() && reading.format != "points") {
+    if (!reading.format.empty() && reading.format != "points" && reading.format != "geojson") {
         for (const char* name : {"facilities", "costs", "columns", "delimiter", "decimal"}) {
             if (line.has(name)) {
                 throw Refusal(spelled(name) + " is for tables, and cannot go with --format " +
@@ -110,7 +110,8 @@ std::vector<OptionGroup> problem_option_groups() {
           {"overload", "B", "Loads may reach this many times capacity"}}},
         {"Input",
          {{"format", "NAME",
-           "points, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by extension); for "
+           "points, geojson, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by "
+           "extension); for "
            "ucflp holmberg, orlib, tbed or coursera"},
           {"metric", "NAME", "euclidean, manhattan, chebyshev, haversine, or one from a plugin"},
           {"columns", "A,B,...", "The coordinates, by name or by position from 1"},

@@ -1,7 +1,7 @@
 #include "cli/problem_options.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
-#include "report/output_file.hpp"
+#include "report/formats.hpp"
 #include "report/result_json.hpp"
 #include "report/summary.hpp"
 
@@ -25,7 +25,8 @@ Syntax solve_syntax() {
     syntax.groups.push_back(
         {"Output",
          {{"json", nullptr, "Print the result as JSON instead of the summary"},
-          {"output,o", "FILE", "Also write the result to FILE.json. Repeatable", true},
+          {"output,o", "FILE",
+           "Also write the result, as .json, .csv, .geojson, .svg or .html. Repeatable", true},
           {"quiet,q", nullptr, "Show no progress"},
           {"verbose,v", nullptr, "Show the solver's log"}}});
     return syntax;
@@ -53,16 +54,23 @@ int solve_command(const Words& words) {
     const std::shared_ptr<host::Registry> registry = line->load_plugins();
     // A wrong name need not wait for a large file.
     const std::string solver = host::choose_solver(*registry, settings.solver, problem).name;
-    const std::vector<host::OutputFile> files = output_files(*line, {".json"});
+    const std::vector<host::OutputFile> files = output_files(*line, host::result_extensions());
     const host::Input input = read_input(*line, problem, line->operand(1), *registry);
+    for (const host::OutputFile& file : files) {
+        if (const std::string obstacle = host::format_obstacle(file.extension(), input);
+            !obstacle.empty()) {
+            file.refuse(obstacle);
+        }
+    }
     blame_crashes_on(solver);
     const host::Result result = solve_with_progress(registry, input, settings, line->has("quiet"));
     if (result.abandoned) {
         print_warning(result.solver +
                       " did not stop in time; this is the best that it had submitted");
     }
-    const bool written = write_files(
-        files, [&](const std::string& /*extension*/) { return host::result_json(input, result); });
+    const bool written = write_files(files, [&](const std::string& extension) {
+        return host::result_as(extension, input, result);
+    });
     print(line->has("json") ? host::result_json(input, result) : host::summary(input, result));
     return written ? status_for(result) : exit_status::refused;
 }

@@ -9,7 +9,6 @@ namespace circa::cli {
 namespace {
 
 constexpr double default_time_limit = 60;
-constexpr int most_threads = 1024;
 
 }  // namespace
 
@@ -25,24 +24,6 @@ OptionGroup solving_options(const Option& solver) {
 }
 
 host::SolveSettings solve_settings(const CommandLine& line) {
-    const double time_limit = line.real("time-limit").value_or(default_time_limit);
-    const double gap = line.real("gap").value_or(0);
-    const std::int64_t threads = line.integer("threads").value_or(0);
-    const std::int64_t seed = line.integer("seed").value_or(0);
-    if (time_limit <= 0) {
-        throw Refusal(fmt::format("--time-limit must be above 0, but is {}", time_limit));
-    }
-    if (gap < 0 || gap >= 1) {
-        throw Refusal(
-            fmt::format("--gap is a fraction from 0 to below 1, where 0.01 is 1%, but is {}", gap));
-    }
-    if (line.has("threads") && (threads < 1 || threads > most_threads)) {
-        throw Refusal(
-            fmt::format("--threads must be from 1 to {}, but is {}", most_threads, threads));
-    }
-    if (seed < 0) {
-        throw Refusal(fmt::format("--seed must be at least 0, but is {}", seed));
-    }
     const auto log = [verbose = line.has("verbose")](int level, const std::string& text) {
         if (level == CIRCA_LOG_WARNING) {
             print_warning(text);
@@ -50,13 +31,15 @@ host::SolveSettings solve_settings(const CommandLine& line) {
             print_note(text);
         }
     };
-    return {.solver = line.text("solver"),
-            .threads = static_cast<int>(threads),
-            .call = {.parameters = line.texts("set"),
-                     .time_limit = time_limit,
-                     .gap = gap,
-                     .seed = static_cast<std::uint64_t>(seed),
-                     .log = log}};
+    host::SolveSettings settings =
+        host::checked_settings({.time_limit = line.real("time-limit").value_or(default_time_limit),
+                                .gap = line.real("gap").value_or(0),
+                                .threads = line.integer("threads"),
+                                .seed = line.integer("seed").value_or(0)});
+    settings.solver = line.text("solver");
+    settings.call.parameters = line.texts("set");
+    settings.call.log = log;
+    return settings;
 }
 
 host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry,

@@ -108,8 +108,8 @@ double CellNumbers::read(Index row, Index column, std::string_view what, Sign si
             mark_ == '.' ? "point" : "comma");
     }
     const std::string name = column_name.empty() ? "" : " (" + printable(column_name) + ")";
-    throw Refusal(fmt::format("{}, line {}, column {}{}: {}", printable(grid_->file().name),
-                              grid_->line(row), column + 1, name, cause));
+    throw Refusal(fmt::format("{}, {} {}, column {}{}: {}", printable(grid_->file().name),
+                              grid_->file().unit, grid_->line(row), column + 1, name, cause));
 }
 
 }  // namespace circa::host

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "metrics/coordinate_metric.hpp"
+#include "io/source_data.hpp"
 
 #include <circa/facility_instance.hpp>
 
@@ -36,6 +36,7 @@ struct FacilityData {
     std::variant<CostMatrix, Places, UnitCosts> costs{};
     std::string detail{};  ///< What was used, for the summary.
     std::vector<std::string> warnings{};
+    SourceData source{};  ///< With places only if the costs do not come from them.
 };
 
 }  // namespace circa::host

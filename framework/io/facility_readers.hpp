@@ -15,6 +15,12 @@ FacilityData read_facility_tables(TextFile&& client_file, TextFile&& facility_fi
                                   std::optional<TextFile> costs, const ReadOptions& options,
                                   std::optional<double> capacity);
 
+/// The same in two steps, for tables that are no files. If `costs_follow`, the caller sets them.
+FacilityData facility_records(std::shared_ptr<const Table> client_rows,
+                              std::shared_ptr<const Table> site_rows, const ReadOptions& options,
+                              std::optional<double> capacity, bool costs_follow);
+void add_unit_costs(FacilityData& data, const Table& costs);
+
 /// One of the formats holmberg, orlib, tbed and coursera.
 FacilityData read_facility_benchmark(const TextFile& file, const std::string& format,
                                      std::optional<double> capacity);

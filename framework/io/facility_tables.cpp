@@ -1,5 +1,6 @@
 #include "io/facility_readers.hpp"
 #include "io/point_columns.hpp"
+#include "io/read_table.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
@@ -12,9 +13,11 @@ namespace {
 /// The table of clients or of facilities, and which of its columns have been given a meaning.
 class RecordTable {
 public:
-    RecordTable(TextFile&& file, const ReadOptions& options) : table_(std::move(file), options) {}
+    explicit RecordTable(std::shared_ptr<const Table> rows)
+        : rows_(std::move(rows)), table_(*rows_) {}
 
     const Table& table() const { return table_; }
+    const std::shared_ptr<const Table>& rows() const { return rows_; }
 
     std::optional<Index> claim(std::initializer_list<std::string_view> keys) {
         const std::optional<Index> column = table_.find(keys);
@@ -54,9 +57,9 @@ public:
                 return {};
             }
             if (!is_new) {
-                table_.refuse(
-                    row, fmt::format("the id {} is already on line {}", in_quotes(first->first),
-                                     table_.line(first->second)));
+                table_.refuse(row,
+                              fmt::format("the id {} is already on {} {}", in_quotes(first->first),
+                                          table_.file().unit, table_.line(first->second)));
             }
             ids.emplace_back(first->first);
         }
@@ -67,7 +70,7 @@ public:
     void warn_of_defaults(std::vector<std::string>& warnings) const {
         for (Index column = 0; column < table_.width() && !defaults_.empty(); ++column) {
             if (std::ranges::count(claimed_, column) == 0 && !is_id_column(table_, column) &&
-                table_.is_numeric(column)) {
+                !is_label_column(table_, column) && table_.is_numeric(column)) {
                 warnings.push_back(
                     fmt::format("{}: {}, as no column has that name; the column {} is not used",
                                 printable(table_.file().name), listed(defaults_),
@@ -78,7 +81,8 @@ public:
     }
 
 private:
-    Table table_;
+    std::shared_ptr<const Table> rows_;
+    const Table& table_;
     std::vector<Index> claimed_;
     std::vector<std::string> defaults_;
 };
@@ -128,6 +132,23 @@ void read_places(RecordTable& clients, RecordTable& facilities, const ReadOption
     data.detail = here.detail;
     data.warnings = std::move(here.warnings);
     data.warnings.insert(data.warnings.end(), there.warnings.begin(), there.warnings.end());
+}
+
+/// With a table of costs the solve needs no coordinates, but a picture can use those that there
+/// are.
+SourceData places_beside_costs(RecordTable clients, RecordTable facilities) {
+    SourceData source;
+    try {
+        if (clients.table().find({"x", "lat", "latitude"})) {
+            FacilityData data;
+            read_places(clients, facilities, {}, data);
+            const Places& places = std::get<Places>(data.costs);
+            keep_places(source, places.points, places.formula, "");
+        }
+    } catch (const Refusal&) {
+        return {};
+    }
+    return source;
 }
 
 /// Finds the record that a cell of the cost table names.
@@ -187,7 +208,8 @@ UnitCosts read_unit_costs(const Table& costs, const FacilityData& data) {
                 std::ranges::adjacent_find(rows[client], {}, &std::pair<Index, Index>::first);
             twice != rows[client].end()) {
             costs.refuse(twice[1].second,
-                         fmt::format("this pair is already on line {}", costs.line(twice->second)));
+                         fmt::format("this pair is already on {} {}", costs.file().unit,
+                                     costs.line(twice->second)));
         }
         for (const auto& [facility, row] : rows[client]) {
             unit_costs[client].emplace_back(facility, values[row]);
@@ -198,11 +220,11 @@ UnitCosts read_unit_costs(const Table& costs, const FacilityData& data) {
 
 }  // namespace
 
-FacilityData read_facility_tables(TextFile&& client_file, TextFile&& facility_file,
-                                  std::optional<TextFile> costs, const ReadOptions& options,
-                                  std::optional<double> capacity) {
-    RecordTable clients(std::move(client_file), options);
-    RecordTable facilities(std::move(facility_file), options);
+FacilityData facility_records(std::shared_ptr<const Table> client_rows,
+                              std::shared_ptr<const Table> site_rows, const ReadOptions& options,
+                              std::optional<double> capacity, bool costs_follow) {
+    RecordTable clients(std::move(client_rows));
+    RecordTable facilities(std::move(site_rows));
     FacilityData data{.demand = clients.amounts("demand", "a demand", 1)};
     if (capacity) {
         facilities.claim({"capacity"});
@@ -211,9 +233,11 @@ FacilityData read_facility_tables(TextFile&& client_file, TextFile&& facility_fi
                              : facilities.amounts("capacity", "a capacity", std::nullopt);
     data.opening_cost = facilities.amounts("opening_cost", "an opening cost", 0);
     data.required = read_required(facilities);
-    if (!costs) {
+    if (!costs_follow) {
         read_places(clients, facilities, options, data);
     }
+    data.source = costs_follow ? places_beside_costs(clients, facilities) : SourceData{};
+    data.source.rows = clients.rows();
     data.client_ids = clients.ids();
     data.facility_ids = facilities.ids();
     for (RecordTable* table : {&clients, &facilities}) {
@@ -222,9 +246,23 @@ FacilityData read_facility_tables(TextFile&& client_file, TextFile&& facility_fi
         }
         table->warn_of_defaults(data.warnings);
     }
+    return data;
+}
+
+void add_unit_costs(FacilityData& data, const Table& costs) {
+    data.detail = "costs from " + printable(costs.file().name);
+    data.costs = read_unit_costs(costs, data);
+}
+
+FacilityData read_facility_tables(TextFile&& client_file, TextFile&& facility_file,
+                                  std::optional<TextFile> costs, const ReadOptions& options,
+                                  std::optional<double> capacity) {
+    std::shared_ptr<const Table> clients = read_table(std::move(client_file), options);
+    FacilityData data =
+        facility_records(std::move(clients), read_table(std::move(facility_file), options), options,
+                         capacity, costs.has_value());
     if (costs) {
-        data.detail = "costs from " + printable(costs->name);
-        data.costs = read_unit_costs(Table(std::move(*costs), options), data);
+        add_unit_costs(data, Table(std::move(*costs), options));
     }
     return data;
 }

@@ -12,6 +12,27 @@ namespace {
 
 constexpr Index sample_rows = 100;
 
+[[noreturn]] void refuse_row_count(const TextFile& file, std::int64_t line) {
+    file.refuse(line, fmt::format("more than the limit of {} rows", limits::points));
+}
+
+/// Before any memory is taken for cells.
+void check_lines(const TextFile& file) {
+    std::int64_t rows = 0;
+    for (std::size_t start = 0, line = 1; start < file.text.size(); ++line) {
+        const std::size_t end = std::min(file.text.find('\n', start), file.text.size());
+        if (end - start > limits::line_bytes) {
+            file.refuse(static_cast<std::int64_t>(line),
+                        fmt::format("this line is longer than the limit of {} MiB",
+                                    limits::line_bytes >> 20U));
+        }
+        if (end > start && ++rows > limits::points + 1) {
+            refuse_row_count(file, static_cast<std::int64_t>(line));
+        }
+        start = end + 1;
+    }
+}
+
 }  // namespace
 
 /// Cuts a grid's text into its cells. Quoted cells are unescaped where they stand.
@@ -65,7 +86,11 @@ private:
             }
             cells.push_back(here() == '"' ? quoted_cell() : plain_cell());
             filled = filled || cells.back().length > 0;
-            if (cells.size() - first_cell > limits::columns && !sample_) {
+            if (cells.size() - first_cell > limits::columns) {
+                if (sample_) {
+                    at_ = std::min(text_->find('\n', at_), text_->size());
+                    break;
+                }
                 grid_->file_.refuse(
                     line_, fmt::format("more than the limit of {} columns", limits::columns));
             }
@@ -77,10 +102,6 @@ private:
         if (!filled) {
             cells.resize(first_cell);
             return;
-        }
-        if (grid_->row_count() > limits::points) {
-            grid_->file_.refuse(line_,
-                                fmt::format("more than the limit of {} rows", limits::points));
         }
         grid_->starts_.push_back(static_cast<std::uint32_t>(cells.size()));
         grid_->lines_.push_back(first_line);
@@ -129,13 +150,27 @@ private:
     std::uint32_t line_ = 1;
 };
 
-Grid::Grid(TextFile file, char delimiter)
-    : file_(std::move(file)),
-      delimiter_(delimiter != 0 ? delimiter : detect_delimiter(file_.text)) {
+Grid::Grid(TextFile file, char delimiter) : file_(std::move(file)), delimiter_(delimiter) {
+    check_lines(file_);
+    delimiter_ = delimiter != 0 ? delimiter : detect_delimiter(file_.text);
     Cutter(*this, false).cut();
     if (row_count() == 0) {
         file_.refuse(0, "it holds no data");
     }
+}
+
+void Grid::add_row(std::span<const std::string> cells) {
+    if (row_count() == limits::points) {
+        refuse_row_count(file_, row_count() + 1);
+    }
+    for (const std::string& given : cells) {
+        const std::string_view cell = trim(given);
+        cells_.push_back({static_cast<std::uint32_t>(file_.text.size()),
+                          static_cast<std::uint32_t>(cell.size())});
+        file_.text += cell;
+    }
+    starts_.push_back(static_cast<std::uint32_t>(cells_.size()));
+    lines_.push_back(row_count() + 1);
 }
 
 Grid::Grid(Sample /*tag*/, std::string_view text, char delimiter)

@@ -3,6 +3,7 @@
 #include "io/text_file.hpp"
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace circa::host {
@@ -13,6 +14,10 @@ class Grid {
 public:
     /// A `delimiter` of 0 is detected, and ' ' stands for any run of blanks.
     Grid(TextFile file, char delimiter);
+
+    /// For records that are no delimited text: empty, until add_row() fills it.
+    explicit Grid(TextFile empty) : file_(std::move(empty)), delimiter_(',') {}
+    void add_row(std::span<const std::string> cells);
 
     const TextFile& file() const { return file_; }
     char delimiter() const { return delimiter_; }
@@ -38,7 +43,7 @@ public:
     Index usual_width() const;
 
     [[noreturn]] void refuse(Index row, std::string_view cause) const {
-        file_.refuse(line(row), cause);
+        file_.refuse(row >= 0 ? line(row) : 0, cause);
     }
 
 private:

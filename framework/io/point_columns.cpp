@@ -23,14 +23,8 @@ bool is_id_name(const std::string& key) {
         "id",       "ids",       "name",       "index", "idx",    "row",
         "rownames", "row.names", "row_number", "rowid", "fid",    "objectid",
         "no",       "no.",       "nr",         "nr.",   "number", "unnamed:_0",
-        "client",   "customer",  "facility",   "site"};
+        "client",   "customer",  "facility",   "site",  "#"};
     return names.contains(key) || key.ends_with("_id");
-}
-
-bool is_label_name(const std::string& key) {
-    static const std::set<std::string> names{"label", "labels",   "class",   "cluster",
-                                             "group", "category", "species", "target"};
-    return names.contains(key);
 }
 
 bool counts_rows(const Table& table, Index column) {
@@ -43,22 +37,26 @@ bool counts_rows(const Table& table, Index column) {
     return true;
 }
 
-/// A first column that counts the rows is no coordinate, if two others remain. In a few rows it
-/// could do so by chance.
+/// A column that counts the rows is no coordinate, if two others remain. In a few rows it could do
+/// so by chance, which is only worth a question if it comes first.
 void drop_row_numbers(const Table& table, std::vector<Index>& columns, Space& space) {
     constexpr Index convincing_rows = 6;
-    if (columns.size() < 3 || columns[0] != 0 || table.row_count() < 3 || !counts_rows(table, 0)) {
+    const auto counter = std::ranges::find_if(columns, [&](Index column) {
+        return (column == 0 || table.row_count() >= convincing_rows) && counts_rows(table, column);
+    });
+    if (columns.size() < 3 || table.row_count() < 3 || counter == columns.end()) {
         return;
     }
     if (table.row_count() < convincing_rows) {
-        table.file().refuse(0,
-                            "column 1 could be a row number or a coordinate; name the "
-                            "coordinates with --columns");
+        table.file().refuse(
+            0,
+            "column 1 could be a row number or a coordinate; name the coordinates with --columns");
     }
-    columns.erase(columns.begin());
-    space.warnings.push_back(printable(table.file().name) +
-                             ": column 1 counts the rows, so it is "
-                             "not used as a coordinate; --columns overrides that");
+    space.warnings.push_back(
+        fmt::format("{}: column {} counts the rows, so it is not used as a coordinate; --columns "
+                    "overrides that",
+                    printable(table.file().name), *counter + 1));
+    columns.erase(counter);
 }
 
 std::vector<Index> detect_columns(const Table& table, std::span<const Index> reserved,
@@ -86,7 +84,7 @@ std::vector<Index> detect_columns(const Table& table, std::span<const Index> res
     }
     std::vector<Index> columns;
     for (Index column = 0; column < table.width(); ++column) {
-        if (!is_id_column(table, column) && !is_label_name(table.key(column)) &&
+        if (!is_id_column(table, column) && !is_label_column(table, column) &&
             std::ranges::count(reserved, column) == 0 && table.is_numeric(column)) {
             columns.push_back(column);
         }
@@ -144,6 +142,12 @@ bool is_id_column(const Table& table, Index column) {
     return untitled || is_id_name(table.key(column));
 }
 
+bool is_label_column(const Table& table, Index column) {
+    static const std::set<std::string> names{"label", "labels",   "class",   "cluster",
+                                             "group", "category", "species", "target"};
+    return names.contains(table.key(column));
+}
+
 std::optional<Index> id_column(const Table& table, std::span<const Index> taken) {
     std::optional<Index> chosen = table.find({"id"});
     for (Index column = 0; column < table.width() && !chosen; ++column) {
@@ -153,7 +157,7 @@ std::optional<Index> id_column(const Table& table, std::span<const Index> taken)
         }
     }
     const bool names_first =
-        is_id_column(table, 0) || (!is_label_name(table.key(0)) && !table.is_numeric(0));
+        is_id_column(table, 0) || (!is_label_column(table, 0) && !table.is_numeric(0));
     return !chosen && names_first && std::ranges::count(taken, 0) == 0 ? 0 : chosen;
 }
 

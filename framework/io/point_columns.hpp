@@ -14,6 +14,9 @@ Space table_points(const Table& table, const ReadOptions& options,
 /// Whether the column's name says that it holds ids.
 bool is_id_column(const Table& table, Index column);
 
+/// Whether its name says that it holds labels, such as known classes.
+bool is_label_column(const Table& table, Index column);
+
 /// The column that names the rows: one of ids, or else a first one of text, unless it is `taken`.
 std::optional<Index> id_column(const Table& table, std::span<const Index> taken);
 

@@ -22,15 +22,17 @@ std::string format_by_extension(const std::string& path) {
 }  // namespace
 
 const std::vector<std::string>& space_formats() {
-    static const std::vector<std::string> names{"points", "matrix", "edges",  "tsplib",
+    static const std::vector<std::string> names{"points", "matrix", "edges",  "geojson", "tsplib",
                                                 "pmed",   "metis",  "dimacs", "mtx"};
     return names;
 }
 
 Space read_space(TextFile&& file, const ReadOptions& options) {
     using TableReader = Space (*)(TextFile&&, const ReadOptions&);
-    static const std::map<std::string, TableReader> tables{
-        {"points", read_points}, {"matrix", read_matrix}, {"edges", read_edges}};
+    static const std::map<std::string, TableReader> tables{{"points", read_points},
+                                                           {"geojson", read_points},
+                                                           {"matrix", read_matrix},
+                                                           {"edges", read_edges}};
     static const std::map<std::string, Space (*)(const TextFile&)> others{{"tsplib", read_tsplib},
                                                                           {"pmed", read_pmed},
                                                                           {"metis", read_metis},
@@ -42,7 +44,8 @@ Space read_space(TextFile&& file, const ReadOptions& options) {
     if (!tables.contains(format) && !others.contains(format)) {
         throw Refusal(unknown_name("format", format, space_formats()));
     }
-    if (!options.columns.empty() && format != "points" && format != "edges") {
+    if (!options.columns.empty() && format != "points" && format != "geojson" &&
+        format != "edges") {
         throw Refusal(fmt::format("--columns does not apply to the format {}", format));
     }
     if (tables.contains(format)) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "metrics/coordinate_metric.hpp"
+#include "io/source_data.hpp"
 #include "metrics/matrix_metric.hpp"
 #include "metrics/shortest_paths.hpp"
 
@@ -17,7 +17,8 @@ struct Space {
     Formula formula = Formula::euclidean;  ///< For a PointSet, unless the user names a metric.
     std::string detail{};                  ///< What was used, for the summary: "columns x, y".
     std::vector<std::string> warnings{};
-    std::vector<Index> columns{};  ///< Of a table: those that hold the coordinates.
+    std::vector<Index> columns{};         ///< Of a table: those that hold the coordinates.
+    std::shared_ptr<const Table> rows{};  ///< That table.
 };
 
 }  // namespace circa::host

@@ -9,18 +9,6 @@ namespace {
 
 constexpr Index rows_above_data = 50;
 
-std::string key_of(std::string_view name) {
-    std::string key;
-    for (const char letter : lower_case(trim(name.substr(0, name.find_first_of("(["))))) {
-        if (letter != ' ' && letter != '-' && letter != '_' && letter != '\n') {
-            key += letter;
-        } else if (!key.ends_with('_')) {
-            key += '_';
-        }
-    }
-    return key;
-}
-
 bool is_comment(const Grid& grid, Index row) {
     return grid.cell(row, 0).starts_with('#') || grid.cell(row, 0).starts_with('%');
 }
@@ -37,7 +25,7 @@ bool is_numbered_header(const Grid& grid, Index row) {
 
 bool has_usual_name(const Grid& grid, Index row) {
     for (Index column = 0; column < grid.width(row); ++column) {
-        const std::string key = key_of(grid.cell(row, column));
+        const std::string key = column_key(grid.cell(row, column));
         if (key == "x" || key == "id" || key == "lat" || key == "latitude" || key == "demand" ||
             key == "capacity") {
             return true;
@@ -66,6 +54,23 @@ Index first_full_record(const Grid& grid) {
 
 }  // namespace
 
+std::string column_key(std::string_view name) {
+    std::string key;
+    for (const char letter : lower_case(trim(name.substr(0, name.find_first_of("(["))))) {
+        if (letter != ' ' && letter != '-' && letter != '_' && letter != '\n') {
+            key += letter;
+        } else if (!key.ends_with('_')) {
+            key += '_';
+        }
+    }
+    return key;
+}
+
+Table::Table(Grid records, std::vector<std::string> names)
+    : grid_(std::move(records)), decimal_mark_('.'), has_header_(true), names_(std::move(names)) {
+    std::ranges::transform(names_, std::back_inserter(keys_), column_key);
+}
+
 Table::Table(TextFile file, const ReadOptions& options)
     : grid_(std::move(file), options.delimiter), decimal_mark_(options.decimal_mark) {
     find_header();
@@ -74,7 +79,7 @@ Table::Table(TextFile file, const ReadOptions& options)
     }
     check_widths();
     refuse_total_row();
-    std::ranges::transform(names_, std::back_inserter(keys_), key_of);
+    std::ranges::transform(names_, std::back_inserter(keys_), column_key);
 }
 
 /// The header is a row above the first full record that has words in all its cells. Rows above
@@ -150,7 +155,7 @@ void Table::check_widths() const {
 /// A spreadsheet's sums would pass for one more record.
 void Table::refuse_total_row() const {
     const Index last = row_count() - 1;
-    std::string label = key_of(cell(last, 0));
+    std::string label = column_key(cell(last, 0));
     std::erase(label, ':');
     if (last > 0 &&
         (label == "total" || label == "totals" || label == "sum" || label == "grand_total")) {
@@ -158,6 +163,22 @@ void Table::refuse_total_row() const {
                          "{} looks like a row of totals; delete it, or rename it if it is a record",
                          in_quotes(cell(last, 0))));
     }
+}
+
+bool Table::shows_decimal_points() const {
+    bool points = false;
+    for (Index row = 0; row < std::min(row_count(), 100); ++row) {
+        for (Index column = 0; column < width(); ++column) {
+            const std::string_view text = cell(row, column);
+            const std::size_t mark =
+                looks_numeric(text) ? text.find_last_of(".,") : std::string_view::npos;
+            if (mark != std::string_view::npos && text[mark] == ',') {
+                return false;
+            }
+            points = points || mark != std::string_view::npos;
+        }
+    }
+    return points;
 }
 
 std::string Table::title(Index column) const {
@@ -182,7 +203,8 @@ Index Table::column_called(const std::string& name) const {
     if (std::ranges::count(names_, name) == 1 && !name.empty()) {
         return static_cast<Index>(std::ranges::find(names_, name) - names_.begin());
     }
-    if (const std::optional<Index> column = name.empty() ? std::nullopt : find({key_of(name)})) {
+    if (const std::optional<Index> column =
+            name.empty() ? std::nullopt : find({column_key(name)})) {
         return *column;
     }
     if (const auto position = parse_integer(name);

@@ -7,11 +7,17 @@
 
 namespace circa::host {
 
+/// A column's name in lower case, without a unit in brackets, and with '_' between words.
+std::string column_key(std::string_view name);
+
 /// A grid with records below an optional title and an optional header. Rows count from the first
 /// record.
 class Table {
 public:
     Table(TextFile file, const ReadOptions& options);
+
+    /// For a grid that holds only records, with decimal points.
+    Table(Grid records, std::vector<std::string> names);
 
     const TextFile& file() const { return grid_.file(); }
     Index row_count() const { return grid_.row_count() - first_row_; }
@@ -22,10 +28,16 @@ public:
         return grid_.cell(first_row_ + row, column);
     }
 
+    char delimiter() const { return grid_.delimiter(); }
+
+    /// Whether the first rows have a number with a decimal point, and none with a decimal comma.
+    bool shows_decimal_points() const;
+
+    const std::string& name(Index column) const { return names_[column]; }
+
     /// The header's text, or the position from 1 where there is none.
     std::string title(Index column) const;
 
-    /// The name in lower case, without a unit in brackets, and with '_' between words.
     const std::string& key(Index column) const { return keys_[column]; }
 
     /// The column with the first of these keys that occurs. Refuses a key that occurs twice.

@@ -102,7 +102,7 @@ bool is_utf8(std::string_view bytes) {
 }  // namespace
 
 void TextFile::refuse(std::int64_t line, std::string_view cause) const {
-    const std::string place = line > 0 ? fmt::format(", line {}", line) : "";
+    const std::string place = line > 0 ? fmt::format(", {} {}", unit, line) : "";
     throw Refusal(fmt::format("{}{}: {}", printable(name), place, cause));
 }
 

@@ -11,6 +11,7 @@ namespace circa::host {
 struct TextFile {
     std::string name;  ///< For messages.
     std::string text;
+    const char* unit = "line";  ///< What messages count: lines, or the features of GeoJSON.
 
     /// Throws a Refusal that names the file, and the line unless it is 0.
     [[noreturn]] void refuse(std::int64_t line, std::string_view cause) const;

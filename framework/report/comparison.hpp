@@ -1,9 +1,9 @@
 /// Several solvers' results on one instance, side by side.
 #pragma once
 
-#include "report/json.hpp"
 #include "run/input.hpp"
 #include "run/result.hpp"
+#include "text/json.hpp"
 
 namespace circa::host {
 

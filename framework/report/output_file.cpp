@@ -26,7 +26,7 @@ public:
         std::error_code error;
         target_ = fs::weakly_canonical(target, error);  // Through a link, as a plain write goes.
         target_ = error ? target : target_;
-        path_ = target_.parent_path() / fmt::format(".circa-{}.tmp", getpid());
+        path_ = target_.parent_path() / fmt::format(".circa-{}.tmp", gettid());
         descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
         check(descriptor_ >= 0);
     }
@@ -87,6 +87,10 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
 
 std::string OutputFile::extension() const {
     return lower_case(path_.extension().string());
+}
+
+void OutputFile::refuse(const std::string& cause) const {
+    cannot_write(path_, cause);
 }
 
 void OutputFile::write(std::string_view text) const {

@@ -17,6 +17,8 @@ public:
     /// In lower case, with its dot.
     std::string extension() const;
 
+    [[noreturn]] void refuse(const std::string& cause) const;
+
     /// Writes the file whole or not at all. Throws a Refusal.
     void write(std::string_view text) const;
 

@@ -1,6 +1,6 @@
 #include "report/result_json.hpp"
 
-#include "report/json.hpp"
+#include "io/json_file.hpp"
 
 #include <fmt/core.h>
 
@@ -22,13 +22,13 @@ Json clusters_json(const Instance& instance, const Verified& solution) {
     return clusters;
 }
 
-void add_facility_fields(const FacilityInstance& instance, const Verified* solution, Json& json) {
+void add_facility_fields(const FacilityInstance& instance, const Result& result, Json& json) {
+    const Verified* solution = result.solution.get();
     json["opening_cost"] = solution != nullptr ? Json(solution->opening_cost) : Json();
     json["service_cost"] = solution != nullptr ? Json(solution->service_cost) : Json();
     json["overload_surcharge"] = solution != nullptr ? Json(solution->overload_surcharge) : Json();
     json["facilities"] = solution != nullptr ? Json::array() : Json();
-    for (const OpenFacility& open :
-         solution != nullptr ? solution->facilities : std::vector<OpenFacility>{}) {
+    for (const OpenFacility& open : open_facilities(result)) {
         json["facilities"].push_back({{"index", open.index},
                                       {"id", instance.facility_id(open.index)},
                                       {"load", open.load},
@@ -130,26 +130,17 @@ std::string result_json(const Input& input, const Result& result) {
     if (instance.is_clustering()) {
         json["clusters"] = result.solution ? clusters_json(instance, *result.solution) : Json();
     } else {
-        add_facility_fields(instance.facility(), result.solution.get(), json);
+        add_facility_fields(instance.facility(), result, json);
     }
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
     return json_text(json);
 }
 
 StoredResult read_result(const TextFile& file) {
-    const auto limit_depth = [&](int depth, Json::parse_event_t /*event*/, Json& /*parsed*/) {
-        constexpr int deepest = 64;
-        if (depth > deepest) {
-            file.refuse(0, fmt::format("it nests more than the limit of {} deep", deepest));
-        }
-        return true;
-    };
     try {
-        return stored_result(Json::parse(file.text, limit_depth), file);
+        return stored_result(parse_json(file, "a circa result"), file);
     } catch (const Json::exception& error) {
-        const std::string_view cause = error.what();
-        file.refuse(
-            0, fmt::format("this is not a circa result: {}", cause.substr(cause.find("] ") + 2)));
+        file.refuse(0, "this is not a circa result: " + cause_of(error));
     }
 }
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "io/text_file.hpp"
-#include "report/json.hpp"
 #include "run/input.hpp"
 #include "run/result.hpp"
+#include "text/json.hpp"
 
 namespace circa::host {
 

@@ -1,7 +1,8 @@
 #include "report/summary.hpp"
 
-#include "text/columns.hpp"
 #include "text/strings.hpp"
+
+#include <circa/metric_source.hpp>
 
 #include <fmt/core.h>
 
@@ -9,8 +10,6 @@
 
 namespace circa::host {
 namespace {
-
-constexpr Index most_rows = 20;
 
 std::string field(std::string_view name, std::string_view value) {
     constexpr std::size_t indent = 13;
@@ -47,32 +46,27 @@ std::string objective_text(const Instance& instance, const Verified& solution) {
 }
 
 /// Overloaded sites come first, so that a long list does not hide them.
-std::string site_table(const FacilityInstance& instance, const Verified& solution) {
-    constexpr Index most_sites = 50;
-    std::vector<OpenFacility> sites = solution.facilities;
-    const auto is_over = [&](const OpenFacility& open) {
+RecordList site_records(const FacilityInstance& instance, const Verified& solution, Index most) {
+    const auto is_over = [&](Index rank) {
+        const OpenFacility& open = solution.facilities[rank];
         return open.load > largest_load(instance.capacity[open.index]);
     };
-    std::ranges::stable_partition(sites, is_over);
-    TextRows rows{{"site", "clients", "load", "capacity", "used"}};
-    for (const OpenFacility& open : std::span(sites).first(std::min(most_sites, size_of(sites)))) {
+    RecordList list{{{"site", "clients", "load", "capacity", "used", ""}},
+                    "lrrrrl",
+                    MetricSource::first_points(size_of(solution.facilities)),
+                    std::max(0, size_of(solution.facilities) - most)};
+    std::ranges::stable_partition(list.ranks, is_over);
+    list.ranks.resize(list.ranks.size() - list.left_out);
+    for (const Index rank : list.ranks) {
+        const OpenFacility& open = solution.facilities[rank];
         const double capacity = instance.capacity[open.index];
         const char* remark = instance.is_required(open.index) ? "required" : "";
-        rows.push_back({instance.facility_id(open.index), std::to_string(open.clients),
-                        brief(open.load), brief(capacity),
-                        fmt::format("{:.1f}%", capacity > 0 ? 100 * open.load / capacity : 0),
-                        is_over(open) ? "overloaded" : remark});
+        list.rows.push_back({instance.facility_id(open.index), std::to_string(open.clients),
+                             brief(open.load), brief(capacity),
+                             fmt::format("{:.1f}%", capacity > 0 ? 100 * open.load / capacity : 0),
+                             is_over(rank) ? "overloaded" : remark});
     }
-    std::string text = aligned(rows, "lrrrrl");
-    if (size_of(sites) > most_sites) {
-        text += fmt::format("  and {} more; --json lists them all\n", size_of(sites) - most_sites);
-    }
-    if (solution.overloaded) {
-        text +=
-            fmt::format("\nCharging each overloaded site its opening cost pro rata would add {}.\n",
-                        brief(solution.overload_surcharge));
-    }
-    return text;
+    return list;
 }
 
 std::string status_text(const Result& result) {
@@ -105,23 +99,20 @@ std::string guarantee_text(const Guarantee& guarantee) {
     return listed(parts);
 }
 
-std::string cluster_table(const Instance& instance, const Verified& solution) {
+RecordList cluster_records(const Instance& instance, const Verified& solution, Index most) {
     const bool balls = instance.problem() == Problem::msr;
-    TextRows rows{{"cluster", "size", balls ? "radius" : "diameter", balls ? "centre" : ""}};
     const Index count = size_of(solution.clusters);
-    for (Index label = 0; label < std::min(count, most_rows); ++label) {
+    RecordList list{{{"cluster", "size", balls ? "radius" : "diameter", balls ? "centre" : ""}},
+                    "rrrl",
+                    MetricSource::first_points(std::min(count, most)),
+                    std::max(0, count - most)};
+    for (const Index label : list.ranks) {
         const Cluster& cluster = solution.clusters[label];
-        rows.push_back({std::to_string(label), std::to_string(cluster.size), brief(cluster.extent),
-                        balls ? instance.clustering().id(cluster.center) : ""});
+        list.rows.push_back({std::to_string(label), std::to_string(cluster.size),
+                             brief(cluster.extent),
+                             balls ? instance.clustering().id(cluster.center) : ""});
     }
-    std::string text = count > 0 ? aligned(rows, "rrrl") : "";
-    if (count > most_rows) {
-        text += fmt::format("  and {} more; --json lists them all\n", count - most_rows);
-    }
-    if (const auto left_out = std::ranges::count(solution.assignment, outlier)) {
-        text += fmt::format("  {} left out\n", counted(left_out, "point"));
-    }
-    return text;
+    return list;
 }
 
 std::string shape_hint(const ClusteringInstance& instance, const Verified& solution) {
@@ -129,7 +120,7 @@ std::string shape_hint(const ClusteringInstance& instance, const Verified& solut
         solution.clusters[0].size < 0.8 * instance.size()) {
         return "";
     }
-    return "\nOne cluster holds nearly every point. That is usual for this objective on dense "
+    return "One cluster holds nearly every point. That is usual for this objective on dense "
            "data;\n"
            "--power 2 gives balanced groups.\n";
 }
@@ -140,29 +131,72 @@ std::string gap_text(double gap) {
     return gap <= optimal_gap ? "0%" : fmt::format("{:g}%", std::ceil(gap * 1e5) / 1e3);
 }
 
-std::string summary(const Input& input, const Result& result) {
-    std::string text =
-        field("Input", input.description) +
-        field("Problem", input.instance.is_clustering() ? clustering_task(input.instance)
-                                                        : facility_task(input.instance)) +
-        field("Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)) +
-        field("Status", status_text(result));
+std::string task_text(const Instance& instance) {
+    return instance.is_clustering() ? clustering_task(instance) : facility_task(instance);
+}
+
+std::string outcome_text(const Result& result) {
+    if (!result.solution) {
+        return result.status == Status::infeasible ? "infeasible" : "no solution was found";
+    }
+    const std::optional<double> gap = result.gap();
+    return fmt::format("cost {}, {}{}", brief(result.objective), name_of(result.status),
+                       gap && result.status == Status::feasible ? ", gap " + gap_text(*gap) : "");
+}
+
+std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
+                                                             const Result& result) {
+    std::vector<std::pair<std::string, std::string>> figures{
+        {"Input", input.description},
+        {"Problem", task_text(input.instance)},
+        {"Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)},
+        {"Status", status_text(result)}};
     if (result.solution) {
-        text += field("Objective", objective_text(input.instance, *result.solution));
+        figures.emplace_back("Objective", objective_text(input.instance, *result.solution));
     }
     if (result.status != Status::infeasible) {
-        text += field("Lower bound", bound_text(result));
+        figures.emplace_back("Lower bound", bound_text(result));
     }
     if (const std::string promise = guarantee_text(result.guarantee); !promise.empty()) {
-        text += field("Guarantee", promise);
+        figures.emplace_back("Guarantee", promise);
     }
-    if (result.solution && !input.instance.is_clustering()) {
-        text += "\n" + site_table(input.instance, *result.solution);
-    } else if (result.solution) {
-        text += "\n" + cluster_table(input.instance, *result.solution) +
-                shape_hint(input.instance.clustering(), *result.solution);
+    return figures;
+}
+
+RecordList records_of(const Instance& instance, const Verified& solution, Index most) {
+    return instance.is_clustering() ? cluster_records(instance, solution, most)
+                                    : site_records(instance, solution, most);
+}
+
+std::string remarks_on(const Instance& instance, const Result& result) {
+    if (result.solution && result.solution->overloaded) {
+        return fmt::format(
+            "Charging each overloaded site its opening cost pro rata would add {}.\n",
+            brief(result.solution->overload_surcharge));
     }
-    return text;
+    return result.solution && instance.is_clustering() ? shape_hint(instance, *result.solution)
+                                                       : "";
+}
+
+std::string summary(const Input& input, const Result& result) {
+    std::string text;
+    for (const auto& [name, value] : key_figures(input, result)) {
+        text += field(name, value);
+    }
+    if (!result.solution) {
+        return text;
+    }
+    const RecordList list =
+        records_of(input.instance, *result.solution, input.instance.is_clustering() ? 20 : 50);
+    text += "\n" + (list.ranks.empty() ? "" : aligned(list.rows, list.alignment));
+    if (list.left_out > 0) {
+        text += fmt::format("  and {} more; --json lists them all\n", list.left_out);
+    }
+    if (const auto left_out = std::ranges::count(result.solution->assignment, outlier)) {
+        text += fmt::format("  {} left out\n", counted(left_out, "point"));
+    }
+    const std::string remarks = remarks_on(input.instance, result);
+    return text + (remarks.empty() ? "" : "\n") + remarks;
 }
 
 }  // namespace circa::host

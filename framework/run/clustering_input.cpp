@@ -96,6 +96,10 @@ void check_options(Problem problem, const ClusteringOptions& options) {
 Input clustering_input(Problem problem, Space space, const std::string& metric_name,
                        const ClusteringOptions& options, Registry& registry) {
     check_options(problem, options);
+    const auto source = std::make_shared<SourceData>(SourceData{space.rows});
+    if (const auto* points = std::get_if<PointSet>(&space.data)) {
+        keep_places(*source, *points, space.formula, metric_name);
+    }
     const auto [metric, description] = measure(space, metric_name, registry);
     if (const auto graph = metric.graph();
         options.no_singletons && !(graph && graph->unweighted())) {
@@ -114,7 +118,7 @@ Input clustering_input(Problem problem, Space space, const std::string& metric_n
         .no_singletons = options.no_singletons,
         .ids = ids->data()};
     check_cost_range(instance);
-    return {{problem, instance}, ids, description, std::move(space.warnings)};
+    return {{problem, instance}, ids, description, std::move(space.warnings), source};
 }
 
 }  // namespace circa::host

@@ -27,6 +27,7 @@ void price_by_matrix(FacilityInstance& instance, const CostMatrix& matrix) {
         throw Refusal(
             "--max-distance needs coordinates or --costs, but this format has only total costs");
     }
+    instance.has_forbidden_pairs = std::ranges::count(matrix.values, infinity) > 0;
     instance.service_costs = [&matrix, width = std::ptrdiff_t{instance.facility_count()}](
                                  Index client, Index first, std::span<double> out) {
         std::copy_n(matrix.values.begin() + client * width + first, out.size(), out.begin());
@@ -107,6 +108,7 @@ Input facility_input(FacilityData data, const std::string& metric_name,
                     counted(facilities, "site"), kept.detail.empty() ? "" : ", ", kept.detail);
     if (auto* places = std::get_if<Places>(&kept.costs)) {
         description += ", " + (metric_name.empty() ? formula_name(places->formula) : metric_name);
+        keep_places(kept.source, places->points, places->formula, metric_name);
         instance.cost_model = places->model;
         instance.metric = metric_name.empty()
                               ? coordinate_metric(std::move(places->points), places->formula)
@@ -119,7 +121,11 @@ Input facility_input(FacilityData data, const std::string& metric_name,
     } else {
         price_by_unit_costs(instance, std::get<UnitCosts>(kept.costs));
     }
-    return {Instance(std::move(instance)), storage, description, kept.warnings};
+    return {Instance(std::move(instance)),
+            storage,
+            description,
+            kept.warnings,
+            {storage, &kept.source}};
 }
 
 }  // namespace circa::host

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "io/source_data.hpp"
+
 #include <circa/instance.hpp>
 
 #include <memory>
@@ -14,6 +16,7 @@ struct Input {
     std::shared_ptr<const void> storage{};
     std::string description{};  ///< "150 points, columns x, y, euclidean".
     std::vector<std::string> warnings{};
+    std::shared_ptr<const SourceData> source = std::make_shared<const SourceData>();
 };
 
 /// The user's ids in the form that an instance borrows.

@@ -34,6 +34,7 @@ void Ledger::add_solution(Verified solution) {
     if (solution.objective <= best_cost_ && solution.objective < infinity) {
         best_cost_ = solution.objective;
         best_ = std::make_shared<const Verified>(std::move(solution));
+        record_progress();
     }
     check_claims();
 }
@@ -44,6 +45,7 @@ void Ledger::add_bound(double bound) {
         add_fault(fmt::format("it stated the lower bound {}", bound));
     } else if (bound > bound_) {
         bound_ = std::max(bound, 0.0);  // No cost is negative.
+        record_progress();
         check_claims();
     }
 }
@@ -94,11 +96,21 @@ void Ledger::check_claims() {
     }
 }
 
+/// Moments within 1% of each other's time merge, so a history has a few thousand at most.
+void Ledger::record_progress() {
+    const Progress now{seconds_since(start_), best_cost_, bound_};
+    if (history_.size() >= 2 && now.seconds < 1.01 * history_[history_.size() - 2].seconds) {
+        history_.pop_back();
+    }
+    history_.push_back(now);
+}
+
 Result Ledger::result(Stopped stopped) const {
     const std::scoped_lock lock(mutex_);
     Result result;
     result.stopped = stopped;
     result.solution = best_;
+    result.history = history_;
     result.objective = best_cost_;
     if (!best_ && infeasible_) {
         result.status = Status::infeasible;

@@ -11,6 +11,9 @@ namespace circa::host {
 /// from any thread.
 class Ledger {
 public:
+    /// The history counts its seconds from `start`.
+    explicit Ledger(Clock::time_point start) : start_(start) {}
+
     void add_solution(Verified solution);
     void add_bound(double bound);
     void add_infeasible(const std::string& reason);
@@ -32,6 +35,7 @@ public:
 
 private:
     void check_claims();
+    void record_progress();
 
     mutable std::recursive_mutex mutex_;
     std::shared_ptr<const Verified> best_;
@@ -39,6 +43,8 @@ private:
     std::optional<std::string> infeasible_;
     Guarantee guarantee_;
     std::string fault_;
+    Clock::time_point start_;
+    std::vector<Progress> history_;
 
     // Written under the lock; atomic so that solvers can poll them without it.
     std::atomic<double> best_cost_ = infinity;

@@ -4,6 +4,7 @@
 
 #include <circa/context.hpp>
 
+#include <chrono>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,6 +13,12 @@ namespace circa::host {
 
 /// A solution is optimal if its gap is at most this.
 inline constexpr double optimal_gap = 1e-6;
+
+using Clock = std::chrono::steady_clock;
+
+inline double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 enum class Stopped : std::uint8_t { finished, gap, time_limit, interrupted };
 
@@ -39,6 +46,14 @@ struct Result : Progress {
 
     /// The solver ignored the request to stop, and its thread still runs.
     bool abandoned = false;
+    std::vector<Progress>
+        history{};  ///< Some of the moments at which the cost or the bound improved.
 };
+
+/// None without a solution.
+inline std::span<const OpenFacility> open_facilities(const Result& result) {
+    return result.solution ? std::span(result.solution->facilities)
+                           : std::span<const OpenFacility>();
+}
 
 }  // namespace circa::host

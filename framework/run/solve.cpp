@@ -1,5 +1,6 @@
 #include "run/solve.hpp"
 
+#include <fmt/core.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
@@ -59,6 +60,29 @@ bool wait_for_solver(const std::future<void>& done, SolverCall& call,
 }
 
 }  // namespace
+
+SolveSettings checked_settings(const SolveLimits& limits) {
+    constexpr int most_threads = 1024;
+    const auto& [time_limit, gap, given_threads, seed] = limits;
+    const std::int64_t threads = given_threads.value_or(0);
+    if (!(time_limit > 0)) {
+        throw Refusal(fmt::format("--time-limit must be above 0, but is {}", time_limit));
+    }
+    if (!(gap >= 0 && gap < 1)) {
+        throw Refusal(
+            fmt::format("--gap is a fraction from 0 to below 1, where 0.01 is 1%, but is {}", gap));
+    }
+    if (given_threads && (threads < 1 || threads > most_threads)) {
+        throw Refusal(
+            fmt::format("--threads must be from 1 to {}, but is {}", most_threads, threads));
+    }
+    if (seed < 0) {
+        throw Refusal(fmt::format("--seed must be at least 0, but is {}", seed));
+    }
+    return {
+        .threads = static_cast<int>(threads),
+        .call = {.time_limit = time_limit, .gap = gap, .seed = static_cast<std::uint64_t>(seed)}};
+}
 
 const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem) {
     return registry.solver(name.empty() ? std::string(circa::name_of(problem)) + "/exact" : name,

@@ -14,6 +14,17 @@ struct SolveSettings {
     std::function<bool(const Progress&)> watch{};
 };
 
+/// The limits of a solve, as the user gave them.
+struct SolveLimits {
+    double time_limit = infinity;
+    double gap = 0;
+    std::optional<std::int64_t> threads{};
+    std::int64_t seed = 0;
+};
+
+/// Throws a Refusal if one is out of range. The time counts from now.
+SolveSettings checked_settings(const SolveLimits& limits);
+
 /// The solver of that name, or the default one if the name is empty. Throws a Refusal.
 const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem);
 

@@ -3,15 +3,7 @@
 #include "run/argument_list.hpp"
 #include "run/ledger.hpp"
 
-#include <chrono>
-
 namespace circa::host {
-
-using Clock = std::chrono::steady_clock;
-
-inline double seconds_since(Clock::time_point start) {
-    return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 struct CallSettings {
     std::vector<std::string> parameters{};  ///< Each "NAME=VALUE".
@@ -63,7 +55,7 @@ private:
     SolverCall* parent_;
     int depth_;
     ArgumentList arguments_;
-    Ledger ledger_;
+    Ledger ledger_{settings_.start};
     std::atomic<bool> interrupted_ = false;
 
     /// The first reason for which the solver was told to stop. If it never was, it finished.

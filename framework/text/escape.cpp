@@ -15,15 +15,16 @@ bool looks_like_formula(std::string_view text) {
     if (bare.empty() || std::string_view("=+-@").find(bare.front()) == std::string_view::npos) {
         return false;
     }
-    return !std::isfinite(parse_real(bare).value_or(NAN));
+    std::string digits(bare);  // A number may have either mark, and separators.
+    std::erase_if(digits, [](char character) { return character == ',' || character == '.'; });
+    return !std::isfinite(parse_real(digits).value_or(NAN));
 }
 
-}  // namespace
-
-std::string csv_cell(std::string_view text) {
+std::string csv_cell(std::string_view text, char delimiter) {
     std::string cell = looks_like_formula(text) ? "'" : "";
     // Semicolons and tabs too: a spreadsheet that splits at them would start a new cell there.
-    if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos && trim(text) == text) {
+    const char* special = delimiter == ',' ? ",;\t\"\r\n" : ";\t\"\r\n";
+    if (text.find_first_of(special) == std::string_view::npos && trim(text) == text) {
         return cell.append(text);
     }
     cell.insert(0, 1, '"');
@@ -33,11 +34,13 @@ std::string csv_cell(std::string_view text) {
     return cell + '"';
 }
 
-std::string csv_line(const std::vector<std::string>& cells) {
+}  // namespace
+
+std::string csv_line(const std::vector<std::string>& cells, char delimiter) {
     std::string line;
     for (const std::string& cell : cells) {
-        line += csv_cell(cell);
-        line += &cell == &cells.back() ? '\n' : ',';
+        line += csv_cell(cell, delimiter);
+        line += &cell == &cells.back() ? '\n' : delimiter;
     }
     return line;
 }

@@ -103,15 +103,18 @@ std::string printable(std::string_view text) {
     return shown;
 }
 
+std::string shortened(std::string_view text, std::size_t most) {
+    if (text.size() <= most) {
+        return std::string(text);
+    }
+    while (most > 0 && (static_cast<unsigned char>(text[most]) & 0xc0U) == 0x80U) {
+        --most;  // Never cut inside a UTF-8 sequence.
+    }
+    return std::string(text.substr(0, most)) + "...";
+}
+
 std::string in_quotes(std::string_view text) {
-    if (text.size() <= longest_quote) {
-        return '"' + printable(text) + '"';
-    }
-    std::size_t length = longest_quote;
-    while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80U) {
-        --length;  // Never cut inside a UTF-8 sequence.
-    }
-    return '"' + printable(text.substr(0, length)) + "...\"";
+    return '"' + printable(shortened(text, longest_quote)) + '"';
 }
 
 std::string brief(double value) {

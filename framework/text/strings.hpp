@@ -23,6 +23,9 @@ std::optional<std::int64_t> parse_integer(std::string_view text);
 /// A user's text without the control characters that a terminal would obey.
 std::string printable(std::string_view text);
 
+/// At most that many bytes of it, and "..." if it was cut.
+std::string shortened(std::string_view text, std::size_t most);
+
 /// A user's text for a message: printable, cut short, and in double quotes.
 std::string in_quotes(std::string_view text);
 

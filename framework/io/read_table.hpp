@@ -1,0 +1,13 @@
+#pragma once
+
+#include "io/table.hpp"
+
+#include <memory>
+
+namespace circa::host {
+
+/// A file of records as a table: delimited text, or the points of a GeoJSON file with their
+/// properties as columns.
+std::shared_ptr<const Table> read_table(TextFile&& file, const ReadOptions& options);
+
+}  // namespace circa::host

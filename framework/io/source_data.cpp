@@ -1,0 +1,22 @@
+#include "io/source_data.hpp"
+
+#include <cmath>
+
+namespace circa::host {
+
+void keep_places(SourceData& source, const PointSet& points, Formula formula,
+                 const std::string& metric) {
+    if (points.dimension != 2) {
+        return;
+    }
+    source.places = points;
+    source.in_degrees = formula == Formula::haversine || metric == "haversine";
+    if (formula == Formula::geographical && metric.empty()) {
+        source.in_degrees = true;
+        for (double& value : source.places.values) {  // TSPLIB writes degrees and minutes.
+            value = std::trunc(value) + (value - std::trunc(value)) * 5 / 3;
+        }
+    }
+}
+
+}  // namespace circa::host

@@ -1,0 +1,44 @@
+#include "report/formats.hpp"
+
+#include "report/result_json.hpp"
+#include "text/strings.hpp"
+
+namespace circa::host {
+namespace {
+
+struct ResultFormat {
+    const char* extension;
+    std::string (*write)(const Input&, const Result&);
+};
+
+constexpr std::array result_formats{
+    ResultFormat{".json", result_json}, ResultFormat{".csv", rows_csv},
+    ResultFormat{".geojson", result_geojson}, ResultFormat{".svg", picture_svg},
+    ResultFormat{".html", page_html}};
+
+}  // namespace
+
+std::vector<std::string> result_extensions() {
+    std::vector<std::string> extensions;
+    std::ranges::transform(result_formats, std::back_inserter(extensions),
+                           &ResultFormat::extension);
+    return extensions;
+}
+
+std::string format_obstacle(const std::string& extension, const Input& input) {
+    return extension == ".geojson" && input.source->places.size() == 0
+               ? "GeoJSON needs two coordinates for each point; .svg and .html can project this "
+                 "input"
+               : "";
+}
+
+std::string result_as(const std::string& extension, const Input& input, const Result& result) {
+    for (const ResultFormat& format : result_formats) {
+        if (extension == format.extension) {
+            return format.write(input, result);
+        }
+    }
+    throw Refusal(unknown_name("extension", extension, result_extensions()));
+}
+
+}  // namespace circa::host

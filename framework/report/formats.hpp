@@ -1,0 +1,22 @@
+/// The forms in which -o writes a result; docs/output.md describes them.
+#pragma once
+
+#include "run/input.hpp"
+#include "run/result.hpp"
+
+namespace circa::host {
+
+/// Each with its dot.
+std::vector<std::string> result_extensions();
+
+/// Why this input cannot be written in that form; empty if it can.
+std::string format_obstacle(const std::string& extension, const Input& input);
+
+std::string result_as(const std::string& extension, const Input& input, const Result& result);
+
+std::string rows_csv(const Input& input, const Result& result);
+std::string result_geojson(const Input& input, const Result& result);
+std::string picture_svg(const Input& input, const Result& result);
+std::string page_html(const Input& input, const Result& result);
+
+}  // namespace circa::host

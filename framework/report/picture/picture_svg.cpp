@@ -1,0 +1,260 @@
+/// The picture of a result. Its size is bounded: of many marks in one place, one is drawn.
+#include "report/formats.hpp"
+#include "report/picture/palette.hpp"
+#include "report/picture/scene.hpp"
+#include "report/summary.hpp"
+#include "text/escape.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace circa::host {
+namespace {
+
+constexpr Index most_dots = 80'000;
+constexpr Index most_lines = 12'000;
+constexpr Index most_markers = 1500;
+constexpr Index most_named_sites = 25;
+
+std::string title_tag(const std::string& id) {
+    return "<title>" + markup_text(shortened(id, 60)) + "</title>";
+}
+
+/// At most `most` of the places, spread so that no lone one is lost.
+std::vector<Index> thinned(std::span<const Spot> places, Index most) {
+    std::vector<Index> kept;
+    for (double cell = size_of(places) <= most ? 0 : 1.5;; cell *= 1.2) {
+        const auto side = static_cast<std::size_t>(cell > 0 ? Scene::width / cell + 1 : 0);
+        std::vector<bool> taken(side * side);
+        kept.clear();
+        for (Index i = 0; i < size_of(places); ++i) {
+            const std::size_t slot = cell > 0
+                                         ? static_cast<std::size_t>(places[i].y / cell) * side +
+                                               static_cast<std::size_t>(places[i].x / cell)
+                                         : 0;
+            if (cell == 0 || !taken[slot]) {
+                kept.push_back(i);
+            }
+            if (cell > 0) {
+                taken[slot] = true;
+            }
+        }
+        if (size_of(kept) <= most) {
+            return kept;
+        }
+    }
+}
+
+class Picture {
+public:
+    Picture(const Input& input, const Result& result)
+        : instance_(input.instance),
+          result_(result),
+          placement_(placement_of(instance_, result)),
+          scene_(scene_of(input, result, placement_)),
+          items_(std::span(scene_.places).last(instance_.size())) {
+        if (!instance_.is_clustering()) {
+            site_ranks_.assign(instance_.facility().facility_count(), -1);
+            for (Index rank = 0; const OpenFacility& site : open_facilities(result)) {
+                site_ranks_[site.index] = rank++;
+            }
+        }
+    }
+
+    std::string draw() {
+        if (instance_.is_clustering()) {
+            draw_outlines();
+            draw_edges();
+            draw_dots();
+            draw_centers();
+        } else {
+            draw_assignments();
+            draw_dots();
+            draw_sites();
+        }
+        return framed();
+    }
+
+private:
+    const char* item_colour(Index item) const {
+        const Index group = placement_.group[item];
+        return colour_of(group >= 0 && !site_ranks_.empty() ? site_ranks_[group] : group);
+    }
+
+    void draw_outlines() {
+        for (Index label = 0; label < size_of(scene_.outlines); ++label) {
+            std::string corners;
+            for (const Spot& corner : scene_.outlines[label]) {
+                corners += fmt::format("{:.1f},{:.1f} ", corner.x, corner.y);
+            }
+            body_ += fmt::format(
+                R"(<polygon points="{0}" fill="{1}" fill-opacity=".09" stroke="{1}" stroke-width="1.5"/>)"
+                "\n",
+                corners, colour_of(label));
+        }
+    }
+
+    static std::string segment(const Spot& from, const Spot& to) {
+        return fmt::format("M{:.1f} {:.1f}L{:.1f} {:.1f}", from.x, from.y, to.x, to.y);
+    }
+
+    void draw_paths(const std::map<std::string, std::string>& by_colour, double width,
+                    double opacity) {
+        for (const auto& [colour, path] : by_colour) {
+            body_ += fmt::format(
+                R"(<path d="{}" fill="none" stroke="{}" stroke-width="{:.1f}" stroke-opacity="{}"/>)"
+                "\n",
+                path, colour, width, opacity);
+        }
+    }
+
+    void draw_edges() {
+        const Graph graph = instance_.clustering().metric.graph().value_or(Graph{});
+        std::string path;
+        for (Index vertex = 0; vertex < graph.size && graph.offsets[graph.size] / 2 <= most_lines;
+             ++vertex) {
+            for (const Index next : graph.neighbours(vertex)) {
+                path += next > vertex ? segment(items_[vertex], items_[next]) : "";
+            }
+        }
+        draw_paths({{colour_of(-1), path}}, 0.8, 0.45);
+    }
+
+    void draw_assignments() {
+        std::map<std::string, std::string> paths;
+        for (const Index client :
+             result_.solution ? thinned(items_, most_lines) : std::vector<Index>()) {
+            paths[item_colour(client)] +=
+                segment(scene_.places[placement_.group[client]], items_[client]);
+        }
+        draw_paths(paths, size_of(items_) > 2000 ? 0.5 : 1.4, 0.5);
+    }
+
+    /// A few points get a circle each, which names them under the pointer.
+    void draw_dots() {
+        const double radius = std::clamp(70 / std::sqrt(std::max(1, size_of(items_))), 1.3, 5.0);
+        const std::vector<Index> shown = thinned(items_, most_dots);
+        std::map<std::string, std::string> paths;
+        for (const Index item : shown) {
+            const auto [x, y] = items_[item];
+            if (size_of(items_) <= most_markers) {
+                body_ += fmt::format(
+                    R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)"
+                    "\n",
+                    x, y, radius, item_colour(item), title_tag(item_id(instance_, item)));
+            } else {
+                paths[item_colour(item)] += fmt::format("M{:.1f} {:.1f}h0", x, y);
+            }
+        }
+        draw_paths(paths, 2 * radius, 0.9);
+        if (shown.size() < items_.size()) {
+            remarks_.push_back(fmt::format("Of points that overlap, one is drawn: {} of {}.",
+                                           shown.size(), items_.size()));
+        }
+        if (result_.solution && std::ranges::count(placement_.group, outlier) > 0) {
+            remarks_.emplace_back("Grey points are left out.");
+        }
+    }
+
+    /// A ring marks each centre of a ball, and each cluster that is a single point.
+    void draw_centers() {
+        for (Index label = 0; label < std::min(most_markers, size_of(placement_.centers));
+             ++label) {
+            const Index center = placement_.centers[label];
+            if (instance_.problem() == Problem::msr ||
+                result_.solution->clusters[label].size == 1) {
+                body_ += fmt::format(
+                    R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="#fff" stroke="{}" stroke-width="3.5">{}</circle>)"
+                    "\n",
+                    items_[center].x, items_[center].y, size_of(placement_.centers) > 100 ? 3 : 7,
+                    colour_of(label), title_tag(item_id(instance_, center)));
+            }
+        }
+    }
+
+    void draw_sites() {
+        const std::span<const OpenFacility> open = open_facilities(result_);
+        const double side = size_of(open) > 60 ? 7 : 16;
+        for (Index site = 0, drawn = 0; site < size_of(site_ranks_) && drawn < most_markers;
+             ++site) {
+            if (site_ranks_[site] < 0 && !std::isnan(scene_.places[site].x)) {
+                draw_site(site, 0.75 * side, "#fff", colour_of(-1));
+                ++drawn;
+            }
+        }
+        for (const OpenFacility& site : open.first(std::min(most_markers, size_of(open)))) {
+            if (!std::isnan(scene_.places[site.index].x)) {
+                draw_site(site.index, side, colour_of(site_ranks_[site.index]), "#1d2329");
+                name_site(site.index, size_of(open) <= most_named_sites);
+            }
+        }
+        remarks_.emplace_back("Filled squares are open sites, and hollow ones stay closed.");
+    }
+
+    void draw_site(Index site, double side, const char* fill, const char* stroke) {
+        const auto [x, y] = scene_.places[site];
+        body_ += fmt::format(
+            R"(<rect x="{0:.1f}" y="{1:.1f}" width="{2}" height="{2}" fill="{3}" stroke="{4}" stroke-width="1.5">{5}</rect>)"
+            "\n",
+            x - side / 2, y - side / 2, side, fill, stroke,
+            title_tag(instance_.facility().facility_id(site)));
+    }
+
+    void name_site(Index site, bool there_is_room) {
+        if (there_is_room) {
+            const auto [x, y] = scene_.places[site];
+            const bool leftwards = x > 0.8 * Scene::width;
+            names_ += fmt::format(
+                R"(<text x="{:.1f}" y="{:.1f}" text-anchor="{}" font-size="17" stroke="#fff" stroke-width="4" paint-order="stroke">{}</text>)"
+                "\n",
+                x + (leftwards ? -13 : 13), y - 9, leftwards ? "end" : "start",
+                markup_text(shortened(instance_.facility().facility_id(site), 24)));
+        }
+    }
+
+    std::string framed() {
+        constexpr int heading = 72;
+        constexpr int line = 24;
+        if (!scene_.remark.empty()) {
+            remarks_.insert(remarks_.begin(), scene_.remark);
+        }
+        const double height = heading + scene_.height + line * size_of(remarks_) + 10;
+        const std::string task = task_text(instance_);
+        std::string text = fmt::format(
+            R"svg(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" role="img" font-family="sans-serif" fill="#1d2329" stroke-linecap="round" stroke-linejoin="round">
+<rect width="100%" height="100%" fill="#fff"/>
+<text x="30" y="36" font-size="{2}" font-weight="bold">{3}</text>
+<text x="30" y="64" font-size="19" fill="#59626b">{4}</text>
+<g transform="translate(0 {5})">
+{6}{7}</g>
+)svg",
+            Scene::width, height, std::min<std::size_t>(22, 1550 / task.size()), markup_text(task),
+            markup_text(outcome_text(result_)), heading, body_, names_);
+        for (Index i = 0; i < size_of(remarks_); ++i) {
+            text += fmt::format(R"(<text x="30" y="{}" font-size="16" fill="#59626b">{}</text>)"
+                                "\n",
+                                heading + scene_.height + line * i + 14, markup_text(remarks_[i]));
+        }
+        return text + "</svg>\n";
+    }
+
+    const Instance& instance_;
+    const Result& result_;
+    Placement placement_;
+    Scene scene_;
+    std::span<const Spot> items_;    ///< The points or the clients.
+    std::vector<Index> site_ranks_;  ///< Among the open ones; -1 if closed.
+    std::string body_;
+    std::string names_;
+    std::vector<std::string> remarks_;
+};
+
+}  // namespace
+
+std::string picture_svg(const Input& input, const Result& result) {
+    return Picture(input, result).draw();
+}
+
+}  // namespace circa::host

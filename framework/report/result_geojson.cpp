@@ -1,0 +1,120 @@
+/// GeoJSON (RFC 7946): points; or sites, clients and the lines between them.
+#include "report/formats.hpp"
+#include "report/placement.hpp"
+#include "text/json.hpp"
+
+#include <fmt/core.h>
+
+namespace circa::host {
+namespace {
+
+class FeatureWriter {
+public:
+    explicit FeatureWriter(const SourceData& source) : source_(source) {
+        // Without this, a map would take plane coordinates for degrees.
+        constexpr const char* plane =
+            R"("crs": {"type": "name", "properties": {"name": "LOCAL_CS[\"plane\",UNIT[\"unit\",1]]"}}, )";
+        text_ = fmt::format(R"({{"type": "FeatureCollection", {}"features": [)",
+                            source.in_degrees ? "" : plane);
+    }
+
+    void add_point(Index place, const Json& properties) {
+        const auto [x, y] = position(place);
+        add("Point", fmt::format("[{},{}]", x, y), properties);
+    }
+
+    void add_line(Index from, Index to, const Json& properties) {
+        const auto [x, y] = position(from);
+        const auto [end_x, end_y] = position(to);
+        if (!source_.in_degrees || std::abs(end_x - x) <= 180 || std::abs(end_x - x) == 360) {
+            add("LineString", fmt::format("[[{},{}],[{},{}]]", x, y, end_x, end_y), properties);
+            return;
+        }
+        // The short way crosses the antimeridian, where section 3.1.9 cuts a line.
+        const double edge = std::copysign(180.0, x);
+        const double crossing = y + (end_y - y) * (edge - x) / (end_x + 2 * edge - x);
+        add("MultiLineString",
+            fmt::format("[[[{},{}],[{},{}]],[[{},{}],[{},{}]]]", x, y, edge, crossing, -edge,
+                        crossing, end_x, end_y),
+            properties);
+    }
+
+    std::string finish() && { return std::move(text_) + "\n]}\n"; }
+
+private:
+    std::pair<double, double> position(Index place) const {
+        const std::span<const double> given = source_.places.view()[place];
+        return source_.in_degrees ? std::pair(std::remainder(given[1], 360.0), given[0])
+                                  : std::pair(given[0], given[1]);
+    }
+
+    void add(const char* type, const std::string& coordinates, const Json& properties) {
+        text_ += text_.back() == '[' ? "\n" : ",\n";
+        text_ += fmt::format(
+            R"({{"type":"Feature","geometry":{{"type":"{}","coordinates":{}}},"properties":{}}})",
+            type, coordinates, compact_json(properties));
+    }
+
+    const SourceData& source_;
+    std::string text_;
+};
+
+void add_points(const ClusteringInstance& instance, const Result& result,
+                const Placement& placement, FeatureWriter& features) {
+    for (Index point = 0; point < instance.size(); ++point) {
+        const Index label = placement.group[point];
+        features.add_point(point,
+                           {{"kind", "point"},
+                            {"id", instance.id(point)},
+                            {"cluster", result.solution ? Json(label) : Json()},
+                            {"is_center", label != outlier && placement.centers[label] == point},
+                            {"distance", finite_or_null(placement.distance[point])}});
+    }
+}
+
+void add_plan(const FacilityInstance& instance, const Result& result, const Placement& placement,
+              FeatureWriter& features) {
+    std::vector<const OpenFacility*> open(instance.facility_count());
+    for (const OpenFacility& site : open_facilities(result)) {
+        open[site.index] = &site;
+    }
+    for (Index site = 0; site < instance.facility_count(); ++site) {
+        features.add_point(site, {{"kind", "site"},
+                                  {"id", instance.facility_id(site)},
+                                  {"open", open[site] != nullptr},
+                                  {"load", open[site] != nullptr ? open[site]->load : 0},
+                                  {"capacity", instance.capacity[site]},
+                                  {"clients", open[site] != nullptr ? open[site]->clients : 0}});
+    }
+    for (Index client = 0; client < instance.client_count(); ++client) {
+        const Index site = placement.group[client];
+        Json properties{{"kind", "client"},
+                        {"id", instance.client_id(client)},
+                        {"demand", instance.demand[client]},
+                        {"facility", site >= 0 ? Json(instance.facility_id(site)) : Json()},
+                        {"distance", finite_or_null(placement.distance[client])}};
+        features.add_point(instance.facility_count() + client, properties);
+        if (site >= 0) {
+            properties["kind"] = "assignment";
+            features.add_line(site, instance.facility_count() + client, properties);
+        }
+    }
+}
+
+}  // namespace
+
+std::string result_geojson(const Input& input, const Result& result) {
+    if (const std::string obstacle = format_obstacle(".geojson", input); !obstacle.empty()) {
+        throw Refusal(obstacle);
+    }
+    const Placement placement = placement_of(input.instance, result);
+    FeatureWriter features(*input.source);
+    if (input.instance.is_clustering()) {
+        add_points(input.instance, result, placement, features);
+    } else {
+        add_plan(input.instance, result, placement, features);
+    }
+    return std::move(features).finish();
+}
+
+}  // namespace circa::host

@@ -1,0 +1,36 @@
+/// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
+#pragma once
+
+#include "io/facility_readers.hpp"
+#include "io/readers.hpp"
+#include "report/result_json.hpp"
+
+namespace circa::test {
+
+/// `parser` is a --format, or "result", or "tables": clients, sites and costs with '~' between.
+/// Every file is called "f". Throws a Refusal.
+inline void read_with(const std::string& parser, const std::string& bytes) {
+    const auto file = [](const std::string& text) { return host::decode_text("f", text); };
+    if (parser == "result") {
+        host::read_result(file(bytes));
+    } else if (parser == "tables") {
+        std::array<std::string, 3> parts;
+        std::size_t part = 0;
+        for (const char letter : bytes) {
+            if (letter == '~' && part < 2) {
+                ++part;
+            } else {
+                parts[part] += letter;
+            }
+        }
+        host::read_facility_tables(file(parts[0]), file(parts[1]),
+                                   part == 2 ? std::optional(file(parts[2])) : std::nullopt, {},
+                                   {});
+    } else if (std::ranges::count(host::space_formats(), parser) > 0) {
+        host::read_space(file(bytes), {.format = parser});
+    } else {
+        host::read_facility_benchmark(file(bytes), parser, {});
+    }
+}
+
+}  // namespace circa::test
