@@ -16,12 +16,16 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(BUILD_TESTING "Build the tests" ON)
+option(CIRCA_PYTHON "Build the Python module; pip turns this on" OFF)
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
 include(cmake/Dependencies.cmake)
 
 # The build tree has the layout of an installation, so the program finds its plugins in both.
 set(CIRCA_PLUGIN_DIR "${CMAKE_INSTALL_LIBDIR}/circa/plugins")
+if(SKBUILD)
+  set(CIRCA_PLUGIN_DIR circa/plugins)
+endif()
 file(RELATIVE_PATH CIRCA_PLUGINS_FROM_PROGRAM
      "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/circa/plugins")
 cmake_path(SET CIRCA_BUILT_PLUGINS NORMALIZE "${PROJECT_BINARY_DIR}/bin/${CIRCA_PLUGINS_FROM_PROGRAM}")
@@ -29,7 +33,12 @@ cmake_path(SET CIRCA_BUILT_PLUGINS NORMALIZE "${PROJECT_BINARY_DIR}/bin/${CIRCA_
 add_subdirectory(sdk)
 add_subdirectory(framework)
 add_subdirectory(plugins)
-add_subdirectory(packaging)
+if(CIRCA_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  add_subdirectory(packaging)
+endif()
 
 if(BUILD_TESTING)
   enable_testing()

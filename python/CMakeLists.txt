@@ -1,0 +1,15 @@
+find_package(Python 3.10 QUIET COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+  message(FATAL_ERROR "Python's headers are missing. On Debian:\n  sudo apt-get install python3-dev")
+endif()
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(circa_python NB_SUPPRESS_WARNINGS binding/arrays.cpp binding/module.cpp)
+target_compile_options(nanobind-static PRIVATE -w)
+target_link_libraries(circa_python PRIVATE circa_host)
+target_compile_definitions(circa_python PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
+set_target_properties(circa_python PROPERTIES OUTPUT_NAME _core)
+add_dependencies(circa_python msr msd ucflp)
+install(TARGETS circa_python DESTINATION circa)

@@ -1,0 +1,98 @@
+#include "arrays.hpp"
+
+#include "io/limits.hpp"
+#include "io/table.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace circa::python {
+namespace {
+
+using host::Sign;
+
+/// Rows and columns count from 1, as in every other message.
+void check_cell(const Numbers& array, std::size_t cell, const char* name, const char* what,
+                Sign sign) {
+    const double value = array.values[cell];
+    if (!host::is_usable(value, sign)) {
+        throw Refusal(fmt::format(
+            "{}, row {}, column {}: {}", name, cell / array.columns + 1, cell % array.columns + 1,
+            host::why_unusable(value, std::isnan(value) ? "NaN" : fmt::format("{}", value), what)));
+    }
+}
+
+void check_shape(const Numbers& array, std::int64_t most_rows) {
+    if (array.values.empty() || std::cmp_greater(array.rows, most_rows) ||
+        array.columns > host::limits::columns) {
+        throw Refusal(
+            fmt::format("X must have from 1 to {} rows and from 1 to {} columns, but has {} and {}",
+                        most_rows, host::limits::columns, array.rows, array.columns));
+    }
+}
+
+}  // namespace
+
+host::Space points_of(const Numbers& array) {
+    check_shape(array, host::limits::points);
+    for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
+        check_cell(array, cell, "X", "a coordinate", Sign::any);
+    }
+    return {.data = host::PointSet{{array.values.begin(), array.values.end()},
+                                   static_cast<Index>(array.columns)}};
+}
+
+host::Space distances_of(const Numbers& array) {
+    check_shape(array, host::limits::matrix_side);
+    for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
+        check_cell(array, cell, "X", "a distance", Sign::not_negative);
+    }
+    if (array.rows != array.columns) {
+        throw Refusal(fmt::format(
+            "X: a matrix must be square, but this one has {} rows and {} columns of distances",
+            array.rows, array.columns));
+    }
+    return {.data = host::DistanceMatrix{{array.values.begin(), array.values.end()},
+                                         static_cast<Index>(array.rows)}};
+}
+
+std::shared_ptr<const host::Table> table_of(const std::string& name,
+                                            std::vector<std::string> header,
+                                            const std::vector<std::vector<std::string>>& rows) {
+    host::Grid grid(host::TextFile{name, "", "row"});
+    if (rows.empty() || header.empty()) {
+        grid.file().refuse(0, "it holds no data");
+    }
+    for (const std::vector<std::string>& row : rows) {
+        grid.add_row(row);
+    }
+    return std::make_shared<const host::Table>(std::move(grid), std::move(header));
+}
+
+void add_cost_matrix(host::FacilityData& data, const Numbers& array, bool per_unit) {
+    if (array.rows != data.demand.size() || array.columns != data.capacity.size()) {
+        throw Refusal(
+            fmt::format("costs needs a row for each of the {} clients and a column for each of the "
+                        "{} sites, but has {} and {}",
+                        data.demand.size(), data.capacity.size(), array.rows, array.columns));
+    }
+    host::UnitCosts allowed(per_unit ? array.rows : 0);
+    for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
+        if (array.values[cell] != infinity) {
+            check_cell(array, cell, "costs", "a cost", Sign::not_negative);
+            if (per_unit) {
+                allowed[cell / array.columns].emplace_back(cell % array.columns,
+                                                           array.values[cell]);
+            }
+        }
+    }
+    data.detail = "a matrix of costs";
+    if (per_unit) {
+        data.costs = std::move(allowed);
+    } else {
+        data.costs = host::CostMatrix{{array.values.begin(), array.values.end()}};
+    }
+}
+
+}  // namespace circa::python

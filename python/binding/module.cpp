@@ -1,0 +1,210 @@
+/// circa._core: the host library, for the package's own use. _core.pyi lists what it offers.
+#include "arrays.hpp"
+#include "io/facility_readers.hpp"
+#include "io/read_table.hpp"
+#include "report/formats.hpp"
+#include "report/placement.hpp"
+#include "report/summary.hpp"
+#include "run/admission.hpp"
+#include "run/clustering_input.hpp"
+#include "run/facility_input.hpp"
+#include "run/solve.hpp"
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/variant.h>
+#include <nanobind/stl/vector.h>
+
+namespace circa::python {
+namespace {
+
+namespace nb = nanobind;
+
+using Array = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+using Texts = std::vector<std::string>;
+
+struct Plugins {
+    std::shared_ptr<host::Registry> registry;
+};
+
+struct Rows {
+    std::shared_ptr<const host::Table> table;
+};
+
+struct Outcome {
+    host::Input input;
+    host::Result result;
+    Texts warnings;
+};
+
+Numbers numbers_of(const Array& array) {
+    return {{array.data(), array.size()}, array.shape(0), array.shape(1)};
+}
+
+nb::list list_solvers(const Plugins& plugins) {
+    const auto text = [](const char* given) { return given != nullptr ? given : ""; };
+    nb::list solvers;
+    for (const host::SolverEntry& solver : plugins.registry->solvers()) {
+        const circa_solver& raw = *solver.raw;
+        nb::dict parameters;
+        for (const circa_parameter* parameter : std::span(raw.parameters, raw.parameter_count)) {
+            parameters[parameter->name] = parameter->help;
+        }
+        solvers.append(nb::make_tuple(solver.name, raw.problem, raw.summary, text(raw.source),
+                                      text(raw.guarantee), text(raw.requirements),
+                                      text(raw.practical_size), parameters, solver.library));
+    }
+    return solvers;
+}
+
+Texts skipped_libraries(const Plugins& plugins) {
+    Texts lines;
+    for (const host::SkippedLibrary& skipped : plugins.registry->skipped()) {
+        lines.push_back("skipped " + skipped.library.string() + ": " + skipped.reason);
+    }
+    return lines;
+}
+
+host::Input clustering(const Plugins& plugins, const std::string& problem, const Array& data,
+                       const std::string& metric, std::optional<std::int64_t> k, double power,
+                       std::optional<double> opening_cost, std::int64_t outliers) {
+    const bool given = metric == "precomputed";
+    return host::clustering_input(
+        problem_named(problem).value_or(Problem::msr),
+        given ? distances_of(numbers_of(data)) : points_of(numbers_of(data)), given ? "" : metric,
+        {k, power, opening_cost, outliers}, *plugins.registry);
+}
+
+host::Input facilities(const Plugins& plugins, const Rows& clients, const Rows& sites,
+                       const std::optional<std::variant<Rows, Array>>& costs, bool per_unit,
+                       const std::string& metric, const Texts& columns,
+                       std::optional<double> capacity, std::optional<std::int64_t> max_open,
+                       double max_distance, double overload) {
+    const host::FacilityOptions options{capacity, max_open, max_distance, overload};
+    host::check_options(options);
+    host::FacilityData data =
+        host::facility_records(clients.table, sites.table, {.metric = metric, .columns = columns},
+                               capacity, costs.has_value());
+    if (costs && std::holds_alternative<Rows>(*costs)) {
+        host::add_unit_costs(data, *std::get<Rows>(*costs).table);
+    } else if (costs) {
+        add_cost_matrix(data, numbers_of(std::get<Array>(*costs)), per_unit);
+    }
+    return host::facility_input(std::move(data), metric, options, *plugins.registry);
+}
+
+/// Warnings come from any thread, and even after the solve if its solver was abandoned.
+struct WarningLog {
+    std::mutex mutex;
+    Texts lines;
+};
+
+Outcome solve(const Plugins& plugins, const host::Input& input, const std::string& solver,
+              const Texts& parameters, double time_limit, double gap,
+              std::optional<std::int64_t> threads, std::int64_t seed) {
+    host::SolveSettings settings = host::checked_settings({time_limit, gap, threads, seed});
+    settings.solver = solver;
+    settings.call.parameters = parameters;
+    const auto log = std::make_shared<WarningLog>();
+    log->lines = input.warnings;
+    settings.call.log = [log](int level, const std::string& text) {
+        if (level == CIRCA_LOG_WARNING) {
+            const std::scoped_lock lock(log->mutex);
+            log->lines.push_back(text);
+        }
+    };
+    std::optional<nb::python_error> interrupt;
+    settings.watch = [&](const host::Progress& /*now*/) {
+        const nb::gil_scoped_acquire gil;
+        if (!interrupt && PyErr_CheckSignals() != 0) {
+            interrupt.emplace();
+        }
+        return !interrupt;
+    };
+    host::Result result = [&] {
+        const nb::gil_scoped_release no_gil;
+        return host::solve(plugins.registry, input, settings);
+    }();
+    if (interrupt) {
+        throw std::move(*interrupt);
+    }
+    const std::scoped_lock lock(log->mutex);
+    if (result.abandoned) {
+        log->lines.push_back(result.solver +
+                             " did not stop in time; this is the best that it had submitted");
+    }
+    return {input, std::move(result), log->lines};
+}
+
+/// Each point's or client's id, and its distance from its centre or site.
+std::pair<Texts, std::vector<double>> placements(const Outcome& outcome) {
+    Texts ids;
+    for (Index item = 0; item < outcome.input.instance.size(); ++item) {
+        ids.push_back(host::item_id(outcome.input.instance, item));
+    }
+    return {std::move(ids), host::placement_of(outcome.input.instance, outcome.result).distance};
+}
+
+void translate_refusal(const std::exception_ptr& thrown, void* /*payload*/) {
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const Refusal& refusal) {
+        PyErr_SetString(PyExc_ValueError, refusal.what());
+    }
+}
+
+void bind(nb::module_& module) {
+    using namespace nb::literals;
+    using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+    nb::set_leak_warnings(false);  // Other libraries keep types alive until the interpreter ends.
+    nb::register_exception_translator(translate_refusal);
+    module.attr("version") = CIRCA_VERSION;
+
+    nb::class_<Rows>(module, "Rows")
+        .def_static("read",
+                    [](const std::filesystem::path& path) {
+                        return Rows{host::read_table(host::read_text(path), {})};
+                    })
+        .def_static("of",
+                    [](const std::string& name, Texts header, const std::vector<Texts>& rows) {
+                        return Rows{table_of(name, std::move(header), rows)};
+                    });
+    nb::class_<host::Input>(module, "Input");  // NOLINT(bugprone-unused-raii)
+    nb::class_<Outcome>(module, "Outcome")
+        .def_ro("warnings", &Outcome::warnings)
+        .def("summary",
+             [](const Outcome& outcome) { return host::summary(outcome.input, outcome.result); })
+        .def("placements", placements, WithoutGil())
+        .def(
+            "render",
+            [](const Outcome& outcome, const std::string& extension) {
+                return host::result_as(extension, outcome.input, outcome.result);
+            },
+            WithoutGil());
+    nb::class_<Plugins>(module, "Plugins")
+        .def("__init__",
+             [](Plugins* self, const std::vector<std::filesystem::path>& paths,
+                const std::filesystem::path& bundled) {
+                 new (self) Plugins{std::make_shared<host::Registry>(paths, bundled)};
+             })
+        .def("solvers", list_solvers)
+        .def("skipped", skipped_libraries)
+        .def("clustering", clustering, "problem"_a, "data"_a, "metric"_a, "k"_a.none(), "power"_a,
+             "opening_cost"_a.none(), "outliers"_a)
+        .def("facilities", facilities, "clients"_a, "sites"_a, "costs"_a.none(), "per_unit"_a,
+             "metric"_a, "columns"_a, "capacity"_a.none(), "max_open"_a.none(), "max_distance"_a,
+             "overload"_a)
+        .def("solve", solve, "instance"_a, "solver"_a, "parameters"_a, "time_limit"_a, "gap"_a,
+             "threads"_a.none(), "seed"_a);
+}
+
+}  // namespace
+}  // namespace circa::python
+
+NB_MODULE(_core, module) {  // NOLINT
+    circa::python::bind(module);
+}

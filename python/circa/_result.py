@@ -1,0 +1,96 @@
+"""The outcome of one solve."""
+
+from __future__ import annotations
+
+import json
+from functools import cached_property
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from circa import _core
+
+if TYPE_CHECKING:
+    import pandas
+
+
+def import_pandas() -> ModuleType:
+    try:
+        import pandas
+    except ImportError as missing:
+        raise ImportError("a data frame needs pandas: pip install pandas") from missing
+    module: ModuleType = pandas
+    return module
+
+
+class Result:
+    """A verified solution, or the reason why there is none.
+
+    Its attributes are the fields of the command line's JSON result. `assignment` has each point's
+    cluster or each client's site, as its row from 0, and is None without a solution. It can be
+    pickled, and shows its picture in a notebook.
+    """
+
+    def __init__(self, outcome: _core.Outcome) -> None:
+        self._outcome = outcome
+        self._json = outcome.render(".json")
+        self._summary = outcome.summary()
+        fields = json.loads(self._json)
+        self.problem: str = fields["problem"]
+        self.solver: str = fields["solver"]
+        self.seconds: float = fields["seconds"]
+        self.status: str = fields["status"]
+        self.reason: str | None = fields["reason"]
+        self.stopped: str = fields["stopped"]
+        self.objective: float | None = fields["objective"]
+        self.lower_bound: float | None = fields["lower_bound"]
+        self.gap: float | None = fields["gap"]
+        self.guarantee: dict[str, float] = fields["guarantee"] or {}
+        self.clusters: list[dict[str, Any]] = fields.get("clusters") or []
+        self.facilities: list[dict[str, Any]] = fields.get("facilities") or []
+        self.opening_cost: float | None = fields.get("opening_cost")
+        self.service_cost: float | None = fields.get("service_cost")
+        self.overload_surcharge: float | None = fields.get("overload_surcharge")
+        self.assignment: NDArray[np.int64] | None = (
+            None if fields["assignment"] is None else np.array(fields["assignment"], np.int64)
+        )
+
+    def to_frame(self) -> pandas.DataFrame:
+        """One row for each point or client: its id, its cluster or facility, and the distance."""
+        ids, distances = self._placements
+        groups: list[Any] = [None] * len(ids)
+        if self.assignment is not None:
+            names = {site["index"]: site["id"] for site in self.facilities}
+            groups = [names.get(group, group) for group in self.assignment.tolist()]
+        group = "facility" if self.problem == "ucflp" else "cluster"
+        return import_pandas().DataFrame({"id": ids, group: groups, "distance": distances})
+
+    def to_json(self) -> str:
+        """The result file, which `circa verify` reads."""
+        return self._json
+
+    def to_svg(self) -> str:
+        """The picture."""
+        return self._picture
+
+    def _repr_svg_(self) -> str:
+        return self._picture
+
+    def __repr__(self) -> str:
+        return self._summary.rstrip()
+
+    @cached_property
+    def _picture(self) -> str:
+        return self._outcome.render(".svg")
+
+    @cached_property
+    def _placements(self) -> tuple[list[str], list[float]]:
+        return self._outcome.placements()
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The instance stays behind, so all that is derived from it goes along instead.
+        state = {**vars(self), "_picture": self._picture, "_placements": self._placements}
+        state.pop("_outcome", None)
+        return state

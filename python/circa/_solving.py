@@ -1,0 +1,72 @@
+"""Turns Python's values into the host's, and runs one solve."""
+
+import math
+import numbers
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from circa import _core
+from circa._result import Result
+
+RandomState = int | np.random.RandomState | None
+
+
+def whole(name: str, value: object) -> int:
+    if not isinstance(value, numbers.Integral) or abs(int(value)) >= 2**63:
+        raise ValueError(f"{name} takes a whole number, but got {value!r}")
+    return int(value)
+
+
+def real(name: str, value: object) -> float:
+    if not isinstance(value, numbers.Real):
+        raise ValueError(f"{name} takes a number, but got {value!r}")
+    return float(value)
+
+
+def _thread_count(n_jobs: int | None) -> int | None:
+    """As in scikit-learn: None is one thread, -1 is all cores, and -2 is all but one."""
+    count = 1 if n_jobs is None else whole("n_jobs", n_jobs)
+    if count == -1:
+        return None
+    return max(1, len(os.sched_getaffinity(0)) + 1 + count) if count < 0 else count
+
+
+def _seed(random_state: RandomState) -> int:
+    if isinstance(random_state, np.random.RandomState):
+        return int(random_state.randint(2**31))
+    return 0 if random_state is None else whole("random_state", random_state)
+
+
+def _setting(name: str, value: object) -> str:
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        value = ",".join(map(str, value))
+    return f"{name}={value}"
+
+
+def solve(
+    plugins: _core.Plugins,
+    instance: _core.Input,
+    *,
+    solver: str | None,
+    solver_params: Mapping[str, Any] | None,
+    time_limit: float | None,
+    gap: float,
+    n_jobs: int | None,
+    random_state: RandomState,
+) -> Result:
+    outcome = plugins.solve(
+        instance,
+        str(solver or ""),
+        [_setting(name, value) for name, value in dict(solver_params or {}).items()],
+        math.inf if time_limit is None else real("time_limit", time_limit),
+        real("gap", gap),
+        _thread_count(n_jobs),
+        _seed(random_state),
+    )
+    for line in outcome.warnings:
+        warnings.warn(line, RuntimeWarning, stacklevel=3)
+    return Result(outcome)

@@ -1,0 +1,162 @@
+"""Many scenarios of one problem, on any executor."""
+
+from __future__ import annotations
+
+import itertools
+import warnings
+from collections.abc import Iterable, Mapping
+from concurrent.futures import Future, as_completed
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from sklearn.base import clone
+from tqdm.auto import tqdm
+
+from circa._result import Result, import_pandas
+
+if TYPE_CHECKING:
+    import pandas
+
+Row = dict[str, Any]
+Grid = Mapping[str, Iterable[Any]] | Iterable[Mapping[str, Any]]
+
+_FIGURES = ("status", "stopped", "objective", "lower_bound", "gap", "seconds", "reason")
+_COLUMNS = (*_FIGURES, "count", "error", "assignment")
+
+
+class SweepTable(list[Row]):
+    """One row for each scenario, in the grid's order.
+
+    A row has the scenario's parameters, the result's main fields, the `count` of clusters or open
+    sites, and the `assignment`. If the scenario failed, its status is "failed", with an `error`.
+    """
+
+    def to_frame(self) -> pandas.DataFrame:
+        return import_pandas().DataFrame(list(self))
+
+    def __repr__(self) -> str:
+        def shown(value: object) -> str:
+            return f"{value:.7g}" if isinstance(value, float) else str(value)
+
+        titles = dict.fromkeys(t for row in self for t in row if row[t] is not None)
+        titles.pop("assignment", None)
+        columns = [[t, *("" if r.get(t) is None else shown(r[t]) for r in self)] for t in titles]
+        padded = [[cell.ljust(max(map(len, column))) for cell in column] for column in columns]
+        return "\n".join("  ".join(line).rstrip() for line in zip(*padded, strict=True))
+
+
+@dataclass
+class _Scenario:
+    values: dict[str, Any]
+    labels: Row  # What the table shows for each value.
+
+
+def _label(value: object, position: int) -> object:
+    return value if value is None or np.isscalar(value) else position
+
+
+def _scenarios(grid: Grid) -> list[_Scenario]:
+    if not isinstance(grid, Mapping):
+        return [
+            _Scenario(dict(values), {name: _label(value, i) for name, value in values.items()})
+            for i, values in enumerate(grid)
+        ]
+    axes = []
+    for name, values in grid.items():
+        if isinstance(values, str) or not isinstance(values, Iterable):
+            raise ValueError(f"the grid needs a list of values for {name}, but got {values!r}")
+        if isinstance(values, Mapping):
+            axes.append(list(values.items()))
+        else:
+            axes.append([(_label(value, i), value) for i, value in enumerate(values)])
+    return [
+        _Scenario(
+            {name: value for name, (_, value) in zip(grid, choice, strict=True)},
+            {name: label for name, (label, _) in zip(grid, choice, strict=True)},
+        )
+        for choice in itertools.product(*axes)
+    ]
+
+
+def _failure(error: BaseException) -> Row:
+    return {"status": "failed", "error": f"{type(error).__name__}: {error}"}
+
+
+def _run(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Row:
+    """Runs on a worker. It returns plain values, so that any executor can send them back."""
+    try:
+        if hasattr(task, "fit"):
+            fitted = clone(task).set_params(**values).fit(*args)
+            result: Result = (fitted[-1] if hasattr(fitted, "steps") else fitted).result_
+        else:
+            result = task(*args, **values)
+        count = len(result.clusters or result.facilities)
+        return {
+            **{name: getattr(result, name) for name in _FIGURES},
+            "count": None if result.assignment is None else count,
+            "assignment": result.assignment,
+        }
+    except Exception as error:
+        return _failure(error)
+
+
+def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Iterable[tuple[int, Row]]:
+    """Yields each job's position and row, as it ends."""
+    if executor is None:
+        yield from ((position, _run(*job)) for position, job in enumerate(jobs))
+        return
+    if hasattr(executor, "get_executor"):  # A Dask client.
+        executor = executor.get_executor(pure=False)
+    futures: dict[Future[Row], int] = {}
+    try:
+        for position, job in enumerate(jobs):
+            try:
+                futures[executor.submit(_run, *job)] = position
+            except RuntimeError as broken:
+                yield position, _failure(broken)
+        for future in as_completed(futures):
+            try:
+                row = future.result()
+            except Exception as lost:
+                row = _failure(lost)
+            yield futures[future], row
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def sweep(
+    task: Any, grid: Grid, /, *args: Any, executor: Any = None, progress: bool = True, **fixed: Any
+) -> SweepTable:
+    """Solves every scenario of a grid, and returns one table.
+
+    Parameters
+    ----------
+    task : an estimator, which is fitted to `args`; or a function that returns a `Result`, such as
+        `locate_facilities`, which is called with them.
+    grid : a list of values for each parameter, to be combined in every way; or a list of scenarios.
+        The table shows an array by its position, or by its key if the values come as a dict.
+    executor : any `concurrent.futures` executor, or a Dask client. Without one, the scenarios run
+        here, one after another.
+    progress : whether to show a progress bar.
+    fixed : parameters that all scenarios share.
+
+    A scenario that fails is a row like any other. Ctrl-C returns the rows so far, and gives the
+    others the status "cancelled".
+    """
+    scenarios = _scenarios(grid)
+    jobs = [(task, args, {**fixed, **scenario.values}) for scenario in scenarios]
+    ended: dict[int, Row] = {}
+    try:
+        for position, row in tqdm(_run_on(executor, jobs), total=len(jobs), disable=not progress):
+            ended[position] = row
+    except KeyboardInterrupt:
+        warnings.warn(f"interrupted after {len(ended)} scenarios", RuntimeWarning, stacklevel=2)
+    table = SweepTable()
+    for position, scenario in enumerate(scenarios):
+        # A parameter such as `gap` must not be lost under the result's field of that name.
+        labels = {f"param_{n}" if n in _COLUMNS else n: v for n, v in scenario.labels.items()}
+        row = ended.get(position, {"status": "cancelled"})
+        table.append({**labels, **dict.fromkeys(_COLUMNS), **row})
+    return table

@@ -1,0 +1,105 @@
+import os
+import pickle
+import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+import pytest
+from sklearn.datasets import load_iris
+from sklearn.metrics import pairwise_distances
+from sklearn.pipeline import make_pipeline
+from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import parametrize_with_checks
+
+import circa
+
+LINE = np.array([[0.0], [1], [2], [10], [12], [14], [50]])
+FIXTURES = Path(__file__).parents[2] / "build/tests/fixtures"
+
+
+@parametrize_with_checks([circa.MinSumRadii(), circa.MinSumDiameters()])
+def test_scikit_learn_conventions(estimator, check):
+    check(estimator)
+
+
+def test_the_package_under_test_is_the_installed_one():
+    assert "site-packages" in str(circa.solvers()[0].library)
+
+
+def test_iris_is_proved():
+    points = load_iris().data
+    model = circa.MinSumRadii(3, power=2).fit(points)
+    assert model.status_ == "optimal"
+    assert model.objective_ == pytest.approx(5.31)
+    assert model.lower_bound_ == pytest.approx(5.31)
+    reach = np.linalg.norm(points - model.cluster_centers_[model.labels_], axis=1)
+    assert [reach[model.labels_ == label].max() for label in range(3)] == pytest.approx(
+        model.radii_
+    )
+
+
+def test_options_reach_the_engine():
+    radii = circa.MinSumRadii(2, outliers=1).fit(LINE)
+    assert radii.labels_.tolist() == [0, 0, 0, 1, 1, 1, -1]
+    assert radii.center_indices_.tolist() == [1, 4]
+    diameters = circa.MinSumDiameters(None, opening_cost=3, metric="precomputed")
+    assert diameters.fit(pairwise_distances(LINE)).diameters_.tolist() == [2, 4, 0]
+    quick = circa.MinSumRadii(3, solver="local-search", solver_params={"rounds": 1}).fit(LINE)
+    assert (quick.result_.solver, quick.lower_bound_) == ("msr/local-search", None)
+
+
+def test_a_pipeline_survives_pickling_with_its_frame_and_picture():
+    pipeline = make_pipeline(StandardScaler(), circa.MinSumDiameters(3))
+    labels = pipeline.fit_predict(LINE)
+    restored = pickle.loads(pickle.dumps(pickle.loads(pickle.dumps(pipeline))))[-1]
+    assert restored.result_.to_frame()["cluster"].tolist() == labels.tolist()
+    assert restored.result_._repr_svg_().startswith("<svg")
+
+
+@pytest.mark.parametrize(
+    ("parameters", "data", "message"),
+    [
+        ({"n_clusters": 0}, LINE, "-k must be at least 1, but is 0"),
+        ({"n_clusters": 2.5}, LINE, "n_clusters takes a whole number"),
+        ({"time_limit": -1}, LINE, "--time-limit must be above 0"),
+        ({"solver": "exakt"}, LINE, 'did you mean "msr/exact"'),
+        ({"solver_params": {"speed": 1}}, LINE, 'unknown parameter "speed"'),
+        ({"metric": "cosine"}, LINE, 'unknown metric "cosine"'),
+        ({"metric": "precomputed"}, LINE, "must be square"),
+        ({}, [[1, 2], [3, np.nan]], "row 2, column 2: expected a coordinate"),
+    ],
+)
+def test_bad_input_has_the_command_lines_message(parameters, data, message):
+    with pytest.raises(ValueError, match=message):
+        circa.MinSumRadii(**parameters).fit(data)
+
+
+def test_outside_plugins_are_listed_and_used(monkeypatch):
+    assert "scripted/throws" not in [solver.name for solver in circa.solvers()]
+    monkeypatch.setenv("CIRCA_PLUGIN_PATH", str(FIXTURES / "scripted.so"))
+    assert "scripted/throws" in [solver.name for solver in circa.solvers("msr")]
+    with pytest.raises(RuntimeError, match="scripted/throws failed: out of ideas"):
+        circa.MinSumRadii(solver="throws").fit(LINE)
+    model = circa.MinSumRadii(1, metric="uphill", plugin_path=FIXTURES / "plain_c.so")
+    assert model.fit(LINE).objective_ == 50
+    with pytest.warns(RuntimeWarning, match="ABI version 2"):
+        circa.solvers(plugin_path=FIXTURES / "newer_abi.so")
+
+
+def test_ctrl_c_ends_a_solve_that_would_never_end():
+    model = circa.MinSumRadii(solver="idle", time_limit=None, plugin_path=FIXTURES / "scripted.so")
+    # The timer can only fire if the solve has released the GIL.
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        model.fit(LINE)
+
+
+def test_solves_in_threads_do_not_disturb_each_other():
+    def cost(seed):
+        points = np.random.default_rng(seed).uniform(size=(80, 2))
+        return circa.MinSumRadii(2 + seed % 4, power=2, n_jobs=1 + seed % 3).fit(points).objective_
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(cost, range(12))) == [cost(seed) for seed in range(12)]
