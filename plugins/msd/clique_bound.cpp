@@ -1,6 +1,7 @@
 #include "msd/clique_bound.hpp"
 
 #include "common/linear_program.hpp"
+#include "msd/clique_pricing.hpp"
 
 #include <numeric>
 
@@ -8,128 +9,6 @@ namespace circa::msd {
 namespace {
 
 using common::Candidate;
-using common::PointMask;
-
-/// Finds the sets whose prizes most exceed their cost. Pairs join a graph from the shortest up;
-/// a set whose diameter is a given pair is a clique in the pair's common neighbourhood.
-class CliquePricing {
-public:
-    CliquePricing(const ClusteringInstance& instance, const PairTable& table,
-                  const Context& context)
-        : instance_(instance), table_(table), context_(context) {
-        for (Index a = 0; a < table.size(); ++a) {
-            for (Index b = 0; b <= a; ++b) {
-                pairs_.emplace_back(a, b);
-            }
-        }
-        std::erase_if(pairs_,
-                      [&](const auto& pair) { return table(pair.first, pair.second) == infinity; });
-        std::ranges::stable_sort(pairs_, {},
-                                 [&](const auto& pair) { return table(pair.first, pair.second); });
-    }
-
-    /// Sets that gain more than `prices.cluster`, which it then raises to cover every set's gain.
-    std::vector<Candidate> price(common::CoverPrices& prices) {
-        prizes_ = prices.points;
-        neighbours_.assign(table_.size(), {});
-        std::vector<std::pair<double, Candidate>> best(table_.size(), {prices.cluster, {}});
-        const double price_of_cluster = prices.cluster;
-        for (const auto& [a, b] : pairs_) {
-            if (prizes_[a] == 0 || prizes_[b] == 0) {
-                continue;
-            }
-            PointMask ends;
-            ends.add(a);
-            ends.add(b);
-            const double cost = instance_.cost(table_(a, b));
-            // Sets that gain far less than the best are not worth the search.
-            const double to_beat = std::max(best[a].first, (price_of_cluster + prices.cluster) / 2);
-            heaviest_ = cost + to_beat;
-            clique_ = {};
-            extend(ends, ends.sum(prizes_), a == b ? PointMask{} : neighbours_[a] & neighbours_[b]);
-            if (!clique_.empty()) {
-                best[a] = {heaviest_ - cost, {cost, clique_}};
-                prices.cluster = std::max(prices.cluster, heaviest_ - cost);
-            }
-            if (a != b) {
-                neighbours_[a].add(b);
-                neighbours_[b].add(a);
-            }
-        }
-        std::vector<Candidate> found;
-        for (const auto& [gain, candidate] : best) {
-            if (!candidate.members.empty()) {
-                found.push_back(filled(candidate));
-            }
-        }
-        return found;
-    }
-
-private:
-    /// A clique takes at most one point of each set of mutual strangers, so the sum of their
-    /// largest prizes bounds it. Sets `stranger` to a point with one, if there is any.
-    double colouring_bound(PointMask open, Index& stranger) const {
-        double bound = 0;
-        while (!open.empty()) {
-            double largest = 0;
-            for (PointMask free = open; !free.empty();) {
-                const Index point = free.lowest();
-                stranger = largest > 0 && (stranger < 0 || prizes_[point] > prizes_[stranger])
-                               ? point
-                               : stranger;
-                largest = std::max(largest, prizes_[point]);
-                open.remove(point);
-                free = (free & open) - neighbours_[point];
-            }
-            bound += largest;
-        }
-        return bound;
-    }
-
-    void extend(PointMask members, double weight, PointMask open) {
-        Index stranger = -1;
-        if (weight + open.sum(prizes_) <= heaviest_ ||
-            weight + colouring_bound(open, stranger) <= heaviest_) {
-            return;
-        }
-        if (stranger < 0) {
-            heaviest_ = weight + open.sum(prizes_);
-            clique_ = members | open;
-            return;
-        }
-        if (++steps_ % 256 == 0 && context_.should_stop()) {
-            throw common::GiveUp{};
-        }
-        open.remove(stranger);
-        PointMask with = members;
-        with.add(stranger);
-        extend(with, weight + prizes_[stranger], open & neighbours_[stranger]);
-        extend(members, weight, open);
-    }
-
-    /// With the other points that fit at no cost.
-    Candidate filled(Candidate candidate) const {
-        const double diameter = table_.span(candidate.members, candidate.members);
-        for (Index point = 0; point < table_.size(); ++point) {
-            PointMask single;
-            single.add(point);
-            if (table_.span(single, candidate.members) <= diameter) {
-                candidate.members.add(point);
-            }
-        }
-        return candidate;
-    }
-
-    const ClusteringInstance& instance_;
-    const PairTable& table_;
-    const Context& context_;
-    std::vector<std::pair<Index, Index>> pairs_;
-    std::vector<double> prizes_;
-    std::vector<PointMask> neighbours_;
-    double heaviest_ = 0;
-    PointMask clique_;
-    std::uint64_t steps_ = 0;
-};
 
 /// A row for each point, then one for k and one for the outliers.
 class CoverProgram {
@@ -169,6 +48,36 @@ public:
             costs.push_back(candidate.cost / unit_);
         }
         program_.add_columns(columns, costs);
+        sets_.insert(sets_.end(), candidates.begin(), candidates.end());
+    }
+
+    /// Keeps the program small. Returns the sets of its solution in `found`.
+    void drop_idle_sets(CliqueBound& found) {
+        const std::span<const double> values = program_.values().last(sets_.size());
+        const std::span<const double> costs = program_.reduced_costs().last(sets_.size());
+        std::vector<double> sorted(costs.begin(), costs.end());
+        std::ranges::sort(sorted);
+        const double dearest =
+            size_of(sets_) > 3 * size_ ? std::max(1e-6, sorted[2 * sorted.size() / 3]) : infinity;
+        std::vector<Index> idle;
+        std::vector<Candidate> kept;
+        found.sets.clear();
+        found.weights.clear();
+        for (Index i = 0; i < size_of(sets_); ++i) {
+            if (values[i] > 1e-6) {
+                found.sets.push_back(sets_[i]);
+                found.weights.push_back(values[i]);
+            }
+            if (costs[i] > dearest) {
+                idle.push_back(2 * size_ + i);
+            } else {
+                kept.push_back(sets_[i]);
+            }
+        }
+        if (!idle.empty()) {
+            program_.remove_columns(idle);
+            sets_ = std::move(kept);
+        }
     }
 
     bool solve() { return program_.solve(); }
@@ -181,6 +90,14 @@ public:
         };
         common::CoverPrices mixed{center.points, mix(center.cluster, -program_.duals()[size_])};
         std::ranges::transform(center.points, program_.duals(), mixed.points.begin(), mix);
+        // What is left of old prizes would otherwise slow the pricing for ever.
+        const double crumb =
+            0.05 * std::accumulate(mixed.points.begin(), mixed.points.end(), 0.0) / size_;
+        for (Index point = 0; point < size_; ++point) {
+            if (program_.duals()[point] <= 0 && mixed.points[point] < crumb) {
+                mixed.points[point] = 0;
+            }
+        }
         return mixed;
     }
 
@@ -188,6 +105,7 @@ private:
     Index size_;
     double unit_;
     common::LinearProgram program_;
+    std::vector<Candidate> sets_;  ///< The columns after the points' own.
 };
 
 double bound_from(const ClusteringInstance& instance, const common::CoverPrices& prices,
@@ -204,23 +122,32 @@ double bound_from(const ClusteringInstance& instance, const common::CoverPrices&
 
 CliqueBound clique_bound(const ClusteringInstance& instance, const PairTable& table,
                          double some_cost, const Context& context,
-                         const std::function<void(double)>& report) {
+                         const std::function<void(double)>& report, const CliqueBound& start) {
     constexpr int most_rounds = 300;
     constexpr double close_enough = 2e-3;
     CliqueBound best{{std::vector<double>(table.size())}};
     CoverProgram program(instance, table.size(), some_cost, context);
-    CliquePricing pricing(instance, table, context);
+    const CliquePricing pricing(instance, table, context);
+    std::ranges::copy(start.prices.points, best.prices.points.begin());
+    best.prices.cluster = start.prices.cluster;
+    best.bound = bound_from(instance, best.prices, some_cost);
+    std::vector<Candidate> first = start.sets;
+    std::ranges::transform(first, first.begin(),
+                           [&](const Candidate& set) { return pricing.filled(set); });
+    program.add(first);
     try {
         for (int round = 0; round < most_rounds && program.solve() &&
                             best.bound < program.value() * (1 - close_enough);
              ++round) {
             common::CoverPrices prices = program.prices(best.prices, round % 8 == 7 ? 0.4 : 0.8);
+            program.drop_idle_sets(best);
             program.add(pricing.price(prices));
             // The margin covers the rounding in every sum of these prices.
             prices.cluster +=
                 1e-12 * std::accumulate(prices.points.begin(), prices.points.end(), 0.0);
             if (const double bound = bound_from(instance, prices, some_cost); bound > best.bound) {
-                best = {std::move(prices), bound};
+                best.prices = std::move(prices);
+                best.bound = bound;
                 if (report) {
                     report(bound);
                 }

@@ -25,8 +25,9 @@ struct Misfit {
 /// Places the points of one part of the tree, whole cells at a time where the choice is clear.
 class Placer {
 public:
-    Placer(const common::PointTree& tree, const Skeleton& skeleton, std::vector<Index>& assignment)
-        : tree_(tree),
+    Placer(const Landscape& landscape, const Skeleton& skeleton, std::vector<Index>& assignment)
+        : tree_(landscape.tree),
+          context_(landscape.context),
           skeleton_(skeleton),
           assignment_(assignment),
           distances_(skeleton.labels.size()) {}
@@ -61,6 +62,9 @@ private:
     }
 
     void visit(const Cell& cell) {
+        if (tree_.points(cell).size() > 256 && context_.should_stop()) {
+            return;
+        }
         if (tree_.has_bounds()) {
             const Choice choice = choose(cell.pivot);
             if (choice.room - std::max(0.0, choice.next_room) > cell.reach) {
@@ -68,11 +72,11 @@ private:
                                       [&](Index point) { assignment_[point] = choice.label; });
                 return;
             }
-            if (!cell.is_leaf()) {
-                visit(*cell.left);
-                visit(*cell.right);
-                return;
-            }
+        }
+        if (!cell.is_leaf()) {
+            visit(*cell.left);
+            visit(*cell.right);
+            return;
         }
         for (const Index point : tree_.points(cell)) {
             const Choice choice = choose(point);
@@ -84,6 +88,7 @@ private:
     }
 
     const common::PointTree& tree_;
+    const Context& context_;
     const Skeleton& skeleton_;
     std::vector<Index>& assignment_;
     std::vector<double> distances_;
@@ -145,11 +150,13 @@ Extension extend(const Landscape& landscape, const Witnesses& witnesses,
             std::ranges::for_each(landscape.tree.points(*parts[part]),
                                   [&](Index point) { misfits[part].push_back({1, point}); });
         } else {
-            misfits[part] =
-                Placer(landscape.tree, skeleton, extension.assignment).place(*parts[part]);
+            misfits[part] = Placer(landscape, skeleton, extension.assignment).place(*parts[part]);
         }
     };
     common::for_each_index(size_of(parts), place_part, instance.size() > 5000);
+    if (landscape.context.should_stop()) {
+        return {};
+    }
     for (Index witness = 0; witness < size_of(labels); ++witness) {
         extension.assignment[witnesses.point(witness)] = labels[witness];
     }

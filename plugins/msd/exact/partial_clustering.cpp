@@ -28,6 +28,22 @@ double PartialClustering::rise(Placement placement) const {
     return std::max(0.0, top.reach[placement.witness] - top.weight);
 }
 
+bool PartialClustering::projects_beyond(double limit) {
+    const Index cuts = instance_.k - std::max(1, cluster_count()) + instance_.outliers;
+    for (std::size_t line = 0; line < projections_.line_count() && projections_.prunes(); ++line) {
+        spans_.clear();
+        for (const Index top : tops_) {
+            spans_.push_back(levels_[top].spans[line]);
+        }
+        if (projections_.sum_of_diameters(line, spans_, cuts) +
+                cluster_count() * instance_.opening_cost >=
+            limit) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Index PartialClustering::roomiest(Index witness) const {
     const auto excess = [&](Index top) {
         return levels_[top].reach[witness] - levels_[top].weight;
@@ -52,6 +68,9 @@ void PartialClustering::push(Placement placement) {
     level.weight = level.below < 0 ? 0
                                    : std::max(levels_[level.below].weight,
                                               levels_[level.below].reach[placement.witness]);
+    level.spans =
+        projections_.widened(level.below < 0 ? Projections::Spans{} : levels_[level.below].spans,
+                             witnesses_.point(placement.witness));
     tops_[placement.label] = static_cast<Index>(depth);
     fill(depth, 0);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "msd/exact/projections.hpp"
 #include "msd/witnesses.hpp"
 
 namespace circa::msd {
@@ -14,8 +15,9 @@ struct Placement {
 /// each cluster.
 class PartialClustering {
 public:
-    PartialClustering(const ClusteringInstance& instance, const Witnesses& witnesses)
-        : instance_(instance), witnesses_(witnesses) {}
+    PartialClustering(const ClusteringInstance& instance, const Witnesses& witnesses,
+                      const Projections& projections)
+        : instance_(instance), witnesses_(witnesses), projections_(projections) {}
 
     void push(Placement placement);
     void pop();
@@ -28,6 +30,9 @@ public:
     Index cluster_count() const { return size_of(tops_); }
     Index outliers_left() const { return instance_.outliers - outliers_; }
     double cost() const { return placements_.empty() ? 0 : levels_[placements_.size() - 1].total; }
+
+    /// Whether the projections show that every completion costs at least `limit`.
+    bool projects_beyond(double limit);
 
     /// What the placement adds to the cost.
     double rise(Placement placement) const;
@@ -49,6 +54,7 @@ private:
         std::vector<double> reach;
         double weight = 0;
         double total = 0;
+        Projections::Spans spans{};
         Index below = -1;  ///< The same cluster's level before.
     };
 
@@ -56,6 +62,8 @@ private:
 
     const ClusteringInstance& instance_;
     const Witnesses& witnesses_;
+    const Projections& projections_;
+    std::vector<Projections::Span> spans_;  ///< Scratch.
     std::vector<Placement> placements_;
     std::vector<Level> levels_;  ///< Kept beyond the stack's top, to reuse their memory.
     std::vector<Index> tops_;    ///< Each cluster's latest level.

@@ -3,8 +3,7 @@
 #include "common/components.hpp"
 #include "common/cost_grid.hpp"
 #include "common/domain.hpp"
-#include "msd/clique_bound.hpp"
-#include "msd/exact/projection_bound.hpp"
+#include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/tree_search.hpp"
 #include "msd/local_search/search.hpp"
 #include "msd/solvers.hpp"
@@ -26,23 +25,30 @@ public:
         constexpr double first_budget = 2e8;
         const ClusteringInstance& instance = landscape_.instance;
         raise(0);
-        improve(20);
         witnesses_.add(spread_points(instance.metric, 8 + std::min(instance.k, 24), context_));
+        // A quick proof is worth trying first only with few clusters.
+        const bool hard = instance.k + instance.outliers > 12;
+        if (hard) {
+            project();
+        }
+        improve(20);
         if (instance.size() <= 100) {
             witnesses_.add(best_.witnesses);
         }
         prove(infinity, first_budget + 3000.0 * instance.size());
         if (!done()) {
-            raise(projection_bound(landscape_,
-                                   witnesses_.points().first(std::min(witnesses_.size(), 8))));
+            if (!hard) {
+                project();
+            }
             improve(100);
         }
         for (double budget = 5 * first_budget; !done(); budget *= 3) {
             prove(infinity, budget);
-            climb(budget);
-            if (!done() && !has_clique_bound_ &&
-                (instance.power > 1 || bound_ < 0.9 * context_.best_cost())) {
-                relax();
+            if (!relaxation_leads_) {
+                climb(budget);
+            }
+            if (instance.power > 1 || bound_ < 0.9 * context_.best_cost()) {
+                relax(budget / first_budget / 2);
             }
             improve(std::min(budget / 2e6, 1e9));
         }
@@ -60,6 +66,12 @@ private:
         context_.state_bound(std::min(grid_.round_up(bound_), context_.best_cost()));
     }
 
+    void project() {
+        projections_ =
+            Projections(landscape_, witnesses_.points().first(std::min(witnesses_.size(), 8)));
+        raise(projections_.bound());
+    }
+
     void improve(double moves) {
         if (!done()) {
             best_ = search_locally(landscape_, std::move(best_), static_cast<std::int64_t>(moves),
@@ -69,7 +81,8 @@ private:
 
     SearchOutcome prove(double target, double budget) {
         const SearchOutcome outcome =
-            done() ? SearchOutcome{} : search_below(landscape_, witnesses_, target, budget);
+            done() ? SearchOutcome{}
+                   : search_below(landscape_, projections_, witnesses_, target, budget);
         raise(outcome.bound);
         return outcome;
     }
@@ -87,23 +100,32 @@ private:
         }
     }
 
-    void relax() {
-        has_clique_bound_ = true;
-        const ClusteringInstance& instance = landscape_.instance;
-        const PairTable table(
-            instance.metric, spread_points(instance.metric, common::PointMask::capacity, context_));
-        clique_bound(instance, table, context_.best_cost(), context_,
-                     [&](double bound) { raise(bound); });
+    /// Goes on only while the cover program gives the best bound, and that still rises.
+    void relax(double rounds) {
+        relaxation_leads_ = false;
+        for (int round = 0;
+             round < rounds && idle_relaxations_ < 3 && relaxation_.can_refine() && !done();
+             ++round) {
+            const double before = bound_;
+            relaxation_.refine(context_.best_cost(), [&](double bound) { raise(bound); });
+            idle_relaxations_ = bound_ - before > 0.01 * (context_.best_cost() - before)
+                                    ? 0
+                                    : idle_relaxations_ + 1;
+            relaxation_leads_ = idle_relaxations_ == 0;
+        }
     }
 
     const Landscape& landscape_;
     const Context& context_;
     common::CostGrid grid_;
     Witnesses witnesses_;
+    Projections projections_;
     Found best_;
     double bound_ = 0;
     double stride_ = 0.1;  ///< The share of the gap that the next lower target tries to close.
-    bool has_clique_bound_ = false;
+    CoverRelaxation relaxation_{landscape_};
+    int idle_relaxations_ = 0;
+    bool relaxation_leads_ = false;
     std::uint64_t rounds_ = 0;
 };
 

@@ -15,6 +15,7 @@ namespace {
 /// What the tasks of one search share.
 struct SharedSearch {
     const Landscape& landscape;
+    const Projections& projections;
     Witnesses& witnesses;
     double target;
     double most_work;
@@ -33,7 +34,7 @@ public:
     explicit Subtree(SharedSearch& shared)
         : shared_(shared),
           instance_(shared.landscape.instance),
-          state_(instance_, shared.witnesses),
+          state_(instance_, shared.witnesses, shared.projections),
           limit_(shared.limit()) {}
 
     void run(std::span<const Placement> path) {
@@ -51,7 +52,8 @@ private:
         if (++nodes_ % 256 == 0) {
             check_in();
         }
-        const Index witness = shared_.abandoned ? closed : choose_witness();
+        const Index witness =
+            shared_.abandoned || state_.projects_beyond(limit_) ? closed : choose_witness();
         if (witness == closed) {
             return;
         }
@@ -207,9 +209,9 @@ private:
 
 }  // namespace
 
-SearchOutcome search_below(const Landscape& landscape, Witnesses& witnesses, double target,
-                           double most_work) {
-    SharedSearch shared{landscape, witnesses, target, most_work};
+SearchOutcome search_below(const Landscape& landscape, const Projections& projections,
+                           Witnesses& witnesses, double target, double most_work) {
+    SharedSearch shared{landscape, projections, witnesses, target, most_work};
     shared.tasks.run_and_wait([&] { Subtree(shared).run({}); });
     // The search sums costs in its own order, so it may be off by their rounding.
     return {shared.abandoned ? 0 : shared.limit() * (1 - 1e-13), shared.work};

@@ -3,6 +3,7 @@
 #include "common/parallel.hpp"
 #include "common/subset_metric.hpp"
 #include "msd/local_search/chain.hpp"
+#include "msd/local_search/peel.hpp"
 #include "msd/witnesses.hpp"
 
 #include <circa/diameter.hpp>
@@ -52,7 +53,7 @@ Found even_clustering(const Landscape& landscape) {
     return best;
 }
 
-/// All points of a small input; else far-apart ones, and one of each cluster.
+/// All points of a small input; else far-apart ones, one of each cluster, and those that shaped it.
 std::vector<Index> first_witnesses(const Landscape& landscape, const Found& start) {
     const ClusteringInstance& instance = landscape.instance;
     if (instance.size() <= 120) {
@@ -68,46 +69,10 @@ std::vector<Index> first_witnesses(const Landscape& landscape, const Found& star
             sample.push_back(members.front());
         }
     }
+    if (size_of(start.witnesses) < Witnesses::most / 4) {
+        sample.insert(sample.end(), start.witnesses.begin(), start.witnesses.end());
+    }
     return sample;
-}
-
-/// The usual shape of an optimum for a power up to 1: the largest cluster of `start` less its
-/// outermost points, which become singletons and outliers. It takes them from both ends of the
-/// current diameter; annealing alone is too slow for hundreds of them.
-Found peeled(const Landscape& landscape, const Found& start) {
-    const ClusteringInstance& instance = landscape.instance;
-    Clusters clusters = common::clusters_of(start.assignment);
-    std::erase(clusters, std::vector<Index>{});
-    auto outliers = instance.outliers - std::ranges::count(start.assignment, outlier);
-    const auto spare = [&] { return instance.k - size_of(clusters) + outliers; };
-    if (clusters.empty() || spare() < 16 || instance.metric.triangle_slack() == infinity) {
-        return start;
-    }
-    const auto largest =
-        std::ranges::max_element(clusters, {}, &std::vector<Index>::size) - clusters.begin();
-    const auto batch = 1 + spare() / 64;
-    while (spare() >= 2 && size_of(clusters[largest]) > 2 * batch &&
-           !landscape.context.should_stop()) {
-        const FarthestPair ends = farthest_pair(instance.metric, clusters[largest]);
-        for (const Index end : {ends.a, ends.b}) {
-            std::vector<double> distances = instance.metric.distances(end, clusters[largest]);
-            for (auto taken = 0; taken < batch && spare() > 0; ++taken) {
-                const auto farthest = std::ranges::max_element(distances) - distances.begin();
-                const Index point =
-                    std::exchange(clusters[largest][farthest], clusters[largest].back());
-                distances[farthest] = distances.back();
-                clusters[largest].pop_back();
-                distances.pop_back();
-                if (outliers > 0) {
-                    --outliers;
-                } else {
-                    clusters.push_back({point});
-                }
-            }
-        }
-    }
-    Found found = measured(instance, clusters);
-    return found.cost < start.cost ? std::move(found) : Found(start);
 }
 
 Clusters improve_region(const Landscape& whole, const Clusters& clusters, Index spare,

@@ -1,5 +1,8 @@
 #include "msd/clique_bound.hpp"
-#include "msd/exact/projection_bound.hpp"
+#include "msd/exact/cover_relaxation.hpp"
+#include "msd/exact/partial_clustering.hpp"
+#include "msd/exact/projections.hpp"
+#include "msd/local_search/peel.hpp"
 #include "msd/local_search/witness_partition.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
@@ -18,7 +21,7 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
             if (optimum > 0 && optimum < infinity) {
                 const Landscape landscape(instance, patient_host());
                 const std::vector<Index> all = MetricSource::first_points(instance.size());
-                EXPECT_LE(projection_bound(landscape, all), optimum);
+                EXPECT_LE(Projections(landscape, all).bound(), optimum);
                 const double bound =
                     clique_bound(landscape.instance, {landscape.instance.metric, all}, 2 * optimum,
                                  patient_host())
@@ -33,7 +36,93 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
 
 TEST(MsdBounds, ProjectionIsExactOnALine) {
     const Landscape landscape({plane_metric({0, 0, 1, 0, 5, 0, 7, 0, 20, 0}), 3}, patient_host());
-    EXPECT_NEAR(projection_bound(landscape, std::array{0}), 3, 1e-6);
+    EXPECT_NEAR(Projections(landscape, std::array{0}).bound(), 3, 1e-6);
+}
+
+/// Labels in order of first use, as the search gives them. Near points often share one.
+std::vector<Index> random_labels(const ClusteringInstance& instance, Random& random) {
+    std::vector<Index> labels;
+    Index clusters = 0;
+    for (Index point = 0; point < instance.size(); ++point) {
+        const std::vector<double> row = instance.metric.row(point);
+        if (std::ranges::count(labels, outlier) < instance.outliers && random.below(4) == 0) {
+            labels.push_back(outlier);
+        } else if (clusters == 0 || (clusters < instance.k && random.below(3) == 0)) {
+            labels.push_back(clusters++);
+        } else {
+            const auto nearest = std::min_element(row.begin(), row.begin() + point) - row.begin();
+            labels.push_back(std::max(0, labels[nearest]));
+        }
+    }
+    return labels;
+}
+
+TEST(MsdBounds, ProjectionNeverCutsOffACompletion) {
+    int tight = 0;
+    for (int trial = 0; trial < 1500; ++trial) {
+        Random random(trial);
+        const Index size = 2 + random.below(9);
+        std::vector<double> line(2 * static_cast<std::size_t>(size));
+        for (std::size_t x = 0; x < line.size(); x += 2) {
+            line[x] = random.below(30);
+        }
+        const Metric metric =
+            trial % 2 == 0 ? plane_metric(line)
+                           : random_metric(all_shapes[trial / 2 % all_shapes.size()], size, random);
+        ClusteringInstance given = random_options(metric, 4, random);
+        given.power = 1;
+        const Landscape landscape(given, patient_host());
+        const std::vector<Index> all = MetricSource::first_points(size);
+        const std::vector<Index> labels = random_labels(landscape.instance, random);
+        const double cost = total_cost(landscape.instance, common::clusters_of(labels));
+        if (cost == infinity) {
+            continue;
+        }
+        Witnesses witnesses(landscape.instance);
+        witnesses.add(all);
+        const Projections projections(landscape, all);
+        PartialClustering state(landscape.instance, witnesses, projections);
+        state.catch_up();
+        for (const Index point : all) {
+            ASSERT_FALSE(state.projects_beyond(cost + 1e-9 * (cost + 1))) << "trial " << trial;
+            tight += state.cost() < 0.99 * cost && state.projects_beyond(0.99 * cost) ? 1 : 0;
+            state.push({point, labels[point]});
+        }
+    }
+    EXPECT_GT(tight, 100);
+}
+
+TEST(MsdBounds, ExchangingRowsRaisesTheCoverBoundUpToTheOptimum) {
+    Random random(1);
+    const ClusteringInstance instance{random_metric(Shape::plane, 600, random), 3, 2};
+    const host::Result proved = run("exact", {Problem::msd, instance});
+    ASSERT_EQ(proved.status, Status::optimal);
+    const Landscape landscape(instance, patient_host());
+    CoverRelaxation relaxation(landscape);
+    std::vector<double> bounds(2);
+    for (double& bound : bounds) {
+        relaxation.refine(2 * proved.objective, [&](double found) { bound = found; });
+    }
+    EXPECT_GT(bounds[1], bounds[0]);
+    EXPECT_GT(bounds[1], 0.9 * proved.objective);
+    EXPECT_LE(bounds[1], proved.objective);
+}
+
+TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
+    int optimal = 0;
+    for (int trial = 0; trial < 100; ++trial) {
+        Random random(trial);
+        const ClusteringInstance instance{.metric = random_metric(Shape::plane, 10, random),
+                                          .k = 1,
+                                          .outliers = 1 + random.below(4)};
+        const std::vector<Index> together(10, 0);
+        const Found found = peeled({instance, patient_host()},
+                                   {together, total_cost(instance, common::clusters_of(together))});
+        EXPECT_DOUBLE_EQ(found.cost,
+                         host::verify({Problem::msd, instance}, found.assignment, {}).objective);
+        optimal += found.cost <= brute_force(Problem::msd, instance) * (1 + 1e-5) ? 1 : 0;
+    }
+    EXPECT_GT(optimal, 90);
 }
 
 TEST(WitnessPartition, EveryMoveReportsTheCostOfARecount) {

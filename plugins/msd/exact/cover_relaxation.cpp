@@ -1,0 +1,101 @@
+#include "msd/exact/cover_relaxation.hpp"
+
+#include "common/parallel.hpp"
+
+#include <circa/metric_source.hpp>
+
+namespace circa::msd {
+namespace {
+
+using common::PointMask;
+
+constexpr Index first_cover_rows = 128;
+constexpr Index new_cover_rows = 48;
+
+}  // namespace
+
+void CoverRelaxation::refine(double some_cost, const std::function<void(double)>& report) {
+    const ClusteringInstance& instance = landscape_.instance;
+    if (points_.empty()) {
+        const Index count = instance.size() <= PointMask::capacity
+                                ? instance.size()
+                                : std::clamp(8 * instance.k, first_cover_rows, PointMask::capacity);
+        points_ = spread_points(instance.metric, count, landscape_.context);
+    } else {
+        exchange_points();
+    }
+    last_ = clique_bound(instance, PairTable(instance.metric, points_), some_cost,
+                         landscape_.context, report, last_);
+}
+
+/// A point's depth is the weight of the sets that it would widen, each times how far, up to where
+/// the others would cover it once. Each part of the tree offers its deepest.
+std::vector<Index> CoverRelaxation::least_covered(Index count) const {
+    const Targets rows(landscape_.instance.metric, points_);
+    const PairTable table(landscape_.instance.metric, points_);
+    std::vector<double> diameters;
+    for (const common::Candidate& set : last_.sets) {
+        diameters.push_back(table.span(set.members, set.members));
+    }
+    const auto depth_of = [&](Index point) {
+        std::vector<double> distances(points_.size());
+        rows.distances(point, distances.data());
+        std::vector<std::pair<double, double>> shortfalls;
+        for (std::size_t i = 0; i < last_.sets.size(); ++i) {
+            double reach = 0;
+            last_.sets[i].members.for_each(
+                [&](Index row) { reach = std::max(reach, distances[row]); });
+            shortfalls.emplace_back(reach - diameters[i], last_.weights[i]);
+        }
+        std::ranges::sort(shortfalls);
+        double weight = 0;
+        const auto enough = std::ranges::find_if(
+            shortfalls, [&](const auto& each) { return (weight += each.second) > 0.9; });
+        const double nearest = std::ranges::min(distances);
+        // A point that fits each set alone can still clash with another new one.
+        return nearest == 0 ? -infinity
+                            : (enough != shortfalls.end() ? enough->first : 0) + nearest;
+    };
+    const auto parts = landscape_.tree.parts(2 * count);
+    std::vector<std::pair<double, Index>> offers(parts.size(), {-infinity, 0});
+    common::for_each_index(size_of(parts), [&](Index part) {
+        const std::span<const Index> members = landscape_.tree.points(*parts[part]);
+        for (std::size_t i = 0; i < members.size() && !landscape_.context.should_stop();
+             i += 1 + members.size() / 400) {
+            offers[part] = std::max(offers[part], {depth_of(members[i]), members[i]});
+        }
+    });
+    std::erase_if(offers, [](const auto& offer) { return offer.first == -infinity; });
+    std::ranges::sort(offers, std::greater());
+    std::vector<Index> points(std::min(count, size_of(offers)));
+    std::transform(offers.begin(), offers.begin() + size_of(points), points.begin(),
+                   [](const auto& offer) { return offer.second; });
+    return points;
+}
+
+void CoverRelaxation::exchange_points() {
+    const std::vector<Index> added = least_covered(new_cover_rows);
+    const std::vector<double>& prizes = last_.prices.points;
+    std::vector<Index> kept = MetricSource::first_points(size_of(points_));
+    std::ranges::stable_sort(kept, std::greater(), [&](Index row) { return prizes[row]; });
+    kept.resize(std::min(size_of(kept), PointMask::capacity - size_of(added)));
+
+    CliqueBound start{.prices = {{}, last_.prices.cluster},
+                      .sets = std::vector<common::Candidate>(last_.sets.size())};
+    std::vector<Index> points;
+    for (const Index row : kept) {
+        for (std::size_t i = 0; i < last_.sets.size(); ++i) {
+            start.sets[i].cost = last_.sets[i].cost;
+            if (last_.sets[i].members.has(row)) {
+                start.sets[i].members.add(size_of(points));
+            }
+        }
+        points.push_back(points_[row]);
+        start.prices.points.push_back(prizes[row]);
+    }
+    points.insert(points.end(), added.begin(), added.end());
+    points_ = std::move(points);
+    last_ = std::move(start);
+}
+
+}  // namespace circa::msd

@@ -1,0 +1,84 @@
+#include "msd/exact/projections.hpp"
+
+namespace circa::msd {
+
+Projections::Projections(const Landscape& landscape, std::span<const Index> origins)
+    : power_(landscape.instance.power), k_(landscape.instance.k) {
+    const ClusteringInstance& instance = landscape.instance;
+    const Metric& metric = instance.metric;
+    if (metric.triangle_slack() == infinity || !metric.connected()) {
+        return;
+    }
+    // An outlier saves no more than a cluster.
+    const std::size_t cuts = instance.k - 1 + instance.outliers;
+    const auto width = [](const Span& gap) { return gap.high - gap.low; };
+    for (const Index origin : origins) {
+        if (landscape.context.should_stop()) {
+            break;
+        }
+        Line line{metric.row(origin)};
+        std::vector<double> sorted = line.places;
+        std::ranges::sort(sorted);
+        for (std::size_t i = 1; i < sorted.size(); ++i) {
+            line.gaps.push_back({sorted[i - 1], sorted[i]});
+        }
+        const std::size_t kept = std::min(line.gaps.size(), 4 * cuts + 1);
+        std::ranges::partial_sort(line.gaps, line.gaps.begin() + static_cast<std::ptrdiff_t>(kept),
+                                  std::greater(), width);
+        line.gaps = {line.gaps.begin(), line.gaps.begin() + static_cast<std::ptrdiff_t>(kept)};
+        const double error =
+            instance.k * (metric.triangle_slack() + 4 * CIRCA_TRIANGLE_TOLERANCE * sorted.back());
+        line.least = line.length = sorted.back() * (1 - 1e-9) - error;
+        for (const Span& gap : std::span(line.gaps).first(std::min(cuts, kept))) {
+            line.least -= width(gap);
+        }
+        lines_.push_back(std::move(line));
+        std::ranges::stable_sort(lines_, std::greater(), &Line::least);
+        lines_.resize(std::min(lines_.size(), most_lines));
+    }
+}
+
+double Projections::bound() const {
+    // A given sum of diameters costs least in one cluster for a power up to 1, else in k equal
+    // ones.
+    const double shares = power_ > 1 ? k_ : 1;
+    return lines_.empty() ? 0 : shares * std::pow(std::max(0.0, lines_[0].least) / shares, power_);
+}
+
+Projections::Spans Projections::widened(Spans spans, Index point) const {
+    for (std::size_t line = 0; line < lines_.size(); ++line) {
+        const double place = lines_[line].places[point];
+        spans[line] = {std::min(spans[line].low, place), std::max(spans[line].high, place)};
+    }
+    return spans;
+}
+
+/// What two clusters both cover is paid twice, and a gap inside a cluster is paid too.
+double Projections::sum_of_diameters(std::size_t line, std::span<Span> spans, Index cuts) const {
+    std::ranges::sort(spans);
+    double sum = lines_[line].length;
+    std::size_t pieces = 0;
+    for (const Span span : spans) {
+        if (pieces > 0 && span.low <= spans[pieces - 1].high) {
+            sum += std::min(span.high, spans[pieces - 1].high) - span.low;
+            spans[pieces - 1].high = std::max(span.high, spans[pieces - 1].high);
+        } else {
+            spans[pieces++] = span;
+        }
+    }
+    cuts += std::max(0, static_cast<Index>(pieces) - 1);
+    double width = 0;
+    for (auto gap = lines_[line].gaps.begin(); gap != lines_[line].gaps.end() && cuts > 0; ++gap) {
+        width = gap->high - gap->low;
+        const auto holds = [&](const Span& piece) {
+            return piece.low <= gap->low && gap->high <= piece.high;
+        };
+        if (std::ranges::none_of(spans.first(pieces), holds)) {
+            sum -= width;
+            --cuts;
+        }
+    }
+    return sum - cuts * width;  // The gaps that were not kept are no wider than the last.
+}
+
+}  // namespace circa::msd

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "msd/local_search/search.hpp"
+
+namespace circa::msd {
+
+/// The usual shape of an optimum for a power up to 1: the largest cluster of `start` less its
+/// outermost points, which become singletons and outliers. Returns the better of the two.
+Found peeled(const Landscape& landscape, const Found& start);
+
+}  // namespace circa::msd
