@@ -17,27 +17,35 @@ struct DeepPoint {
     auto operator<=>(const DeepPoint&) const = default;
 };
 
+/// The balls that matter within some cell.
+struct BallsInReach {
+    BallsInReach(const Metric& metric, WeightedBalls given)
+        : cover(std::move(given)), centers(metric, centers_of(cover.balls)) {}
+
+    WeightedBalls cover;
+    common::Sources centers;
+};
+
 /// Finds the deepest few points of one cell.
 class DepthSearch {
 public:
-    DepthSearch(const common::PointTree& tree, const WeightedBalls& cover,
-                const common::Sources& centers, double needed,
-                const std::unordered_set<Index>& known)
-        : tree_(tree),
-          cover_(cover),
-          centers_(centers),
-          needed_(needed),
-          known_(known),
-          distances_(cover.balls.size()) {}
+    DepthSearch(const Landscape& landscape, double needed, const std::unordered_set<Index>& known)
+        : landscape_(landscape), tree_(landscape.tree), needed_(needed), known_(known) {}
 
-    std::vector<DeepPoint> deepest(const Cell& cell, Index count) {
+    std::vector<DeepPoint> deepest(const Cell& cell, const BallsInReach& balls, Index count) {
         count_ = count;
-        visit(cell);
+        visit(cell, balls);
         return std::move(found_);
     }
 
 private:
     double depth_to_beat() const { return size_of(found_) < count_ ? 0 : found_.back().depth; }
+
+    void measure(Index point, const BallsInReach& balls) {
+        cover_ = &balls.cover;
+        distances_.resize(cover_->balls.size());
+        balls.centers.distances_to(point, distances_.data());
+    }
 
     /// Whether the measured point, or all within `reach` of it, are no deeper than `depth`.
     bool covered_within(double depth, double reach) const {
@@ -45,8 +53,8 @@ private:
         double weight = 0;
         for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
             const bool holds =
-                (distances_[ball] + reach) * stretch <= cover_.balls[ball].radius + depth;
-            weight += holds ? cover_.weights[ball] : 0;
+                (distances_[ball] + reach) * stretch <= cover_->balls[ball].radius + depth;
+            weight += holds ? cover_->weights[ball] : 0;
         }
         return weight >= needed_;
     }
@@ -54,7 +62,8 @@ private:
     double measured_depth() {
         gaps_.clear();
         for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
-            gaps_.emplace_back(distances_[ball] - cover_.balls[ball].radius, cover_.weights[ball]);
+            gaps_.emplace_back(distances_[ball] - cover_->balls[ball].radius,
+                               cover_->weights[ball]);
         }
         std::ranges::make_heap(gaps_, std::greater());
         for (double weight = 0; !gaps_.empty(); gaps_.pop_back()) {
@@ -77,34 +86,54 @@ private:
         found_.resize(std::min(size_of(found_), count_), deep);
     }
 
-    void visit(const Cell& cell) {
-        if (depth_to_beat() == infinity) {
+    /// With the pivot measured: no member is deeper than it by more than the reach, so a ball that
+    /// falls short of every member by more than that never decides a depth.
+    BallsInReach narrowed(const Cell& cell) {
+        const double deepest = std::max(0.0, measured_depth()) + cell.reach;
+        WeightedBalls near;
+        for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
+            if (cell.nearest(distances_[ball]) <=
+                (cover_->balls[ball].radius + deepest) * (1 + common::PointTree::margin)) {
+                near.balls.push_back(cover_->balls[ball]);
+                near.weights.push_back(cover_->weights[ball]);
+            }
+        }
+        return {landscape_.instance.metric, std::move(near)};
+    }
+
+    void visit(const Cell& cell, const BallsInReach& balls) {
+        if (depth_to_beat() == infinity ||
+            (cell.size() >= 64 && landscape_.context.should_stop())) {
             return;
         }
         if (tree_.has_bounds()) {
-            centers_.distances_to(cell.pivot, distances_.data());
+            measure(cell.pivot, balls);
             consider(cell.pivot);
             if (covered_within(depth_to_beat(), cell.reach)) {
                 return;
             }
         }
         if (tree_.has_bounds() && !cell.is_leaf()) {
-            visit(*cell.left);
-            visit(*cell.right);
+            const bool crowded =
+                distances_.size() > 256 && !landscape_.instance.metric.computes_whole_rows();
+            const std::optional<BallsInReach> fewer =
+                crowded ? std::optional(narrowed(cell)) : std::nullopt;
+            visit(*cell.left, fewer ? *fewer : balls);
+            visit(*cell.right, fewer ? *fewer : balls);
             return;
         }
         for (const Index point : tree_.points(cell)) {
-            centers_.distances_to(point, distances_.data());
+            measure(point, balls);
             consider(point);
         }
     }
 
+    const Landscape& landscape_;
     const common::PointTree& tree_;
-    const WeightedBalls& cover_;
-    const common::Sources& centers_;
     double needed_;
     const std::unordered_set<Index>& known_;
     Index count_ = 1;
+    const WeightedBalls* cover_ = nullptr;         ///< Those that `distances_` is for.
     std::vector<double> distances_;                ///< From each centre to the measured point.
     std::vector<std::pair<double, double>> gaps_;  ///< Scratch: each ball's shortfall and weight.
     std::vector<DeepPoint> found_;                 ///< Deepest first.
@@ -116,14 +145,14 @@ std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBall
                                   double needed, const std::unordered_set<Index>& known,
                                   Index wanted) {
     constexpr Index most_parts = 256;
-    const common::Sources centers(landscape.instance.metric, centers_of(cover.balls));
+    const BallsInReach balls(landscape.instance.metric, cover);
     const std::vector<const Cell*> parts = landscape.tree.parts(std::min(2 * wanted, most_parts));
     std::vector<std::vector<DeepPoint>> found(parts.size());
     const auto search = [&](Index count) {
         const auto search_part = [&](Index part) {
             if (count == 1 || !found[part].empty()) {
-                found[part] = DepthSearch(landscape.tree, cover, centers, needed, known)
-                                  .deepest(*parts[part], count);
+                found[part] =
+                    DepthSearch(landscape, needed, known).deepest(*parts[part], balls, count);
             }
         };
         common::for_each_index(size_of(parts), search_part, landscape.instance.size() > 2000);

@@ -27,13 +27,36 @@ Balls Heuristics::round(const WeightedBalls& support) {
     return taken;
 }
 
-void Heuristics::after_round(const WeightedBalls& support, double work) {
-    exact_work_ += work;
-    const std::unique_lock lock(searching_, std::try_to_lock);
+void Heuristics::after_round(const WeightedBalls& support, double work, double serial_work) {
     constexpr double share = 0.2;
-    if (!lock || search_.work() > share * exact_work_) {
+    allowed_work_ += share * work + serial_work;
+    if (searching_.exchange(true)) {
         return;
     }
+    const auto has_time = [this] {
+        return search_.work() <= allowed_work_ && !finished_ && !landscape_.context.should_stop();
+    };
+    if (serial_work > 0 && has_time()) {
+        beside_.run([this, support, has_time] {
+            while (has_time()) {
+                take_turn(support);
+            }
+            searching_ = false;
+        });
+        return;
+    }
+    if (has_time()) {
+        take_turn(support);
+    }
+    searching_ = false;
+}
+
+void Heuristics::finish() {
+    finished_ = true;
+    beside_.wait();
+}
+
+void Heuristics::take_turn(const WeightedBalls& support) {
     ++turns_;
     const std::int64_t moves_per_ball = 100 + 30 * turns_;
     if (turns_ % 4 == 0) {

@@ -3,28 +3,34 @@
 #include "msr/local_search/search.hpp"
 #include "msr/uncovered.hpp"
 
-#include <mutex>
+#include <tbb/task_group.h>
 
 namespace circa::msr {
 
-/// Gives the local search its share of the branch and price's effort, starting from the
-/// fractional solutions. Effort is counted, not timed, so one thread always does the same.
+/// Lets the local search round the fractional covers of the exact search. It gets a share of the
+/// effort, and any thread that the simplex method leaves idle. Safe to use from any thread.
 class Heuristics {
 public:
     Heuristics(const Landscape& landscape, LocalSearch& search);
 
-    /// Notes the work done, and searches if it is due. Safe to call from any thread.
-    void after_round(const WeightedBalls& support, double work);
+    /// `serial_work` is the part of `work` during which a thread had nothing to do.
+    void after_round(const WeightedBalls& support, double work, double serial_work);
+
+    /// Waits for the search that may still run beside the caller.
+    void finish();
 
 private:
+    void take_turn(const WeightedBalls& support);
     Balls round(const WeightedBalls& support);
 
     const Landscape& landscape_;
     LocalSearch& search_;
     Random random_;
-    std::mutex searching_;
-    std::atomic<double> exact_work_ = 0;
     std::int64_t turns_ = 0;
+    std::atomic<double> allowed_work_ = 0;
+    std::atomic<bool> searching_ = false;  ///< Whoever sets it owns the search and its turns.
+    std::atomic<bool> finished_ = false;
+    tbb::task_group beside_;
 };
 
 }  // namespace circa::msr

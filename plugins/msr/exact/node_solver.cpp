@@ -136,8 +136,8 @@ std::vector<Node> NodeSolver::run() {
         }
         const WeightedBalls support = master_.support();
         const Balls columns = find_columns();
-        listener_(bound_, support, master_.work() + pricing_work_ - reported_work_);
-        reported_work_ = master_.work() + pricing_work_;
+        const double simplex = master_.work() - std::exchange(simplex_work_, master_.work());
+        listener_(bound_, support, simplex + std::exchange(pricing_work_, 0), simplex);
         if (bound_ >= cutoff()) {
             break;
         }
@@ -145,6 +145,9 @@ std::vector<Node> NodeSolver::run() {
             columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
         const std::vector<Index> rows =
             unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
+        if (landscape_.context.should_stop()) {
+            break;
+        }
         if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
             pull_ = loosened(pull_);
         } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {

@@ -20,8 +20,9 @@ struct Node {
 /// Generates the rows and columns of one node's program, until the node can be closed or split.
 class NodeSolver {
 public:
-    /// Hears, after each round, the node's bound, its fractional balls and the work since the last.
-    using Listener = std::function<void(double, const WeightedBalls&, double)>;
+    /// Hears, after each round, the node's bound, its fractional balls the work since the last, and
+    /// the simplex method's part of that.
+    using Listener = std::function<void(double, const WeightedBalls&, double, double)>;
 
     NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node,
                Listener listener);
@@ -47,7 +48,7 @@ private:
     Duals center_;  ///< The multipliers with the best bound so far.
     double pull_;   ///< Of the anchor. The solution means something only once this is 0.
     double pricing_work_ = 0;
-    double reported_work_ = 0;
+    double simplex_work_ = 0;  ///< Up to the last round.
 };
 
 }  // namespace circa::msr

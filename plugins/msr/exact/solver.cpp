@@ -38,16 +38,22 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
 
     const common::CostGrid grid(instance);
     Heuristics heuristics(landscape, search);
+    std::atomic<int> nodes_in_work = 0;
     const auto expand = [&](const Node& node, const common::BestFirst<Node>::Raise& raise) {
         if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
             return std::vector<Node>{};
         }
-        NodeSolver solver(landscape, incumbent, node,
-                          [&](double bound, const WeightedBalls& support, double work) {
-                              raise(bound);
-                              heuristics.after_round(support, work);
-                          });
-        return solver.run();
+        NodeSolver solver(
+            landscape, incumbent, node,
+            [&](double bound, const WeightedBalls& support, double work, double simplex_work) {
+                raise(bound);
+                const bool idle_thread = nodes_in_work < tbb::this_task_arena::max_concurrency();
+                heuristics.after_round(support, work, idle_thread ? simplex_work : 0);
+            });
+        ++nodes_in_work;
+        std::vector<Node> children = solver.run();
+        --nodes_in_work;
+        return children;
     };
     // Pricing ignores the balls that cost more than the best cover, so its bounds stop there.
     const auto report = [&](double bound) {
@@ -56,6 +62,7 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     common::BestFirst<Node> tree(context, expand, report);
     tree.start(root_node(landscape, incumbent, search.critical_points()));
     tree.run();
+    heuristics.finish();
     context.log(std::to_string(tree.node_count()) + " nodes");
 }
 

@@ -102,7 +102,7 @@ std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule
             break;
         }
         const std::vector<Index> missed = missed_by(balls);
-        if (missed.empty() && round >= stages) {
+        if (missed.empty() && round >= stages && !landscape_.context.should_stop()) {
             note_critical_points(*cover, balls);
             return balls;
         }
