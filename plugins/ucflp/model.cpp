@@ -2,6 +2,7 @@
 
 #include "common/parallel.hpp"
 
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -77,8 +78,9 @@ void Model::add_client(double demand, std::span<const Arc> arcs, double beyond) 
 }
 
 void Model::index_pairs() {
-    constexpr std::size_t most_pairs = 16'000'000;
+    constexpr std::size_t most_pairs = 4'000'000;
     if (facilities.size() * demands_.size() > most_pairs) {
+        index_blocks();
         return;
     }
     pairs_.assign(facilities.size() * demands_.size(), infinity);
@@ -89,7 +91,34 @@ void Model::index_pairs() {
     }
 }
 
+void Model::index_blocks() {
+    constexpr std::size_t most_blocks = 16'000'000;
+    const std::size_t width = facilities.size() / 64 + 1;
+    if (width * demands_.size() > most_blocks) {
+        return;
+    }
+    blocks_.resize(width * demands_.size());
+    block_costs_.reserve(arcs_.size());
+    for (Index client = 0; client < client_count(); ++client) {
+        std::vector<Arc> own(arcs(client).begin(), arcs(client).end());
+        std::ranges::sort(own, {}, &Arc::facility);
+        for (const Arc& arc : own) {
+            Block& block = blocks_[client * width + arc.facility / 64];
+            block.first_cost = block.facilities == 0 ? size_of(block_costs_) : block.first_cost;
+            block.facilities |= std::uint64_t{1} << (arc.facility % 64U);
+            block_costs_.push_back(arc.cost);
+        }
+    }
+}
+
 double Model::search_cost(Index client, Index facility) const {
+    if (!blocks_.empty()) {
+        const Block& block = blocks_[client * (facilities.size() / 64 + 1) + facility / 64];
+        const std::uint64_t bit = std::uint64_t{1} << (facility % 64U);
+        return (block.facilities & bit) != 0
+                   ? block_costs_[block.first_cost + std::popcount(block.facilities & (bit - 1))]
+                   : infinity;
+    }
     const std::span<const Arc> own = arcs(client);
     const auto found = std::ranges::find(own, facility, &Arc::facility);
     return found != own.end() ? found->cost : infinity;

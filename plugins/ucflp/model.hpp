@@ -35,7 +35,7 @@ public:
     /// Takes the arcs in any order. `beyond` is the least cost of any that were left out.
     void add_client(double demand, std::span<const Arc> arcs, double beyond = infinity);
 
-    /// Speeds up cost(), once all clients are there, if a table of all pairs is not too large.
+    /// Speeds up cost(), once all clients are there.
     void index_pairs();
 
     Index client_count() const { return size_of(demands_); }
@@ -45,6 +45,9 @@ public:
 
     /// Whether it has every arc that a solution may use.
     bool is_complete() const { return complete_; }
+
+    /// Then the gap is mostly the plan's, and effort on the bound pays less.
+    bool is_large() const { return client_count() > 3000; }
 
     Index arc_count() const { return size_of(arcs_); }
     Index first_arc(Index client) const { return starts_[client]; }
@@ -69,13 +72,22 @@ public:
     Model without_clients() const;
 
 private:
+    /// Which of 64 facilities have an arc to one client, and where their costs start.
+    struct Block {
+        std::uint64_t facilities = 0;
+        Index first_cost = 0;
+    };
+
+    void index_blocks();
     double search_cost(Index client, Index facility) const;
 
     std::vector<double> demands_;
     std::vector<double> beyond_;
     std::vector<Index> starts_{0};
     std::vector<Arc> arcs_;
-    std::vector<double> pairs_;
+    std::vector<double> pairs_;  ///< All costs, if that table is small.
+    std::vector<Block> blocks_;  ///< Or else these, unless even they are too many.
+    std::vector<double> block_costs_;
     bool complete_ = true;
 };
 

@@ -31,6 +31,14 @@ void Improvement::start_episode(Assignment plan) {
     last_progress_ = steps_;
 }
 
+/// Short steps take the easy gains all over a large plan, before long ones look for the hard.
+double Improvement::effort_of_a_step() const {
+    constexpr double long_step = 1.5e7;
+    const double clients = model_.client_count();
+    return std::min(long_step,
+                    long_step * (500 / clients) * (500 / clients) + 5e5 + 0.2 * work_ / clients);
+}
+
 /// The shapes share the effort by their recent successes.
 Improvement::Step Improvement::next_step() {
     constexpr Index largest_restart = 300;
@@ -73,11 +81,10 @@ Improvement::Step Improvement::next_step() {
 std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
                                               double to_beat, Step& step) const {
     constexpr int most_nodes = 100;
-    constexpr double most_work = 1.5e7;
     Incumbent best(part, std::min(to_beat, part.ceiling()));
     Brancher brancher(part, best, context_, step.random);
     std::vector<Node> stack{{Domain::whole(part), std::make_shared<const Prices>(prices)}};
-    for (int nodes = 0; nodes < most_nodes && brancher.work() < most_work && !stack.empty() &&
+    for (int nodes = 0; nodes < most_nodes && brancher.work() < step.most_work && !stack.empty() &&
                         !context_.should_stop();
          ++nodes) {
         const Node node = std::move(stack.back());
@@ -171,6 +178,7 @@ void Improvement::run_freely(double work) {
         std::unique_lock lock(mutex_);
         while (work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop()) {
             Step step = next_step();
+            step.most_work = effort_of_a_step();
             lock.unlock();
             solve(step);
             lock.lock();
@@ -184,7 +192,10 @@ void Improvement::run_repeatably(double work) {
     for (const double end = work_ + work;
          work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop();) {
         std::vector<Step> steps;
-        std::generate_n(std::back_inserter(steps), steps_at_once, [&] { return next_step(); });
+        for (Index i = 0; i < steps_at_once; ++i) {
+            steps.push_back(next_step());
+            steps.back().most_work = effort_of_a_step();
+        }
         common::for_each_index(steps_at_once, [&](Index i) { solve(steps[i]); });
         std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });
     }

@@ -33,12 +33,14 @@ private:
         Assignment base{};
         double allowance = 0;  ///< If above 0, a site must close, and may cost this much more.
         bool restarts = false;
+        double most_work = 0;
         std::vector<std::pair<Index, Index>> changes{};  ///< Clients and their new facilities.
         bool finished = false;
         double work = 0;
     };
 
     Step next_step();
+    double effort_of_a_step() const;
     void solve(Step& step) const;
     std::optional<Assignment> search(const Model& part, const Prices& prices, double to_beat,
                                      Step& step) const;

@@ -88,11 +88,14 @@ void Plan::shift(Index client, const Arc& arc) {
     place(client, arc);
 }
 
-double Plan::swap_gain(Index client, const Arc& arc, Index other) const {
+double Plan::swap_gain(Index client, const Arc& arc, Index other, double to_beat) const {
     const Index from = facility_of_[client];
     const double change = model_.demand(other) - model_.demand(client);
-    return costs_[client] + costs_[other] - arc.cost - model_.cost(other, from) -
-           penalty_change(from, change) - penalty_change(arc.facility, -change);
+    const double before_return = costs_[client] + costs_[other] - arc.cost -
+                                 penalty_change(from, change) -
+                                 penalty_change(arc.facility, -change);
+    // Looking up the last cost is the slow part on a large model.
+    return before_return > to_beat ? before_return - model_.cost(other, from) : before_return;
 }
 
 void Plan::swap(Index client, const Arc& arc, Index other) {

@@ -35,7 +35,8 @@ public:
     void shift(Index client, const Arc& arc);
 
     /// `arc` leads from `client` to the facility of `other`.
-    double swap_gain(Index client, const Arc& arc, Index other) const;
+    /// Exact if it is above `to_beat`.
+    double swap_gain(Index client, const Arc& arc, Index other, double to_beat = -infinity) const;
     void swap(Index client, const Arc& arc, Index other);
 
     void set_penalties(double penalty) { std::ranges::fill(penalties_, penalty); }

@@ -199,7 +199,8 @@ void Repair::improve(Index client) {
         }
         const std::span<const Index> others = plan_.clients_of(arc.facility);
         for (const Index other : others.last(std::min(others.size(), most_partners))) {
-            if (const double gain = plan_.swap_gain(client, arc, other); gain > best_gain) {
+            if (const double gain = plan_.swap_gain(client, arc, other, best_gain);
+                gain > best_gain) {
                 best_gain = gain;
                 best_arc = &arc;
                 best_partner = other;

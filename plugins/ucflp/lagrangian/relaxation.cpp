@@ -12,8 +12,7 @@ Relaxation::Relaxation(const Model& model)
       packings_(items_.size()),
       values_(items_.size()),
       packed_(items_.size()),
-      last_open_(items_.size()),
-      reluctance_(items_.size()) {}
+      last_open_(items_.size()) {}
 
 bool Relaxation::restrict_to(Domain domain) {
     domain_ = std::move(domain);
@@ -149,8 +148,7 @@ bool Relaxation::tighten(const Prices& prices, double limit) {
                               limit - bound);  // What an arc into it may still lose.
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         if (choices[facility] == Choice::free) {
-            reluctance_[facility] = total_if(facility, Choice::open, total) - total;
-            slack[facility] -= reluctance_[facility];
+            slack[facility] -= total_if(facility, Choice::open, total) - total;
             const bool needed = constant_ + total_if(facility, Choice::closed, total) >= limit;
             if (needed && slack[facility] <= 0) {
                 return false;

@@ -39,9 +39,6 @@ public:
         return std::span(items_[facility]).first(packings_[facility].count);
     }
 
-    /// At least what opening the facility adds to the bound, after tighten().
-    double reluctance(Index facility) const { return reluctance_[facility]; }
-
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const { return work_ + knapsack_.work + opening_.work(); }
 
@@ -67,7 +64,6 @@ private:
     std::vector<int> last_open_;  ///< The latest evaluation that opened each.
     int evaluations_ = 0;
     std::vector<Index> batch_;
-    std::vector<double> reluctance_;
     Knapsack knapsack_;
     Opening opening_;
     Opening trial_;

@@ -25,7 +25,7 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
     const auto go_on = [&] { return volume.bound() < incumbent.limit() && !context.should_stop(); };
     const auto round_once = [&] {
         if (const auto rounded =
-                go_on() ? repair.round(relaxation, volume, model.client_count() > 3000 ? 40 : 1000,
+                go_on() ? repair.round(relaxation, volume, model.is_large() ? 40 : 1000,
                                        incumbent.cost(), random)
                         : std::nullopt) {
             incumbent.offer(*rounded);
@@ -42,13 +42,17 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
         }
         // Early averages round badly and slowly.
         const bool ripe = volume.boldness() < 0.003 || !incumbent.best();
+        if (model.is_large() && round == 1 && incumbent.cost() > 1.3 * volume.bound()) {
+            round_once();
+        }
         for (int attempt = 0; ripe && attempt < 10 && repair.work() < relaxation.work() / 4;
              ++attempt) {
             round_once();
         }
         bounds.push_back(volume.bound());
         const double gap = std::min(incumbent.limit() - volume.bound(), 0.05 * volume.bound());
-        if (round >= 2 && volume.bound() - bounds[round - 2] <= 0.01 * gap &&
+        const double slow = model.is_large() ? 0.1 : 0.01;
+        if (round >= 2 && volume.bound() - bounds[round - 2] <= slow * gap &&
             volume.boldness() < 0.01) {
             break;
         }
