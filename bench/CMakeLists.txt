@@ -1,0 +1,5 @@
+find_package(benchmark REQUIRED)
+add_executable(kernel_bench kernel_bench.cpp)
+target_link_libraries(kernel_bench PRIVATE circa_host benchmark::benchmark_main)
+# The peer of the kernels is a scalar loop, so the compiler must not vectorise it.
+target_compile_options(kernel_bench PRIVATE -fno-tree-vectorize)

@@ -1,0 +1,109 @@
+"""The instances of the race, read and scored without circa's help."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial.distance import cdist
+
+Floats = NDArray[np.float64]
+Labels = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Clustering:
+    problem: str
+    file: str
+    k: int
+    power: int = 1
+    rounded: bool = False  # TSPLIB's whole distances.
+
+    def words(self) -> list[str]:
+        metric = (
+            ["--metric", "euclidean"] if self.file.endswith(".tsp") and not self.rounded else []
+        )
+        power = ["--power", str(self.power)] if self.power != 1 else []
+        return [self.problem, self.file, "-k", str(self.k), *power, *metric]
+
+    def points(self, data: Path) -> Floats:
+        lines = (data / self.file).read_text().splitlines()
+        if self.file.endswith(".tsp"):
+            return np.loadtxt([line for line in lines if line.strip()[:1].isdigit()])[:, 1:]
+        if self.file.endswith("iris.csv"):
+            return np.loadtxt(lines, delimiter=",", usecols=range(4))
+        return np.loadtxt(lines)
+
+    def distances(self, sources: Floats, targets: Floats) -> Floats:
+        exact: Floats = cdist(sources, targets)
+        return np.floor(exact + 0.5) if self.rounded else exact
+
+    def _radius(self, members: Floats) -> float:
+        """Around the best member. Each candidate's farthest point bounds all the others."""
+        least, best = np.zeros(len(members)), np.inf
+        while least.min() < best:
+            center = least.argmin()
+            reach = self.distances(members[[center]], members)[0]
+            best = min(best, reach.max())
+            least = np.maximum(least, self.distances(members[[reach.argmax()]], members)[0])
+        return float(best)
+
+    def score(self, data: Path, labels: Labels) -> float:
+        points = self.points(data)
+        if len(labels) != len(points) or labels.min() < 0 or len(set(labels)) > self.k:
+            raise ValueError("the labels are no clustering")
+        clusters = [points[labels == label] for label in set(labels)]
+        if self.problem == "msr":
+            return sum(self._radius(members) ** self.power for members in clusters)
+        return float(sum(self.distances(each, each).max() ** self.power for each in clusters))
+
+
+@dataclass(frozen=True)
+class Sites:
+    demand: Floats
+    capacity: Floats
+    opening: Floats
+    cost: Floats  # By site, then client.
+
+
+@dataclass(frozen=True)
+class Location:
+    file: str
+    format: str
+
+    def words(self) -> list[str]:
+        return ["ucflp", self.file, "--format", self.format]
+
+    def sites(self, data: Path) -> Sites:
+        numbers = np.array((data / self.file).read_text().split("\0")[0].split(), float)
+        m, n = map(int, numbers[:2])
+        head, cost = numbers[2 : 2 + 2 * m + n], numbers[2 + 2 * m + n :].reshape(m, n)
+        if self.format == "tbed":
+            return Sites(head[:n], head[n : n + m], head[n + m :], cost * head[:n])
+        return Sites(head[2 * m :], head[: 2 * m : 2], head[1 : 2 * m : 2], cost)
+
+    def score(self, data: Path, labels: Labels) -> float:
+        sites = self.sites(data)
+        if (np.bincount(labels, sites.demand, len(sites.capacity)) > sites.capacity).any():
+            raise ValueError("a site is overloaded")
+        service = sites.cost[labels, np.arange(len(sites.demand))].sum()
+        return float(service + sites.opening[np.unique(labels)].sum())
+
+
+Case = Clustering | Location
+
+RACE: list[Case] = [
+    Clustering("msr", "points/iris.csv", 5),
+    Clustering("msr", "points/iris.csv", 3, power=2),
+    Clustering("msr", "tsplib/eil101.tsp", 8, power=2),
+    Clustering("msr", "tsplib/a280.tsp", 10),
+    Clustering("msr", "points/s1.data", 5),
+    Clustering("msr", "points/birch1.data", 10),
+    Clustering("msd", "tsplib/berlin52.tsp", 4, rounded=True),
+    Clustering("msd", "tsplib/eil101.tsp", 6, rounded=True),
+    Clustering("msd", "tsplib/a280.tsp", 4, rounded=True),
+    Location("holmberg/p16", "holmberg"),
+    Location("holmberg/p58", "holmberg"),
+    Location("yang/60-300-1.dat", "holmberg"),
+    Location("tbed/i300_1.plc", "tbed"),
+]

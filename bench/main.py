@@ -1,0 +1,57 @@
+"""The benchmark. bench/run prepares it, and starts it."""
+
+import argparse
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+
+from cases import RACE
+from growth import growth_tables
+from race import race
+from report import kernel_table, race_plot, race_table
+
+PARTS = ["race", "growth", "kernels"]
+
+
+def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterator[str]:
+    if part == "race":
+        scores = {}
+        for case in RACE:
+            if given.only in (title := " ".join(case.words())):
+                print(title, flush=True)
+                scores[title] = race(case, given.data, given.build, given.seconds)
+        race_plot(scores, given.seconds, results / "race.png")
+        yield race_table(scores)
+    elif part == "growth":
+        yield from growth_tables(given.build, given.data, given.seconds)
+    else:
+        command = [given.build / "bench/kernel_bench", "--benchmark_format=json"]
+        yield kernel_table(
+            subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        prog="bench/run", description="Measures circa beside its peers."
+    )
+    parser.add_argument("data", type=Path, help="the folder of public instances")
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--part", action="append", choices=PARTS, help="default: all")
+    parser.add_argument("--seconds", type=float, default=10, help="each solver's limit")
+    parser.add_argument("--only", default="", help="race only the cases with this text")
+    given = parser.parse_args()
+    if missing := [case.file for case in RACE if not (given.data / case.file).is_file()]:
+        parser.error(f"{given.data} lacks {missing[0]}; docs/performance.md says where to get it")
+    results = given.build / "results"
+    results.mkdir(exist_ok=True)
+    for part in given.part or PARTS:
+        with (results / f"{part}.md").open("w") as file:
+            for text in tables_of(part, given, results):
+                print(text, flush=True)
+                file.write(text + "\n")
+    print(f"The tables and the plot are in {results}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,119 @@
+"""The other solvers. Each is imported where it is used, since their libraries clash in one process.
+
+Only a peer's solving is timed: not reading the file, nor building its model.
+"""
+
+import os
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from cases import Case, Clustering, Labels
+from models import Program, build
+
+CORES = len(os.sched_getaffinity(0))
+GAP = 1e-6  # What circa calls optimal.
+
+
+@dataclass
+class Answer:
+    labels: Labels | None
+    bound: float
+    seconds: float
+
+
+Started = Callable[[], None]
+
+
+def _highs(program: Program, seconds: float, started: Started) -> Answer:
+    import highspy
+
+    solver, rows = highspy.Highs(), program.matrix()
+    options = {"output_flag": False, "time_limit": seconds, "mip_rel_gap": GAP, "threads": CORES}
+    for name, value in options.items():
+        solver.setOptionValue(name, value)
+    count, (least, most) = len(program.cost), np.array(program.limits).T
+    solver.addVars(count, np.zeros(count), np.array(program.upper))
+    solver.changeColsCost(count, np.arange(count), np.array(program.cost))
+    solver.changeColsIntegrality(count, np.arange(count), np.ones(count, np.uint8))
+    solver.addRows(len(least), least, most, rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
+    started()
+    start = time.perf_counter()
+    solver.run()
+    spent, solution = time.perf_counter() - start, solver.getSolution()
+    labels = program.labels(np.array(solution.col_value)) if solution.value_valid else None
+    return Answer(labels, solver.getInfo().mip_dual_bound, spent)
+
+
+def _scip(program: Program, seconds: float, started: Started) -> Answer:
+    import pyscipopt
+
+    solver, rows = pyscipopt.Model(), program.matrix()
+    solver.hideOutput()
+    solver.setParams({"limits/time": seconds, "limits/gap": GAP})
+    columns = [
+        solver.addVar(vtype="B" if upper == 1 else "I", ub=upper, obj=cost)
+        for cost, upper in zip(program.cost, program.upper, strict=True)
+    ]
+    for begin, end, (least, most) in zip(
+        rows.indptr, rows.indptr[1:], program.limits, strict=False
+    ):
+        terms = zip(rows.indices[begin:end].tolist(), rows.data[begin:end].tolist(), strict=True)
+        total = pyscipopt.Expr({pyscipopt.scip.Term(columns[i]): weight for i, weight in terms})
+        sides = [side if np.isfinite(side) else None for side in (least, most)]
+        solver.addCons(pyscipopt.ExprCons(total, *sides))
+    started()
+    start = time.perf_counter()
+    solver.optimize()
+    spent = time.perf_counter() - start
+    values = np.array([solver.getVal(column) for column in columns]) if solver.getNSols() else None
+    return Answer(None if values is None else program.labels(values), solver.getDualbound(), spent)
+
+
+def _cp_sat(program: Program, seconds: float, started: Started) -> Answer:
+    from ortools.sat.python import cp_model
+
+    model, rows = cp_model.CpModel(), program.matrix()
+    columns = [model.new_int_var(0, int(upper), "") for upper in program.upper]
+    for begin, end, limits in zip(rows.indptr, rows.indptr[1:], program.limits, strict=False):
+        total = cp_model.LinearExpr.weighted_sum(
+            [columns[i] for i in rows.indices[begin:end]], rows.data[begin:end].astype(int).tolist()
+        )
+        model.add_linear_constraint(total, *(int(np.clip(side, -1e15, 1e15)) for side in limits))
+    whole = all(cost == int(cost) for cost in program.cost)
+    costs = [int(cost) for cost in program.cost] if whole else program.cost
+    model.minimize(cp_model.LinearExpr.weighted_sum(columns, costs))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = seconds
+    solver.parameters.relative_gap_limit = GAP
+    solver.parameters.num_workers = 8  # Fewer would leave out most of its portfolio.
+    started()
+    start = time.perf_counter()
+    found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    spent = time.perf_counter() - start
+    values = np.array([solver.value(column) for column in columns], float) if found else None
+    labels = None if values is None else program.labels(values)
+    return Answer(labels, solver.best_objective_bound if found else 0, spent)
+
+
+GENERAL = {"HiGHS": _highs, "SCIP": _scip, "CP-SAT": _cp_sat}
+KMSR_METHODS = ["fpt-heuristic", "heuristic", "gonzalez", "kmeans"]
+
+
+def run_peer(
+    peer: str, variant: str, case: Case, data: Path, seconds: float, started: Started
+) -> Answer:
+    """`variant` is a formulation, or one of kmsr's methods. `started` is called once it solves."""
+    if peer in GENERAL:
+        return GENERAL[peer](build(case, data, variant), seconds, started)
+    from kmsr import KMSR
+
+    assert isinstance(case, Clustering)
+    points = case.points(data)
+    started()
+    start = time.perf_counter()
+    labels = KMSR(case.k, algorithm=variant, random_state=0).fit(points).labels_
+    return Answer(np.array(labels, np.int64), 0, time.perf_counter() - start)
