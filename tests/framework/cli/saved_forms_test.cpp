@@ -3,6 +3,7 @@
 #include "text/json.hpp"
 #include "text/strings.hpp"
 
+#include <circa/basics.hpp>
 #include <gmock/gmock.h>
 
 #include <regex>
