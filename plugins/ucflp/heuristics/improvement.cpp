@@ -1,6 +1,7 @@
 #include "ucflp/heuristics/improvement.hpp"
 
 #include "common/parallel.hpp"
+#include "ucflp/heuristics/dive.hpp"
 #include "ucflp/lagrangian/brancher.hpp"
 
 namespace circa::ucflp {
@@ -16,6 +17,22 @@ Model without_facility(const Model& model, Index facility) {
     }
     rest.index_pairs();
     return rest;
+}
+
+/// The capacity of the open sites that the plan leaves unused.
+double spare_room(const Model& model, const Assignment& plan) {
+    std::vector<bool> used(model.facility_count());
+    double spare = 0;
+    for (Index client = 0; client < model.client_count(); ++client) {
+        used[plan[client]] = true;
+        spare -= model.demand(client);
+    }
+    for (Index facility = 0; facility < model.facility_count(); ++facility) {
+        spare += used[facility] || model.facilities[facility].required
+                     ? model.facilities[facility].capacity
+                     : 0;
+    }
+    return spare;
 }
 
 }  // namespace
@@ -41,7 +58,7 @@ double Improvement::effort_of_a_step() const {
 
 /// The shapes share the effort by their recent successes.
 Improvement::Step Improvement::next_step() {
-    constexpr Index largest_restart = 300;
+    constexpr Index largest_restart = 400;
     if (incumbent_.cost() < best_seen_) {
         start_episode(incumbent_.best().value_or(Assignment{}));
     }
@@ -53,16 +70,18 @@ Improvement::Step Improvement::next_step() {
     // A sweep is about as many steps as reach every client a few times.
     const double idle_sweeps =
         static_cast<double>(steps_ - last_progress_) / (10 + 2 * clients / sizes_[0]);
-    if (idle_sweeps > (trails ? 2 : 5)) {
+    if (idle_sweeps > (trails ? 1 : 2.5)) {
         last_progress_ = steps_;
         const auto size = static_cast<Index>(std::min(model_.client_count(), largest_restart) *
-                                             random.uniform(0.15, 1));
+                                             random.uniform(0.2, 1));
         return {.shape = Shape::sites,
                 .first = anywhere,
                 .size = size,
                 .random = random,
                 .base = incumbent_.best().value_or(current_),
-                .restarts = true};
+                .allowance = 0.5 * (best_seen_ - root_.bound),
+                .restarts = true,
+                .most_work = work_ / 20};
     }
     const std::size_t shape =
         work_by_shape_[0] / (successes_[0] + 2) <= work_by_shape_[1] / (successes_[1] + 1) ? 0 : 1;
@@ -70,12 +89,13 @@ Improvement::Step Improvement::next_step() {
     const bool forced =
         static_cast<Shape>(shape) == Shape::sites && idle_sweeps > 1 && random.chance(0.5);
     const double allowance = episode_best_ + 0.2 * (best_seen_ - root_.bound) - current_cost_;
-    return {static_cast<Shape>(shape),
-            trails ? random.pick(focus_) : anywhere,
-            size,
-            random,
-            current_,
-            forced ? std::max(0.0, allowance) : 0};
+    return {.shape = static_cast<Shape>(shape),
+            .first = trails ? random.pick(focus_) : anywhere,
+            .size = size,
+            .random = random,
+            .base = current_,
+            .allowance = forced ? std::max(0.0, allowance) : 0,
+            .most_work = effort_of_a_step()};
 }
 
 std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
@@ -97,25 +117,19 @@ std::optional<Assignment> Improvement::search(const Model& part, const Prices& p
     return best.best();
 }
 
-std::optional<Assignment> Improvement::round_afresh(const Model& part, const Prices& prices,
-                                                    Step& step) const {
-    Relaxation relaxation(part);
-    if (!relaxation.restrict_to(Domain::whole(part))) {
-        return std::nullopt;
+std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, double to_beat,
+                                                   Step& step) const {
+    Dive dive(part.model, context_, part.prices, to_beat);
+    const double spare = spare_room(part.model, part.current) * step.random.uniform(0.3, 1.1);
+    constexpr double work_per_client_and_round = 200;
+    const double rounds = std::clamp(
+        step.most_work / (work_per_client_and_round * size_of(part.clients)), 50.0, 2500.0);
+    std::optional<Assignment> found;
+    if (dive.choose_sites(std::floor(spare), step.random)) {
+        found = dive.assign_clients(static_cast<int>(rounds), step.random);
     }
-    Incumbent best(part, part.ceiling());
-    Repair repair(part, context_);
-    Volume volume(relaxation, prices, 0.003, 10);
-    for (int attempt = 0; attempt < 16 && !context_.should_stop(); ++attempt) {
-        volume.ascend(10, best.limit());
-        if (const auto rounded =
-                attempt >= 12 ? repair.round(relaxation, volume, 600, best.cost(), step.random)
-                              : std::nullopt) {
-            best.offer(*rounded);
-        }
-    }
-    step.work += relaxation.work() + repair.work();
-    return best.best();
+    step.work += dive.work();
+    return found;
 }
 
 void Improvement::solve(Step& step) const {
@@ -126,7 +140,7 @@ void Improvement::solve(Step& step) const {
         30.0 * (model_.client_count() + model_.facility_count()) + 1e3 * size_of(part.clients);
     std::optional<Assignment> found;
     if (step.restarts) {
-        found = round_afresh(part.model, part.prices, step);
+        found = plan_afresh(part, to_beat, step);
     } else if (step.allowance > 0) {
         found = search(without_facility(part.model, step.random.pick(part.current)), part.prices,
                        to_beat, step);
@@ -178,7 +192,6 @@ void Improvement::run_freely(double work) {
         std::unique_lock lock(mutex_);
         while (work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop()) {
             Step step = next_step();
-            step.most_work = effort_of_a_step();
             lock.unlock();
             solve(step);
             lock.lock();
@@ -194,7 +207,6 @@ void Improvement::run_repeatably(double work) {
         std::vector<Step> steps;
         for (Index i = 0; i < steps_at_once; ++i) {
             steps.push_back(next_step());
-            steps.back().most_work = effort_of_a_step();
         }
         common::for_each_index(steps_at_once, [&](Index i) { solve(steps[i]); });
         std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });

@@ -9,7 +9,7 @@ namespace circa::ucflp {
 ///
 /// Once that stalls, some steps must close a site, and may make the plan slightly worse
 /// (record-to-record travel, Dueck 1993). If that stalls too, a new episode starts from the best
-/// plan, with a large part of it rounded afresh.
+/// plan, with a large part of it planned afresh by a dive.
 class Improvement {
 public:
     Improvement(const Model& model, const Root& root, Incumbent& incumbent, const Context& context);
@@ -31,7 +31,8 @@ private:
         Index size;
         Random random;
         Assignment base{};
-        double allowance = 0;  ///< If above 0, a site must close, and may cost this much more.
+        /// How much worse the plan may get. Above 0, and without a restart, a site must close.
+        double allowance = 0;
         bool restarts = false;
         double most_work = 0;
         std::vector<std::pair<Index, Index>> changes{};  ///< Clients and their new facilities.
@@ -44,8 +45,8 @@ private:
     void solve(Step& step) const;
     std::optional<Assignment> search(const Model& part, const Prices& prices, double to_beat,
                                      Step& step) const;
-    std::optional<Assignment> round_afresh(const Model& part, const Prices& prices,
-                                           Step& step) const;
+    std::optional<Assignment> plan_afresh(const Neighbourhood& part, double to_beat,
+                                          Step& step) const;
     void conclude(const Step& step);
     void start_episode(Assignment plan);
 

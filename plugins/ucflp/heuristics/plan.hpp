@@ -25,6 +25,11 @@ public:
     bool has_room(Index facility, Index client) const {
         return loads_[facility] + model_.demand(client) <= model_.facilities[facility].capacity;
     }
+    /// What the facility would pay for its overload with that much more load.
+    double penalty(Index facility, double added = 0) const {
+        return penalties_[facility] *
+               std::max(0.0, loads_[facility] - model_.facilities[facility].capacity + added);
+    }
     double service_cost(Index client) const { return costs_[client]; }
     bool is_placed() const { return placed_; }
 
@@ -48,8 +53,7 @@ public:
 
 private:
     double penalty_change(Index facility, double added) const {
-        const double over = loads_[facility] - model_.facilities[facility].capacity;
-        return penalties_[facility] * (std::max(0.0, over + added) - std::max(0.0, over));
+        return penalty(facility, added) - penalty(facility);
     }
     bool is_last_client(Index client) const {
         return members_[facility_of_[client]].size() == 1 &&

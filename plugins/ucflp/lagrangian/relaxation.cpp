@@ -72,7 +72,7 @@ void Relaxation::pack_all(const std::vector<Index>& facilities) {
 }
 
 double Relaxation::choose(Opening& opening) const {
-    return opening.choose(domain_.facilities, values_, residual_.room, residual_.demand,
+    return opening.choose(domain_.facilities, values_, residual_.room, residual_.demand + spare_,
                           model_.whole_demands, loss_ / 2);
 }
 

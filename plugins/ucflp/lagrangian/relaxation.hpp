@@ -25,6 +25,9 @@ public:
     /// Lets the bound lose about this much, by solving the knapsacks only nearly.
     void allow_loss(double loss) { loss_ = loss; }
 
+    /// Opens this much more room than the demand. Unless it is 0, the bound is only an estimate.
+    void ask_for_spare_room(double spare) { spare_ = spare; }
+
     /// Removes from the domain what cannot be in a solution cheaper than `limit`, judging by these
     /// prices, and restricts itself to the rest. Returns false if nothing is left.
     bool tighten(const Prices& prices, double limit);
@@ -56,6 +59,7 @@ private:
     double constant_ = 0;  ///< The part of the bound that does not depend on the open facilities.
     double opening_price_ = 0;
     double loss_ = 0;
+    double spare_ = 0;
     Index open_count_ = 1;
     std::vector<std::vector<Item>> items_;
     std::vector<Packing> packings_;

@@ -3,8 +3,8 @@
 #include "text/json.hpp"
 #include "text/strings.hpp"
 
-#include <circa/basics.hpp>
 #include <gmock/gmock.h>
+#include <circa/basics.hpp>
 
 #include <regex>
 

@@ -1,7 +1,9 @@
 #include "support/instances.hpp"
 #include "support/solving.hpp"
-#include "ucflp/heuristics/plan.hpp"
-#include "ucflp/lagrangian/volume.hpp"
+#include "ucflp/heuristics/annealing.hpp"
+#include "ucflp/heuristics/dive.hpp"
+
+#include <numeric>
 
 namespace circa::test {
 namespace {
@@ -94,6 +96,54 @@ TEST(Plan, EveryMoveGainsWhatItPredicts) {
         }
     }
     EXPECT_GT(moves, 1000);
+}
+
+TEST(Dive, ItsPlansFitAndAreMostlyOptimal) {
+    int solvable = 0;
+    int optimal = 0;
+    for (int trial = 0; trial < 300; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        const Sites sites = random_sites(1 + random.below(8), 2 + random.below(4), random);
+        const double optimum = brute_force(sites);
+        const Model model = *build_model(sites.view(), patient_host(), 1000);
+        Dive dive(model, patient_host(), first_prices(model), model.ceiling());
+        solvable += optimum < infinity ? 1 : 0;
+        if (const auto plan =
+                dive.choose_sites(0, random) ? dive.assign_clients(100, random) : std::nullopt) {
+            const double cost = model.total_cost(*plan);
+            ASSERT_LT(cost, infinity);
+            ASSERT_GE(cost, optimum - 1e-9);
+            optimal += cost <= optimum + 1e-9 ? 1 : 0;
+        }
+    }
+    EXPECT_GT(optimal, solvable * 3 / 4);
+}
+
+TEST(Annealing, PacksSitesThatHaveNoRoomToSpare) {
+    for (int trial = 0; trial < 20; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        Sites sites;
+        std::vector<double> demands(40);
+        std::ranges::generate(demands, [&] { return 5 + random.below(30); });
+        for (auto first = demands.begin(); first != demands.end(); first += 8) {
+            sites.add_site(random.uniform(), random.uniform(),
+                           std::accumulate(first, first + 8, 0.0), 0);
+        }
+        for (const double demand : demands) {
+            sites.add_client(random.uniform(), random.uniform(), demand);
+        }
+        sites.required.assign(5, 1);
+        const Model model = *build_model(sites.view(), patient_host(), 1000);
+        Relaxation relaxation(model);
+        ASSERT_TRUE(relaxation.restrict_to(Domain::whole(model)));
+        Volume volume(relaxation, first_prices(model), 0.1, 10);
+        volume.ascend(200, model.ceiling());
+        const auto plan = Annealing(relaxation, volume).run(1000, patient_host(), random);
+        ASSERT_TRUE(plan);
+        EXPECT_LT(model.total_cost(*plan), 1.1 * volume.bound());
+    }
 }
 
 }  // namespace

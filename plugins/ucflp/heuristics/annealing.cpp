@@ -1,0 +1,120 @@
+#include "ucflp/heuristics/annealing.hpp"
+
+#include <cmath>
+
+namespace circa::ucflp {
+
+Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
+    : model_(relaxation.model()), plan_(model_) {
+    constexpr Index nearest_sites = 5;
+    const Residual& residual = relaxation.residual();
+    Assignment start = residual.settled;
+    for (Index position = 0; position < size_of(residual.clients); ++position) {
+        const Index client = residual.clients[position];
+        const Index first = residual.starts[position];
+        double largest = -1;
+        for (Index arc = first; arc < residual.starts[position + 1]; ++arc) {
+            const Arc target{residual.arcs[arc].cost, residual.arcs[arc].facility};
+            const double share = volume.arc_share(arc);
+            start[client] = share > largest ? target.facility : start[client];
+            largest = std::max(largest, share);
+            moves_.insert(moves_.end(),
+                          (arc < first + nearest_sites ? 1 : 0) + (share > 0.01 ? 3 : 0),
+                          {client, target});
+            detour_ += arc == first + 1
+                           ? (target.cost - residual.arcs[first].cost) / size_of(residual.clients)
+                           : 0;
+        }
+    }
+    plan_.set_penalties(8.0 * detour_ * size_of(residual.clients) / (residual.demand + 1e-9));
+    plan_.reset(start, std::vector<bool>(model_.facility_count()));
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        overloaded_ += plan_.excess(facility) > 0 ? 1 : 0;
+    }
+}
+
+void Annealing::shift(Index client, const Arc& arc) {
+    const auto overloaded = [&, from = plan_.assignment()[client]] {
+        return (plan_.excess(from) > 0 ? 1 : 0) + (plan_.excess(arc.facility) > 0 ? 1 : 0);
+    };
+    overloaded_ -= overloaded();
+    service_ += arc.cost - plan_.service_cost(client);
+    plan_.shift(client, arc);
+    overloaded_ += overloaded();
+}
+
+/// Takes the best exchange that goes with the move, by Metropolis's rule.
+void Annealing::try_move(const Move& move, double heat, Random& random) {
+    constexpr std::size_t most_partners = 16;
+    const Index from = plan_.assignment()[move.client];
+    const Index to = move.arc.facility;
+    // The rise if no overload were left at either site.
+    const double base =
+        move.arc.cost - plan_.service_cost(move.client) - plan_.penalty(from) - plan_.penalty(to);
+    work_ += 20;
+    if (from == to || base > 8 * heat) {
+        return;
+    }
+    double least = -heat * std::log(1 - random.uniform());
+    partners_.clear();
+    for (const Index other : plan_.clients_of(to)) {
+        const double rise = model_.cost(other, from) - plan_.service_cost(other);
+        if (base + rise < least + 2 * detour_ && partners_.size() < most_partners) {
+            partners_.push_back({other, model_.demand(other), rise});
+        }
+    }
+    work_ +=
+        40 + 8.0 * size_of(plan_.clients_of(to)) + 3.0 * size_of(partners_) * size_of(partners_);
+    std::optional<std::array<Index, 2>> returning;
+    const auto consider = [&](double rise, double moved, std::array<Index, 2> clients) {
+        rise += base + plan_.penalty(from, -moved) + plan_.penalty(to, moved);
+        if (rise < least) {
+            least = rise;
+            returning = clients;
+        }
+    };
+    const double demand = model_.demand(move.client);
+    consider(0, demand, {-1, -1});
+    for (auto one = partners_.begin(); one != partners_.end(); ++one) {
+        consider(one->rise, demand - one->demand, {one->client, -1});
+        for (auto two = partners_.begin(); two != one && one->demand < demand; ++two) {
+            consider(one->rise + two->rise, demand - one->demand - two->demand,
+                     {one->client, two->client});
+        }
+    }
+    if (!returning) {
+        return;
+    }
+    shift(move.client, move.arc);
+    for (const Index other : *returning) {
+        if (other >= 0) {
+            shift(other, {model_.cost(other, from), from});
+        }
+    }
+    if (overloaded_ == 0 && service_ < best_service_) {
+        best_service_ = service_;
+        best_ = plan_.assignment();
+    }
+}
+
+std::optional<Assignment> Annealing::run(int rounds, const Context& context, Random& random) {
+    if (!plan_.is_placed() || detour_ == 0 || moves_.empty()) {
+        return std::nullopt;
+    }
+    // Fewer rounds need faster penalties.
+    const double pace = std::min(0.2, 60.0 / rounds);
+    for (int round = 0; round < rounds && !context.should_stop(); ++round) {
+        const double progress = static_cast<double>(round) / rounds;
+        const double heat = 0.6 * detour_ * std::pow(0.25, progress);
+        for (Index tries = 0; tries < 4 * model_.client_count(); ++tries) {
+            try_move(random.pick(moves_), heat, random);
+        }
+        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+            plan_.scale_penalty(
+                facility, 1 + pace * (plan_.excess(facility) > 0 ? 1 : -0.1 * (1.05 - progress)));
+        }
+    }
+    return best_;
+}
+
+}  // namespace circa::ucflp
