@@ -20,7 +20,9 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     if (!relaxation_.restrict_to(node.domain)) {
         return {infinity, {}};
     }
-    Volume volume(relaxation_, *node.prices, std::clamp(10 * node.boldness, 1e-3, 0.3), 3);
+    // Steps that dwindled to nothing were stuck at a kink, and only long ones get away from it.
+    const double boldness = node.boldness < 1e-4 ? 0.1 : std::min(10 * node.boldness, 0.3);
+    Volume volume(relaxation_, *node.prices, boldness, 3);
     // More steps are worth it while they close a good share of the gap.
     for (int round = 0; round < 6; ++round) {
         const double before = volume.bound();
