@@ -13,9 +13,16 @@ struct PlacedBall {
     double weight;
 };
 
+struct Candidate {
+    Branch branch;
+    double weight;  ///< Of the balls that it counts.
+    double score;
+};
+
 class BranchChooser {
 public:
-    explicit BranchChooser(const Landscape& landscape) : landscape_(landscape) {}
+    BranchChooser(const Landscape& landscape, double tolerance)
+        : landscape_(landscape), tolerance_(tolerance) {}
 
     /// `balls` are those of the range, the largest first. `cell` is null below the leaves.
     void visit(const Cell* cell, Index begin, Index end, double width,
@@ -40,11 +47,29 @@ public:
               right);
     }
 
-    const std::optional<Branch>& best() const { return best_; }
+    /// Of those that count nearly the same weight, only the first.
+    std::vector<Branch> best(Index count) {
+        std::ranges::stable_sort(candidates_, std::greater(), &Candidate::score);
+        std::vector<Candidate> taken;
+        std::vector<Branch> branches;
+        for (const Candidate& next : candidates_) {
+            const auto repeats = [&](const Candidate& other) {
+                return next.branch.begin < other.branch.end &&
+                       other.branch.begin < next.branch.end &&
+                       std::abs(next.weight - other.weight) < 0.03;
+            };
+            if (size_of(taken) < count && std::ranges::none_of(taken, repeats)) {
+                taken.push_back(next);
+                branches.push_back(next.branch);
+            }
+        }
+        return branches;
+    }
 
 private:
     void try_radii(Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
         const ClusteringInstance& instance = landscape_.instance;
+        std::optional<Candidate> best;
         double count = 0;
         for (std::size_t i = 0; i < balls.size(); ++i) {
             count += balls[i].weight;
@@ -52,7 +77,7 @@ private:
             const double above = balls[i].radius;
             const double below = last ? 0 : balls[i + 1].radius;
             const double fraction = std::abs(count - std::round(count));
-            if (fraction < 1e-7 || (!last && above == below)) {
+            if (fraction < tolerance_ || (!last && above == below)) {
                 continue;
             }
             // A branch bites if the count is far from whole and small, the balls are dear, and
@@ -62,24 +87,27 @@ private:
             const double clearance = above > 0 ? (above - below) / above : 1;
             const double score = fraction * std::pow(instance.cost(above) + 1e-9, 0.7) *
                                  std::pow(breadth, 0.3) * std::sqrt(clearance / std::ceil(count));
-            if (!best_ || score > score_) {
+            if (!best || score > best->score) {
                 // In the middle of a wide gap, neither side can escape by a small change of radius.
                 double radius = above - below > 0.01 * above ? (above + below) / 2 : above;
                 radius = instance.metric.integral() ? std::ceil(radius) : radius;
-                best_ = Branch{begin, end, radius, false, static_cast<Index>(count)};
-                score_ = score;
+                best = {{begin, end, radius, false, static_cast<Index>(count)}, count, score};
             }
+        }
+        if (best) {
+            candidates_.push_back(*best);
         }
     }
 
     const Landscape& landscape_;
-    std::optional<Branch> best_;
-    double score_ = 0;
+    double tolerance_;
+    std::vector<Candidate> candidates_;  ///< The best of each range.
 };
 
 }  // namespace
 
-std::optional<Branch> choose_branch(const Landscape& landscape, const WeightedBalls& support) {
+std::vector<Branch> best_branches(const Landscape& landscape, const WeightedBalls& support,
+                                  Index count, double tolerance) {
     std::vector<PlacedBall> balls;
     balls.reserve(support.balls.size());
     for (std::size_t i = 0; i < support.balls.size(); ++i) {
@@ -87,10 +115,10 @@ std::optional<Branch> choose_branch(const Landscape& landscape, const WeightedBa
                          support.weights[i]});
     }
     std::ranges::stable_sort(balls, std::greater(), &PlacedBall::radius);
-    BranchChooser chooser(landscape);
+    BranchChooser chooser(landscape, tolerance);
     const Cell& root = landscape.tree.root();
     chooser.visit(&root, root.begin, root.end, root.width, balls);
-    return chooser.best();
+    return chooser.best(count);
 }
 
 Branch opposite(Branch branch) {

@@ -4,13 +4,13 @@
 #include "msr/landscape.hpp"
 #include "msr/uncovered.hpp"
 
-#include <optional>
-
 namespace circa::msr {
 
-/// An upper limit that, with its opposite, cuts off the fractional solution. There is one unless
-/// every weight is a whole number, since ranges go down to single centres.
-std::optional<Branch> choose_branch(const Landscape& landscape, const WeightedBalls& support);
+/// Up to `count` upper limits, the most promising first. Each, with its opposite, cuts off the
+/// fractional solution. There is one unless every weight is within `tolerance` of a whole number,
+/// since ranges go down to single centres.
+std::vector<Branch> best_branches(const Landscape& landscape, const WeightedBalls& support,
+                                  Index count, double tolerance);
 
 /// The lower limit that holds where the upper limit `branch` does not.
 Branch opposite(Branch branch);

@@ -1,6 +1,5 @@
 #include "msr/exact/node_solver.hpp"
 
-#include "msr/exact/branching.hpp"
 #include "msr/exact/pricing.hpp"
 
 namespace circa::msr {
@@ -48,7 +47,8 @@ NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const N
       master_(landscape, node.branches, *node.start, scale_),
       bound_(node.bound),
       center_(node.start->center),
-      pull_(node.branches.empty() ? 0.02 : 0.005) {
+      pull_(node.branches.empty() ? 0.02 : 0.005),
+      needs_precision_(node.needs_precision) {
     center_.witnesses.resize(master_.witnesses().size());
     center_.branches.resize(node.branches.size());
 }
@@ -113,12 +113,11 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
     }
 }
 
-std::vector<Node> NodeSolver::split(const Branch& branch) const {
-    const auto start = std::make_shared<const WarmStart>(master_.warm_start(center_));
-    std::vector<Node> children(2, {master_.branches(), bound_, start});
-    children[0].branches.push_back(branch);
-    children[1].branches.push_back(opposite(branch));
-    return children;
+/// A solve that took some 20 ms, with many fractional balls for each whole one, will only get
+/// slower.
+bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
+    return !needs_precision_ && simplex_work > 2e7 &&
+           size_of(support.balls) > 5 * size_of(incumbent_.balls());
 }
 
 std::vector<Node> NodeSolver::run() {
@@ -141,6 +140,13 @@ std::vector<Node> NodeSolver::run() {
         if (bound_ >= cutoff()) {
             break;
         }
+        if (is_better_estimated(support, simplex)) {
+            return {{master_.branches(),
+                     bound_,
+                     {},
+                     std::make_shared<const Estimate>(landscape_, master_.witnesses(), center_,
+                                                      support)}};
+        }
         const double unpriced =
             columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
         const std::vector<Index> rows =
@@ -151,11 +157,13 @@ std::vector<Node> NodeSolver::run() {
         if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
             pull_ = loosened(pull_);
         } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {
-            const std::optional<Branch> branch = choose_branch(landscape_, support);
-            if (branch && unpriced < unpriced_for_branching) {
-                return split(*branch);
+            const std::vector<Branch> branches = best_branches(landscape_, support, 1, 1e-7);
+            if (!branches.empty() && unpriced < unpriced_for_branching) {
+                return Node{master_.branches(), bound_,
+                            std::make_shared<const WarmStart>(master_.warm_start(center_))}
+                    .split(branches[0]);
             }
-            if (!branch) {
+            if (branches.empty()) {
                 offer_whole(support);
             }
             if (columns.empty()) {

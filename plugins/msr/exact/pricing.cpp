@@ -46,14 +46,28 @@ public:
           scan_(problem.landscape.instance, problem.largest_radius),
           found_{{problem.threshold, -1, 0}, 0, problem.threshold} {}
 
-    PartPrice run(const Cell& part) {
-        const Scope all{.witnesses = problem_.witnesses.points(), .prizes = problem_.prizes};
+    PartPrice run(const Cell& part, const Scope& all) {
+        if (told_to_stop(all.witnesses.size() > 200)) {
+            return found_;
+        }
         if (tree_.has_bounds()) {
             visit(part, narrow(all, part));
         } else {
             try_centers(part, all);
         }
         found_.floor = std::min(found_.floor, found_.best.value);
+        return found_;
+    }
+
+    /// The best ball around these centres alone.
+    PartPrice run(std::span<const Index> centers, const Scope& all) {
+        if (told_to_stop(true)) {
+            return found_;
+        }
+        for (const Index center : centers) {
+            try_center(tree_.position(center), all);
+        }
+        found_.floor = found_.best.value;
         return found_;
     }
 
@@ -133,16 +147,20 @@ private:
         }
     }
 
+    void try_center(Index position, const Scope& scope) {
+        const Index center = tree_.order()[position];
+        measure(center, scope, distances_);
+        if (const auto best = scan(scope, position, position + 1, found_.best.value);
+            best.radius >= 0) {
+            found_.best = best;
+            found_.center = center;
+        }
+    }
+
     void try_centers(const Cell& cell, const Scope& scope) {
         for (Index position = cell.begin; position < cell.end && !told_to_stop(position % 64 == 0);
              ++position) {
-            const Index center = tree_.order()[position];
-            measure(center, scope, distances_);
-            if (const auto best = scan(scope, position, position + 1, found_.best.value);
-                best.radius >= 0) {
-                found_.best = best;
-                found_.center = center;
-            }
+            try_center(position, scope);
         }
     }
 
@@ -193,10 +211,8 @@ double lagrangian_bound(const PricingProblem& problem, double least_value, doubl
            1e-14 * magnitude * (balls + size_of(prizes));
 }
 
-}  // namespace
-
-Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
-             const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
+PricingProblem pose(const Landscape& landscape, const std::vector<Index>& witnesses,
+                    const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
     const ClusteringInstance& instance = landscape.instance;
     PricingProblem problem{landscape, branches, duals};
     std::vector<Index> active;
@@ -209,13 +225,10 @@ Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
     problem.witnesses = Targets(instance.metric, active);
     problem.threshold = -duals.ball - 1e-11 * best_cost / most_balls(instance, best_cost);
     problem.largest_radius = radius_within(instance, best_cost);
+    return problem;
+}
 
-    const std::vector<const Cell*> parts = landscape.tree.parts(32 + size_of(active) / 4);
-    std::vector<PartPrice> found(parts.size());
-    common::for_each_index(
-        size_of(parts), [&](Index part) { found[part] = PartSearch(problem).run(*parts[part]); },
-        static_cast<double>(instance.size()) * (size_of(active) + 50) > 5e4);
-
+Prices collect(const PricingProblem& problem, std::vector<PartPrice> found, double best_cost) {
     Prices prices;
     double least_value = problem.threshold;
     std::ranges::stable_sort(found, {}, [](const PartPrice& part) { return part.best.value; });
@@ -228,6 +241,40 @@ Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
     }
     prices.bound = lagrangian_bound(problem, least_value, best_cost);
     return prices;
+}
+
+}  // namespace
+
+Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
+             const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
+    const PricingProblem problem = pose(landscape, witnesses, branches, duals, best_cost);
+    const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
+    const Index active = problem.witnesses.size();
+    const std::vector<const Cell*> parts = landscape.tree.parts(32 + active / 4);
+    std::vector<PartPrice> found(parts.size());
+    common::for_each_index(
+        size_of(parts),
+        [&](Index part) { found[part] = PartSearch(problem).run(*parts[part], all); },
+        static_cast<double>(landscape.instance.size()) * (active + 50) > 5e4);
+    return collect(problem, std::move(found), best_cost);
+}
+
+Prices price_near(const Balls& balls, Random& random, const Landscape& landscape,
+                  const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
+                  const Duals& duals, double best_cost) {
+    const PricingProblem problem = pose(landscape, witnesses, branches, duals, best_cost);
+    const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
+    std::vector<std::array<Index, 4>> centers;
+    for (const Ball& ball : balls) {
+        const auto neighbour = [&] {
+            return landscape.tree.random_neighbour(ball.center, 0.2 * ball.radius, random);
+        };
+        centers.push_back({ball.center, neighbour(), neighbour(), neighbour()});
+    }
+    std::vector<PartPrice> found(balls.size());
+    common::for_each_index(size_of(balls),
+                           [&](Index i) { found[i] = PartSearch(problem).run(centers[i], all); });
+    return collect(problem, std::move(found), best_cost);
 }
 
 }  // namespace circa::msr

@@ -18,4 +18,9 @@ struct Prices {
 Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
              const std::vector<Branch>& branches, const Duals& duals, double best_cost);
 
+/// Searches only a few centres near each of `balls`. **Its bound is a guess, and proves nothing.**
+Prices price_near(const Balls& balls, Random& random, const Landscape& landscape,
+                  const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
+                  const Duals& duals, double best_cost);
+
 }  // namespace circa::msr

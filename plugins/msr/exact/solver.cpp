@@ -4,6 +4,7 @@
 #include "common/domain.hpp"
 #include "msr/exact/heuristics.hpp"
 #include "msr/exact/node_solver.hpp"
+#include "msr/exact/rough/rough_node.hpp"
 #include "msr/graphs/no_singletons.hpp"
 #include "msr/solvers.hpp"
 
@@ -43,15 +44,16 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
         if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
             return std::vector<Node>{};
         }
-        NodeSolver solver(
-            landscape, incumbent, node,
-            [&](double bound, const WeightedBalls& support, double work, double simplex_work) {
-                raise(bound);
-                const bool idle_thread = nodes_in_work < tbb::this_task_arena::max_concurrency();
-                heuristics.after_round(support, work, idle_thread ? simplex_work : 0);
-            });
+        const Listener listener = [&](double bound, const WeightedBalls& support, double work,
+                                      double serial_work) {
+            raise(bound);
+            const bool idle_thread = nodes_in_work < tbb::this_task_arena::max_concurrency();
+            heuristics.after_round(support, work, idle_thread ? serial_work : 0);
+        };
         ++nodes_in_work;
-        std::vector<Node> children = solver.run();
+        std::vector<Node> children = node.estimate
+                                         ? solve_roughly(landscape, incumbent, node, listener)
+                                         : NodeSolver(landscape, incumbent, node, listener).run();
         --nodes_in_work;
         return children;
     };
@@ -81,7 +83,7 @@ Solver exact_solver() {
         .requirements = "None",
         .practical_size =
             "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
-            "a gap of a few percent from about 1000 points on",
+            "proofs for 1000 points and k = 15, and a wide gap from about k = 40",
         .options = common::cost_options | option::no_singletons,
         .check = check_singleton_rule,
         .solve = branch_and_price};

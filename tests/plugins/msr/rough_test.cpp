@@ -1,0 +1,125 @@
+#include "msr/exact/node_solver.hpp"
+#include "msr/exact/rough/rough_node.hpp"
+#include "support/instances.hpp"
+#include "support/solving.hpp"
+
+#include <numeric>
+
+namespace circa::test {
+namespace {
+
+using namespace circa::msr;
+
+TEST(ZeroOneProgram, ApproachesTheOptimumOfTheSimplexMethod) {
+    constexpr Index rows = 30;
+    for (int trial = 0; trial < 20; ++trial) {
+        Random random(trial);
+        ZeroOneProgram rough(std::vector<ZeroOneProgram::Row>(rows, {1, true}));
+        common::LinearProgram::Vectors columns;
+        std::vector<double> costs;
+        for (Index column = 0; column < 2 * rows; ++column) {
+            for (Index row = 0; row < rows; ++row) {
+                if (row == column % rows || random.chance(0.2)) {
+                    rough.add_entry(row);
+                    columns.add(row);
+                }
+            }
+            rough.finish_column(costs.emplace_back(random.uniform(1, 2)));
+            columns.finish_vector();
+        }
+        common::LinearProgram exact([] { return false; });
+        exact.add_rows({.starts = std::vector<int>(rows + 1)}, std::vector(rows, 1.0),
+                       std::vector(rows, infinity));
+        exact.add_columns(columns, costs);
+        ASSERT_TRUE(exact.solve());
+
+        ZeroOneProgram::Point point{std::vector<double>(costs.size()), std::vector<double>(rows)};
+        for (int restart = 0; restart < 100; ++restart) {
+            rough.improve(point, 200, 10);
+        }
+        EXPECT_NEAR(std::reduce(point.prices.begin(), point.prices.end()), exact.objective(), 0.02);
+        EXPECT_GT(std::ranges::min(rough.reduced_costs(point.prices)), -0.01);
+        EXPECT_GT(std::ranges::min(rough.surpluses(point.weights)), -0.05);
+    }
+}
+
+circa_context verifying_host(ClusteringInstance& instance) {
+    circa_context context{};
+    context.self = &instance;
+    context.should_stop = [](void* /*self*/) { return 0; };
+    context.submit = [](void* self, const circa_solution* solution, double* cost) -> circa_code {
+        *cost = host::verify({Problem::msr, *static_cast<ClusteringInstance*>(self)},
+                             std::span(solution->assignment, solution->assignment_count),
+                             std::span(solution->centers, solution->center_count))
+                    .objective;
+        return CIRCA_OK;
+    };
+    return context;
+}
+
+/// A search from one large ball, without heuristics, whose root has an estimate. The solver itself
+/// estimates only programs that are far too large to check.
+struct RoughSearch {
+    explicit RoughSearch(ClusteringInstance instance) {
+        const circa_context host = verifying_host(instance);
+        const Landscape landscape(instance, Context(host));
+        Incumbent incumbent(landscape, {{0, std::ranges::max(instance.metric.row(0))}});
+        std::vector<Node> open{{.estimate = std::make_shared<const Estimate>(
+                                    landscape, std::vector<Index>{0}, Duals{{0.0}},
+                                    WeightedBalls{incumbent.balls(), {1}})}};
+        while (!open.empty() && incumbent.cost() > 0) {
+            const Node node = open.back();
+            open.pop_back();
+            const Listener listener = [&](double bound, const auto&... /*unused*/) {
+                if (node.estimate && node.branches.empty()) {
+                    root_bound = std::min(bound, incumbent.cost());
+                }
+            };
+            const std::vector<Node> children =
+                node.estimate ? solve_roughly(landscape, incumbent, node, listener)
+                              : NodeSolver(landscape, incumbent, node, listener).run();
+            rough_splits += node.estimate && children.size() == 2 ? 1 : 0;
+            open.insert(open.end(), children.begin(), children.end());
+        }
+        cost = incumbent.cost();
+    }
+
+    double cost = infinity;
+    double root_bound = 0;
+    int rough_splits = 0;
+};
+
+TEST(RoughNodes, LoseNoOptimumOfBruteForce) {
+    for (int trial = 0; trial < 200; ++trial) {
+        Random random(trial);
+        const Shape shape =
+            std::array{Shape::plane, Shape::grid, Shape::asymmetric, Shape::rounded}[trial % 4];
+        const ClusteringInstance instance =
+            random_options(random_metric(shape, 2 + random.below(9), random), 4, random);
+        SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
+        const double optimum = brute_force(Problem::msr, instance);
+        const RoughSearch search(instance);
+        ASSERT_LE(search.root_bound, optimum);
+        ASSERT_NEAR(search.cost, optimum, 1e-6 * optimum);
+    }
+}
+
+TEST(RoughNodes, BoundCloselyAndSplitOnFractionalPrograms) {
+    int splits = 0;
+    for (int trial = 0; trial < 6; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        ClusteringInstance instance{.metric = random_metric(Shape::plane, 70, random), .k = 6};
+        instance.power = 2;
+        const double optimum = run("msr/random-partition", {Problem::msr, instance}).objective;
+        const RoughSearch search(instance);
+        EXPECT_LE(search.root_bound, optimum);
+        EXPECT_GT(search.root_bound, 0.85 * optimum);
+        EXPECT_NEAR(search.cost, optimum, 1e-6 * optimum);
+        splits += search.rough_splits;
+    }
+    EXPECT_GT(splits, 3);
+}
+
+}  // namespace
+}  // namespace circa::test
