@@ -14,9 +14,9 @@ BY_SIZE = ["msr -k 10", "msr -k 20 --power 2", "msd -k 4"]
 KS = [2, 4, 8, 12, 16]
 BY_K = ["msr tsplib/usa13509.tsp", "msr points/s1.data --power 2", "msd tsplib/usa13509.tsp"]
 BY_THREADS = [
-    "msr tsplib/a280.tsp -k 3 --power 2 --solver enumerate",
-    "msd tsplib/berlin52.tsp -k 5 --metric euclidean --solver constant-k",
-    "msr tsplib/a280.tsp -k 10 --power 2",
+    "msr tsplib/eil101.tsp -k 4 --power 2 --solver enumerate",
+    "msd tsplib/berlin52.tsp -k 6 --metric euclidean --solver constant-k",
+    "msr tsplib/pr1002.tsp -k 10 --power 2",
     "msd tsplib/usa13509.tsp -k 10",
     "ucflp yang/60-300-1.dat --format holmberg",
 ]

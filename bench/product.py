@@ -17,7 +17,8 @@ class Run:
     def __str__(self) -> str:
         if self.result["stopped"] == "finished":
             return f"{self.seconds:.2f} s"
-        return f"gap {100 * (self.result['gap'] or 1):.2f}%"
+        gap = self.result["gap"]
+        return "no bound" if gap is None else f"gap {100 * gap:.2f}%"
 
 
 def solve(build: Path, folder: Path, words: list[str], seconds: float) -> Run:
