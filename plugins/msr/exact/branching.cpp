@@ -13,7 +13,7 @@ struct PlacedBall {
     double weight;
 };
 
-struct Candidate {
+struct ScoredBranch {
     Branch branch;
     double weight;  ///< Of the balls that it counts.
     double score;
@@ -49,11 +49,11 @@ public:
 
     /// Of those that count nearly the same weight, only the first.
     std::vector<Branch> best(Index count) {
-        std::ranges::stable_sort(candidates_, std::greater(), &Candidate::score);
-        std::vector<Candidate> taken;
+        std::ranges::stable_sort(candidates_, std::greater(), &ScoredBranch::score);
+        std::vector<ScoredBranch> taken;
         std::vector<Branch> branches;
-        for (const Candidate& next : candidates_) {
-            const auto repeats = [&](const Candidate& other) {
+        for (const ScoredBranch& next : candidates_) {
+            const auto repeats = [&](const ScoredBranch& other) {
                 return next.branch.begin < other.branch.end &&
                        other.branch.begin < next.branch.end &&
                        std::abs(next.weight - other.weight) < 0.03;
@@ -69,7 +69,7 @@ public:
 private:
     void try_radii(Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
         const ClusteringInstance& instance = landscape_.instance;
-        std::optional<Candidate> best;
+        std::optional<ScoredBranch> best;
         double count = 0;
         for (std::size_t i = 0; i < balls.size(); ++i) {
             count += balls[i].weight;
@@ -101,7 +101,7 @@ private:
 
     const Landscape& landscape_;
     double tolerance_;
-    std::vector<Candidate> candidates_;  ///< The best of each range.
+    std::vector<ScoredBranch> candidates_;  ///< The best of each range.
 };
 
 }  // namespace

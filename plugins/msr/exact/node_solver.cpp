@@ -120,14 +120,16 @@ bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simple
            size_of(support.balls) > 5 * size_of(incumbent_.balls());
 }
 
+Node NodeSolver::restart_from(WarmStart start) const {
+    return {master_.branches(), bound_, std::make_shared<const WarmStart>(std::move(start))};
+}
+
 std::vector<Node> NodeSolver::run() {
     while (bound_ < cutoff() && !landscape_.context.should_stop()) {
         // The program's tolerances are shares of the best cost, so a far better one needs a new
         // one.
         if (incumbent_.cost() < scale_ / 16) {
-            return {{master_.branches(), bound_,
-                     std::make_shared<const WarmStart>(
-                         WarmStart{master_.witnesses(), incumbent_.balls(), center_})}};
+            return {restart_from({master_.witnesses(), incumbent_.balls(), center_})};
         }
         master_.anchor(center_, pull_);
         if (!master_.solve()) {
@@ -158,13 +160,10 @@ std::vector<Node> NodeSolver::run() {
             pull_ = loosened(pull_);
         } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {
             const std::vector<Branch> branches = best_branches(landscape_, support, 1, 1e-7);
-            if (!branches.empty() && unpriced < unpriced_for_branching) {
-                return Node{master_.branches(), bound_,
-                            std::make_shared<const WarmStart>(master_.warm_start(center_))}
-                    .split(branches[0]);
-            }
             if (branches.empty()) {
                 offer_whole(support);
+            } else if (unpriced < unpriced_for_branching) {
+                return restart_from(master_.warm_start(center_)).split(branches[0]);
             }
             if (columns.empty()) {
                 break;

@@ -21,6 +21,7 @@ private:
     std::vector<Index> find_rows(const WeightedBalls& support) const;
     void add_rows(const std::vector<Index>& points);
     void offer_whole(const WeightedBalls& support);
+    Node restart_from(WarmStart start) const;
     bool is_better_estimated(const WeightedBalls& support, double simplex_work) const;
 
     const Landscape& landscape_;

@@ -24,7 +24,7 @@ public:
 
 private:
     struct Move {
-        Index client;
+        Index client = 0;
         Arc arc;
     };
 
