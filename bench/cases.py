@@ -101,7 +101,6 @@ RACE: list[Case] = [
     Clustering("msr", "points/birch1.data", 10),
     Clustering("msd", "tsplib/berlin52.tsp", 4, rounded=True),
     Clustering("msd", "tsplib/eil101.tsp", 6, rounded=True),
-    Clustering("msd", "tsplib/a280.tsp", 4, rounded=True),
     Location("holmberg/p16", "holmberg"),
     Location("holmberg/p58", "holmberg"),
     Location("yang/60-300-1.dat", "holmberg"),

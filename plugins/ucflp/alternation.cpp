@@ -55,8 +55,7 @@ private:
 
     void refine_if_worthwhile() {
         if (last_refinement_ > 0.03 && !tree_closed_half() &&
-            improvement_.work() > (refinements_ + 1) * root_.work * (model_.is_large() ? 5 : 1) &&
-            go_on()) {
+            improvement_.work() > (refinements_ + 1) * root_.work && go_on()) {
             ++refinements_;
             last_refinement_ = refine_root(root_, model_, incumbent_, context_, random_);
         }

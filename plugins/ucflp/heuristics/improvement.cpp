@@ -49,11 +49,12 @@ void Improvement::start_episode(Assignment plan) {
 }
 
 /// Short steps take the easy gains all over a large plan, before long ones look for the hard.
+/// Even a short one must be able to replace a site.
 double Improvement::effort_of_a_step() const {
     constexpr double long_step = 1.5e7;
     const double clients = model_.client_count();
-    return std::min(long_step,
-                    long_step * (500 / clients) * (500 / clients) + 5e5 + 0.2 * work_ / clients);
+    return std::min(long_step, long_step * (500 / clients) * (500 / clients) +
+                                   1e5 * root_.clients_per_site + 0.2 * work_ / clients);
 }
 
 /// The shapes share the effort by their recent successes.

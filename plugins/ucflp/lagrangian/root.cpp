@@ -11,8 +11,14 @@ void state_bound(const Context& context, const Incumbent& incumbent, double boun
 
 namespace {
 
-/// Runs the volume algorithm until it stalls, and rounds its solutions on the way.
-Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbent,
+/// Then rounding is fast, and the neighbourhood search soon beats it. Large sites are the reverse:
+/// the search rarely replaces one, so it pays to wait for good roundings.
+bool has_many_small_sites(const Model& model, double clients_per_site) {
+    return model.is_large() && clients_per_site < 20;
+}
+
+/// Runs the volume algorithm until it stalls. If it `rounds`, it offers plans on the way.
+Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
            const Context& context, Random& random) {
     constexpr int steps_per_check = 5;
     constexpr int checks_per_round = 10;
@@ -21,13 +27,13 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
         return {std::move(start), infinity};
     }
     Repair repair(model, context);
-    Volume volume(relaxation, std::move(start), boldness, 10);
+    Volume volume(relaxation, std::move(start), 0.1, 10);
     const auto go_on = [&] { return volume.bound() < incumbent.limit() && !context.should_stop(); };
     const auto round_once = [&] {
         if (const auto rounded =
-                go_on() ? repair.round(relaxation, volume, model.is_large() ? 40 : 1000,
-                                       incumbent.cost(), random)
-                        : std::nullopt) {
+                rounds && go_on() ? repair.round(relaxation, volume, model.is_large() ? 40 : 1000,
+                                                 incumbent.cost(), random)
+                                  : std::nullopt) {
             incumbent.offer(*rounded);
         }
     };
@@ -42,7 +48,8 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
         }
         // Early averages round badly and slowly.
         const bool ripe = volume.boldness() < 0.003 || !incumbent.best();
-        if (model.is_large() && round == 1 && incumbent.cost() > 1.3 * volume.bound()) {
+        const bool hurries = has_many_small_sites(model, volume.clients_per_site());
+        if (hurries && round == 1 && incumbent.cost() > 1.3 * volume.bound()) {
             round_once();
         }
         for (int attempt = 0; ripe && attempt < 10 && repair.work() < relaxation.work() / 4;
@@ -51,7 +58,7 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
         }
         bounds.push_back(volume.bound());
         const double gap = std::min(incumbent.limit() - volume.bound(), 0.05 * volume.bound());
-        const double slow = model.is_large() ? 0.1 : 0.01;
+        const double slow = hurries ? 0.1 : 0.01;
         if (round >= 2 && volume.bound() - bounds[round - 2] <= slow * gap &&
             volume.boldness() < 0.01) {
             break;
@@ -60,6 +67,7 @@ Root climb(const Model& model, Prices start, double boldness, Incumbent& incumbe
     round_once();
     round_once();
     Root root{volume.prices(), volume.bound(), {}, relaxation.work() + repair.work()};
+    root.clients_per_site = volume.clients_per_site();
     for (Index facility = 0; facility < model.facility_count(); ++facility) {
         root.facility_shares.push_back(volume.facility_share(facility));
     }
@@ -73,13 +81,14 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     if (const std::optional<Assignment> first = Repair(model, context).construct(random)) {
         incumbent.offer(*first);
     }
-    return climb(model, first_prices(model), 0.1, incumbent, context, random);
+    return climb(model, first_prices(model), true, incumbent, context, random);
 }
 
 double refine_root(Root& root, const Model& model, Incumbent& incumbent, const Context& context,
                    Random& random) {
     const double before = root.bound;
-    root = climb(model, root.prices, 0.1, incumbent, context, random);
+    const bool rounds = !has_many_small_sites(model, root.clients_per_site) || !incumbent.best();
+    root = climb(model, root.prices, rounds, incumbent, context, random);
     root.bound = std::max(root.bound, before);
     return (root.bound - before) / (incumbent.limit() - before);
 }

@@ -13,6 +13,7 @@ struct Root {
     double bound = 0;  ///< No solution costs less than both this and the best one.
     std::vector<double> facility_shares{};
     double work = 0;
+    double clients_per_site = 1;
 };
 
 /// Finds first solutions, and raises the bound until it stalls. States each better bound.

@@ -1,6 +1,7 @@
 #include "ucflp/lagrangian/volume.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace circa::ucflp {
 
@@ -48,6 +49,11 @@ Volume::Volume(Relaxation& relaxation, Prices start, double boldness, int patien
         limited ? 1.0 + size_of(residual_.clients) / static_cast<double>(model.max_open) : 0);
     measure_subgradient();
     blend(1);
+}
+
+double Volume::clients_per_site() const {
+    const double sites = std::reduce(facility_sums_.begin(), facility_sums_.end()) / weight_;
+    return size_of(residual_.clients) / std::max(1.0, sites);
 }
 
 void Volume::measure_subgradient() {

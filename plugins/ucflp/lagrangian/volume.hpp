@@ -29,6 +29,7 @@ public:
     // The averaged solution. An arc is named by its position in the residual.
     double arc_share(Index arc) const { return arc_sums_[arc] / weight_; }
     double facility_share(Index facility) const { return facility_sums_[facility] / weight_; }
+    double clients_per_site() const;
 
 private:
     void measure_subgradient();
