@@ -21,9 +21,8 @@ def _cell(score: Score | None, best: float) -> str:
     if math.isinf(score.cost):
         return "none"
     excess = f"+{100 * (score.cost / best - 1):.2f}%"
-    return (
-        f"{excess}, gap {100 * (1 - score.bound / score.cost):.2g}%" if score.bound > 0 else excess
-    )
+    gap = float(f"{100 * (1 - score.bound / score.cost):.2g}")
+    return f"{excess}, gap {gap:g}%" if score.bound > 0 else excess
 
 
 def _beats(peer: Score, ours: Score) -> bool:
