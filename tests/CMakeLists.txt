@@ -41,6 +41,6 @@ if(NOT CIRCA_SANITIZE)
   foreach(case MovedPrefix Template FetchContent DebianPackage)
     add_test(NAME Install.${case}
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" ${case} "${PROJECT_BINARY_DIR}")
-    set_tests_properties(Install.${case} PROPERTIES RESOURCE_LOCK install_manifest)
+    set_tests_properties(Install.${case} PROPERTIES RESOURCE_LOCK install_manifest TIMEOUT 900)
   endforeach()
 endif()

@@ -47,8 +47,50 @@ std::string help(const Syntax& syntax) {
     return text;
 }
 
+/// The option with that one-letter name, or null.
+const Option* short_option(const std::map<std::string, Option>& known, char letter) {
+    for (const auto& [name, option] : known) {
+        if (host::split(option.name, ',').back() == std::string(1, letter)) {
+            return &option;
+        }
+    }
+    return nullptr;
+}
+
+/// The option that takes the word after this one as its value, or null. Short ones join, as in -qo.
+const Option* awaiting_value(const std::map<std::string, Option>& known, const std::string& word) {
+    if (word.starts_with("--")) {
+        const auto found = known.find(word.substr(2));
+        return found != known.end() && found->second.value != nullptr ? &found->second : nullptr;
+    }
+    for (std::size_t i = 1; word.starts_with('-') && i < word.size(); ++i) {
+        const Option* option = short_option(known, word[i]);
+        if (option == nullptr || option->value != nullptr) {
+            return i + 1 == word.size() ? option : nullptr;
+        }
+    }
+    return nullptr;
+}
+
+/// Boost would take the next word as the value, even if that is an option.
+void refuse_missing_values(const std::map<std::string, Option>& known, const Words& words) {
+    for (std::size_t i = 0; i + 1 < words.size() && words[i] != "--"; ++i) {
+        const Option* option = awaiting_value(known, words[i]);
+        if (option == nullptr) {
+            continue;
+        }
+        const std::string& next = words[++i];
+        if (next.size() > 1 && next[0] == '-' &&
+            (next[1] == '-' || short_option(known, next[1]) != nullptr)) {
+            throw Refusal(fmt::format("{} needs a value ({}), but is followed by the option {}",
+                                      words[i - 1], option->value, host::printable(next)));
+        }
+    }
+}
+
 /// Splits the words. Values stay text here, so that their messages are ours.
 std::vector<po::option> tokenize(const std::map<std::string, Option>& known, const Words& words) {
+    refuse_missing_values(known, words);
     po::options_description description;
     Words spellings;
     for (const auto& [name, option] : known) {

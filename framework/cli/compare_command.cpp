@@ -63,9 +63,11 @@ ComparedRun run_entrant(const host::SolverEntry& solver,
     settings.call.start = host::Clock::now();
     const auto work = [&] {
         try {
-            return ComparedRun::of(input.instance,
-                                   solve_with_progress(registry, input, settings, quiet))
-                .to_message();
+            const host::Result result = solve_with_progress(registry, input, settings, quiet);
+            if (result.stopped == host::Stopped::out_of_memory) {
+                return ComparedRun{.failure = "it ran out of memory"}.to_message();
+            }
+            return ComparedRun::of(input.instance, result).to_message();
         } catch (const Refusal& refusal) {
             return ComparedRun{.refused = true, .failure = refusal.what()}.to_message();
         }

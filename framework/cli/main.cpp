@@ -78,6 +78,7 @@ int run_reporting_errors(const Words& words) {
 }  // namespace circa::cli
 
 int main(int argc, char** argv) {
+    circa::cli::occupy_closed_streams();
     circa::cli::exit_on_interrupt();
     std::signal(SIGXFSZ, SIG_IGN);  // A file that grows too large is then an error like any other.
     // All output is flushed. Static destructors are skipped: an abandoned solver may still run.

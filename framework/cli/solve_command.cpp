@@ -1,3 +1,4 @@
+#include "cli/checkpoints.hpp"
 #include "cli/problem_options.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
@@ -42,6 +43,19 @@ int status_for(const host::Result& result) {
     return result.solution ? exit_status::success : exit_status::no_solution;
 }
 
+host::Result solve_with_checkpoints(const std::shared_ptr<host::Registry>& registry,
+                                    const host::Input& input, host::SolveSettings settings,
+                                    const std::vector<host::OutputFile>& files, bool quiet) {
+    Checkpoints checkpoints(files, input);
+    settings.checkpoint = [&](const host::Result& so_far) { checkpoints.write(so_far); };
+    try {
+        return solve_with_progress(registry, input, std::move(settings), quiet);
+    } catch (const Fault&) {
+        checkpoints.withdraw_claims();
+        throw;
+    }
+}
+
 }  // namespace
 
 int solve_command(const Words& words) {
@@ -63,8 +77,11 @@ int solve_command(const Words& words) {
         }
     }
     blame_crashes_on(solver);
-    const host::Result result = solve_with_progress(registry, input, settings, line->has("quiet"));
-    if (result.abandoned) {
+    const host::Result result =
+        solve_with_checkpoints(registry, input, settings, files, line->has("quiet"));
+    if (result.stopped == host::Stopped::out_of_memory) {
+        print_warning(result.solver + " ran out of memory; this is the best that it had submitted");
+    } else if (result.abandoned) {
         print_warning(result.solver +
                       " did not stop in time; this is the best that it had submitted");
     }

@@ -65,14 +65,21 @@ std::vector<host::OutputFile> output_files(const CommandLine& line, const Words&
     return files;
 }
 
-bool write_files(const std::vector<host::OutputFile>& files,
+bool write_files(std::vector<host::OutputFile> files,
                  const std::function<std::string(const std::string& extension)>& text_for) {
+    // The result itself comes first: a picture can take long, and a kill often follows SIGTERM.
+    std::ranges::stable_partition(
+        files, [](const host::OutputFile& file) { return file.extension() == ".json"; });
     bool written = true;
     for (const host::OutputFile& file : files) {
         try {
             file.write(text_for(file.extension()));
         } catch (const Refusal& refusal) {
             print_note(fmt::format("circa: {}", refusal.what()));
+            written = false;
+        } catch (const std::bad_alloc&) {
+            print_note(
+                fmt::format("circa: cannot write the {} file: out of memory", file.extension()));
             written = false;
         }
     }

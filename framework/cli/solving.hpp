@@ -21,7 +21,7 @@ host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry
 std::vector<host::OutputFile> output_files(const CommandLine& line, const Words& extensions);
 
 /// One failure loses none of the other files. Returns whether all were written.
-bool write_files(const std::vector<host::OutputFile>& files,
+bool write_files(std::vector<host::OutputFile> files,
                  const std::function<std::string(const std::string& extension)>& text_for);
 
 }  // namespace circa::cli

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "text/strings.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 #include <circa/basics.hpp>
 
@@ -16,6 +17,22 @@ namespace circa::cli {
 namespace {
 
 std::atomic<bool> interrupted = false;
+bool broken_pipe_deferred = false;
+
+bool is_ignored(int signal) {
+    struct sigaction action{};
+    return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+/// SIGINT is taken even if it was ignored, as in a script's background job, so that `kill -INT`
+/// always works. Whoever has the others ignored, as nohup does, means it.
+void handle_interrupts(void (*handler)(int)) {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        if (signal == SIGINT || !is_ignored(signal)) {
+            std::signal(signal, handler);
+        }
+    }
+}
 
 /// Writes to standard error in place of the live line, if there is one.
 void write_error(const std::string& text, bool stays_live) {
@@ -28,11 +45,29 @@ void write_error(const std::string& text, bool stays_live) {
 
 }  // namespace
 
-void print(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() ||
-        std::fflush(stdout) != 0) {
-        throw Refusal("cannot write to standard output: " + std::generic_category().message(errno));
+void occupy_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            open("/dev/null",
+                 stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);  // The lowest free one.
+        }
     }
+}
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() &&
+        std::fflush(stdout) == 0) {
+        return;
+    }
+    const int cause = errno;
+    if (interrupted && (cause == EPIPE || cause == EIO)) {
+        return;
+    }
+    if (cause == EPIPE && broken_pipe_deferred) {
+        std::signal(SIGPIPE, SIG_DFL);  // `circa ... | head` ends in silence, as other tools do.
+        std::raise(SIGPIPE);
+    }
+    throw Refusal("cannot write to standard output: " + std::generic_category().message(cause));
 }
 
 void print_note(std::string_view line) {
@@ -52,11 +87,14 @@ bool errors_go_to_terminal() {
 }
 
 void exit_on_interrupt() {
-    std::signal(SIGINT, [](int /*signal*/) { std::_Exit(exit_status::interrupted); });
+    handle_interrupts([](int /*signal*/) { std::_Exit(exit_status::interrupted); });
 }
 
 void defer_interrupt() {
-    std::signal(SIGINT, [](int /*signal*/) { interrupted = true; });
+    handle_interrupts([](int /*signal*/) { interrupted = true; });
+    if (std::signal(SIGPIPE, SIG_IGN) == SIG_DFL) {
+        broken_pipe_deferred = true;
+    }
 }
 
 bool interrupt_requested() {

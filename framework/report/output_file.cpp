@@ -26,9 +26,12 @@ public:
         std::error_code error;
         target_ = fs::weakly_canonical(target, error);  // Through a link, as a plain write goes.
         target_ = error ? target : target_;
-        path_ = target_.parent_path() / fmt::format(".circa-{}.tmp", gettid());
-        descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        check(descriptor_ >= 0);
+        // A killed run can leave its draft behind, and in a container the next has the same id.
+        for (int attempt = 0; descriptor_ < 0; ++attempt) {
+            path_ = target_.parent_path() / fmt::format(".circa-{}-{}.tmp", gettid(), attempt);
+            descriptor_ = open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+            check(descriptor_ >= 0 || errno == EEXIST);
+        }
     }
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;

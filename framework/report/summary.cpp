@@ -73,8 +73,12 @@ std::string status_text(const Result& result) {
     if (result.status == Status::infeasible) {
         return "infeasible: " + result.reason;
     }
-    constexpr std::array endings{"", " (stopped at the gap that you set)",
-                                 " (stopped at the time limit)", " (interrupted)"};
+    constexpr std::array endings{"",
+                                 " (stopped at the gap that you set)",
+                                 " (stopped at the time limit)",
+                                 " (interrupted)",
+                                 " (stopped as memory ran out)",
+                                 " (still running)"};
     const std::string text =
         result.solution ? name_of(result.status) : "unknown: no solution was found";
     return text + endings.at(static_cast<std::size_t>(result.stopped));

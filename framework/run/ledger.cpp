@@ -28,15 +28,17 @@ std::string refuted_claim(const Result& result, double cost) {
 
 void Ledger::add_solution(Verified solution) {
     const std::scoped_lock lock(mutex_);
-    if (!solution.beyond_allowed_load) {
-        best_allowed_cost_ = std::min(best_allowed_cost_, solution.objective);
-    }
-    if (solution.objective <= best_cost_ && solution.objective < infinity) {
-        best_cost_ = solution.objective;
-        best_ = std::make_shared<const Verified>(std::move(solution));
-        record_progress();
+    // Allocated before anything changes, so that a cost is never kept without its solution.
+    auto added = std::make_shared<const Verified>(std::move(solution));
+    if (!added->beyond_allowed_load) {
+        best_allowed_cost_ = std::min(best_allowed_cost_, added->objective);
     }
     check_claims();
+    if (added->objective <= best_cost_ && added->objective < infinity) {
+        best_cost_ = added->objective;
+        best_ = std::move(added);
+        record_progress();
+    }
 }
 
 void Ledger::add_bound(double bound) {
@@ -45,8 +47,8 @@ void Ledger::add_bound(double bound) {
         add_fault(fmt::format("it stated the lower bound {}", bound));
     } else if (bound > bound_) {
         bound_ = std::max(bound, 0.0);  // No cost is negative.
-        record_progress();
         check_claims();
+        record_progress();
     }
 }
 

@@ -8,7 +8,8 @@ const char* name_of(Status status) {
 }
 
 const char* name_of(Stopped stopped) {
-    constexpr std::array names{"finished", "gap", "time_limit", "interrupted"};
+    constexpr std::array names{"finished",    "gap",           "time_limit",
+                               "interrupted", "out_of_memory", "running"};
     return names.at(static_cast<std::size_t>(stopped));
 }
 

@@ -20,7 +20,14 @@ inline double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-enum class Stopped : std::uint8_t { finished, gap, time_limit, interrupted };
+enum class Stopped : std::uint8_t {
+    finished,
+    gap,
+    time_limit,
+    interrupted,
+    out_of_memory,
+    running  ///< Not yet: the result was taken while the solver ran.
+};
 
 const char* name_of(Status status);
 const char* name_of(Stopped stopped);

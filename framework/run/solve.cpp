@@ -1,5 +1,7 @@
 #include "run/solve.hpp"
 
+#include "run/memory.hpp"
+
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -15,6 +17,39 @@ constexpr std::chrono::milliseconds watch_interval{50};
 
 /// How long a solver may take to return once it should stop.
 constexpr double grace_seconds = 0.6;
+
+/// Room to report a result: its JSON takes some 60 bytes for each point while it is built.
+constexpr std::size_t reserved_bytes = std::size_t{8} << 20U;
+constexpr std::size_t reserved_bytes_per_item = 64;
+
+/// The wait after a checkpoint, in multiples of the time that it took: a slow disk gets fewer.
+constexpr double checkpoint_rest = 10;
+
+/// Decides when SolveSettings::checkpoint is called.
+class CheckpointSchedule {
+public:
+    explicit CheckpointSchedule(const SolveSettings& settings)
+        : settings_(&settings), due_(settings.checkpoint_seconds) {}
+
+    void offer(const SolverCall& call) {
+        const Progress now = call.progress();
+        const bool improved =
+            now.objective < kept_.objective || now.lower_bound > kept_.lower_bound;
+        if (!settings_->checkpoint || now.seconds < due_ || now.objective == infinity ||
+            !improved) {
+            return;
+        }
+        settings_->checkpoint(call.result_so_far());
+        kept_ = now;
+        const double took = call.progress().seconds - now.seconds;
+        due_ = now.seconds + std::max(settings_->checkpoint_seconds, checkpoint_rest * took);
+    }
+
+private:
+    const SolveSettings* settings_;
+    double due_;
+    Progress kept_;
+};
 
 /// All that the solver's thread uses, so that it can outlive the caller.
 struct Job {
@@ -45,9 +80,15 @@ void run_in_arena(SolverCall& call, int threads) {
 bool wait_for_solver(const std::future<void>& done, SolverCall& call,
                      const SolveSettings& settings) {
     std::optional<Clock::time_point> due;
+    CheckpointSchedule checkpoints(settings);
     while (done.wait_for(watch_interval) != std::future_status::ready) {
-        if (settings.watch && !settings.watch(call.progress())) {
-            call.interrupt();
+        try {
+            if (settings.watch && !settings.watch(call.progress())) {
+                call.interrupt();
+            }
+            checkpoints.offer(call);
+        } catch (const std::bad_alloc&) {
+            call.note_out_of_memory();
         }
         if (!due && (call.reason_to_stop() != Stopped::finished || call.has_fault())) {
             due = Clock::now();
@@ -95,11 +136,24 @@ Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
     std::packaged_task<void()> task(
         [job, threads = settings.threads] { run_in_arena(job->call, threads); });
     std::future<void> done = task.get_future();
+    std::optional<MemoryReserve> reserve(
+        std::in_place,
+        reserved_bytes + reserved_bytes_per_item * static_cast<std::size_t>(input.instance.size()));
     std::thread worker(std::move(task));
-    worker.detach();
-    const bool returned = wait_for_solver(done, job->call, settings);
+    bool returned = false;
+    try {
+        returned = wait_for_solver(done, job->call, settings);
+    } catch (...) {
+        job->call.interrupt();
+        worker.detach();
+        throw;
+    }
+    reserve.reset();
     if (returned) {
+        worker.join();  // So that it cannot race with the end of the process.
         done.get();
+    } else {
+        worker.detach();
     }
     return job->call.result(returned);
 }

@@ -12,6 +12,10 @@ struct SolveSettings {
 
     /// Called some twenty times a second on the caller's thread. Returning false interrupts.
     std::function<bool(const Progress&)> watch{};
+
+    /// Called on the caller's thread with the result so far, if it has a solution and has improved.
+    std::function<void(const Result&)> checkpoint{};
+    double checkpoint_seconds = 2;  ///< The least time before each such call.
 };
 
 /// The limits of a solve, as the user gave them.
@@ -30,7 +34,7 @@ const SolverEntry& choose_solver(Registry& registry, const std::string& name, Pr
 
 /// Runs one solver in a TBB arena of its own. A solver that ignores the request to stop is left
 /// running, with shares of `registry` and `input`, and its best verified solution is returned.
-/// Throws a Refusal or a Fault.
+/// So it is if memory runs out. Throws a Refusal or a Fault.
 Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
              const SolveSettings& settings);
 

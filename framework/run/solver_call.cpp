@@ -59,16 +59,29 @@ void SolverCall::run() {
                 return solver_.raw->solve(solver_.raw->self, &raw, &context, why);
             });
         });
-    } catch (const std::runtime_error&) {
+    } catch (const Refusal&) {
         if (!has_fault()) {  // Otherwise result() reports the cause, and this is only its echo.
             throw;
         }
+    } catch (const std::exception& error) {
+        if (memory_.explains(error)) {
+            note_out_of_memory();
+        }
+        if (!has_fault() && !out_of_memory_) {
+            throw;
+        }
+    }
+    if (out_of_memory_ && !has_fault() && ledger_.best_cost() == infinity) {
+        throw Fault(solver_.name + " failed: it ran out of memory");
     }
 }
 
 Stopped SolverCall::reason_to_stop() const {
     if (interrupted_) {
         return Stopped::interrupted;
+    }
+    if (out_of_memory_) {
+        return Stopped::out_of_memory;
     }
     if (settings_.gap > 0 && ledger_.progress().gap().value_or(infinity) <= settings_.gap) {
         return Stopped::gap;
@@ -105,14 +118,21 @@ Progress SolverCall::progress() const {
 }
 
 Result SolverCall::result(bool returned) const {
+    const bool cut_short = !returned || interrupted_ || out_of_memory_;
+    Result result = result_as(cut_short ? reason_to_stop() : told_.load());
+    result.abandoned = !returned;
+    return result;
+}
+
+Result SolverCall::result_as(Stopped stopped) const {
+    Result result = ledger_.result(stopped);
+    // Asked second: a solver that still runs could make a false claim in between.
     if (has_fault()) {
         throw Fault(fmt::format("{} failed: {}", solver_.name, ledger_.fault()));
     }
-    Result result = ledger_.result(returned && !interrupted_ ? told_.load() : reason_to_stop());
     result.solver = solver_.name;
     result.seed = settings_.seed;
     result.seconds = seconds_since(settings_.start);
-    result.abandoned = !returned;
     return result;
 }
 
@@ -135,7 +155,11 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
     } catch (const InvalidSolution& invalid) {
         ledger_.add_fault(fmt::format("it submitted an invalid solution: {}", invalid.what()));
     } catch (const std::exception& error) {
-        ledger_.add_fault(fmt::format("its solution could not be verified: {}", error.what()));
+        if (memory_.explains(error)) {
+            note_out_of_memory();
+        } else {
+            ledger_.add_fault(fmt::format("its solution could not be verified: {}", error.what()));
+        }
     }
     return CIRCA_FAILED;
 }
@@ -171,6 +195,9 @@ void SolverCall::call_other(const circa_request* request, circa_reply* reply, ci
                      instance, std::move(settings), this);
     other.run();
     const Result result = other.result(true);
+    if (result.stopped == Stopped::out_of_memory) {
+        note_out_of_memory();  // The caller's guarantee may rest on a finished run.
+    }
     fill_reply(result, instance.problem(), *reply);
     detail::write_message(why, result.reason);
 }

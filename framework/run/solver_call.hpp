@@ -2,6 +2,7 @@
 
 #include "run/argument_list.hpp"
 #include "run/ledger.hpp"
+#include "run/memory.hpp"
 
 namespace circa::host {
 
@@ -26,12 +27,14 @@ public:
     SolverCall(const SolverCall&) = delete;
     SolverCall& operator=(const SolverCall&) = delete;
 
-    /// Runs the solver on this thread. Throws a Refusal or a Fault that names it.
+    /// Runs the solver on this thread. Throws a Refusal or a Fault that names it. A lack of memory
+    /// is a fault only if there is no solution yet.
     void run();
 
     // The rest is safe to call from any thread, while the solver runs.
 
     void interrupt() { interrupted_ = true; }
+    void note_out_of_memory() { out_of_memory_ = true; }
 
     /// Why the solver should stop by now; `finished` if it need not.
     Stopped reason_to_stop() const;
@@ -41,7 +44,11 @@ public:
     /// Throws a Fault if the solver made a false claim.
     Result result(bool returned) const;
 
+    /// The same for a solver that goes on, so without what it promises only of a finished run.
+    Result result_so_far() const { return result_as(Stopped::running); }
+
 private:
+    Result result_as(Stopped stopped) const;
     circa_context make_context();
     bool should_stop();
     double seconds_left() const;
@@ -56,7 +63,9 @@ private:
     int depth_;
     ArgumentList arguments_;
     Ledger ledger_{settings_.start};
+    MemoryWatch memory_;
     std::atomic<bool> interrupted_ = false;
+    std::atomic<bool> out_of_memory_ = false;
 
     /// The first reason for which the solver was told to stop. If it never was, it finished.
     std::atomic<Stopped> told_ = Stopped::finished;

@@ -142,16 +142,35 @@ std::string unknown_name(std::string_view kind, std::string_view name,
     if (choices.empty()) {
         return message + "; there is none to choose from";
     }
-    const std::string wanted = lower_case(name.substr(0, longest_quote));
+    constexpr std::size_t far = std::numeric_limits<std::size_t>::max();
+    constexpr std::size_t letters_per_slip = 3;
+    constexpr std::size_t shortest_abbreviation = 3;
+    const auto bare = [](std::string_view text) {
+        return lower_case(text.substr(std::min(text.find_first_not_of('-'), text.size())));
+    };
+    const std::string wanted = bare(name.substr(0, longest_quote));
+    // Close is a few slips, two letters swapped, or one name being the start of the other.
+    const auto distance_if_close = [&](const std::string& known) {
+        const std::size_t slips = edit_distance(wanted, known);
+        const bool swapped = slips == 2 && std::ranges::is_permutation(wanted, known);
+        const bool abbreviated = std::min(wanted.size(), known.size()) >= shortest_abbreviation &&
+                                 (known.starts_with(wanted) || wanted.starts_with(known));
+        return slips * letters_per_slip <= wanted.size() || swapped || abbreviated ? slips : far;
+    };
     const auto distance = [&](const std::string& choice) {
         // A solver can be named with or without its plugin.
-        const std::string full = lower_case(choice);
-        return std::min(edit_distance(wanted, full),
-                        edit_distance(wanted, full.substr(full.find('/') + 1)));
+        const std::string full = bare(choice);
+        return std::min(distance_if_close(full),
+                        distance_if_close(full.substr(full.find('/') + 1)));
     };
-    message +=
-        "; did you mean " + in_quotes(*std::ranges::min_element(choices, {}, distance)) + "?";
-    if (choices.size() > 1 && choices.size() <= 12) {
+    const std::string& nearest = *std::ranges::min_element(choices, {}, distance);
+    const bool few = choices.size() <= 12;
+    if (distance(nearest) == far) {
+        const char* lead = choices.size() == 1 ? "; the only choice is " : "; the choices are ";
+        return few ? message + lead + printable(listed(choices)) : message;
+    }
+    message += "; did you mean " + in_quotes(nearest) + "?";
+    if (few && choices.size() > 1) {
         message += " The choices are " + printable(listed(choices));
     }
     return message;

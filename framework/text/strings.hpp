@@ -38,7 +38,7 @@ std::string counted(std::int64_t count, std::string_view noun);
 /// "a, b and c", or with another last word.
 std::string listed(const std::vector<std::string>& items, std::string_view last_word = "and");
 
-/// `unknown KIND "name"; did you mean "nearest"?`, with the choices if they are few.
+/// `unknown KIND "name"; did you mean "nearest"?` if one is close, and the choices if few.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& choices);
 

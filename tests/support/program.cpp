@@ -39,7 +39,8 @@ Outcome ProgramTest::shell(const std::string& line) const {
     return interrupt(line, "");
 }
 
-Outcome ProgramTest::interrupt(const std::string& line, const std::string& cue) const {
+Outcome ProgramTest::interrupt(const std::string& line, const std::string& cue, int signal,
+                               const std::string& file) const {
     write(".err", "");
     std::string script = fmt::format(
         "cd '{}'; unset CIRCA_PLUGIN_PATH; PATH='{}':$PATH FIXTURES='{}' EXAMPLES='{}'; exec >.out "
@@ -50,15 +51,24 @@ Outcome ProgramTest::interrupt(const std::string& line, const std::string& cue) 
     std::string flag = "-c";
     const std::array<char*, 4> words{name.data(), flag.data(), script.data(), nullptr};
     pid_t child = 0;
-    if (posix_spawn(&child, "/bin/sh", nullptr, nullptr, words.data(), environ) != 0) {
+    // Tests that run in the background, or under nohup, would pass on the signals that they ignore.
+    sigset_t all{};
+    sigfillset(&all);
+    posix_spawnattr_t attributes{};
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setsigdefault(&attributes, &all);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+    const int error = posix_spawn(&child, "/bin/sh", nullptr, &attributes, words.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    if (error != 0) {
         return {};
     }
     int status = 0;
     bool waiting = !cue.empty();
     while (waitpid(child, &status, waiting ? WNOHANG : 0) == 0) {
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
-        if (read(".err").find(cue) != std::string::npos) {
-            kill(child, SIGINT);
+        if (read(file).find(cue) != std::string::npos) {
+            kill(child, signal);
             waiting = false;
         }
     }

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <csignal>
 #include <filesystem>
 #include <string>
 
@@ -25,8 +26,10 @@ protected:
     /// Runs a shell line in which `circa` is the program under test.
     Outcome shell(const std::string& line) const;
 
-    /// Like shell(), but sends SIGINT once `cue` has appeared on standard error.
-    Outcome interrupt(const std::string& line, const std::string& cue) const;
+    /// Like shell(), but sends `signal` once `cue` has appeared in the file, which by default
+    /// is standard error.
+    Outcome interrupt(const std::string& line, const std::string& cue, int signal = SIGINT,
+                      const std::string& file = ".err") const;
 
     /// Exit status 2, nothing on standard output, and one line that contains `message`.
     void expect_refusal(const std::string& line, const std::string& message) const;

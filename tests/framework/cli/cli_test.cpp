@@ -12,6 +12,22 @@ using testing::HasSubstr;
 class Cli : public ProgramTest {
 protected:
     Cli() { write("p.csv", "id,x,y\na,0,0\nb,4,0\nc,8,0\nd,9,0\ne,30,0\n"); }
+
+    /// A solve without a time limit by one of the scripted solvers, which writes r.json.
+    static std::string script(const std::string& solver) {
+        return "circa solve msr p.csv -k 2 --time-limit inf -o r.json --plugin-path "
+               "$FIXTURES/scripted.so --solver " +
+               solver;
+    }
+
+    /// Expects that r.json holds, and why its run ended. Removes it.
+    json take_plan(const std::string& stopped) const {
+        EXPECT_EQ(shell("circa verify r.json msr p.csv -k 2").status, 0);
+        json plan = json::parse(read("r.json"));
+        EXPECT_EQ(plan["stopped"], stopped);
+        std::filesystem::remove(folder_ / "r.json");
+        return plan;
+    }
 };
 
 TEST_F(Cli, SolvesAndSummarises) {
@@ -71,6 +87,13 @@ TEST_F(Cli, BadUsageAndInputGiveOneMessage) {
              {"-k two", "-k takes a whole number"},
              {"-k 1 -k 2", "-k is given twice"},
              {"-k", "'-k' is missing"},
+             {"-k --power 2", "-k needs a value (N), but is followed by the option --power"},
+             {"-k 2 --output --json", "--output needs a value"},
+             {"-k 2 -qo -v", "-qo needs a value"},
+             {"--solver -k2", "--solver needs a value"},
+             {"-k 2 --solver=--x", "unknown solver \"--x\""},
+             {"-k 2 --metric cosine", "unknown metric \"cosine\"; the choices are euclidean"},
+             {"-k 2 --time 3", "did you mean \"--time-limit\""},
              {"-k 2 --power 0", "--power must"},
              {"-k 2 --power 900", "beyond floating point"},
              {"-k 2 --outliers -1", "--outliers must"},
@@ -98,13 +121,56 @@ TEST_F(Cli, BadUsageAndInputGiveOneMessage) {
 }
 
 TEST_F(Cli, CtrlCWritesTheBestSoFar) {
-    const Outcome outcome = interrupt(
-        "circa solve msr p.csv -k 2 --plugin-path $FIXTURES/scripted.so --solver patient -o r.json",
-        "waiting");
-    EXPECT_EQ(outcome.status, 130);
-    EXPECT_THAT(outcome.out, HasSubstr("feasible (interrupted)"));
-    EXPECT_EQ(json::parse(read("r.json"))["stopped"], "interrupted");
-    EXPECT_EQ(shell("circa verify r.json msr p.csv -k 2").status, 0);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        const Outcome outcome = interrupt(script("patient"), "waiting", signal);
+        EXPECT_EQ(outcome.status, 130);
+        EXPECT_THAT(outcome.out, HasSubstr("feasible (interrupted)"));
+        take_plan("interrupted");
+    }
+}
+
+TEST_F(Cli, AnIgnoredHangUpStaysIgnored) {
+    write("job.sh",
+          "trap '' HUP; circa solve msr p.csv -k 2 --time-limit 0.3 -o r.json --plugin-path $1 "
+          "--solver hangs-up");
+    EXPECT_EQ(shell("sh job.sh $FIXTURES/scripted.so").status, 0);
+    take_plan("time_limit");
+}
+
+TEST_F(Cli, ThePlanIsWrittenThoughNobodyReadsTheOutput) {
+    const std::string broken_pipe = "mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; ";
+    EXPECT_EQ(shell(broken_pipe + script("hangs-up") + " >&4 2>&4").status, 130);
+    take_plan("interrupted");
+    EXPECT_EQ(shell(script("hangs-up") + " >&- 2>&-").status, 2);
+    take_plan("interrupted");
+}
+
+TEST_F(Cli, AKillLeavesAPlanThatPromisesNothing) {
+    EXPECT_EQ(interrupt(script("patient"), "assignment", SIGKILL, "r.json").status, -1);
+    json plan = take_plan("running");
+    EXPECT_EQ(plan["status"], "feasible");
+    EXPECT_EQ(plan["objective"], 30);
+    EXPECT_EQ(plan["guarantee"], nullptr);
+}
+
+TEST_F(Cli, AFaultWithdrawsTheBoundThatWasWritten) {
+    EXPECT_EQ(shell(script("recanting")).status, 1);
+    json plan = take_plan("running");
+    EXPECT_EQ(plan["status"], "feasible");
+    EXPECT_EQ(plan["lower_bound"], nullptr);
+}
+
+TEST_F(Cli, ALackOfMemoryWritesTheBestSoFar) {
+#ifdef __SANITIZE_ADDRESS__
+    const std::string line = script("forgetful");  // The sanitizer cannot start under a limit.
+#else
+    const std::string line = "ulimit -v 500000 && " + script("hoarder");
+#endif
+    const Outcome outcome = shell(line);
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("ran out of memory"));
+    EXPECT_THAT(outcome.out, HasSubstr("feasible (stopped as memory ran out)"));
+    take_plan("out_of_memory");
 }
 
 TEST_F(Cli, CtrlCStopsTheDefaultSolverAfterItsProgressShows) {

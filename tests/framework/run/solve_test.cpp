@@ -44,6 +44,38 @@ TEST_F(Host, AnInterruptReachesANestedSolver) {
     EXPECT_FALSE(result.guarantee.cost);
 }
 
+TEST_F(Host, ALackOfMemoryKeepsTheBestSolutionAndDropsTheGuarantee) {
+    for (const host::Result& result : {solve("forgetful"), solve("delegate", {"to=forgetful"})}) {
+        EXPECT_EQ(result.stopped, Stopped::out_of_memory);
+        EXPECT_EQ(result.objective, 8);
+        EXPECT_FALSE(result.guarantee.cost);
+    }
+    EXPECT_EQ(thrown<Fault>([&] { solve("starved"); }),
+              "scripted/starved failed: it ran out of memory");
+}
+
+TEST_F(Host, ALackOfMemoryInTheHostKeepsTheBestSolution) {
+    settings_.checkpoint_seconds = 0;
+    settings_.checkpoint = [](const host::Result& /*so_far*/) { throw std::bad_alloc(); };
+    const host::Result result = solve("patient");
+    EXPECT_EQ(result.stopped, Stopped::out_of_memory);
+    EXPECT_EQ(result.objective, 8);
+}
+
+TEST_F(Host, ACheckpointIsTakenOnlyAfterAnImprovement) {
+    std::vector<host::Result> taken;
+    int looks_since = 0;
+    settings_.checkpoint_seconds = 0;
+    settings_.checkpoint = [&](const host::Result& so_far) { taken.push_back(so_far); };
+    settings_.watch = [&](const host::Progress& now) { return !now.gap() || ++looks_since < 5; };
+    solve("patient");
+    // One for the solution and one for the bound, if they were seen apart.
+    ASSERT_THAT(taken.size(), testing::AnyOf(1, 2));
+    EXPECT_EQ(taken.back().stopped, Stopped::running);
+    EXPECT_EQ(taken.back().gap(), 0.25);
+    EXPECT_FALSE(taken.back().guarantee.cost);
+}
+
 TEST_F(Host, NoSolutionInTimeIsUnknown) {
     settings_.call.time_limit = 0.01;
     EXPECT_EQ(solve("idle").status, Status::unknown);

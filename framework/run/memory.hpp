@@ -1,0 +1,37 @@
+/// What lets a solve end with its best solution when memory runs out.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+
+namespace circa::host {
+
+/// Tells a lack of memory from a solver's fault. The plugin boundary has one code for both, and a
+/// metric fails without a message, so this also counts the allocations that fail in the process.
+class MemoryWatch {
+public:
+    MemoryWatch();
+
+    /// Whether the error says that memory ran out, or an allocation has failed under this watch.
+    bool explains(const std::exception& error) const;
+
+private:
+    std::uint64_t earlier_failures_;
+};
+
+/// Address space that is kept from a solver, so that its result can still be written. It is never
+/// touched, and so takes no physical memory. If there is not that much, it holds none.
+class MemoryReserve {
+public:
+    explicit MemoryReserve(std::size_t bytes);
+    MemoryReserve(const MemoryReserve&) = delete;
+    MemoryReserve& operator=(const MemoryReserve&) = delete;
+    ~MemoryReserve();
+
+private:
+    std::size_t bytes_;
+    void* start_;
+};
+
+}  // namespace circa::host
