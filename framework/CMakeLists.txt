@@ -1,12 +1,13 @@
 file(GLOB_RECURSE host_sources CONFIGURE_DEPENDS
-     check/*.cpp io/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp text/*.cpp)
+     check/*.cpp formats/*.cpp loader/*.cpp metrics/*.cpp report/*.cpp run/*.cpp shapes/*.cpp
+     tables/*.cpp text/*.cpp)
 add_library(circa_host STATIC ${host_sources})
 target_include_directories(circa_host PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(circa_host PRIVATE
   BOOST_DLL_USE_STD_FS CIRCA_PLUGINS_FROM_PROGRAM="${CIRCA_PLUGINS_FROM_PROGRAM}")
 target_link_libraries(circa_host
   PUBLIC circa::sdk fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE Boost::headers hwy::hwy Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE Boost::headers hwy::hwy PkgConfig::Utf8proc ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})
 # It includes itself once for each instruction set.
 set_source_files_properties(metrics/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -1,10 +1,12 @@
 #include "cli/problem_options.hpp"
 
 #include "cli/terminal.hpp"
-#include "io/facility_readers.hpp"
-#include "io/readers.hpp"
+#include "formats/read_table.hpp"
+#include "formats/readers.hpp"
 #include "run/clustering_input.hpp"
 #include "run/facility_input.hpp"
+#include "shapes/sites/facility_readers.hpp"
+#include "tables/roles.hpp"
 #include "text/strings.hpp"
 
 namespace circa::cli {
@@ -30,6 +32,7 @@ host::ReadOptions read_options(const CommandLine& line) {
     return {.format = line.text("format"),
             .metric = line.text("metric"),
             .columns = host::split(line.text("columns"), ','),
+            .use = host::parse_role_choices(line.texts("use")),
             .delimiter = character_option(
                 line, "delimiter",
                 {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}),
@@ -54,7 +57,7 @@ host::FacilityData read_facility_data(const CommandLine& line, const std::string
                                       std::optional<double> capacity) {
     const host::ReadOptions reading = read_options(line);
     if (!reading.format.empty() && reading.format != "points" && reading.format != "geojson") {
-        for (const char* name : {"facilities", "costs", "columns", "delimiter", "decimal"}) {
+        for (const char* name : {"facilities", "costs", "columns", "use", "delimiter", "decimal"}) {
             if (line.has(name)) {
                 throw Refusal(spelled(name) + " is for tables, and cannot go with --format " +
                               host::printable(reading.format));
@@ -68,9 +71,12 @@ host::FacilityData read_facility_data(const CommandLine& line, const std::string
             "ucflp needs a table of sites, --facilities FILE, or a --format that holds both: "
             "holmberg, orlib, tbed or coursera");
     }
+    host::Table client_rows = host::read_table(std::move(clients), reading);
+    host::Table site_rows = host::read_table(host::read_text(line.text("facilities")), reading);
     return host::read_facility_tables(
-        std::move(clients), host::read_text(line.text("facilities")),
-        line.has("costs") ? std::optional(host::read_text(line.text("costs"))) : std::nullopt,
+        std::move(client_rows), std::move(site_rows),
+        line.has("costs") ? host::read_cost_file(host::read_text(line.text("costs")), reading)
+                          : host::CostSource(),
         reading, capacity);
 }
 
@@ -93,8 +99,8 @@ std::vector<OptionGroup> problem_option_groups() {
         {"Clustering (msr, msd)",
          {{"k", "N", "At most this many clusters"},
           {"power", "P",
-           "A cluster costs its radius or diameter to this power (default 1). 2 gives balanced "
-           "groups"},
+           "A cluster costs its radius or diameter to this power (default 1). A higher one "
+           "penalises wide clusters"},
           {"opening-cost", "F", "Add this for each cluster; -k is then optional"},
           {"outliers", "M", "Leave out up to this many points"},
           {"no-singletons", nullptr,
@@ -103,18 +109,23 @@ std::vector<OptionGroup> problem_option_groups() {
          {{"facilities", "FILE",
            "The table of sites: coordinates, capacity, and optionally opening_cost and required"},
           {"costs", "FILE",
-           "A table of client, facility and cost per unit of demand; other pairs are forbidden"},
-          {"capacity", "C", "The capacity of every site, overriding the file"},
+           "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table"},
+          {"capacity", "C", "The capacity of every site, overriding the file; inf for no limit"},
           {"max-open", "N", "Open at most this many sites, required ones included"},
           {"max-distance", "D", "Serve no client from farther than this"},
           {"overload", "B", "Loads may reach this many times capacity"}}},
         {"Input",
          {{"format", "NAME",
-           "points, geojson, matrix, edges, tsplib, pmed, metis, dimacs or mtx (default: by "
+           "points, geojson, matrix, pairs, edges, tsplib, pmed, metis, dimacs or mtx (default: by "
            "extension); for "
            "ucflp holmberg, orlib, tbed or coursera"},
           {"metric", "NAME", "euclidean, manhattan, chebyshev, haversine, or one from a plugin"},
           {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
+          {"use", "ROLE=COLUMN",
+           "The column, by name or position, for one of the roles id, demand, site-id, capacity, "
+           "opening_cost, required, client, facility, cost, distance, from and to; none if it is "
+           "empty",
+           true},
           {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
           {"decimal", "NAME", "The decimal mark: point or comma (default: detected)"}}}};
 }
@@ -138,7 +149,7 @@ host::Input read_input(const CommandLine& line, Problem problem, const std::stri
     }
     host::Input input = facilities ? read_facilities(line, path, registry)
                                    : read_clustering(line, problem, path, registry);
-    std::ranges::for_each(input.warnings, print_warning);
+    std::ranges::for_each(input.notes.warnings, print_warning);
     return input;
 }
 

@@ -21,7 +21,7 @@ public:
         const auto whole = [](double value) { return value == std::floor(value); };
         return {.symmetric = symmetric(),
                 .integral = std::ranges::all_of(matrix_.values, whole),
-                .connected = true};
+                .connected = std::ranges::count(matrix_.values, infinity) == 0};
     }
 
     void distances(Index from, std::span<const Index> to, double* out) const override {

@@ -78,7 +78,7 @@ std::string page_html(const Input& input, const Result& result) {
     }
     if (result.solution) {
         text += input.instance.is_clustering() ? "<h2>Clusters</h2>\n" : "<h2>Open sites</h2>\n";
-        text += table_html(records_of(input.instance, *result.solution, most_records));
+        text += table_html(records_of(input, *result.solution, most_records));
     }
     return text + "</body>\n</html>\n";
 }

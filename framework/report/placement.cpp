@@ -37,7 +37,8 @@ void measure_clusters(const Metric& metric, const Verified& solution, Placement&
 
 }  // namespace
 
-Placement placement_of(const Instance& instance, const Result& result) {
+Placement placement_of(const Input& input, const Result& result) {
+    const Instance& instance = input.instance;
     Placement placement{.group = std::vector<Index>(instance.size(), outlier),
                         .distance = std::vector<double>(instance.size(), NAN)};
     if (!result.solution) {
@@ -50,6 +51,10 @@ Placement placement_of(const Instance& instance, const Result& result) {
         for (Index client = 0; client < instance.size(); ++client) {
             placement.distance[client] =
                 sites.metric(placement.group[client], sites.facility_count() + client);
+        }
+    } else if (const auto& listed = input.source->listed_distance) {
+        for (Index client = 0; client < instance.size(); ++client) {
+            placement.distance[client] = listed(client, placement.group[client]);
         }
     }
     return placement;

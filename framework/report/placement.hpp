@@ -11,11 +11,11 @@ struct Placement {
     std::vector<Index> group{};
     /// Per cluster its centre. For msd that is the member nearest to both ends of its diameter.
     std::vector<Index> centers{};
-    /// From its centre or its site; NaN if it has none, or if the instance has only costs.
+    /// From its centre or its site; NaN if it has none, or if the instance has only total costs.
     std::vector<double> distance{};
 };
 
-Placement placement_of(const Instance& instance, const Result& result);
+Placement placement_of(const Input& input, const Result& result);
 
 /// The id of a point or a client.
 std::string item_id(const Instance& instance, Index item);

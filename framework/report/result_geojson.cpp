@@ -11,11 +11,13 @@ namespace {
 class FeatureWriter {
 public:
     explicit FeatureWriter(const SourceData& source) : source_(source) {
-        // Without this, a map would take plane coordinates for degrees.
-        constexpr const char* plane =
-            R"("crs": {"type": "name", "properties": {"name": "LOCAL_CS[\"plane\",UNIT[\"unit\",1]]"}}, )";
+        // Without a system, a map would take plane coordinates for degrees.
+        const std::string name =
+            source.crs.empty() ? R"(LOCAL_CS["plane",UNIT["unit",1]])" : source.crs;
+        const std::string crs = fmt::format(
+            R"("crs": {{"type": "name", "properties": {{"name": {}}}}}, )", compact_json(name));
         text_ = fmt::format(R"({{"type": "FeatureCollection", {}"features": [)",
-                            source.in_degrees ? "" : plane);
+                            source.in_degrees ? "" : crs);
     }
 
     void add_point(Index place, const Json& properties) {
@@ -72,8 +74,9 @@ void add_points(const ClusteringInstance& instance, const Result& result,
     }
 }
 
-void add_plan(const FacilityInstance& instance, const Result& result, const Placement& placement,
+void add_plan(const Input& input, const Result& result, const Placement& placement,
               FeatureWriter& features) {
+    const FacilityInstance& instance = input.instance;
     std::vector<const OpenFacility*> open(instance.facility_count());
     for (const OpenFacility& site : open_facilities(result)) {
         open[site.index] = &site;
@@ -83,7 +86,7 @@ void add_plan(const FacilityInstance& instance, const Result& result, const Plac
                                   {"id", instance.facility_id(site)},
                                   {"open", open[site] != nullptr},
                                   {"load", open[site] != nullptr ? open[site]->load : 0},
-                                  {"capacity", instance.capacity[site]},
+                                  {"capacity", finite_or_null(input.capacity(site))},
                                   {"clients", open[site] != nullptr ? open[site]->clients : 0}});
     }
     for (Index client = 0; client < instance.client_count(); ++client) {
@@ -107,12 +110,12 @@ std::string result_geojson(const Input& input, const Result& result) {
     if (const std::string obstacle = format_obstacle(".geojson", input); !obstacle.empty()) {
         throw Refusal(obstacle);
     }
-    const Placement placement = placement_of(input.instance, result);
+    const Placement placement = placement_of(input, result);
     FeatureWriter features(*input.source);
     if (input.instance.is_clustering()) {
         add_points(input.instance, result, placement, features);
     } else {
-        add_plan(input.instance, result, placement, features);
+        add_plan(input, result, placement, features);
     }
     return std::move(features).finish();
 }

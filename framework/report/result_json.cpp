@@ -1,6 +1,6 @@
 #include "report/result_json.hpp"
 
-#include "io/json_file.hpp"
+#include "tables/json_file.hpp"
 
 #include <fmt/core.h>
 
@@ -22,7 +22,8 @@ Json clusters_json(const Instance& instance, const Verified& solution) {
     return clusters;
 }
 
-void add_facility_fields(const FacilityInstance& instance, const Result& result, Json& json) {
+void add_facility_fields(const Input& input, const Result& result, Json& json) {
+    const FacilityInstance& instance = input.instance;
     const Verified* solution = result.solution.get();
     json["opening_cost"] = solution != nullptr ? Json(solution->opening_cost) : Json();
     json["service_cost"] = solution != nullptr ? Json(solution->service_cost) : Json();
@@ -32,7 +33,7 @@ void add_facility_fields(const FacilityInstance& instance, const Result& result,
         json["facilities"].push_back({{"index", open.index},
                                       {"id", instance.facility_id(open.index)},
                                       {"load", open.load},
-                                      {"capacity", instance.capacity[open.index]},
+                                      {"capacity", finite_or_null(input.capacity(open.index))},
                                       {"clients", open.clients}});
     }
 }
@@ -130,7 +131,7 @@ std::string result_json(const Input& input, const Result& result) {
     if (instance.is_clustering()) {
         json["clusters"] = result.solution ? clusters_json(instance, *result.solution) : Json();
     } else {
-        add_facility_fields(instance.facility(), result, json);
+        add_facility_fields(input, result, json);
     }
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
     return json_text(json);

@@ -1,9 +1,9 @@
 /// The result file; docs/output.md defines its fields.
 #pragma once
 
-#include "io/text_file.hpp"
 #include "run/input.hpp"
 #include "run/result.hpp"
+#include "tables/text_file.hpp"
 #include "text/json.hpp"
 
 namespace circa::host {

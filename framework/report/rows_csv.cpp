@@ -1,7 +1,7 @@
 /// The user's own rows, each with where it went.
-#include "io/table.hpp"
 #include "report/formats.hpp"
 #include "report/placement.hpp"
+#include "tables/table.hpp"
 #include "text/escape.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +17,7 @@ public:
         : instance_(input.instance),
           table_(input.source->rows.get()),
           solved_(result.solution != nullptr),
-          placement_(placement_of(instance_, result)) {
+          placement_(placement_of(input, result)) {
         // A file with semicolons comes from a spreadsheet that expects them back.
         if (table_ != nullptr && table_->delimiter() == ';') {
             delimiter_ = ';';
@@ -39,7 +39,11 @@ public:
             add_placement(item, cells);
             text += csv_line(cells, delimiter_);
         }
-        return text;
+        // Without a byte-order mark Excel garbles accents; with one, some scripts misread the
+        // header.
+        const bool ascii =
+            std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80U; });
+        return ascii ? text : "\ufeff" + text;
     }
 
 private:
@@ -82,7 +86,7 @@ private:
     }
 
     std::string number(double value) const {
-        std::string text = std::isnan(value) ? "" : fmt::format("{}", value);
+        std::string text = !std::isfinite(value) ? "" : fmt::format("{}", value);
         std::ranges::replace(text, '.', decimal_mark_);
         return text;
     }

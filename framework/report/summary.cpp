@@ -46,7 +46,8 @@ std::string objective_text(const Instance& instance, const Verified& solution) {
 }
 
 /// Overloaded sites come first, so that a long list does not hide them.
-RecordList site_records(const FacilityInstance& instance, const Verified& solution, Index most) {
+RecordList site_records(const Input& input, const Verified& solution, Index most) {
+    const FacilityInstance& instance = input.instance;
     const auto is_over = [&](Index rank) {
         const OpenFacility& open = solution.facilities[rank];
         return open.load > largest_load(instance.capacity[open.index]);
@@ -59,12 +60,15 @@ RecordList site_records(const FacilityInstance& instance, const Verified& soluti
     list.ranks.resize(list.ranks.size() - list.left_out);
     for (const Index rank : list.ranks) {
         const OpenFacility& open = solution.facilities[rank];
-        const double capacity = instance.capacity[open.index];
+        const double capacity = input.capacity(open.index);
         const char* remark = instance.is_required(open.index) ? "required" : "";
-        list.rows.push_back({instance.facility_id(open.index), std::to_string(open.clients),
-                             brief(open.load), brief(capacity),
-                             fmt::format("{:.1f}%", capacity > 0 ? 100 * open.load / capacity : 0),
-                             is_over(rank) ? "overloaded" : remark});
+        list.rows.push_back(
+            {instance.facility_id(open.index), std::to_string(open.clients), brief(open.load),
+             brief(capacity),
+             capacity < infinity
+                 ? fmt::format("{:.1f}%", capacity > 0 ? 100 * open.load / capacity : 0)
+                 : "",
+             is_over(rank) ? "overloaded" : remark});
     }
     return list;
 }
@@ -120,13 +124,17 @@ RecordList cluster_records(const Instance& instance, const Verified& solution, I
 }
 
 std::string shape_hint(const ClusteringInstance& instance, const Verified& solution) {
-    if (instance.power > 1 || solution.clusters.size() < 2 || instance.size() < 20 ||
-        solution.clusters[0].size < 0.8 * instance.size()) {
+    constexpr Index fewest_points = 20;  // Fewer can be seen at a glance.
+    constexpr double giant_share = 0.8;
+    if (solution.clusters.size() < 2 || instance.size() < fewest_points ||
+        solution.clusters[0].size < giant_share * instance.size()) {
         return "";
     }
-    return "One cluster holds nearly every point. That is usual for this objective on dense "
-           "data;\n"
-           "--power 2 gives balanced groups.\n";
+    return fmt::format(
+        "One cluster holds nearly every point. That is usual for this objective on dense data,\n"
+        "and in many dimensions. {} may split it{}.\n",
+        instance.power < 2 ? "--power 2" : "A higher --power",
+        instance.outliers == 0 ? ", and --outliers sets stray points aside" : "");
 }
 
 }  // namespace
@@ -150,11 +158,13 @@ std::string outcome_text(const Result& result) {
 
 std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
                                                              const Result& result) {
-    std::vector<std::pair<std::string, std::string>> figures{
-        {"Input", input.description},
-        {"Problem", task_text(input.instance)},
-        {"Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds)},
-        {"Status", status_text(result)}};
+    std::vector<std::pair<std::string, std::string>> figures{{"Input", input.description}};
+    for (const std::string& line : input.notes.columns) {
+        figures.emplace_back(figures.size() == 1 ? "Columns" : "", line);
+    }
+    figures.emplace_back("Problem", task_text(input.instance));
+    figures.emplace_back("Solver", fmt::format("{}, {:.2f} s", result.solver, result.seconds));
+    figures.emplace_back("Status", status_text(result));
     if (result.solution) {
         figures.emplace_back("Objective", objective_text(input.instance, *result.solution));
     }
@@ -167,9 +177,9 @@ std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
     return figures;
 }
 
-RecordList records_of(const Instance& instance, const Verified& solution, Index most) {
-    return instance.is_clustering() ? cluster_records(instance, solution, most)
-                                    : site_records(instance, solution, most);
+RecordList records_of(const Input& input, const Verified& solution, Index most) {
+    return input.instance.is_clustering() ? cluster_records(input.instance, solution, most)
+                                          : site_records(input, solution, most);
 }
 
 std::string remarks_on(const Instance& instance, const Result& result) {
@@ -191,7 +201,7 @@ std::string summary(const Input& input, const Result& result) {
         return text;
     }
     const RecordList list =
-        records_of(input.instance, *result.solution, input.instance.is_clustering() ? 20 : 50);
+        records_of(input, *result.solution, input.instance.is_clustering() ? 20 : 50);
     text += "\n" + (list.ranks.empty() ? "" : aligned(list.rows, list.alignment));
     if (list.left_out > 0) {
         text += fmt::format("  and {} more; --json lists them all\n", list.left_out);

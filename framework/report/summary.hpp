@@ -31,7 +31,7 @@ struct RecordList {
     Index left_out = 0;
 };
 
-RecordList records_of(const Instance& instance, const Verified& solution, Index most);
+RecordList records_of(const Input& input, const Verified& solution, Index most);
 
 /// What else a reader should know, in lines; often nothing.
 std::string remarks_on(const Instance& instance, const Result& result);

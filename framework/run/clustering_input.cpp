@@ -1,8 +1,8 @@
 #include "run/clustering_input.hpp"
 
-#include "io/limits.hpp"
 #include "loader/named_metrics.hpp"
 #include "metrics/graph_metric.hpp"
+#include "tables/limits.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
@@ -32,7 +32,8 @@ MeasuredSpace measure(Space& space, const std::string& metric_name, Registry& re
     }
     if (auto* matrix = std::get_if<DistanceMatrix>(&space.data)) {
         const Metric metric = matrix_metric(std::move(*matrix));
-        return {metric, fmt::format("{}, {} matrix", counted(metric.size(), "point"),
+        return {metric, fmt::format("{}, {}{} matrix", counted(metric.size(), "point"),
+                                    space.detail.empty() ? "" : space.detail + ", ",
                                     metric.symmetric() ? "symmetric" : "asymmetric")};
     }
     const Metric metric = graph_metric(std::move(std::get<EdgeList>(space.data)));
@@ -96,7 +97,8 @@ void check_options(Problem problem, const ClusteringOptions& options) {
 Input clustering_input(Problem problem, Space space, const std::string& metric_name,
                        const ClusteringOptions& options, Registry& registry) {
     check_options(problem, options);
-    const auto source = std::make_shared<SourceData>(SourceData{space.rows});
+    const auto source =
+        std::make_shared<SourceData>(SourceData{.rows = space.rows, .crs = space.crs});
     if (const auto* points = std::get_if<PointSet>(&space.data)) {
         keep_places(*source, *points, space.formula, metric_name);
     }
@@ -118,7 +120,7 @@ Input clustering_input(Problem problem, Space space, const std::string& metric_n
         .no_singletons = options.no_singletons,
         .ids = ids->data()};
     check_cost_range(instance);
-    return {{problem, instance}, ids, description, std::move(space.warnings), source};
+    return {{problem, instance}, ids, description, std::move(space.notes), source};
 }
 
 }  // namespace circa::host

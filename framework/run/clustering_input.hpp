@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/space.hpp"
+#include "formats/space.hpp"
 #include "loader/registry.hpp"
 #include "run/input.hpp"
 

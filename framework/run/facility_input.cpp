@@ -1,11 +1,13 @@
 #include "run/facility_input.hpp"
 
-#include "io/limits.hpp"
 #include "loader/named_metrics.hpp"
+#include "tables/limits.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
 #include <circa/metric_source.hpp>
+
+#include <numeric>
 
 namespace circa::host {
 namespace {
@@ -35,17 +37,28 @@ void price_by_matrix(FacilityInstance& instance, const CostMatrix& matrix) {
 }
 
 void price_by_unit_costs(FacilityInstance& instance, const UnitCosts& costs) {
-    instance.has_forbidden_pairs |= std::ranges::any_of(
-        costs, [&](const auto& pairs) { return size_of(pairs) < instance.facility_count(); });
+    instance.has_forbidden_pairs |= std::ranges::any_of(costs.of_client, [&](const auto& pairs) {
+        return size_of(pairs) < instance.facility_count();
+    });
     instance.service_costs = [&costs, demand = instance.demand, reach = instance.max_distance](
                                  Index client, Index first, std::span<double> out) {
         std::ranges::fill(out, infinity);
-        auto pair = std::ranges::lower_bound(costs[client], std::pair(first, -infinity));
-        for (; pair != costs[client].end() && pair->first < first + size_of(out); ++pair) {
-            out[pair->first - first] =
-                pair->second <= reach ? pair->second * demand[client] : infinity;
+        const std::vector<PairCost>& pairs = costs.of_client[client];
+        auto pair = std::ranges::lower_bound(pairs, first, {}, &PairCost::site);
+        for (; pair != pairs.end() && pair->site < first + size_of(out); ++pair) {
+            if ((costs.reach_is_distance ? pair->distance : pair->cost) <= reach) {
+                out[pair->site - first] = pair->cost * demand[client];
+            }
         }
     };
+}
+
+/// The ABI has only finite capacities. Twice the total demand limits nothing, in whatever order a
+/// load is summed.
+void limit_capacities(FacilityData& data) {
+    data.source.capacity = data.capacity;
+    const double ample = 2 * std::accumulate(data.demand.begin(), data.demand.end(), 0.0);
+    std::ranges::replace(data.capacity, infinity, ample > 0 ? ample : 1);
 }
 
 /// Goods travel from the facility to the client, which matters if the metric is asymmetric.
@@ -67,9 +80,9 @@ void price_by_distance(FacilityInstance& instance) {
 
 void check_options(const FacilityOptions& options) {
     if (const double capacity = options.capacity.value_or(0);
-        !(capacity >= 0) || capacity > limits::magnitude) {
-        throw Refusal(fmt::format("--capacity must be from 0 to {:g}, but is {}", limits::magnitude,
-                                  capacity));
+        !(capacity >= 0) || (capacity > limits::magnitude && capacity < infinity)) {
+        throw Refusal(fmt::format("--capacity must be from 0 to {:g}, or inf, but is {}",
+                                  limits::magnitude, capacity));
     }
     if (options.max_open.value_or(1) < 1) {
         throw Refusal(
@@ -91,6 +104,7 @@ Input facility_input(FacilityData data, const std::string& metric_name,
     check_options(options);
     const auto storage = std::make_shared<FacilityStorage>(std::move(data));
     FacilityData& kept = storage->data;
+    limit_capacities(kept);
     const std::int64_t facilities = size_of(kept.capacity);
     FacilityInstance instance{
         .demand = kept.demand,
@@ -119,13 +133,15 @@ Input facility_input(FacilityData data, const std::string& metric_name,
     } else if (const auto* matrix = std::get_if<CostMatrix>(&kept.costs)) {
         price_by_matrix(instance, *matrix);
     } else {
-        price_by_unit_costs(instance, std::get<UnitCosts>(kept.costs));
+        const auto& listed = std::get<UnitCosts>(kept.costs);
+        price_by_unit_costs(instance, listed);
+        kept.source.listed_distance = [&listed](Index client, Index site) {
+            return std::ranges::lower_bound(listed.of_client[client], site, {}, &PairCost::site)
+                ->distance;
+        };
     }
-    return {Instance(std::move(instance)),
-            storage,
-            description,
-            kept.warnings,
-            {storage, &kept.source}};
+    return {
+        Instance(std::move(instance)), storage, description, kept.notes, {storage, &kept.source}};
 }
 
 }  // namespace circa::host

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/facility_data.hpp"
 #include "loader/registry.hpp"
 #include "run/input.hpp"
+#include "shapes/sites/facility_data.hpp"
 
 namespace circa::host {
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "io/source_data.hpp"
+#include "shapes/source_data.hpp"
+#include "tables/read_options.hpp"
 
 #include <circa/instance.hpp>
 
@@ -15,8 +16,14 @@ struct Input {
     Instance instance;
     std::shared_ptr<const void> storage{};
     std::string description{};  ///< "150 points, columns x, y, euclidean".
-    std::vector<std::string> warnings{};
+    ReadNotes notes{};
     std::shared_ptr<const SourceData> source = std::make_shared<const SourceData>();
+
+    /// A site's capacity as the user gave it, which may be infinite.
+    double capacity(Index site) const {
+        return source->capacity.empty() ? instance.facility().capacity[site]
+                                        : source->capacity[site];
+    }
 };
 
 /// The user's ids in the form that an instance borrows.

@@ -1,7 +1,7 @@
 #include "arrays.hpp"
 
-#include "io/limits.hpp"
-#include "io/table.hpp"
+#include "tables/limits.hpp"
+#include "tables/table.hpp"
 
 #include <fmt/core.h>
 
@@ -77,13 +77,15 @@ void add_cost_matrix(host::FacilityData& data, const Numbers& array, bool per_un
                         "{} sites, but has {} and {}",
                         data.demand.size(), data.capacity.size(), array.rows, array.columns));
     }
-    host::UnitCosts allowed(per_unit ? array.rows : 0);
+    host::UnitCosts allowed;
+    allowed.of_client.resize(per_unit ? array.rows : 0);
     for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
         if (array.values[cell] != infinity) {
             check_cell(array, cell, "costs", "a cost", Sign::not_negative);
             if (per_unit) {
-                allowed[cell / array.columns].emplace_back(cell % array.columns,
-                                                           array.values[cell]);
+                allowed.of_client[cell / array.columns].push_back(
+                    {static_cast<Index>(cell % array.columns), array.values[cell],
+                     array.values[cell]});
             }
         }
     }

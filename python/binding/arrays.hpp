@@ -1,8 +1,8 @@
 /// Data in memory as what the host's readers return, under the readers' own rules and messages.
 #pragma once
 
-#include "io/facility_data.hpp"
-#include "io/space.hpp"
+#include "formats/space.hpp"
+#include "shapes/sites/facility_data.hpp"
 
 namespace circa::python {
 

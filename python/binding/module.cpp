@@ -1,7 +1,6 @@
 /// circa._core: the host library, for the package's own use. _core.pyi lists what it offers.
 #include "arrays.hpp"
-#include "io/facility_readers.hpp"
-#include "io/read_table.hpp"
+#include "formats/read_table.hpp"
 #include "report/formats.hpp"
 #include "report/placement.hpp"
 #include "report/summary.hpp"
@@ -9,6 +8,8 @@
 #include "run/clustering_input.hpp"
 #include "run/facility_input.hpp"
 #include "run/solve.hpp"
+#include "shapes/sites/facility_readers.hpp"
+#include "tables/roles.hpp"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -83,15 +84,18 @@ host::Input facilities(const Plugins& plugins, const Rows& clients, const Rows& 
                        const std::optional<std::variant<Rows, Array>>& costs, bool per_unit,
                        const std::string& metric, const Texts& columns,
                        std::optional<double> capacity, std::optional<std::int64_t> max_open,
-                       double max_distance, double overload) {
+                       double max_distance, double overload, const Texts& use) {
     const host::FacilityOptions options{capacity, max_open, max_distance, overload};
     host::check_options(options);
-    host::FacilityData data =
-        host::facility_records(clients.table, sites.table, {.metric = metric, .columns = columns},
-                               capacity, costs.has_value());
-    if (costs && std::holds_alternative<Rows>(*costs)) {
-        host::add_unit_costs(data, *std::get<Rows>(*costs).table);
-    } else if (costs) {
+    const Rows* listed = costs ? std::get_if<Rows>(&*costs) : nullptr;
+    host::CostSource source = costs ? host::CostSource(host::CostsFollow()) : host::CostSource();
+    if (listed != nullptr) {
+        source = *listed->table;
+    }
+    host::FacilityData data = host::read_facility_tables(
+        *clients.table, *sites.table, std::move(source),
+        {.metric = metric, .columns = columns, .use = host::parse_role_choices(use)}, capacity);
+    if (costs && listed == nullptr) {
         add_cost_matrix(data, numbers_of(std::get<Array>(*costs)), per_unit);
     }
     return host::facility_input(std::move(data), metric, options, *plugins.registry);
@@ -110,7 +114,7 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
     settings.solver = solver;
     settings.call.parameters = parameters;
     const auto log = std::make_shared<WarningLog>();
-    log->lines = input.warnings;
+    log->lines = input.notes.warnings;
     settings.call.log = [log](int level, const std::string& text) {
         if (level == CIRCA_LOG_WARNING) {
             const std::scoped_lock lock(log->mutex);
@@ -146,7 +150,7 @@ std::pair<Texts, std::vector<double>> placements(const Outcome& outcome) {
     for (Index item = 0; item < outcome.input.instance.size(); ++item) {
         ids.push_back(host::item_id(outcome.input.instance, item));
     }
-    return {std::move(ids), host::placement_of(outcome.input.instance, outcome.result).distance};
+    return {std::move(ids), host::placement_of(outcome.input, outcome.result).distance};
 }
 
 void translate_refusal(const std::exception_ptr& thrown, void* /*payload*/) {
@@ -167,7 +171,8 @@ void bind(nb::module_& module) {
     nb::class_<Rows>(module, "Rows")
         .def_static("read",
                     [](const std::filesystem::path& path) {
-                        return Rows{host::read_table(host::read_text(path), {})};
+                        return Rows{std::make_shared<const host::Table>(
+                            host::read_table(host::read_text(path), {}))};
                     })
         .def_static("of",
                     [](const std::string& name, Texts header, const std::vector<Texts>& rows) {
@@ -197,7 +202,7 @@ void bind(nb::module_& module) {
              "opening_cost"_a.none(), "outliers"_a)
         .def("facilities", facilities, "clients"_a, "sites"_a, "costs"_a.none(), "per_unit"_a,
              "metric"_a, "columns"_a, "capacity"_a.none(), "max_open"_a.none(), "max_distance"_a,
-             "overload"_a)
+             "overload"_a, "use"_a = Texts())
         .def("solve", solve, "instance"_a, "solver"_a, "parameters"_a, "time_limit"_a, "gap"_a,
              "threads"_a.none(), "seed"_a);
 }

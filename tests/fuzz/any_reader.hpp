@@ -1,9 +1,10 @@
 /// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
 #pragma once
 
-#include "io/facility_readers.hpp"
-#include "io/readers.hpp"
+#include "formats/read_table.hpp"
+#include "formats/readers.hpp"
 #include "report/result_json.hpp"
+#include "shapes/sites/facility_readers.hpp"
 
 namespace circa::test {
 
@@ -23,9 +24,9 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
                 parts[part] += letter;
             }
         }
-        host::read_facility_tables(file(parts[0]), file(parts[1]),
-                                   part == 2 ? std::optional(file(parts[2])) : std::nullopt, {},
-                                   {});
+        host::read_facility_tables(
+            host::read_table(file(parts[0]), {}), host::read_table(file(parts[1]), {}),
+            part == 2 ? host::read_cost_file(file(parts[2]), {}) : host::CostSource(), {}, {});
     } else if (std::ranges::count(host::space_formats(), parser) > 0) {
         host::read_space(file(bytes), {.format = parser});
     } else {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/readers.hpp"
+#include "formats/readers.hpp"
 #include "support/solving.hpp"
 
 namespace circa::test {

@@ -52,7 +52,7 @@ public:
     Picture(const Input& input, const Result& result)
         : instance_(input.instance),
           result_(result),
-          placement_(placement_of(instance_, result)),
+          placement_(placement_of(input, result)),
           scene_(scene_of(input, result, placement_)),
           items_(std::span(scene_.places).last(instance_.size())) {
         if (!instance_.is_clustering()) {

@@ -49,6 +49,35 @@ TEST_F(Outputs, CsvHasTheUsersRowsWithTheirClusterAndDistance) {
               "id,cluster,center,distance\na,0,b,1\nb,0,b,0\nc,0,b,1\n");
 }
 
+TEST_F(Outputs, CsvReadsBackWholeAndIsTextUnderEitherSeparator) {
+    write("p.csv", "name,a,b\n\"# 1\",0,0\n\"K\u00f6ln;=1+1\",3,0\n=2,-4,0\n");
+    const std::string first = written("msd p.csv -k 3", "o.csv");
+    EXPECT_THAT(first, testing::StartsWith("\ufeffname,a,b,cluster"));
+    EXPECT_THAT(first, HasSubstr("\n\"K\u00f6ln;'=1+1\",3,0,"));
+    const Json again = Json::parse(written("msr o.csv -k 1", "o.json"));
+    EXPECT_EQ(again["objective"], 4);
+    EXPECT_EQ(again["clusters"][0]["center_id"], "# 1");
+    EXPECT_THAT(written("msr o.csv -k 3", "o2.csv"), HasSubstr("\n'=2,-4,0,"));
+}
+
+TEST_F(Outputs, ShowTheDistancesOfACostTableAndAnUnlimitedCapacity) {
+    write("c.csv", ",demand\na,2\n");
+    write("s.csv", "id\nP\nQ\n");
+    write("k.csv", "client,site,cost,km\na,P,1,70\na,Q,3,20\n");
+    const std::string plan =
+        "ucflp c.csv --facilities s.csv --costs k.csv --capacity inf --use distance=km";
+    EXPECT_THAT(written(plan, "o.csv"), HasSubstr("a,2,P,70,2\n"));
+    EXPECT_THAT(written(plan + " --max-distance 50", "o.csv"), HasSubstr("a,2,Q,20,6\n"));
+    EXPECT_EQ(Json::parse(written(plan, "o.json"))["facilities"][0]["capacity"], nullptr);
+    EXPECT_THAT(shell("circa solve " + plan).out, HasSubstr("k.csv: distance = km; cost = cost;"));
+}
+
+TEST_F(Outputs, GeoJsonKeepsAProjectedSystem) {
+    write("p.csv", "place\nSRID=25833;POINT(390000 5800000)\n");
+    EXPECT_EQ(Json::parse(written("msr p.csv -k 1", "o.geojson"))["crs"]["properties"]["name"],
+              "urn:ogc:def:crs:EPSG::25833");
+}
+
 TEST_F(Outputs, APlanHasItsSitesClientsAndAssignments) {
     write("c.csv", "id,lat,lon,demand\nSuva,-18,178,2\nApia,-14,-172,3\n");
     write("s.csv", "id,lat,lon,capacity\nFiji,-18,178,9\nOslo,60,11,9\n");

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tables/table.hpp"
+
+namespace circa::host {
+
+/// A file of records as a table: delimited text, or the points of a GeoJSON file with their
+/// properties as columns.
+Table read_table(TextFile&& file, const ReadOptions& options);
+
+}  // namespace circa::host

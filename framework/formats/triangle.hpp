@@ -1,0 +1,12 @@
+#pragma once
+
+#include "formats/space.hpp"
+#include "tables/grid.hpp"
+
+namespace circa::host {
+
+/// A symmetric matrix of which the grid has one triangle, with or without the diagonal and labels;
+/// or the condensed form of SciPy's pdist, in one row or column. Nothing if it is neither.
+std::optional<Space> read_triangle(const Grid& grid, char decimal_mark);
+
+}  // namespace circa::host

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "shapes/source_data.hpp"
+#include "tables/read_options.hpp"
+
+#include <circa/facility_instance.hpp>
+
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace circa::host {
+
+/// Costs that follow from distances. The points are the facilities, then the clients.
+struct Places {
+    PointSet points{};
+    Formula formula = Formula::euclidean;
+    CostModel model = CostModel::demand_times_distance;
+};
+
+/// The cost of each client's whole demand at each facility, client by client.
+struct CostMatrix {
+    std::vector<double> values{};
+};
+
+struct PairCost {
+    Index site = 0;
+    double cost = 0;      ///< Per unit of demand.
+    double distance = 0;  ///< The cost again, unless the file has both; NaN if it is not known.
+
+    bool operator==(const PairCost&) const = default;
+};
+
+struct UnitCosts {
+    std::vector<std::vector<PairCost>> of_client{};  ///< The allowed sites, in rising order.
+    bool reach_is_distance = false;  ///< Whether --max-distance limits that, or else the cost.
+};
+
+/// What a reader of facility instances returns.
+struct FacilityData {
+    std::vector<double> demand{};
+    std::vector<double> capacity{};  ///< Infinity for no limit.
+    std::vector<double> opening_cost{};
+    std::vector<std::uint8_t> required{};     ///< Empty if none is.
+    std::vector<std::string> client_ids{};    ///< Empty for 1, 2, 3, ...
+    std::vector<std::string> facility_ids{};  ///< Likewise.
+    std::variant<CostMatrix, Places, UnitCosts> costs{};
+    std::string detail{};  ///< What was used, for the summary.
+    ReadNotes notes{};
+    SourceData source{};  ///< With places only if the costs do not come from them.
+};
+
+}  // namespace circa::host

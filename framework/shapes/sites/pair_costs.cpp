@@ -1,0 +1,154 @@
+/// A table of costs with a row for each pair.
+#include "shapes/sites/cost_tables.hpp"
+#include "shapes/sites/pair_columns.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace circa::host {
+namespace {
+
+std::vector<double> route_values(const Table& table, Index column, const char* what) {
+    CellNumbers numbers = table.cell_numbers({&column, 1});
+    std::vector<double> values(table.row_count());
+    for (Index row = 0; row < table.row_count(); ++row) {
+        values[row] = table.number_or_infinity(numbers, row, column, what);
+    }
+    return values;
+}
+
+/// After the ids have their columns. `by_name` says that a usual name has given the role already.
+Index find_cost_column(RoleTable& costs, bool by_name) {
+    const Table& table = costs.table();
+    std::vector<Index> others = costs.free_amounts();
+    std::erase_if(others, [&](Index column) {
+        return (by_name && table.key(column) == "distance") ||
+               (table.width() > 3 && column == 0 && table.counts_rows(column));
+    });
+    if (others.empty() && table.width() == 3) {
+        others = costs.free_columns([](Index) { return true; });
+    }
+    std::optional<Index> column = costs.column_of("cost");
+    if (by_name && column && !others.empty()) {
+        costs.warn(
+            fmt::format("the cost is {}, and {} {} not used; to change that, add for example {}",
+                        costs.titles({&*column, 1}), costs.titles(others),
+                        others.size() == 1 ? "is" : "are", use_option("cost", table, others[0])));
+    }
+    if (!column && !costs.by_elimination("cost", others) && !costs.column_of("distance")) {
+        table.file().refuse(0, "no column holds the cost; name it with --use cost=COLUMN");
+    }
+    return costs.column_of("cost").value_or(costs.column_of("distance").value_or(0));
+}
+
+/// A column called distance is shown in the outputs, but limits nothing unless the user chose it.
+std::vector<double> pair_distances(RoleTable& costs, const std::vector<double>& cost_values) {
+    const Table& table = costs.table();
+    if (const std::optional<Index> chosen = costs.column_of("distance")) {
+        return route_values(table, *chosen, "a distance");
+    }
+    const auto named =
+        costs.free_columns([&](Index column) { return table.key(column) == "distance"; });
+    if (named.empty() || costs.is_chosen("distance")) {
+        return cost_values;
+    }
+    costs.warn(fmt::format("--max-distance limits the cost, not {}, unless you add {}",
+                           costs.titles({named.data(), 1}),
+                           use_option("distance", table, named[0])));
+    try {
+        return route_values(table, named[0], "a distance");
+    } catch (const Refusal&) {
+        return std::vector<double>(cost_values.size(), NAN);
+    }
+}
+
+bool gives_same_costs(const PairColumns& one, const PairColumns& other,
+                      const std::vector<double>& values) {
+    return std::ranges::equal(pair_rows(one), pair_rows(other), [&](PairRow a, PairRow b) {
+        return a.client == b.client && a.site == b.site && values[a.row] == values[b.row];
+    });
+}
+
+/// Three columns that fit either way are client, facility and cost in that order, with a warning.
+void settle_rivals(RoleTable& costs, std::span<const PairColumns> readings,
+                   const std::vector<double>& values) {
+    const Table& table = costs.table();
+    const auto options = [&](const PairColumns& reading) {
+        return use_option("client", table, reading.client->column) + " " +
+               use_option("facility", table, reading.site->column);
+    };
+    for (const PairColumns& rival : readings.subspan(1)) {
+        if (gives_same_costs(readings[0], rival, values)) {
+            continue;
+        }
+        if (table.width() != 3 || !readings[0].knows_all_ids() || readings[0].client->column != 0 ||
+            readings[0].site->column != 1) {
+            table.file().refuse(
+                0, fmt::format("its ids fit in two ways; say which, with {}, or with {}",
+                               options(readings[0]), options(rival)));
+        }
+        costs.warn(
+            fmt::format("its ids fit in two ways, and the first column is taken as the "
+                        "clients; for the other way, add {}",
+                        options(rival)));
+        return;
+    }
+}
+
+UnitCosts collect_pairs(const Table& table, const PairColumns& columns, Index clients,
+                        const std::vector<double>& values, const std::vector<double>& distances) {
+    UnitCosts read{.of_client = std::vector<std::vector<PairCost>>(clients)};
+    const PairRow* last = nullptr;
+    const std::vector<PairRow> rows = pair_rows(columns);
+    for (const PairRow& pair : rows) {
+        const bool repeat =
+            last != nullptr && last->client == pair.client && last->site == pair.site;
+        if (repeat && (values[last->row] != values[pair.row] ||
+                       std::islessgreater(distances[last->row], distances[pair.row]))) {
+            table.refuse(pair.row, fmt::format("this pair is already on {} {}, with another value",
+                                               table.file().unit, table.line(last->row)));
+        }
+        if (!repeat && values[pair.row] < infinity) {
+            read.of_client[pair.client].push_back(
+                {pair.site, values[pair.row], distances[pair.row]});
+        }
+        last = &pair;
+    }
+    return read;
+}
+
+}  // namespace
+
+std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, RoleTable& costs,
+                                         bool only_exact) {
+    const Table& table = costs.table();
+    const bool by_name =
+        !costs.is_chosen("cost") &&
+        costs.by_name("cost", {"cost", "unit_cost", "cost_per_unit", "distance"}).has_value();
+    const std::vector<PairColumns> readings = find_pair_columns(clients, sites, costs, only_exact);
+    if (readings.empty() || (only_exact && !readings[0].knows_all_ids())) {
+        return std::nullopt;
+    }
+    const PairColumns& best = readings[0];
+    for (const auto& [side, ids] :
+         {std::pair(&clients, best.client), std::pair(&sites, best.site)}) {
+        side->adopt(ids->match);
+        costs.assign(side->words().cost_role, ids->column);
+    }
+    const std::vector<double> values =
+        route_values(table, find_cost_column(costs, by_name), "a cost");
+    settle_rivals(costs, readings, values);
+    const auto place = [&](Index row) {
+        return fmt::format("{} {}", table.file().unit, table.line(row));
+    };
+    check_coverage(costs, clients, best.client->cells, best.client->match, place);
+    check_coverage(costs, sites, best.site->cells, best.site->match, place);
+    UnitCosts read =
+        collect_pairs(table, best, clients.count(), values, pair_distances(costs, values));
+    read.reach_is_distance = costs.column_of("distance").has_value();
+    return read;
+}
+
+}  // namespace circa::host

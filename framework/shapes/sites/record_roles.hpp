@@ -1,0 +1,35 @@
+/// The roles that the tables of clients and of sites have.
+#pragma once
+
+#include "tables/roles.hpp"
+
+namespace circa::host {
+
+/// A column with an amount for each row.
+struct AmountRole {
+    std::string name;
+    std::string what;                 ///< For messages: "a demand".
+    std::vector<std::string> keys{};  ///< Its usual names, the surest first.
+    std::optional<double> preset{};   ///< Without a column. If there is none, a column is needed.
+    bool may_be_infinite = false;
+};
+
+/// The user's choice; or else a column with a usual name; or else, with a warning, the only one
+/// that has such a name among its words, like annual_demand.
+std::optional<Index> find_amount(RoleTable& roles, const AmountRole& role);
+
+/// The role's column or its preset, once every role and the coordinates have their columns. A
+/// preset beside unused numbers gets a warning, since one of those is most often what was meant.
+std::vector<double> read_amounts(RoleTable& roles, const AmountRole& role);
+
+/// Finds the column that marks the sites which must open.
+void find_required(RoleTable& sites);
+
+/// Empty if there is no such column.
+std::vector<std::uint8_t> read_required(RoleTable& sites);
+
+/// The ids, once no other role needs a column: empty if the rows have none. Those that the user
+/// chose, or that are called id, must not repeat; any other column that does is passed over.
+std::vector<std::string> read_ids(RoleTable& roles, const std::string& role);
+
+}  // namespace circa::host

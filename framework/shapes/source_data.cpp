@@ -1,0 +1,26 @@
+#include "shapes/source_data.hpp"
+
+#include <cmath>
+
+namespace circa::host {
+
+void keep_places(SourceData& source, const PointSet& points, Formula formula,
+                 const std::string& metric) {
+    if (points.dimension != 2) {
+        return;
+    }
+    source.places = points;
+    source.in_degrees = formula == Formula::haversine || metric == "haversine";
+    if (formula == Formula::geographical) {
+        source.in_degrees = true;
+        minutes_to_degrees(source.places);
+    }
+}
+
+void minutes_to_degrees(PointSet& points) {
+    for (double& value : points.values) {
+        value = std::trunc(value) + (value - std::trunc(value)) * 5 / 3;
+    }
+}
+
+}  // namespace circa::host

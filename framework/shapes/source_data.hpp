@@ -1,0 +1,32 @@
+#pragma once
+
+#include "metrics/coordinate_metric.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace circa::host {
+
+class Table;
+
+/// What the outputs show of the user's input, beyond the instance.
+struct SourceData {
+    std::shared_ptr<const Table> rows{};  ///< Of the points or the clients; null unless a table.
+    /// Two coordinates for each point, or for the sites and then the clients; or none.
+    PointSet places{};
+    bool in_degrees = false;  ///< They are latitude and longitude.
+    std::string crs{};        ///< Their projected system, if the input names one.
+    /// The sites' capacities as given, where infinity is no limit.
+    std::vector<double> capacity{};
+    /// For a client and a site, the distance that a file of costs gave.
+    std::function<double(Index, Index)> listed_distance{};
+};
+
+/// Sets the places, if the points have two coordinates. `metric` is the name that the user gave.
+void keep_places(SourceData& source, const PointSet& points, Formula formula,
+                 const std::string& metric);
+
+/// TSPLIB's GEO writes 52 degrees and 31 minutes as 52.31.
+void minutes_to_degrees(PointSet& points);
+
+}  // namespace circa::host

@@ -1,0 +1,136 @@
+#include "tables/header.hpp"
+
+#include "tables/column_names.hpp"
+#include "tables/number_text.hpp"
+#include "text/strings.hpp"
+
+namespace circa::host {
+namespace {
+
+constexpr Index rows_above_data = 50;
+
+bool is_comment(const Grid& grid, Index row) {
+    return grid.cell(row, 0).starts_with('#') || grid.cell(row, 0).starts_with('%');
+}
+
+/// pandas writes ",0,1,2" above columns that have no names.
+bool is_numbered_header(const Grid& grid, Index row) {
+    for (Index column = 1; column < grid.width(row); ++column) {
+        if (grid.cell(row, column) != std::to_string(column - 1)) {
+            return false;
+        }
+    }
+    return grid.width(row) > 1 && grid.cell(row, 0).empty();
+}
+
+bool has_usual_name(const Grid& grid, Index row) {
+    for (Index column = 0; column < grid.width(row); ++column) {
+        const std::string key = column_key(grid.cell(row, column));
+        if (key == "x" || key == "id" || key == "lat" || key == "latitude" || key == "demand" ||
+            key == "capacity" || key == "client" || key == "facility") {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// The first row with as many numbers as the rows further down.
+Index first_full_record(const Grid& grid) {
+    const Index last = std::min(grid.row_count(), 2 * rows_above_data);
+    std::vector<Index> counts;
+    for (Index row = last / 2; row < last; ++row) {
+        counts.push_back(grid.numeric_cells(row));
+    }
+    std::ranges::sort(counts);
+    const Index usual = std::max(1, counts[counts.size() / 2]);
+    for (Index row = 0; row < last; ++row) {
+        const bool remark = is_comment(grid, row) && grid.width(row) != grid.usual_width();
+        if (grid.numeric_cells(row) >= usual && !remark && !is_numbered_header(grid, row)) {
+            return row;
+        }
+    }
+    return last;
+}
+
+/// pandas writes ",demand" above an index and one column.
+bool is_series_header(const Grid& grid, Index row) {
+    return grid.width(row) == 2 && grid.cell(row, 0).empty();
+}
+
+std::vector<std::string> header_names(const Grid& grid, Index row, Index width) {
+    std::vector<std::string> names;
+    names.reserve(grid.width(row));
+    for (Index column = 0; column < grid.width(row); ++column) {
+        names.emplace_back(grid.cell(row, column));
+    }
+    if (names[0] == "#" && size_of(names) == width + 1) {
+        names.erase(names.begin());  // numpy writes "# x y".
+    } else if (names[0].starts_with('#')) {
+        names[0] = trim(std::string_view(names[0]).substr(1));
+    }
+    if (size_of(names) + 1 == width && row + 1 < grid.row_count()) {
+        // Either the records end in a delimiter, or R left its row names without a title.
+        const bool trailing = grid.used_width(row + 1) < width;
+        const std::string_view first = grid.cell(row + 1, 0);
+        if (trailing || first == "1" || !looks_numeric(first)) {
+            names.insert(trailing ? names.end() : names.begin(), "");
+        }
+    }
+    return names;
+}
+
+/// A row like ",m,m,(t)" below the header: no id and no number, only short words or dashes.
+bool is_units_row(const Grid& grid, Index row) {
+    constexpr std::size_t longest_unit = 7;
+    const auto in_brackets = [](std::string_view cell) {
+        return cell.starts_with('(') || cell.starts_with('[');
+    };
+    const std::string first = lower_case(grid.cell(row, 0));
+    bool fits = row + 1 < grid.row_count() && grid.numeric_cells(row) == 0 &&
+                grid.numeric_cells(row + 1) > 0 &&
+                (first.empty() || first == "-" || first.starts_with("unit") || in_brackets(first) ||
+                 looks_numeric(grid.cell(row + 1, 0)));
+    for (Index column = 0; column < grid.width(row) && fits; ++column) {
+        const std::string_view cell = grid.cell(row, column);
+        fits = cell.size() < 2 || in_brackets(cell) ||
+               (cell.size() <= longest_unit && !looks_missing(cell));
+    }
+    return fits;
+}
+
+}  // namespace
+
+/// The header is a row above the first full record that has words in all its cells. Rows above
+/// it are titles. Any other row that holds a number is a record, however broken.
+Header find_header(const Grid& grid) {
+    const Index record = first_full_record(grid);
+    const Index width = grid.usual_width();
+    const Index filled = record < grid.row_count() ? grid.filled_cells(record) : width;
+    std::optional<Index> header;
+    for (Index row = 0; row < record; ++row) {
+        const Index names = size_of(header_names(grid, row, width));
+        const bool wordy = grid.numeric_cells(row) == 0 || has_usual_name(grid, row) ||
+                           is_numbered_header(grid, row);
+        const bool wide = grid.filled_cells(row) >= std::max(filled - 1, std::min(filled, 2)) ||
+                          (grid.filled_cells(row) > 1 && has_usual_name(grid, row)) ||
+                          (row + 1 == record && is_series_header(grid, row));
+        const bool better =
+            !header || (has_usual_name(grid, row) && !has_usual_name(grid, *header));
+        const bool remark = is_comment(grid, row) && !has_usual_name(grid, row) && row + 1 < record;
+        if (wordy && wide && better && !remark && (names == width || has_usual_name(grid, row))) {
+            header = row;
+        }
+    }
+    if (header) {
+        const bool units = is_units_row(grid, *header + 1);
+        return {true, *header + (units ? 2 : 1), header_names(grid, *header, width), units};
+    }
+    Index first_row = 0;
+    while (first_row < record &&
+           (grid.numeric_cells(first_row) == 0 || is_comment(grid, first_row))) {
+        ++first_row;
+    }
+    return {false, first_row, std::vector<std::string>(width)};
+}
+
+}  // namespace circa::host
