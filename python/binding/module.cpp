@@ -107,9 +107,10 @@ struct WarningLog {
     Texts lines;
 };
 
+/// Calls `check` now and then. If that or a signal handler raises, the solve ends with its error.
 Outcome solve(const Plugins& plugins, const host::Input& input, const std::string& solver,
               const Texts& parameters, double time_limit, double gap,
-              std::optional<std::int64_t> threads, std::int64_t seed) {
+              std::optional<std::int64_t> threads, std::int64_t seed, const nb::callable& check) {
     host::SolveSettings settings = host::checked_settings({time_limit, gap, threads, seed});
     settings.solver = solver;
     settings.call.parameters = parameters;
@@ -124,7 +125,8 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
     std::optional<nb::python_error> interrupt;
     settings.watch = [&](const host::Progress& /*now*/) {
         const nb::gil_scoped_acquire gil;
-        if (!interrupt && PyErr_CheckSignals() != 0) {
+        if (!interrupt && (PyErr_CheckSignals() != 0 ||
+                           !nb::steal(PyObject_CallNoArgs(check.ptr())).is_valid())) {
             interrupt.emplace();
         }
         return !interrupt;
@@ -137,7 +139,10 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
         throw std::move(*interrupt);
     }
     const std::scoped_lock lock(log->mutex);
-    if (result.abandoned) {
+    if (result.stopped == host::Stopped::out_of_memory) {
+        log->lines.push_back(result.solver +
+                             " ran out of memory; this is the best that it had submitted");
+    } else if (result.abandoned) {
         log->lines.push_back(result.solver +
                              " did not stop in time; this is the best that it had submitted");
     }
@@ -204,7 +209,7 @@ void bind(nb::module_& module) {
              "metric"_a, "columns"_a, "capacity"_a.none(), "max_open"_a.none(), "max_distance"_a,
              "overload"_a, "use"_a = Texts())
         .def("solve", solve, "instance"_a, "solver"_a, "parameters"_a, "time_limit"_a, "gap"_a,
-             "threads"_a.none(), "seed"_a);
+             "threads"_a.none(), "seed"_a, "check"_a);
 }
 
 }  // namespace

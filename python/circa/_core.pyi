@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any
 
@@ -48,6 +48,7 @@ class Plugins:
         max_open: int | None,
         max_distance: float,
         overload: float,
+        use: Sequence[str],
     ) -> Input: ...
     def solve(
         self,
@@ -58,4 +59,5 @@ class Plugins:
         gap: float,
         threads: int | None,
         seed: int,
+        check: Callable[[], None],
     ) -> Outcome: ...

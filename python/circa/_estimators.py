@@ -1,5 +1,6 @@
 """The two clustering problems as scikit-learn estimators."""
 
+import warnings
 from collections.abc import Mapping
 from typing import Any, ClassVar, TypeVar
 
@@ -8,11 +9,40 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils.validation import validate_data
 
+from circa._engine import engine_call
+from circa._frames import index_of, is_frame, titles_of
+from circa._places import degree_columns, geometry_of
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Result
 from circa._solving import RandomState, real, solve, whole
 
 Estimator = TypeVar("Estimator", bound="_MinSumClustering")
+
+
+def _degree_axes(X: Any, metric: str) -> tuple[int, int] | None:
+    """The positions of the latitude and the longitude among the coordinates, if X tells."""
+    if geometry := geometry_of(X):
+        geometry.check("X", metric)
+        return (1, 0) if geometry.in_degrees or metric == "haversine" else None
+    titles = [str(title) for title in titles_of(X)] if is_frame(X) else []
+    if metric == "haversine" and [title.lower() for title in titles] == ["x", "y"]:
+        return 1, 0
+    return degree_columns(titles)
+
+
+def _for_metric(X: Any, data: NDArray[np.float64], metric: str) -> NDArray[np.float64]:
+    """Puts the latitude first for haversine, and warns of degrees that are taken for a plane."""
+    axes = _degree_axes(X, metric)
+    if axes and metric == "euclidean":
+        warnings.warn(
+            'X has latitude and longitude, but metric="euclidean" takes degrees for lengths on a '
+            'plane; metric="haversine" gives kilometres',
+            RuntimeWarning,
+            stacklevel=3,
+        )
+    if axes and metric == "haversine" and data.shape[1] == 2:
+        return np.ascontiguousarray(data[:, list(axes)])
+    return data
 
 
 class _MinSumClustering(ClusterMixin, BaseEstimator):
@@ -54,9 +84,11 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
         self.plugin_path = plugin_path
 
     def fit(self: Estimator, X: ArrayLike, y: object = None) -> Estimator:
-        """Clusters the rows of X; `y` is ignored. Bad input raises ValueError."""
+        """Clusters the rows of X, or its geometry; `y` is ignored. Bad input raises ValueError."""
+        geometry = geometry_of(X)
+        points = geometry.points() if geometry else X
         # The host checks the values, so that its message names the cell.
-        data = validate_data(self, X, dtype=np.float64, order="C", ensure_all_finite=False)
+        data = validate_data(self, points, dtype=np.float64, order="C", ensure_all_finite=False)
         if self.metric == "precomputed" and data.min() < 0:
             row, column = np.argwhere(data < 0)[0] + 1
             raise ValueError(  # scikit-learn prescribes the first words.
@@ -64,15 +96,17 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
                 "a distance cannot be negative"
             )
         plugins = load_plugins(self.plugin_path)
-        instance = plugins.clustering(
-            self._problem,
-            data,
-            str(self.metric),
-            None if self.n_clusters is None else whole("n_clusters", self.n_clusters),
-            real("power", self.power),
-            None if self.opening_cost is None else real("opening_cost", self.opening_cost),
-            whole("outliers", self.outliers),
-        )
+        coordinates = _for_metric(X, data, str(self.metric))
+        with engine_call():
+            instance = plugins.clustering(
+                self._problem,
+                coordinates,
+                str(self.metric),
+                None if self.n_clusters is None else whole("n_clusters", self.n_clusters),
+                real("power", self.power),
+                None if self.opening_cost is None else real("opening_cost", self.opening_cost),
+                whole("outliers", self.outliers),
+            )
         result = solve(
             plugins,
             instance,
@@ -82,6 +116,7 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
             gap=self.gap,
             n_jobs=self.n_jobs,
             random_state=self.random_state,
+            index=geometry.shapes.index if geometry else index_of(X),
         )
         self.result_ = result
         self.labels_ = np.full(len(data), -1) if result.assignment is None else result.assignment
@@ -106,7 +141,7 @@ class MinSumRadii(_MinSumClustering):
     Parameters
     ----------
     n_clusters : the most clusters allowed; None for no limit, with an `opening_cost`.
-    power : a cluster costs its radius to this power. 2 gives balanced groups.
+    power : a cluster costs its radius to this power. A higher one penalises wide clusters.
     opening_cost : added for each cluster.
     outliers : how many points may be left out. They get the label -1.
     metric : "euclidean", "manhattan", "chebyshev", "haversine" (latitude and longitude in degrees,

@@ -1,58 +1,74 @@
 """Facility location."""
 
 import math
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from circa import _core
+from circa._costs import cost_table, matrix_of, readings_of
+from circa._engine import engine_call
+from circa._frames import has_labels, index_of
+from circa._places import geometry_is_used, geometry_of, shared_metric
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Result
 from circa._solving import RandomState, real, solve, whole
-from circa._tables import has_labels, is_frame, number_matrix, rows_of
+from circa._tables import Table, table_of
+
+Costs = Table | NDArray[np.float64] | None
+
+_SITE_ROLES = ("site-id", "capacity", "opening_cost", "required", "min_load", "site-node")
+_PAIR_ROLES = ("client", "facility", "cost", "distance")
 
 
-def _lists_pairs(costs: Any) -> bool:
-    """Whether the costs are a table of client, facility and cost, rather than a matrix."""
-    if is_frame(costs):
-        titles = [str(title).lower() for title in costs.columns]
-        return any(title in ("client", "client_id", "customer", "customer_id") for title in titles)
-    return isinstance(costs, str | os.PathLike | Mapping)
+def _roles(use: Mapping[str, str | int] | None, **overrides: object) -> dict[str, str | int]:
+    if not isinstance(use, Mapping | None):
+        raise ValueError(f'use takes a dict such as {{"demand": "population"}}, but got {use!r}')
+    spelled = {role.replace("-", "_"): role for role in _SITE_ROLES}
+    roles: dict[str, str | int] = {}
+    for given, column in (use or {}).items():
+        role = spelled.get(str(given).replace("-", "_"), str(given))
+        if overrides.get(role) is not None:
+            raise ValueError(f"{role} is given twice: as an argument, and in use")
+        roles[role] = column if isinstance(column, str) else whole(f'use["{given}"]', column)
+    return roles
 
 
-def _labels(axis: Any) -> list[Any]:
-    return list(axis) if has_labels(axis) else list(range(1, len(axis) + 1))
+def _settings(roles: Mapping[str, str | int], table: Table) -> list[str]:
+    return [f"{role}={table.title_of(column)}" for role, column in roles.items()]
 
 
-def _tables_and_costs(
-    clients: Any, facilities: Any, costs: Any
-) -> tuple[Any, Any, _core.Rows | NDArray[np.float64] | None]:
+def _tables(
+    clients: Any, facilities: Any, costs: Any, *, as_pairs: bool, with_geometry: bool
+) -> tuple[Table, Table, Iterable[Costs]]:
     """A matrix can stand for both tables. One with labels is matched to them by id."""
-    if costs is None or _lists_pairs(costs):
-        if clients is None or facilities is None:
-            raise ValueError("give both clients and facilities, or a matrix of costs")
-        return clients, facilities, None if costs is None else rows_of("costs", costs)
-    matrix = number_matrix("costs", costs)
-    axes = (costs.index, costs.columns) if is_frame(costs) else map(range, matrix.shape)
-    client_ids, site_ids = map(_labels, axes)
-    by_id = is_frame(costs) and (
-        (clients is not None and has_labels(costs.index))
-        or (facilities is not None and has_labels(costs.columns))
-    )
-    clients = {"id": client_ids} if clients is None else clients
-    facilities = {"id": site_ids} if facilities is None else facilities
-    if not by_id:
-        return clients, facilities, matrix
-    rows, columns = np.nonzero(matrix != math.inf)
-    pairs = {
-        "client": [client_ids[row] for row in rows],
-        "facility": [site_ids[column] for column in columns],
-        "cost": matrix[rows, columns].tolist(),
-    }
-    return clients, facilities, rows_of("costs", pairs)
+    matrix = None if costs is None or as_pairs else matrix_of(costs)
+    by_id = False
+    if matrix is not None:
+        by_id = (clients is not None and has_labels(matrix.index)) or (
+            facilities is not None and has_labels(matrix.titles)
+        )
+        clients = {"id": matrix.client_ids()} if clients is None else clients
+        facilities = {"id": matrix.site_ids()} if facilities is None else facilities
+    if clients is None or facilities is None:
+        raise ValueError("give both clients and facilities, or a matrix of costs")
+    client_table = table_of("clients", clients, with_geometry=with_geometry)
+    site_table = table_of("facilities", facilities, with_geometry=with_geometry)
+    if matrix is None:
+        return client_table, site_table, [None if costs is None else cost_table(costs)]
+    return client_table, site_table, readings_of(costs, matrix, site_table, by_id=by_id)
+
+
+def _first_accepted(readings: Iterable[Costs], read: Callable[[Costs], _core.Input]) -> _core.Input:
+    refusals: list[str] = []
+    for reading in readings:
+        try:
+            return read(reading)
+        except ValueError as refusal:
+            refusals.append(str(refusal))
+    raise ValueError("; or else ".join(dict.fromkeys(refusals)))
 
 
 def locate_facilities(
@@ -67,6 +83,7 @@ def locate_facilities(
     costs_per_unit: bool = True,
     metric: str | None = None,
     columns: Sequence[str] | None = None,
+    use: Mapping[str, str | int] | None = None,
     max_open: int | None = None,
     max_distance: float | None = None,
     overload: float = 1.0,
@@ -83,41 +100,64 @@ def locate_facilities(
     Parameters
     ----------
     clients, facilities : each an array of coordinates, or a table with the columns that the command
-        line reads: a data frame, a dict of columns, or a file's path.
+        line reads: a data frame of any library, a dict of columns, or a file's path. A
+        GeoDataFrame's rows are at their geometry.
     demand, capacity, opening_cost, required : one value, or one for each row in the rows' order.
         Each replaces the column of its name. `required` is true or false for each site.
     costs : in place of coordinates, a matrix with a row for each client and a column for each site,
-        where infinity forbids a pair; or a table of client, facility and cost.
+        where infinity forbids a pair; or a table of pairs, or a wide table with the ids as its
+        labels, where a missing value does.
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
+    use : the column for each role, by name or by position from 1: {"demand": "population"}.
     metric, columns, max_open, max_distance, overload : as on the command line.
     solver, ... : as for `MinSumRadii`.
 
     Bad input raises ValueError. If there is no solution, the result has the status "infeasible"
     and a `reason`.
     """
-    clients, facilities, priced = _tables_and_costs(clients, facilities, costs)
-    if not costs_per_unit and not isinstance(priced, np.ndarray):
-        raise ValueError("costs_per_unit=False needs costs as a matrix without labels to match")
-    one_capacity = capacity is not None and np.ndim(capacity) == 0
-    plugins = load_plugins(plugin_path)
-    instance = plugins.facilities(
-        rows_of("clients", clients, demand=demand),
-        rows_of(
-            "facilities",
-            facilities,
-            capacity=None if one_capacity else capacity,
-            opening_cost=opening_cost,
-            required=required,
-        ),
-        priced,
-        bool(costs_per_unit),
-        metric or "",
-        [str(name) for name in columns or []],
-        real("capacity", np.asarray(capacity).item()) if one_capacity else None,
-        None if max_open is None else whole("max_open", max_open),
-        math.inf if max_distance is None else real("max_distance", max_distance),
-        real("overload", overload),
+    roles = _roles(
+        use, demand=demand, capacity=capacity, opening_cost=opening_cost, required=required
     )
+    site_roles = {role: roles.pop(role) for role in _SITE_ROLES if role in roles}
+    pair_roles = {role: roles.pop(role) for role in _PAIR_ROLES if role in roles}
+    if pair_roles and costs is None:
+        raise ValueError(f"use has the role {next(iter(pair_roles))}, which needs costs")
+    with_geometry = geometry_is_used(clients, facilities, columns)
+    if with_geometry and costs is None:
+        metric = shared_metric(clients, facilities, metric)
+        if geometry_of(clients) and geometry_of(facilities):
+            columns = ["geometry"]  # Columns such as x and y do not follow to_crs.
+    client_table, site_table, readings = _tables(
+        clients, facilities, costs, as_pairs=bool(pair_roles), with_geometry=with_geometry
+    )
+    settings = _settings(roles, client_table) + _settings(site_roles, site_table)
+    one_capacity = capacity is not None and np.ndim(capacity) == 0
+    client_table.override(demand=demand)
+    site_table.override(
+        capacity=None if one_capacity else capacity, opening_cost=opening_cost, required=required
+    )
+    plugins = load_plugins(plugin_path)
+
+    def read(priced: Costs) -> _core.Input:
+        if not costs_per_unit and not isinstance(priced, np.ndarray):
+            raise ValueError("costs_per_unit=False needs costs as a matrix without labels to match")
+        return plugins.facilities(
+            client_rows,
+            site_rows,
+            priced.rows() if isinstance(priced, Table) else priced,
+            bool(costs_per_unit),
+            metric or "",
+            [str(name) for name in columns or []],
+            real("capacity", np.asarray(capacity).item()) if one_capacity else None,
+            None if max_open is None else whole("max_open", max_open),
+            math.inf if max_distance is None else real("max_distance", max_distance),
+            real("overload", overload),
+            settings + (_settings(pair_roles, priced) if isinstance(priced, Table) else []),
+        )
+
+    with engine_call():
+        client_rows, site_rows = client_table.rows(), site_table.rows()
+        instance = _first_accepted(readings, read)
     return solve(
         plugins,
         instance,
@@ -127,4 +167,5 @@ def locate_facilities(
         gap=gap,
         n_jobs=n_jobs,
         random_state=random_state,
+        index=index_of(costs) if clients is None else client_table.index,
     )

@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from circa import _core
+from circa._engine import engine_call
+from circa._messages import in_python_terms
 
 if TYPE_CHECKING:
     import pandas
@@ -33,10 +35,14 @@ class Result:
     pickled, and shows its picture in a notebook.
     """
 
-    def __init__(self, outcome: _core.Outcome) -> None:
+    _index: Any = None  # Also for a result that was pickled without one.
+
+    def __init__(self, outcome: _core.Outcome, index: Any = None) -> None:
         self._outcome = outcome
-        self._json = outcome.render(".json")
-        self._summary = outcome.summary()
+        self._index = index
+        with engine_call():
+            self._json = outcome.render(".json")
+            self._summary = in_python_terms(outcome.summary())
         fields = json.loads(self._json)
         self.problem: str = fields["problem"]
         self.solver: str = fields["solver"]
@@ -58,14 +64,20 @@ class Result:
         )
 
     def to_frame(self) -> pandas.DataFrame:
-        """One row for each point or client: its id, its cluster or facility, and the distance."""
+        """One row for each point or client: its id, its cluster or facility, and the distance.
+
+        It has the index of the frame that was solved, so that the two can be joined.
+        """
         ids, distances = self._placements
         groups: list[Any] = [None] * len(ids)
         if self.assignment is not None:
             names = {site["index"]: site["id"] for site in self.facilities}
             groups = [names.get(group, group) for group in self.assignment.tolist()]
         group = "facility" if self.problem == "ucflp" else "cluster"
-        return import_pandas().DataFrame({"id": ids, group: groups, "distance": distances})
+        columns = {"id": ids, group: groups, "distance": distances}
+        frame = import_pandas().DataFrame(columns, index=self._index)
+        # pandas cannot group or merge by a name that both the index and a column have.
+        return frame.rename_axis([None if name in columns else name for name in frame.index.names])
 
     def to_json(self) -> str:
         """The result file, which `circa verify` reads."""
@@ -83,11 +95,13 @@ class Result:
 
     @cached_property
     def _picture(self) -> str:
-        return self._outcome.render(".svg")
+        with engine_call():
+            return self._outcome.render(".svg")
 
     @cached_property
     def _placements(self) -> tuple[list[str], list[float]]:
-        return self._outcome.placements()
+        with engine_call():
+            return self._outcome.placements()
 
     def __getstate__(self) -> dict[str, Any]:
         # The instance stays behind, so all that is derived from it goes along instead.

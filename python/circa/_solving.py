@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 
 from circa import _core
+from circa._engine import engine_call, raise_if_ended
+from circa._messages import in_python_terms
 from circa._result import Result
 
 RandomState = int | np.random.RandomState | None
@@ -57,16 +59,21 @@ def solve(
     gap: float,
     n_jobs: int | None,
     random_state: RandomState,
+    index: Any,
 ) -> Result:
-    outcome = plugins.solve(
-        instance,
-        str(solver or ""),
-        [_setting(name, value) for name, value in dict(solver_params or {}).items()],
-        math.inf if time_limit is None else real("time_limit", time_limit),
-        real("gap", gap),
-        _thread_count(n_jobs),
-        _seed(random_state),
-    )
+    """`index` is that of the caller's frame, or None."""
+    raise_if_ended()
+    with engine_call():
+        outcome = plugins.solve(
+            instance,
+            str(solver or ""),
+            [_setting(name, value) for name, value in dict(solver_params or {}).items()],
+            math.inf if time_limit is None else real("time_limit", time_limit),
+            real("gap", gap),
+            _thread_count(n_jobs),
+            _seed(random_state),
+            raise_if_ended,
+        )
     for line in outcome.warnings:
-        warnings.warn(line, RuntimeWarning, stacklevel=3)
-    return Result(outcome)
+        warnings.warn(in_python_terms(line), RuntimeWarning, stacklevel=3)
+    return Result(outcome, index)

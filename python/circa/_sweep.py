@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
+import uuid
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Generator, Iterable, Mapping
 from concurrent.futures import Future, as_completed
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -13,6 +15,7 @@ import numpy as np
 from sklearn.base import clone
 from tqdm.auto import tqdm
 
+from circa._engine import cancel_group, in_group
 from circa._result import Result, import_pandas
 
 if TYPE_CHECKING:
@@ -83,14 +86,18 @@ def _failure(error: BaseException) -> Row:
     return {"status": "failed", "error": f"{type(error).__name__}: {error}"}
 
 
-def _run(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Row:
+def _solved(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Any:
+    if not hasattr(task, "fit"):
+        return task(*args, **values)
+    fitted = clone(task).set_params(**values).fit(*args)
+    return (fitted[-1] if hasattr(fitted, "steps") else fitted).result_
+
+
+def _run(group: str, task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Row:
     """Runs on a worker. It returns plain values, so that any executor can send them back."""
     try:
-        if hasattr(task, "fit"):
-            fitted = clone(task).set_params(**values).fit(*args)
-            result: Result = (fitted[-1] if hasattr(fitted, "steps") else fitted).result_
-        else:
-            result = task(*args, **values)
+        with in_group(group):
+            result: Result = _solved(task, args, values)
         count = len(result.clusters or result.facilities)
         return {
             **{name: getattr(result, name) for name in _FIGURES},
@@ -101,10 +108,11 @@ def _run(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Row:
         return _failure(error)
 
 
-def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Iterable[tuple[int, Row]]:
-    """Yields each job's position and row, as it ends."""
+def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Generator[tuple[int, Row], None, None]:
+    """Yields each job's position and row, as it ends. Closing it cancels the others."""
+    group = uuid.uuid4().hex
     if executor is None:
-        yield from ((position, _run(*job)) for position, job in enumerate(jobs))
+        yield from ((position, _run(group, *job)) for position, job in enumerate(jobs))
         return
     if hasattr(executor, "get_executor"):  # A Dask client.
         executor = executor.get_executor(pure=False)
@@ -112,7 +120,7 @@ def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Iterable[tuple[int, R
     try:
         for position, job in enumerate(jobs):
             try:
-                futures[executor.submit(_run, *job)] = position
+                futures[executor.submit(_run, group, *job)] = position
             except RuntimeError as broken:
                 yield position, _failure(broken)
         for future in as_completed(futures):
@@ -121,9 +129,11 @@ def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Iterable[tuple[int, R
             except Exception as lost:
                 row = _failure(lost)
             yield futures[future], row
-    finally:
+    except BaseException:
         for future in futures:
             future.cancel()
+        cancel_group(group)
+        raise
 
 
 def sweep(
@@ -143,14 +153,15 @@ def sweep(
     fixed : parameters that all scenarios share.
 
     A scenario that fails is a row like any other. Ctrl-C returns the rows so far, and gives the
-    others the status "cancelled".
+    others the status "cancelled". It ends the solves that run in this process's threads.
     """
     scenarios = _scenarios(grid)
     jobs = [(task, args, {**fixed, **scenario.values}) for scenario in scenarios]
     ended: dict[int, Row] = {}
     try:
-        for position, row in tqdm(_run_on(executor, jobs), total=len(jobs), disable=not progress):
-            ended[position] = row
+        with contextlib.closing(_run_on(executor, jobs)) as rows:
+            for position, row in tqdm(rows, total=len(jobs), disable=not progress):
+                ended[position] = row
     except KeyboardInterrupt:
         warnings.warn(f"interrupted after {len(ended)} scenarios", RuntimeWarning, stacklevel=2)
     table = SweepTable()

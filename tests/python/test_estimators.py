@@ -1,6 +1,8 @@
 import os
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -61,9 +63,9 @@ def test_a_pipeline_survives_pickling_with_its_frame_and_picture():
 @pytest.mark.parametrize(
     ("parameters", "data", "message"),
     [
-        ({"n_clusters": 0}, LINE, "-k must be at least 1, but is 0"),
+        ({"n_clusters": 0}, LINE, "^n_clusters must be at least 1, but is 0"),
         ({"n_clusters": 2.5}, LINE, "n_clusters takes a whole number"),
-        ({"time_limit": -1}, LINE, "--time-limit must be above 0"),
+        ({"time_limit": -1}, LINE, "^time_limit must be above 0"),
         ({"solver": "exakt"}, LINE, 'did you mean "msr/exact"'),
         ({"solver_params": {"speed": 1}}, LINE, 'unknown parameter "speed"'),
         ({"metric": "cosine"}, LINE, 'unknown metric "cosine"'),
@@ -71,7 +73,7 @@ def test_a_pipeline_survives_pickling_with_its_frame_and_picture():
         ({}, [[1, 2], [3, np.nan]], "row 2, column 2: expected a coordinate"),
     ],
 )
-def test_bad_input_has_the_command_lines_message(parameters, data, message):
+def test_bad_input_is_named_in_pythons_terms(parameters, data, message):
     with pytest.raises(ValueError, match=message):
         circa.MinSumRadii(**parameters).fit(data)
 
@@ -88,12 +90,42 @@ def test_outside_plugins_are_listed_and_used(monkeypatch):
         circa.solvers(plugin_path=FIXTURES / "newer_abi.so")
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_ends_a_solve_that_would_never_end():
     model = circa.MinSumRadii(solver="idle", time_limit=None, plugin_path=FIXTURES / "scripted.so")
     # The timer can only fire if the solve has released the GIL.
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         model.fit(LINE)
+
+
+@pytest.mark.parametrize("solver", ["patient", "exact"])
+def test_the_interpreter_exits_while_a_daemon_thread_solves(solver):
+    script = f"""
+import threading, time, circa
+
+class SlowToGo:  # Gives the thread time to ask for the GIL during the shutdown.
+    def __del__(self, sleep=time.sleep):
+        sleep(0.3)
+
+def work():
+    path = {str(FIXTURES / "scripted.so")!r}
+    while True:
+        circa.MinSumRadii(solver={solver!r}, time_limit=None, plugin_path=path).fit([[0], [1], [5]])
+
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.5)
+time.slow = SlowToGo()
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
+def test_a_lack_of_memory_keeps_the_best_solution():
+    model = circa.MinSumRadii(solver="forgetful", plugin_path=FIXTURES / "scripted.so")
+    with pytest.warns(RuntimeWarning, match="ran out of memory"):
+        model.fit(LINE)
+    assert (model.result_.stopped, model.objective_) == ("out_of_memory", 50)
 
 
 def test_solves_in_threads_do_not_disturb_each_other():

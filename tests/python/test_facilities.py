@@ -71,7 +71,7 @@ def test_infeasibility_is_a_status_with_its_reason():
         ),
         ({"demand": [1, np.nan, 3]}, "clients, row 2, column 4"),
         ({"demand": [1, 2]}, "clients has 3 rows, but demand has 2 values"),
-        ({"overload": 0.5}, "--overload is a finite factor"),
+        ({"overload": 0.5}, "^overload is a finite factor"),
         ({"costs": DISTANCES.T}, "a row for each of the 3 clients"),
         ({"costs": DISTANCES * np.nan}, "costs, row 1, column 1"),
     ],

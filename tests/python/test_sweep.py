@@ -1,6 +1,8 @@
 import os
 import signal
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +10,7 @@ from distributed import Client, LocalCluster
 
 import circa
 
+SCRIPTED = Path(__file__).parents[2] / "build/tests/fixtures/scripted.so"
 POINTS = np.random.default_rng(1).uniform(size=(40, 2))
 
 
@@ -24,7 +27,7 @@ def test_a_failed_scenario_is_a_row_and_loses_no_other(pool, capsys):
         )
     assert [row["status"] for row in table] == ["optimal", "failed", "optimal"]
     assert [table[0]["objective"], table[2]["objective"]] == expected
-    assert table[1]["error"] == "ValueError: -k must be at least 1, but is 0"
+    assert table[1]["error"] == "ValueError: n_clusters must be at least 1, but is 0"
     assert "3/3" in capsys.readouterr().err
 
 
@@ -51,6 +54,26 @@ def test_ctrl_c_keeps_the_rows_so_far():
     with pytest.warns(RuntimeWarning, match="interrupted after 1"):
         table = circa.sweep(task, [{"k": 2}, {"k": 3}, {"k": 4}], progress=False)
     assert [row["status"] for row in table] == ["optimal", "cancelled", "cancelled"]
+
+
+@pytest.mark.usefixtures("ctrl_c")
+def test_ctrl_c_ends_the_solves_in_threads_and_no_later_one():
+    def press_ctrl_c():
+        threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+
+    both_started = threading.Barrier(2, action=press_ctrl_c)
+
+    def endless(k):
+        both_started.wait()
+        return circa.MinSumRadii(k, solver="idle", time_limit=None, plugin_path=SCRIPTED).fit(
+            POINTS
+        )
+
+    with ThreadPoolExecutor(2) as pool:
+        with pytest.warns(RuntimeWarning, match="interrupted after 0"):
+            table = circa.sweep(endless, {"k": [2, 3, 4]}, executor=pool, progress=False)
+        assert [row["status"] for row in table] == ["cancelled"] * 3
+        assert pool.submit(costs, [2]).result() == costs([2])
 
 
 def test_a_dask_cluster_finishes_the_grid_though_a_worker_is_killed(tmp_path):

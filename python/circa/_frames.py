@@ -1,0 +1,51 @@
+"""Data frames of any library, as titles and plain columns."""
+
+from typing import Any
+
+import narwhals.stable.v2 as nw
+
+Columns = list[tuple[str, list[Any]]]
+
+
+def index_of(data: Any) -> Any:
+    """The index of a frame like pandas'; None for anything else."""
+    return data.index if hasattr(data, "index") and hasattr(data, "columns") else None
+
+
+def is_frame(data: Any) -> bool:
+    if index_of(data) is not None:
+        return True
+    return isinstance(nw.from_native(data, pass_through=True), nw.DataFrame | nw.LazyFrame)
+
+
+def has_labels(axis: Any) -> bool:
+    """Whether a frame's index or titles are more than the defaults that count from 0."""
+    if axis is None:
+        return False
+    labels, counted = list(axis), range(len(axis))
+    if any(map(is_missing, labels)):
+        return True
+    return labels != list(counted) and labels != [f"column_{i}" for i in counted]
+
+
+def is_missing(value: Any) -> bool:
+    """None, pandas' NA, and whatever differs from itself: NaN and NaT."""
+    if value is None or type(value).__name__ == "NAType":
+        return True
+    return not hasattr(value, "__len__") and bool(value != value)
+
+
+def titles_of(frame: Any) -> list[Any]:
+    if index_of(frame) is not None:
+        return list(frame.columns)
+    return list(nw.from_native(frame).collect_schema().names())
+
+
+def columns_of(frame: Any) -> Columns:
+    """Without the index."""
+    if index_of(frame) is not None:  # Its titles may repeat, which narwhals refuses.
+        return [(str(title), values.tolist()) for title, values in frame.items()]
+    table = nw.from_native(frame)
+    if isinstance(table, nw.LazyFrame):
+        table = table.collect()
+    return list(table.to_dict(as_series=False).items())
