@@ -31,4 +31,9 @@ Sites random_sites(Index clients, Index facilities, Random& random);
 /// instances have whole demands, so that some are exactly a half or a third of the capacity.
 Sites random_plane_sites(Index clients, Index facilities, double least_demand, Random& random);
 
+/// Small and degenerate: often one site or one or two clients, with far more capacity than demand,
+/// sites far apart or in one place, no demand at all, or odd units. Most lie in the plane and have
+/// equal capacities. It has exactly the constraints that `options` names.
+Sites degenerate_sites(std::uint64_t options, Random& random);
+
 }  // namespace circa::host

@@ -1,5 +1,7 @@
 #include "ucflp/diagnosis.hpp"
 
+#include "ucflp/pairs.hpp"
+
 #include <fmt/core.h>
 #include <circa/metric_source.hpp>
 
@@ -34,7 +36,8 @@ std::string out_of_reach(const FacilityInstance& instance, Index client) {
         instance.facility_id(large_enough[nearest - distances.begin()]), *nearest);
 }
 
-std::optional<std::string> client_obstacle(const FacilityInstance& instance) {
+std::optional<std::string> client_obstacle(const FacilityInstance& instance,
+                                           const Context& context) {
     const double largest = instance.overload * std::ranges::max(instance.capacity);
     if (const auto most = std::ranges::max_element(instance.demand);
         most != instance.demand.end() && *most > largest_load(largest)) {
@@ -43,7 +46,8 @@ std::optional<std::string> client_obstacle(const FacilityInstance& instance) {
                            *most, instance.overload > 1 ? "allowed load" : "capacity", largest);
     }
     std::vector<double> costs(instance.facility_count());
-    for (Index client = 0; client < instance.client_count() && instance.has_forbidden_pairs;
+    for (Index client = 0; client < instance.client_count() && instance.has_forbidden_pairs &&
+                           !stops_after(client, instance, context);
          ++client) {
         instance.service_costs(client, 0, costs);
         bool served = false;
@@ -93,8 +97,8 @@ std::optional<std::string> total_obstacle(const FacilityInstance& instance) {
 
 }  // namespace
 
-std::optional<std::string> find_obstacle(const FacilityInstance& instance) {
-    const std::optional<std::string> obstacle = client_obstacle(instance);
+std::optional<std::string> find_obstacle(const FacilityInstance& instance, const Context& context) {
+    const std::optional<std::string> obstacle = client_obstacle(instance, context);
     return obstacle ? obstacle : total_obstacle(instance);
 }
 

@@ -31,6 +31,7 @@ public:
         return cost;
     }
 
+    const Model& model() const { return model_; }
     double cost() const { return cost_; }
     const common::CostGrid& grid() const { return grid_; }
 

@@ -14,6 +14,10 @@ struct Arc {
     Index facility = 0;
 };
 
+inline constexpr auto cheaper = [](const Arc& a, const Arc& b) {
+    return a.cost < b.cost || (a.cost == b.cost && a.facility < b.facility);
+};
+
 struct Facility {
     double capacity = 0;  ///< The largest allowed load.
     double opening_cost = 0;
@@ -31,6 +35,11 @@ public:
     Index max_open = 0;
     bool whole_demands = false;
     bool whole_costs = false;
+
+    /// It leaves out sites or arcs without a trace, so its bounds say nothing of the instance.
+    bool is_shortlist = false;
+
+    void reserve(std::int64_t arcs) { arcs_.reserve(arcs); }
 
     /// Takes the arcs in any order. `beyond` is the least cost of any that were left out.
     void add_client(double demand, std::span<const Arc> arcs, double beyond = infinity);
@@ -90,10 +99,5 @@ private:
     std::vector<double> block_costs_;
     bool complete_ = true;
 };
-
-/// Returns nothing if the host asks for a stop. Of more than `most_arcs` pairs it keeps each
-/// client's cheapest.
-std::optional<Model> build_model(const FacilityInstance& instance, const Context& context,
-                                 std::int64_t most_arcs);
 
 }  // namespace circa::ucflp

@@ -101,12 +101,16 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
     if (!plan_.is_placed() || detour_ == 0 || moves_.empty()) {
         return std::nullopt;
     }
+    constexpr Index tries_per_check = 256;
     // Fewer rounds need faster penalties.
     const double pace = std::min(0.2, 60.0 / rounds);
     for (int round = 0; round < rounds && !context.should_stop(); ++round) {
         const double progress = static_cast<double>(round) / rounds;
         const double heat = 0.6 * detour_ * std::pow(0.25, progress);
         for (Index tries = 0; tries < 4 * model_.client_count(); ++tries) {
+            if (tries % tries_per_check == tries_per_check - 1 && context.should_stop()) {
+                return best_;
+            }
             try_move(random.pick(moves_), heat, random);
         }
         for (Index facility = 0; facility < model_.facility_count(); ++facility) {

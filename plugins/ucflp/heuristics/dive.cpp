@@ -17,9 +17,7 @@ bool Dive::ascend_in(Domain domain, int steps) {
         return false;
     }
     volume_.emplace(relaxation_, prices_, 0.02, 3);
-    for (int step = 0; step < steps && !context_.should_stop(); step += 5) {
-        volume_->ascend(5, limit_);
-    }
+    volume_->ascend(steps, limit_, context_);
     prices_ = volume_->prices();
     return volume_->bound() < limit_ && !context_.should_stop();
 }

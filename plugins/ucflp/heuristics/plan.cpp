@@ -8,6 +8,7 @@ Plan::Plan(const Model& model)
     : model_(model),
       costs_(model.client_count()),
       members_(model.facility_count()),
+      places_(model.client_count()),
       loads_(members_.size()),
       penalties_(members_.size()) {}
 
@@ -36,6 +37,7 @@ void Plan::place(Index client, const Arc& arc) {
     open_count_ += is_open(arc.facility) ? 0 : 1;
     facility_of_[client] = arc.facility;
     costs_[client] = arc.cost;
+    places_[client] = size_of(members_[arc.facility]);
     members_[arc.facility].push_back(client);
     loads_[arc.facility] += model_.demand(client);
 }
@@ -81,7 +83,9 @@ double Plan::shift_gain(Index client, const Arc& arc) const {
 
 void Plan::shift(Index client, const Arc& arc) {
     const Index from = facility_of_[client];
-    *std::ranges::find(members_[from], client) = members_[from].back();
+    const Index last = members_[from].back();
+    members_[from][places_[client]] = last;
+    places_[last] = places_[client];
     members_[from].pop_back();
     loads_[from] = members_[from].empty() ? 0 : loads_[from] - model_.demand(client);
     open_count_ -= is_open(from) ? 0 : 1;

@@ -30,6 +30,10 @@ public:
         return penalties_[facility] *
                std::max(0.0, loads_[facility] - model_.facilities[facility].capacity + added);
     }
+    double room(Index facility) const {
+        return model_.facilities[facility].capacity - loads_[facility];
+    }
+    Index open_count() const { return open_count_; }
     double service_cost(Index client) const { return costs_[client]; }
     bool is_placed() const { return placed_; }
 
@@ -66,6 +70,7 @@ private:
     Assignment facility_of_;
     std::vector<double> costs_;
     std::vector<std::vector<Index>> members_;
+    std::vector<Index> places_;  ///< Of each client, among the members of its facility.
     std::vector<double> loads_;
     std::vector<double> penalties_;
     Index open_count_ = 0;

@@ -42,7 +42,27 @@ std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const 
         wanted[facility] = enough ? opening_.is_open(facility)
                                   : relaxation.domain().facilities[facility] != Choice::closed;
     }
+    keep_likeliest(wanted, volume);
     return wanted;
+}
+
+/// Of more facilities than may open, those with the largest shares.
+void Repair::keep_likeliest(std::vector<bool>& wanted, const Volume& volume) const {
+    if (model_.max_open >= model_.facility_count()) {
+        return;
+    }
+    std::vector<std::pair<double, Index>> order;
+    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        if (wanted[facility]) {
+            order.emplace_back(
+                model_.facilities[facility].required ? infinity : volume.facility_share(facility),
+                facility);
+        }
+    }
+    std::ranges::sort(order, std::greater());
+    for (Index rank = model_.max_open; rank < size_of(order); ++rank) {
+        wanted[order[rank].second] = false;
+    }
 }
 
 std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Volume& volume,
@@ -77,6 +97,16 @@ std::optional<Assignment> Repair::construct(Random& random) {
     return settle(0, infinity, random);
 }
 
+std::optional<Assignment> Repair::polish(const Assignment& start, Random& random) {
+    constexpr int thrifty_rounds = 40;  // Enough to pass an overload along a chain of sites.
+    // Of the usual penalty: more shakes up too little, and less loses too much of the plan.
+    constexpr double least_strictness = 0.6;
+    constexpr double most_strictness = 1.3;
+    plan_.set_penalties(unit_penalty_ * random.uniform(least_strictness, most_strictness));
+    plan_.reset(start, std::vector<bool>(model_.facility_count()));
+    return settle(thrifty_rounds, infinity, random);
+}
+
 std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Random& random) {
     if (!plan_.is_placed()) {
         return std::nullopt;
@@ -105,7 +135,7 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
         if (queue_.empty()) {
             return plan_.assignment();
         }
-        if (round % 8 == 7 && (context_.should_stop() || plan_.plain_cost() > limit)) {
+        if (context_.should_stop() || (round % 8 == 7 && plan_.plain_cost() > limit)) {
             break;
         }
     }
@@ -161,11 +191,14 @@ void Repair::wake(Index facility) {
 }
 
 void Repair::descend() {
+    constexpr std::size_t visits_per_check = 128;
     // With huge penalties, rounding could make a move and its reverse both look like gains.
     std::size_t most_visits = 100 + 20 * queued_.size();
     for (std::size_t head = 0; head < queue_.size(); ++head) {
         queued_[queue_[head]] = false;
-        most_visits = head % 1024 == 1023 && context_.should_stop() ? 0 : most_visits;
+        most_visits = head % visits_per_check == visits_per_check - 1 && context_.should_stop()
+                          ? 0
+                          : most_visits;
         if (head < most_visits) {
             improve(queue_[head]);
         }

@@ -23,6 +23,9 @@ public:
     /// From the clients alone, with every facility on offer.
     std::optional<Assignment> construct(Random& random);
 
+    /// From a feasible plan, which cheap overloads shake up at first. The outcome may be worse.
+    std::optional<Assignment> polish(const Assignment& start, Random& random);
+
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const { return work_; }
 
@@ -30,6 +33,7 @@ private:
     std::optional<Assignment> settle(int thrifty_rounds, double limit, Random& random);
     std::vector<bool> choose_facilities(const Relaxation& relaxation, const Volume& volume,
                                         Random& random);
+    void keep_likeliest(std::vector<bool>& wanted, const Volume& volume) const;
     void descend();
     void improve(Index client);
     void try_closing(Index facility);

@@ -7,6 +7,7 @@ namespace circa::ucflp {
 Brancher::Brancher(const Model& model, Incumbent& incumbent, const Context& context, Random random)
     : model_(model),
       incumbent_(incumbent),
+      context_(context),
       random_(random),
       relaxation_(model),
       repair_(model, context),
@@ -26,7 +27,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     // More steps are worth it while they close a good share of the gap.
     for (int round = 0; round < 6; ++round) {
         const double before = volume.bound();
-        volume.ascend(steps, incumbent_.limit());
+        volume.ascend(steps, incumbent_.limit(), context_);
         if (round > 0 && !(volume.bound() - before > (incumbent_.limit() - volume.bound()) / 4)) {
             break;
         }
@@ -35,6 +36,11 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     learn(node, std::min(bound, incumbent_.limit()));
     if (volume.solution()) {
         incumbent_.offer(*volume.solution());
+    }
+    if (context_.should_stop()) {
+        Node unfinished = node;
+        unfinished.bound = bound;
+        return {bound, {std::move(unfinished)}};
     }
     if (bound < incumbent_.limit() && repair_.work() <= relaxation_.work() / 4) {
         const double limit = incumbent_.cost() + (incumbent_.cost() - bound);

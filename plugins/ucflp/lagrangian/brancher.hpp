@@ -53,6 +53,7 @@ private:
 
     const Model& model_;
     Incumbent& incumbent_;
+    Context context_;
     Random random_;
     Relaxation relaxation_;
     Repair repair_;

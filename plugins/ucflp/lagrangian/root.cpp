@@ -5,6 +5,9 @@
 namespace circa::ucflp {
 
 void state_bound(const Context& context, const Incumbent& incumbent, double bound) {
+    if (incumbent.model().is_shortlist) {
+        return;
+    }
     const double best = incumbent.cost();
     context.state_bound(std::min(incumbent.grid().round_up(std::min(bound, best)), best));
 }
@@ -17,9 +20,31 @@ bool has_many_small_sites(const Model& model, double clients_per_site) {
     return model.is_large() && clients_per_site < 20;
 }
 
+Root root_of(const Volume& volume, const Model& model, double work) {
+    Root root{volume.prices(), volume.bound(), {}, work, volume.clients_per_site()};
+    for (Index facility = 0; facility < model.facility_count(); ++facility) {
+        root.facility_shares.push_back(volume.facility_share(facility));
+    }
+    return root;
+}
+
+/// Against the work of one round of the volume algorithm. An interlude uses all threads.
+constexpr double interlude_length = 2;
+
+/// Whether the plan is too poor to wait for a slow climb, and the prices are good enough to guide a
+/// search. Small sites need only rough prices.
+bool needs_interlude(const Volume& volume, const Incumbent& incumbent, double work_per_round,
+                     bool has_small_sites) {
+    constexpr double slow_round = 5e7;      // A climb of such rounds takes a second or more.
+    constexpr double tolerable_gap = 0.02;  // Roundings get about this close by themselves.
+    constexpr double settled_boldness = 0.01;
+    return work_per_round > slow_round && incumbent.cost() > (1 + tolerable_gap) * volume.bound() &&
+           (has_small_sites || volume.boldness() < settled_boldness) && incumbent.best();
+}
+
 /// Runs the volume algorithm until it stalls. If it `rounds`, it offers plans on the way.
 Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
-           const Context& context, Random& random) {
+           const Context& context, Random& random, const Interlude& interlude = {}) {
     constexpr int steps_per_check = 5;
     constexpr int checks_per_round = 10;
     Relaxation relaxation(model);
@@ -40,7 +65,7 @@ Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
     std::vector<double> bounds;
     for (int round = 0; round < 80 && go_on(); ++round) {
         for (int check = 0; check < checks_per_round && go_on(); ++check) {
-            volume.ascend(steps_per_check, incumbent.limit());
+            volume.ascend(steps_per_check, incumbent.limit(), context);
         }
         state_bound(context, incumbent, volume.bound());
         if (volume.solution()) {
@@ -56,6 +81,10 @@ Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
              ++attempt) {
             round_once();
         }
+        const double work_per_round = relaxation.work() / (round + 1);
+        if (interlude && go_on() && needs_interlude(volume, incumbent, work_per_round, hurries)) {
+            interlude(root_of(volume, model, 0), interlude_length * work_per_round);
+        }
         bounds.push_back(volume.bound());
         const double gap = std::min(incumbent.limit() - volume.bound(), 0.05 * volume.bound());
         const double slow = hurries ? 0.1 : 0.01;
@@ -66,22 +95,20 @@ Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
     }
     round_once();
     round_once();
-    Root root{volume.prices(), volume.bound(), {}, relaxation.work() + repair.work()};
-    root.clients_per_site = volume.clients_per_site();
-    for (Index facility = 0; facility < model.facility_count(); ++facility) {
-        root.facility_shares.push_back(volume.facility_share(facility));
-    }
-    return root;
+    return root_of(volume, model, relaxation.work() + repair.work());
 }
 
 }  // namespace
 
-Root solve_root(const Model& model, Incumbent& incumbent, const Context& context) {
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context,
+                const Interlude& interlude) {
     Random random(context.seed());
-    if (const std::optional<Assignment> first = Repair(model, context).construct(random)) {
-        incumbent.offer(*first);
+    if (!incumbent.best()) {
+        if (const std::optional<Assignment> first = Repair(model, context).construct(random)) {
+            incumbent.offer(*first);
+        }
     }
-    return climb(model, first_prices(model), true, incumbent, context, random);
+    return climb(model, first_prices(model), true, incumbent, context, random, interlude);
 }
 
 double refine_root(Root& root, const Model& model, Incumbent& incumbent, const Context& context,

@@ -16,8 +16,13 @@ struct Root {
     double clients_per_site = 1;
 };
 
-/// Finds first solutions, and raises the bound until it stalls. States each better bound.
-Root solve_root(const Model& model, Incumbent& incumbent, const Context& context);
+/// Spends about that much work on the best plan, guided by the root as it stands.
+using Interlude = std::function<void(const Root&, double work)>;
+
+/// Finds first solutions, and raises the bound until it stalls. States each better bound. If
+/// that takes long, it has an `interlude` now and then.
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context,
+                const Interlude& interlude = {});
 
 /// Starts again from the root's prices with long steps, since the volume algorithm often stalls
 /// short of the best bound. Returns the share of the gap that this closed.

@@ -130,14 +130,14 @@ double Volume::aim(double limit) const {
     return std::min(1.1 * (limit - bound_) + 1e-5 * limit, 0.1 * std::abs(bound_) + 1e-4 * limit);
 }
 
-void Volume::ascend(int steps, double limit) {
+void Volume::ascend(int steps, double limit, const Context& context) {
     const Model& model = relaxation_.model();
     // A better solution brings the target closer, which is no reason for shorter steps.
     if (limit < last_limit_ && last_limit_ < infinity && bound_ < limit) {
         boldness_ = std::min(2.0, boldness_ * aim(last_limit_) / aim(limit));
     }
     last_limit_ = limit;
-    for (int step = 0; step < steps && bound_ < limit; ++step) {
+    for (int step = 0; step < steps && bound_ < limit && !context.should_stop(); ++step) {
         double length = 0;
         for (std::size_t i = 0; i < direction_.size(); ++i) {
             length += scales_[i] * direction_[i] * direction_[i];

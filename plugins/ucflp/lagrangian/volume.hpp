@@ -17,7 +17,7 @@ public:
     Volume(Relaxation& relaxation, Prices start, double boldness, int patience);
 
     /// Takes up to that many steps, and stops once the bound reaches `limit`, which it aims at.
-    void ascend(int steps, double limit);
+    void ascend(int steps, double limit, const Context& context);
 
     double bound() const { return bound_; }
     const Prices& prices() const { return best_; }

@@ -1,5 +1,7 @@
 #include "ucflp/qptas/quadtree.hpp"
 
+#include "common/domain.hpp"
+
 #include <cmath>
 
 namespace circa::ucflp {
@@ -11,8 +13,10 @@ double straight(const auto& a, const auto& b) {
 
 }  // namespace
 
-Quadtree::Quadtree(const Coordinates& points, Index portals, Random& random)
-    : portals_(portals), distance_(points.size, std::vector<double>(points.size)) {
+Quadtree::Quadtree(const Coordinates& points, Index portals, Random& random, const Context& context)
+    : context_(context),
+      portals_(portals),
+      distance_(points.size, std::vector<double>(points.size)) {
     Place low{infinity, infinity};
     for (Index point = 0; point < points.size; ++point) {
         places_.push_back({points[point][0], points[point][1]});
@@ -29,7 +33,10 @@ Quadtree::Quadtree(const Coordinates& points, Index portals, Random& random)
 }
 
 std::vector<double> Quadtree::onward(const Reach& reach, std::span<const Place> from,
-                                     std::span<const Place> to) {
+                                     std::span<const Place> to) const {
+    if (context_.should_stop()) {
+        throw common::GiveUp{};
+    }
     std::vector<double> distances(to.size(), infinity);
     for (std::size_t i = 0; i < from.size(); ++i) {
         for (std::size_t j = 0; j < to.size(); ++j) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <circa/context.hpp>
 #include <circa/metric.hpp>
 #include <circa/random.hpp>
 
@@ -13,8 +14,8 @@ public:
         std::vector<Square> children{};  ///< Those with points. None if all lie in one place.
     };
 
-    /// Each side has `portals` evenly spaced portals, counting one of its corners.
-    Quadtree(const Coordinates& points, Index portals, Random& random);
+    /// Each side has `portals` evenly spaced portals, counting one of its corners. Throws GiveUp.
+    Quadtree(const Coordinates& points, Index portals, Random& random, const Context& context);
 
     const Square& root() const { return root_; }
 
@@ -39,14 +40,15 @@ private:
         std::vector<Reach> reach{};
     };
 
-    static std::vector<double> onward(const Reach& reach, std::span<const Place> from,
-                                      std::span<const Place> to);
+    std::vector<double> onward(const Reach& reach, std::span<const Place> from,
+                               std::span<const Place> to) const;
 
     /// Splits the square, and measures the pairs that it separates.
     Exits dissect(Square& square, Place corner, double side);
     std::vector<Exits> dissect_children(Square& square, Place corner, double side);
     void measure_between(const Exits& one, const Exits& other);
 
+    Context context_;
     std::vector<Place> places_;
     Index portals_;
     double smallest_side_ = 0;

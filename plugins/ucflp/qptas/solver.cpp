@@ -18,8 +18,9 @@ struct Dissection {
     double stretch = 1;  ///< The most by which portals lengthen the way from a site to a client.
 };
 
-Dissection dissect(const FacilityInstance& instance, Index portals, Random random) {
-    Dissection found{Quadtree(common::plane_of(instance.metric), portals, random)};
+Dissection dissect(const FacilityInstance& instance, Index portals, Random random,
+                   const Context& context) {
+    Dissection found{Quadtree(common::plane_of(instance.metric), portals, random, context)};
     for (Index facility = 0; facility < instance.facility_count(); ++facility) {
         for (Index point = instance.facility_count(); point < instance.metric.size(); ++point) {
             if (const double direct = instance.metric(facility, point); direct > 0) {
@@ -35,15 +36,12 @@ Dissection dissect(const FacilityInstance& instance, Index portals, Random rando
 Dissection best_dissection(const FacilityInstance& instance, double wanted,
                            const Context& context) {
     constexpr Index shifts = 8;
-    Dissection best = dissect(instance, 1, Random(context.seed()));
-    for (Index portals = 2; portals <= 256 && best.stretch > wanted && !context.should_stop();
-         portals *= 2) {
+    Dissection best = dissect(instance, 1, Random(context.seed()), context);
+    for (Index portals = 2; portals <= 256 && best.stretch > wanted; portals *= 2) {
         std::vector<Dissection> tried(shifts, best);
         common::for_each_index(shifts, [&](Index shift) {
-            if (!context.should_stop()) {
-                tried[shift] =
-                    dissect(instance, portals, Random(context.seed(), portals * shifts + shift));
-            }
+            tried[shift] = dissect(instance, portals,
+                                   Random(context.seed(), portals * shifts + shift), context);
         });
         best = std::ranges::min(tried, {}, &Dissection::stretch);
     }
@@ -82,7 +80,7 @@ std::optional<PortalPlan> fill_table(const Model& model, const DemandTypes& type
 }
 
 void solve_by_portals(const FacilityInstance& instance, Context& context) {
-    if (const std::optional<std::string> obstacle = find_obstacle(instance)) {
+    if (const std::optional<std::string> obstacle = find_obstacle(instance, context)) {
         context.state_infeasible(*obstacle);
         return;
     }
@@ -92,21 +90,17 @@ void solve_by_portals(const FacilityInstance& instance, Context& context) {
     context.state_guarantee({.capacity = 1 + epsilon});
     const auto [tree, stretch] = best_dissection(instance, 1 + epsilon / 4, context);
     const Model model = portal_model(instance, tree);
-    try {
-        const std::optional<PortalPlan> plan = fill_table(model, types, tree, context);
-        if (!plan) {
-            context.state_infeasible(packing_obstacle(instance));
-            return;
-        }
-        const double cost = context.submit({round_to_single_source(model, plan->shares)});
-        // The optimum is one of the table's plans, with its ways longer by at most the stretch.
-        const double bound = plan->cost / stretch * (1 - 1e-12);
-        context.state_bound(bound);
-        if (cost <= (1 + epsilon) * bound) {
-            context.state_guarantee({.cost = 1 + epsilon});
-        }
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, Problem::ucflp, context);
+    const std::optional<PortalPlan> plan = fill_table(model, types, tree, context);
+    if (!plan) {
+        context.state_infeasible(packing_obstacle(instance));
+        return;
+    }
+    const double cost = context.submit({round_to_single_source(model, plan->shares, context)});
+    // The optimum is one of the table's plans, with its ways longer by at most the stretch.
+    const double bound = plan->cost / stretch * (1 - 1e-12);
+    context.state_bound(bound);
+    if (cost <= (1 + epsilon) * bound) {
+        context.state_guarantee({.cost = 1 + epsilon});
     }
 }
 
@@ -150,7 +144,7 @@ Solver qptas_solver() {
                         .maximum = 1,
                         .help = "the allowed excess, in cost and in load"}},
         .check = check_portals,
-        .solve = solve_by_portals};
+        .solve = until_given_up(solve_by_portals)};
 }
 
 }  // namespace circa::ucflp

@@ -89,7 +89,7 @@ public:
             plan.shares.push_back({client, nearest->facility, 1});
             plan.cost += nearest->cost;
         }
-        const std::optional<Shipment> pieces = cheapest_shipment(small_pieces(exports));
+        const std::optional<Shipment> pieces = cheapest_shipment(small_pieces(exports), context_);
         if (!pieces) {
             return std::nullopt;
         }
@@ -135,12 +135,14 @@ private:
     }
 
     Table combined(const Table& one, const Table& other) const {
+        constexpr std::uint64_t pairs_per_check = 64;
+        std::uint64_t pairs = 0;
         Table table{one.clients | other.clients, one.facilities | other.facilities};
         for (const auto& [first, first_paid] : one.states) {
-            if (context_.should_stop()) {
-                throw common::GiveUp{};
-            }
             for (const auto& [second, second_paid] : other.states) {
+                if (pairs++ % pairs_per_check == 0 && context_.should_stop()) {
+                    throw common::GiveUp{};
+                }
                 Paid paid{first_paid.cost + second_paid.cost,
                           first_paid.excess + second_paid.excess};
                 if (!affordable(paid)) {

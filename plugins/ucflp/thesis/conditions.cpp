@@ -1,6 +1,8 @@
 #include "ucflp/thesis/conditions.hpp"
 
+#include "common/domain.hpp"
 #include "ucflp/diagnosis.hpp"
+#include "ucflp/model_builder.hpp"
 
 #include <fmt/core.h>
 
@@ -79,11 +81,21 @@ void check_searchable(const FacilityInstance& instance, const Arguments& /*argum
 }
 
 std::optional<Model> complete_model(const FacilityInstance& instance, const Context& context) {
-    if (const std::optional<std::string> obstacle = find_obstacle(instance)) {
+    if (const std::optional<std::string> obstacle = find_obstacle(instance, context)) {
         context.state_infeasible(*obstacle);
         return std::nullopt;
     }
-    return build_model(instance, context, INT64_MAX);
+    return build_model(instance, context);
+}
+
+Solve until_given_up(Solve solve) {
+    return [solve = std::move(solve)](const Instance& instance, Context& context) {
+        try {
+            solve(instance, context);
+        } catch (const common::GiveUp& reason) {
+            common::explain(reason, Problem::ucflp, context);
+        }
+    };
 }
 
 }  // namespace circa::ucflp

@@ -31,4 +31,9 @@ void check_searchable(const FacilityInstance& instance, const Arguments& argumen
 /// reason why there is no solution.
 std::optional<Model> complete_model(const FacilityInstance& instance, const Context& context);
 
+using Solve = std::function<void(const Instance&, Context&)>;
+
+/// The same, but it returns when `solve` throws GiveUp.
+Solve until_given_up(Solve solve);
+
 }  // namespace circa::ucflp

@@ -17,7 +17,8 @@ constexpr std::int64_t most_matched_pairs = 4'000'000;
 /// Gives each of the clients one of a site's `places`. `weigh` prices an arc; infinity forbids it.
 template <class Weigh>
 std::optional<Shipment> match(const Model& model, std::span<const Index> clients,
-                              std::vector<std::int64_t> places, const Weigh& weigh) {
+                              std::vector<std::int64_t> places, const Weigh& weigh,
+                              const Context& context) {
     Transport transport{std::vector<std::int64_t>(clients.size(), 1), std::move(places)};
     for (Index i = 0; i < size_of(clients); ++i) {
         for (const Arc& arc : model.arcs(clients[i])) {
@@ -26,7 +27,7 @@ std::optional<Shipment> match(const Model& model, std::span<const Index> clients
             }
         }
     }
-    return cheapest_shipment(std::move(transport));
+    return cheapest_shipment(std::move(transport), context);
 }
 
 /// What using the facility adds to the cost.
@@ -43,11 +44,12 @@ void solve_by_matching(const FacilityInstance& instance, Context& context) {
     if (!model) {
         return;
     }
-    const std::optional<Shipment> matching =
-        match(*model, MetricSource::first_points(model->client_count()), one_place_each(*model),
-              [&](Index /*client*/, const Arc& arc) {
-                  return arc.cost + avoidable_cost(model->facilities[arc.facility]);
-              });
+    const std::optional<Shipment> matching = match(
+        *model, MetricSource::first_points(model->client_count()), one_place_each(*model),
+        [&](Index /*client*/, const Arc& arc) {
+            return arc.cost + avoidable_cost(model->facilities[arc.facility]);
+        },
+        context);
     if (!matching) {
         context.state_infeasible(fmt::format(
             "no site holds two of the {} clients, and there is not a suitable one for each",
@@ -57,20 +59,20 @@ void solve_by_matching(const FacilityInstance& instance, Context& context) {
     context.state_bound((context.submit({matching->targets()}) - matching->error) * (1 - 1e-12));
 }
 
-/// Algorithm 3.4.1: matches the huge clients, and then fits the others in by a flow.
+/// Algorithm 3.4.1: matches the huge clients, and then fits the others in by a flow. Sizes come
+/// from the instance: the model cuts a capacity down to the total demand, which can lose a place.
 class HugeThenModerate {
 public:
-    HugeThenModerate(const FacilityInstance& instance, const Model& model)
+    HugeThenModerate(const FacilityInstance& instance, const Model& model, const Context& context)
         : instance_(instance),
           model_(model),
+          context_(context),
           capacity_(std::ranges::max(instance.capacity)),
+          loads_(model.facility_count()),
           assignment_(model.client_count()) {
         for (Index client = 0; client < model.client_count(); ++client) {
             (is_above(instance.demand[client], 0.5, capacity_) ? huge_ : moderate_)
                 .push_back(client);
-        }
-        for (const Facility& facility : model.facilities) {
-            room_.push_back(facility.capacity);
         }
     }
 
@@ -82,12 +84,18 @@ public:
     }
 
 private:
+    bool has_room(Index facility, double demand) const {
+        return static_cast<double>(loads_[facility] + demand) <=
+               largest_load(instance_.capacity[facility]);
+    }
+
     /// Two at a site that holds any two of those that it holds alone; otherwise one.
     std::vector<std::int64_t> moderate_places() const {
         std::vector<std::int64_t> places;
-        for (const double room : room_) {
+        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
             const auto crowds = [&](Index client) {
-                return model_.demand(client) <= room && 2 * model_.demand(client) > room;
+                const double demand = instance_.demand[client];
+                return has_room(facility, demand) && !has_room(facility, 2 * demand);
             };
             places.push_back(std::ranges::any_of(moderate_, crowds) ? 1 : 2);
         }
@@ -98,27 +106,29 @@ private:
         // Lemma 3.4.1: a client pays its share of the opening cost.
         const auto weigh = [&](Index client, const Arc& arc) {
             const double share = instance_.demand[client] / capacity_;
-            return model_.demand(client) <= room_[arc.facility]
+            return has_room(arc.facility, instance_.demand[client])
                        ? arc.cost + share * avoidable_cost(model_.facilities[arc.facility])
                        : infinity;
         };
-        const std::optional<Shipment> flow = match(model_, clients, std::move(places), weigh);
+        const std::optional<Shipment> flow =
+            match(model_, clients, std::move(places), weigh, context_);
         if (!flow) {
             return false;
         }
         for (const auto& [route, amount] : flow->loads) {
             assignment_[clients[route.source]] = route.target;
-            room_[route.target] -= model_.demand(clients[route.source]);
+            loads_[route.target] += instance_.demand[clients[route.source]];
         }
         return true;
     }
 
     const FacilityInstance& instance_;
     const Model& model_;
+    Context context_;
     double capacity_;
     std::vector<Index> huge_;
     std::vector<Index> moderate_;
-    std::vector<double> room_;
+    std::vector<long double> loads_;
     Assignment assignment_;
 };
 
@@ -128,7 +138,8 @@ void solve_by_flow(const FacilityInstance& instance, Context& context) {
         return;
     }
     context.state_guarantee({.capacity = 1});
-    if (const std::optional<Assignment> assignment = HugeThenModerate(instance, *model).run()) {
+    if (const std::optional<Assignment> assignment =
+            HugeThenModerate(instance, *model, context).run()) {
         context.submit({*assignment});
         if (meets_conditions(instance, context)) {
             context.state_guarantee({.cost = std::ranges::max(instance.opening_cost) > 0 ? 21 : 7});
@@ -172,7 +183,7 @@ Solver matching_solver() {
                 [](const FacilityInstance& instance, const Arguments& /*arguments*/) {
                     require_demands_above(0.5, "half", instance);
                 },
-            .solve = solve_by_matching};
+            .solve = until_given_up(solve_by_matching)};
 }
 
 Solver flow_solver() {
@@ -193,7 +204,7 @@ Solver flow_solver() {
             [](const FacilityInstance& instance, const Arguments& /*arguments*/) {
                 require_demands_above(1.0 / 3, "a third", instance);
             },
-        .solve = solve_by_flow};
+        .solve = until_given_up(solve_by_flow)};
 }
 
 }  // namespace circa::ucflp

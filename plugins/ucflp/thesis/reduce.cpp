@@ -116,7 +116,8 @@ double reduce(const FacilityInstance& instance, const Reduction& reduction,
     const Model rest = residual(*model, clients, placed, reduction.small_weight);
     const std::optional<SplitPlan> last =
         search_split_plans(rest, context, [&](const SplitPlan& plan) {
-            context.submit({merged(clients, placed, round_to_single_source(rest, plan.shares))});
+            context.submit(
+                {merged(clients, placed, round_to_single_source(rest, plan.shares, context))});
         });
     if (!last) {
         context.warn("the large clients left no room for the small ones; try ucflp/exact");
@@ -136,15 +137,14 @@ void solve_by_reduction(const FacilityInstance& instance, Context& context) {
 }
 
 /// `large_factor` is the one that the proof of `cost_factor` assumes of step 1.
-std::function<void(const Instance&, Context&)> preset(const Reduction& given, double large_factor,
-                                                      double cost_factor) {
-    return [=](const FacilityInstance& instance, Context& context) {
+Solve preset(const Reduction& given, double large_factor, double cost_factor) {
+    return until_given_up([=](const FacilityInstance& instance, Context& context) {
         Reduction reduction = given;
         reduction.capacity = std::ranges::max(instance.capacity);
         if (reduce(instance, reduction, context) <= large_factor * (1 + 1e-6)) {
             context.state_guarantee({.cost = cost_factor});
         }
-    };
+    });
 }
 
 }  // namespace
@@ -173,7 +173,7 @@ Solver reduce_solver() {
                         .default_value = "ucflp/exact",
                         .help = "the solver for the large clients"}},
         .check = check_searchable,
-        .solve = solve_by_reduction};
+        .solve = until_given_up(solve_by_reduction)};
 }
 
 Solver three_halves_solver() {

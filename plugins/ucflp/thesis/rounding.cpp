@@ -16,7 +16,7 @@ void solve_by_rounding(const FacilityInstance& instance, Context& context) {
     context.state_guarantee({.capacity = 2});
     const std::optional<SplitPlan> last =
         search_split_plans(*model, context, [&](const SplitPlan& plan) {
-            context.submit({round_to_single_source(*model, plan.shares)});
+            context.submit({round_to_single_source(*model, plan.shares, context)});
         });
     if (!last) {
         context.state_infeasible(
@@ -41,7 +41,7 @@ Solver rounding_solver() {
         .practical_size = "1000 clients by 100 sites in 1 s; 3000 by 300 is not finished in 20 s",
         .options = tolerated_options,
         .check = check_searchable,
-        .solve = solve_by_rounding};
+        .solve = until_given_up(solve_by_rounding)};
 }
 
 }  // namespace circa::ucflp

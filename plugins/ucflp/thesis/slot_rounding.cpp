@@ -4,7 +4,8 @@
 
 namespace circa::ucflp {
 
-Assignment round_to_single_source(const Model& model, SplitAssignment split) {
+Assignment round_to_single_source(const Model& model, SplitAssignment split,
+                                  const Context& context) {
     // Each facility pours its shares into slots of size 1, the largest demand first. So whoever
     // gets a slot needs no more than the slot before it held.
     std::ranges::sort(split, {}, [&](const Share& share) {
@@ -31,7 +32,7 @@ Assignment round_to_single_source(const Model& model, SplitAssignment split) {
         }
     }
     matching.room.assign(slot_owner.size(), 1);
-    const std::optional<Shipment> matched = cheapest_shipment(std::move(matching));
+    const std::optional<Shipment> matched = cheapest_shipment(std::move(matching), context);
     if (!matched) {
         throw Fault("the shares of a client do not add up to 1");
     }

@@ -21,7 +21,7 @@ double flow_scale(const Model& model) {
 }  // namespace
 
 std::optional<SplitPlan> plan_split(const Model& model, std::vector<bool> open,
-                                    std::span<const double> prices) {
+                                    std::span<const double> prices, const Context& context) {
     const double scale = flow_scale(model);
     SplitPlan plan{.open = std::move(open)};
     Transport transport;
@@ -53,7 +53,8 @@ std::optional<SplitPlan> plan_split(const Model& model, std::vector<bool> open,
             }
         }
     }
-    const std::optional<Shipment> shipment = cheapest_shipment(transport, std::move(flow_prices));
+    const std::optional<Shipment> shipment =
+        cheapest_shipment(transport, std::move(flow_prices), context);
     if (!shipment) {
         return std::nullopt;
     }

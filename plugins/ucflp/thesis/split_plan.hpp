@@ -14,8 +14,8 @@ struct SplitPlan {
 };
 
 /// Plans for these open facilities, starting from the prices of a similar plan. Nothing if the
-/// demand does not fit.
+/// demand does not fit. Throws GiveUp.
 std::optional<SplitPlan> plan_split(const Model& model, std::vector<bool> open,
-                                    std::span<const double> prices);
+                                    std::span<const double> prices, const Context& context);
 
 }  // namespace circa::ucflp

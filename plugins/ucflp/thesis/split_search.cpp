@@ -92,7 +92,8 @@ std::vector<SiteMove> hopeful_moves(const Model& model, const SplitPlan& plan, b
             return;
         }
         const MoveBounds bounds(model, plan, drop);
-        for (Index add = no_facility; add < model.facility_count(); ++add) {
+        for (Index add = no_facility; add < model.facility_count() && !context.should_stop();
+             ++add) {
             const int changes = (drop != no_facility ? 1 : 0) + (add != no_facility ? 1 : 0);
             if (changes == (swaps ? 2 : 1) && (add == no_facility || !plan.open[add])) {
                 by_drop[slot].push_back({bounds.with(add), drop, add});
@@ -108,15 +109,15 @@ std::vector<SiteMove> hopeful_moves(const Model& model, const SplitPlan& plan, b
     return moves;
 }
 
-std::optional<SplitPlan> plan_after(const Model& model, const SplitPlan& plan,
-                                    const SiteMove& move) {
+std::optional<SplitPlan> plan_after(const Model& model, const SplitPlan& plan, const SiteMove& move,
+                                    const Context& context) {
     std::vector<bool> open = plan.open;
     for (const Index facility : {move.drop, move.add}) {
         if (facility != no_facility) {
             open[facility].flip();
         }
     }
-    return plan_split(model, std::move(open), plan.prices);
+    return plan_split(model, std::move(open), plan.prices, context);
 }
 
 /// The best plan of the first batch of moves that has a better one. The batches are the same on any
@@ -131,8 +132,8 @@ std::optional<SplitPlan> better_plan(const Model& model, SplitPlan& plan, bool s
          first += std::exchange(count, std::min(2 * count, 32))) {
         std::vector<std::optional<SplitPlan>> batch(std::min(count, size_of(moves) - first));
         common::for_each_index(size_of(batch), [&](Index i) {
-            batch[i] =
-                context.should_stop() ? std::nullopt : plan_after(model, plan, moves[first + i]);
+            batch[i] = context.should_stop() ? std::nullopt
+                                             : plan_after(model, plan, moves[first + i], context);
         });
         for (std::optional<SplitPlan>& next : batch) {
             plan.accurate = plan.accurate && (!next || next->accurate);
@@ -159,10 +160,11 @@ std::vector<bool> needed_facilities(const Model& model, const SplitPlan& plan) {
 
 std::optional<SplitPlan> search_split_plans(const Model& model, const Context& context,
                                             const std::function<void(const SplitPlan&)>& improved) {
-    std::optional<SplitPlan> plan = plan_split(model, std::vector(model.facility_count(), true),
-                                               std::vector<double>(model.facility_count()));
+    std::optional<SplitPlan> plan =
+        plan_split(model, std::vector(model.facility_count(), true),
+                   std::vector<double>(model.facility_count()), context);
     if (plan) {
-        plan = plan_split(model, needed_facilities(model, *plan), plan->prices);
+        plan = plan_split(model, needed_facilities(model, *plan), plan->prices, context);
     }
     while (plan) {
         improved(*plan);

@@ -1,5 +1,7 @@
 #include "ucflp/thesis/transport.hpp"
 
+#include "ucflp/thesis/polling_amount.hpp"
+
 #define LEMON_ONLY_TEMPLATES  // So that there is no library to link.
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
@@ -12,7 +14,7 @@ namespace circa::ucflp {
 namespace {
 
 using Network = lemon::SmartDigraph;
-using Simplex = lemon::NetworkSimplex<Network, std::int64_t, std::int64_t>;
+using Simplex = lemon::NetworkSimplex<Network, PollingAmount, std::int64_t>;
 
 /// LEMON's map concept, for values by the id of a node or an arc.
 struct ById {
@@ -37,7 +39,8 @@ int cost_exponent(const Transport& transport) {
 }
 
 /// The nodes are the sources, the targets and a sink; the arcs are the routes and the sink's.
-std::optional<Shipment> run_simplex(const Transport& transport) {
+std::optional<Shipment> run_simplex(const Transport& transport, const Context& context) {
+    const StopPoll poll(context);
     const Index sources = size_of(transport.supply);
     const Index sink = sources + size_of(transport.room);
     const std::int64_t total =
@@ -52,7 +55,9 @@ std::optional<Shipment> run_simplex(const Transport& transport) {
     }
     ById cost;
     ById limit;
+    network.reserveArc(size_of(transport.routes) + size_of(transport.room));
     const auto add_arc = [&](Index from, Index to, double price, std::int64_t most) {
+        StopPoll::tick();
         network.addArc(Network::nodeFromId(from), Network::nodeFromId(to));
         cost.values.push_back(static_cast<std::int64_t>(std::ceil(std::ldexp(price, exponent))));
         limit.values.push_back(most);
@@ -116,9 +121,9 @@ std::vector<Index> Shipment::targets() const {
     return found;
 }
 
-std::optional<Shipment> cheapest_shipment(Transport transport) {
+std::optional<Shipment> cheapest_shipment(Transport transport, const Context& context) {
     while (true) {
-        std::optional<Shipment> shipment = run_simplex(transport);
+        std::optional<Shipment> shipment = run_simplex(transport, context);
         if (!shipment || shipment->error <= 1e-9 * shipment->cost) {
             return shipment;
         }
@@ -130,7 +135,8 @@ std::optional<Shipment> cheapest_shipment(Transport transport) {
     }
 }
 
-std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vector<double> prices) {
+std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vector<double> prices,
+                                          const Context& context) {
     std::vector<bool> chosen(transport.routes.size());
     Index breadth = 3;
     choose_routes(transport, prices, breadth, chosen);
@@ -142,7 +148,7 @@ std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vecto
             }
         }
         const bool complete = sparse.routes.size() == chosen.size();
-        std::optional<Shipment> shipment = cheapest_shipment(std::move(sparse));
+        std::optional<Shipment> shipment = cheapest_shipment(std::move(sparse), context);
         if (complete || (shipment && !choose_routes(transport, shipment->prices, 1, chosen))) {
             return shipment;
         }

@@ -1,7 +1,7 @@
 /// Transportation problems, and with them matchings. It hides LEMON.
 #pragma once
 
-#include <circa/basics.hpp>
+#include <circa/context.hpp>
 
 #include <optional>
 #include <span>
@@ -31,11 +31,12 @@ struct Shipment {
     std::vector<Index> targets() const;
 };
 
-/// Nothing if the supply does not fit.
-std::optional<Shipment> cheapest_shipment(Transport transport);
+/// Nothing if the supply does not fit. Throws GiveUp if the host asks for a stop.
+std::optional<Shipment> cheapest_shipment(Transport transport, const Context& context);
 
 /// The same, but it starts with the few routes that are best at the prices of a similar problem,
 /// and adds others as they pay. The routes must be listed source by source.
-std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vector<double> prices);
+std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vector<double> prices,
+                                          const Context& context);
 
 }  // namespace circa::ucflp

@@ -2,6 +2,7 @@
 #include "support/solving.hpp"
 #include "ucflp/heuristics/annealing.hpp"
 #include "ucflp/heuristics/dive.hpp"
+#include "ucflp/model_builder.hpp"
 
 #include <numeric>
 
@@ -51,7 +52,7 @@ TEST(Relaxation, AnyPricesGiveABoundAndTighteningKeepsAnOptimum) {
         Random random(trial);
         const Sites sites = random_sites(1 + random.below(8), 2 + random.below(4), random);
         const double optimum = brute_force(sites);
-        const Model model = *build_model(sites.view(), patient_host(), trial % 4 == 0 ? 1 : 1000);
+        const Model model = *build_model(sites.view(), patient_host(), {trial % 4 == 0 ? 1 : 1000});
         Relaxation relaxation(model);
         if (optimum == infinity) {
             continue;
@@ -59,7 +60,7 @@ TEST(Relaxation, AnyPricesGiveABoundAndTighteningKeepsAnOptimum) {
         ASSERT_TRUE(relaxation.restrict_to(Domain::whole(model)));
         for (int round = 0; round < 3; ++round) {
             Volume volume(relaxation, first_prices(model), 0.3, 3);
-            volume.ascend(random.below(60), optimum + 1);
+            volume.ascend(random.below(60), optimum + 1, patient_host());
             ASSERT_LE(volume.bound(), optimum);
             ASSERT_TRUE(!model.is_complete() ||
                         relaxation.tighten(volume.prices(), optimum + 1e-6));
@@ -71,7 +72,7 @@ TEST(Plan, EveryMoveGainsWhatItPredicts) {
     int moves = 0;
     for (int trial = 0; trial < 50; ++trial) {
         Random random(trial);
-        const Model model = *build_model(random_sites(12, 6, random).view(), patient_host(), 1000);
+        const Model model = *build_model(random_sites(12, 6, random).view(), patient_host());
         Plan plan(model);
         plan.set_penalties(random.uniform(0, 5));
         plan.scale_penalty(0, 3);
@@ -106,7 +107,7 @@ TEST(Dive, ItsPlansFitAndAreMostlyOptimal) {
         Random random(trial);
         const Sites sites = random_sites(1 + random.below(8), 2 + random.below(4), random);
         const double optimum = brute_force(sites);
-        const Model model = *build_model(sites.view(), patient_host(), 1000);
+        const Model model = *build_model(sites.view(), patient_host());
         Dive dive(model, patient_host(), first_prices(model), model.ceiling());
         solvable += optimum < infinity ? 1 : 0;
         if (const auto plan =
@@ -135,11 +136,11 @@ TEST(Annealing, PacksSitesThatHaveNoRoomToSpare) {
             sites.add_client(random.uniform(), random.uniform(), demand);
         }
         sites.required.assign(5, 1);
-        const Model model = *build_model(sites.view(), patient_host(), 1000);
+        const Model model = *build_model(sites.view(), patient_host());
         Relaxation relaxation(model);
         ASSERT_TRUE(relaxation.restrict_to(Domain::whole(model)));
         Volume volume(relaxation, first_prices(model), 0.1, 10);
-        volume.ascend(200, model.ceiling());
+        volume.ascend(200, model.ceiling(), patient_host());
         const auto plan = Annealing(relaxation, volume).run(1000, patient_host(), random);
         ASSERT_TRUE(plan);
         EXPECT_LT(model.total_cost(*plan), 1.1 * volume.bound());

@@ -1,6 +1,7 @@
 /// The algorithms of Behsaz 2012, chapter 3, against brute force and on their tight examples.
 #include "support/instances.hpp"
 #include "support/solving.hpp"
+#include "ucflp/model_builder.hpp"
 #include "ucflp/thesis/split_search.hpp"
 
 #include <gmock/gmock.h>
@@ -134,6 +135,19 @@ TEST(UcflpLargeClients, ExactlyAHalfOrAThirdIsNotLarge) {
     }
 }
 
+TEST(UcflpLargeClients, ASiteLargerThanAllDemandKeepsBothItsPlaces) {
+    for (const bool has_far_site : {false, true}) {
+        Sites plane;
+        plane.add_site(0, 0, 100, 0);
+        if (has_far_site) {
+            plane.add_site(1000, 0, 100, 0);
+        }
+        plane.add_client(1, 0, 40).add_client(0, 1, 35);
+        EXPECT_EQ(solve_sites(plane, "flow").objective, 75);
+        EXPECT_EQ(solve_sites(plane, "four-thirds").objective, 75);
+    }
+}
+
 TEST(UcflpLargeClients, AClientPaysItsShareOfTheOpeningCost) {
     EXPECT_EQ(
         solve_sites(Sites().add_site(0, 0, 100, 100).add_site(99, 0, 100, 0).add_client(0, 0, 100),
@@ -229,7 +243,7 @@ TEST(UcflpRounding, CostsNoMoreAndAddsAtMostOneClientToASite) {
                 largest[arc.facility] = std::max(largest[arc.facility], model.demand(client));
             }
         }
-        const ucflp::Assignment rounded = round_to_single_source(model, split);
+        const ucflp::Assignment rounded = round_to_single_source(model, split, patient_host());
         for (Index client = 0; client < 12; ++client) {
             cost -= model.cost(client, rounded[client]);
             allowed[rounded[client]] -= model.demand(client);
@@ -245,7 +259,7 @@ TEST(UcflpSplitSearch, EndsWhereNoAddDropOrSwapPays) {
         Random random(trial);
         Sites sites = random_sites(25, 9, random);
         sites.required.clear();
-        const ucflp::Model model = *ucflp::build_model(sites.view(), patient_host(), 1000);
+        const ucflp::Model model = *ucflp::build_model(sites.view(), patient_host());
         const auto last = search_split_plans(model, patient_host(), [](const auto&) {});
         for (Index pair = 0; last && pair < 81; ++pair) {
             std::vector<bool> open = last->open;
@@ -253,7 +267,7 @@ TEST(UcflpSplitSearch, EndsWhereNoAddDropOrSwapPays) {
             const Index b = pair % 9;
             open[a] = !last->open[a];
             open[b] = !last->open[b];
-            const auto next = plan_split(model, open, std::vector<double>(9));
+            const auto next = plan_split(model, open, std::vector<double>(9), patient_host());
             if (next && (a == b || open[a] != open[b])) {
                 EXPECT_GE(next->cost, last->cost * (1 - 1e-5)) << "trial " << trial;
             }

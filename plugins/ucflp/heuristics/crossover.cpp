@@ -1,0 +1,62 @@
+#include "ucflp/heuristics/crossover.hpp"
+
+#include <numeric>
+
+namespace circa::ucflp {
+namespace {
+
+/// For each facility, one that stands for its region.
+std::vector<Index> regions_of(Index facilities, const Assignment& own, const Assignment& other) {
+    std::vector<Index> parent(facilities);
+    std::iota(parent.begin(), parent.end(), 0);
+    const auto root = [&](Index facility) {
+        while (parent[facility] != facility) {
+            parent[facility] = parent[parent[facility]];
+            facility = parent[facility];
+        }
+        return facility;
+    };
+    for (Index client = 0; client < size_of(own); ++client) {
+        const Index joined = root(own[client]);
+        parent[root(other[client])] = joined;
+    }
+    for (Index facility = 0; facility < facilities; ++facility) {
+        parent[facility] = root(facility);
+    }
+    return parent;
+}
+
+std::vector<double> costs_by_region(const Model& model, const Assignment& plan,
+                                    std::span<const Index> regions) {
+    std::vector<double> costs(regions.size());
+    std::vector<bool> paid(regions.size());
+    for (Index client = 0; client < model.client_count(); ++client) {
+        const Index site = plan[client];
+        const Facility& facility = model.facilities[site];
+        costs[regions[site]] += model.cost(client, site) +
+                                (paid[site] || facility.required ? 0 : facility.opening_cost);
+        paid[site] = true;
+    }
+    return costs;
+}
+
+}  // namespace
+
+Assignment best_of_both(const Model& model, const Assignment& own, const Assignment& other) {
+    const std::vector<Index> regions = regions_of(model.facility_count(), own, other);
+    const std::vector<double> own_costs = costs_by_region(model, own, regions);
+    const std::vector<double> other_costs = costs_by_region(model, other, regions);
+    Assignment mixed = own;
+    for (Index client = 0; client < model.client_count(); ++client) {
+        if (const Index region = regions[own[client]]; other_costs[region] < own_costs[region]) {
+            mixed[client] = other[client];
+        }
+    }
+    if (model.total_cost(mixed) < infinity) {
+        return mixed;
+    }
+    // The mixture opens too many facilities.
+    return model.total_cost(other) < model.total_cost(own) ? other : own;
+}
+
+}  // namespace circa::ucflp
