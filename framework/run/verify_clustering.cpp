@@ -2,6 +2,8 @@
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 #include <circa/diameter.hpp>
 
 #include <numeric>
@@ -56,6 +58,28 @@ Cluster measure_ball(const ClusteringInstance& instance, Index label,
     return cluster;
 }
 
+/// By label. They can take long, so those of a large input are found in parallel. The solver may be
+/// holding a lock, so its thread takes no other task while it waits.
+std::vector<double> diameters_of(const Metric& metric,
+                                 const std::vector<std::vector<Index>>& groups) {
+    constexpr Index parallel_size = 2000;
+    std::vector<double> diameters(groups.size());
+    const auto measure_group = [&](Index label) {
+        if (!groups[label].empty()) {
+            diameters[label] = farthest_pair(metric, groups[label]).distance;
+        }
+    };
+    if (metric.size() >= parallel_size) {
+        tbb::this_task_arena::isolate(
+            [&] { tbb::parallel_for(Index{0}, size_of(groups), measure_group); });
+    } else {
+        for (Index label = 0; label < size_of(groups); ++label) {
+            measure_group(label);
+        }
+    }
+    return diameters;
+}
+
 }  // namespace
 
 Verified verify_clustering(const Instance& instance, std::span<const Index> assignment,
@@ -74,16 +98,17 @@ Verified verify_clustering(const Instance& instance, std::span<const Index> assi
     });
 
     Verified verified{.assignment = std::vector<Index>(clustering.size(), outlier)};
+    const bool by_radii = instance.problem() == Problem::msr;
+    const std::vector<double> diameters =
+        by_radii ? std::vector<double>{} : diameters_of(clustering.metric, groups);
     std::vector<double> extents;
     for (const Index label : labels) {
         const std::vector<Index>& members = groups[label];
         if (clustering.no_singletons && members.size() == 1) {
             throw InvalidSolution(fmt::format("cluster {} is a single point", label));
         }
-        const Cluster cluster =
-            instance.problem() == Problem::msr
-                ? measure_ball(clustering, label, members, centers)
-                : Cluster{size_of(members), -1, farthest_pair(clustering.metric, members).distance};
+        const Cluster cluster = by_radii ? measure_ball(clustering, label, members, centers)
+                                         : Cluster{size_of(members), -1, diameters[label]};
         if (cluster.extent == infinity) {
             throw InvalidSolution(
                 fmt::format("cluster {} holds points that cannot reach each other", label));

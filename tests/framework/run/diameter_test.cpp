@@ -43,6 +43,44 @@ TEST(Diameter, MatchesAllPairsToTheBit) {
     }
 }
 
+TEST(Diameter, MatchesAllPairsInManyDimensions) {
+    using enum host::Formula;
+    for (int trial = 0; trial < 24; ++trial) {
+        Random random(trial);
+        const Index dimension = random.pick(std::array{8, 13, 70});
+        host::PointSet points =
+            random_points(600 + random.below(900), dimension, 1, trial % 4 == 1, random);
+        const double unit = random.pick(std::array{1e-9, 1.0, 1e12});
+        const Index groups = 1 + random.below(3);
+        for (std::size_t i = 0; i < points.values.size(); ++i) {
+            const auto group = static_cast<Index>(i / dimension % groups);
+            points.values[i] =
+                unit * (points.values[i] + (i % dimension % 3 == 0 ? 5 * group : 1e6));
+        }
+        const Metric metric =
+            host::coordinate_metric(points, trial % 3 == 0 ? manhattan : euclidean);
+        double expected = 0;
+        for (Index point = 0; point < metric.size(); ++point) {
+            expected = std::max(expected, std::ranges::max(metric.row(point)));
+        }
+        const FarthestPair pair = farthest_pair(metric, MetricSource::first_points(metric.size()));
+        ASSERT_EQ(pair.distance, expected) << trial;
+        ASSERT_EQ(metric(pair.a, pair.b), expected) << trial;
+    }
+}
+
+TEST(Diameter, GivesNothingOnceItIsStopped) {
+    for (const Shape shape : all_shapes) {
+        Random random(1);
+        const Metric metric = random_metric(shape, 300, random);
+        const std::vector<Index> points = MetricSource::first_points(metric.size());
+        EXPECT_FALSE(farthest_pair(metric, points, [] { return true; }));
+        EXPECT_EQ(
+            farthest_pair(metric, points, [] { return false; }).value_or(FarthestPair{}).distance,
+            farthest_pair(metric, points).distance);
+    }
+}
+
 TEST(Diameter, VisitsFewPairsOnACircleAndOnRepeatedPoints) {
     constexpr Index size = 20000;
     for (const Index places : {size, 6}) {
