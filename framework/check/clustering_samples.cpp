@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace circa::host {
 namespace {
 
@@ -25,6 +27,52 @@ Metric random_graph(Index size, bool weighted, Random& random) {
              --edge) {
             list.edges.push_back({vertex, std::max(0, vertex - 1 - random.below(3)),
                                   weighted ? 0.1 * random.below(50) : 1});
+        }
+    }
+    return graph_metric(std::move(list));
+}
+
+/// Each point is new, repeats an earlier one, or lies far nearer to one than the others do.
+PointSet huddled_points(Index size, Index dimension, double unit, Random& random) {
+    PointSet points = random_points(size, dimension, 10, random.chance(0.3), random);
+    const double nearness = random.pick(std::array{0.0, 0.03, 1e-4, 1e-9});
+    const double share = random.pick(std::array{0.0, 0.5, 0.8, 1.0});
+    const std::size_t width = dimension;
+    for (Index point = 1; point < size; ++point) {
+        const Index earlier = random.below(point);
+        const double step = random.chance(0.25) ? 0 : nearness;
+        const bool huddles = random.chance(share);
+        for (std::size_t axis = 0; axis < width && huddles; ++axis) {
+            double& value = points.values[point * width + axis];
+            value = points.values[earlier * width + axis] + step * value;
+        }
+    }
+    std::ranges::for_each(points.values, [&](double& value) { value *= unit; });
+    return points;
+}
+
+/// A length of 0, or of one of three very different sizes.
+double uneven_length(double unit, Random& random) {
+    const double size = random.pick(std::array{0.0, 1e-6, 1.0, 1.0, 1.0, 1e6});
+    return unit * size * (1 + random.below(9));
+}
+
+Metric uneven_matrix(Index size, double unit, Random& random) {
+    DistanceMatrix matrix{std::vector<double>(static_cast<std::size_t>(size) * size), size};
+    const bool symmetric = random.chance(0.5);
+    for (Index a = 0; a < size; ++a) {
+        for (Index b = 0; b < size; ++b) {
+            matrix.at(a, b) = symmetric && b < a ? matrix.at(b, a) : uneven_length(unit, random);
+        }
+    }
+    return matrix_metric(std::move(matrix));
+}
+
+Metric uneven_graph(Index size, double unit, Random& random) {
+    EdgeList list{size, {}};
+    for (Index vertex = 1; vertex < size; ++vertex) {
+        for (Index edge = random.chance(0.1) ? 0 : 1 + random.below(2); edge > 0; --edge) {
+            list.edges.push_back({vertex, random.below(vertex), uneven_length(unit, random)});
         }
     }
     return graph_metric(std::move(list));
@@ -70,6 +118,36 @@ ClusteringInstance random_options(const Metric& metric, Index most_clusters, Ran
     instance.opening_cost = random.chance(0.7) ? 0 : random.pick(std::array{1.0, 0.3, 4.0, 50.0});
     instance.outliers = random.chance(0.7) ? 0 : std::min(metric.size(), 1 + random.below(3));
     return instance;
+}
+
+Metric degenerate_metric(Index size, Random& random) {
+    const double unit = random.pick(std::array{1e-9, 0.1, 1.0, 1e12});
+    switch (random.below(6)) {
+        case 0: return uneven_matrix(size, unit, random);
+        case 1: return uneven_graph(size, unit, random);
+        case 2: return coordinate_metric(huddled_points(size, 1, unit, random), Formula::manhattan);
+        default:
+            return coordinate_metric(huddled_points(size, 2, unit, random), Formula::euclidean);
+    }
+}
+
+double extreme_power(const Metric& metric, Random& random) {
+    constexpr double most_digits = 240;
+    double digits = 1;
+    for (Index point = 0; point < metric.size(); ++point) {
+        for (const double distance : metric.row(point)) {
+            if (distance > 0 && distance < infinity) {
+                digits = std::max(digits, std::abs(std::log10(distance)));
+            }
+        }
+    }
+    return std::min(random.pick(std::array{0.01, 2.0, 5.0, 20.0, 200.0}),
+                    std::floor(most_digits / digits));
+}
+
+double comparable_opening_cost(const ClusteringInstance& instance, Random& random) {
+    const double distance = random.pick(instance.metric.row(random.below(instance.size())));
+    return distance < infinity ? std::pow(distance, instance.power) : 1;
 }
 
 Metric plane_metric(std::vector<double> coordinates) {

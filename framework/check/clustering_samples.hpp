@@ -35,6 +35,16 @@ Metric random_metric(Shape shape, Index size, Random& random);
 /// With a random k up to `most_clusters`, and each option set about one time in three.
 ClusteringInstance random_options(const Metric& metric, Index most_clusters, Random& random);
 
+/// Distances that are awkward for floating point and for searches: repeated points, tight groups
+/// that lie far apart, and units from 1e-9 to 1e12.
+Metric degenerate_metric(Index size, Random& random);
+
+/// A power from 0.01 to 200, at which the cost of every distance still fits floating point.
+double extreme_power(const Metric& metric, Random& random);
+
+/// An opening cost like that of one of the instance's distances, whatever their unit.
+double comparable_opening_cost(const ClusteringInstance& instance, Random& random);
+
 Metric plane_metric(std::vector<double> coordinates);
 Metric unweighted_graph(Index size, const std::vector<std::pair<Index, Index>>& edges);
 

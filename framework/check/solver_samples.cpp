@@ -42,6 +42,26 @@ Sample small_clustering(Problem problem, std::uint64_t options, int seed) {
     return {clustering_sample(problem, shape, instance), brute_force(problem, instance)};
 }
 
+Sample degenerate_clustering(Problem problem, std::uint64_t options, int seed) {
+    Random random(seed);
+    const Index size = 1 + random.below(8);
+    ClusteringInstance instance{.metric = degenerate_metric(size, random),
+                                .k = 1 + random.below(std::min(size, 4))};
+    if ((options & option::power) != 0) {
+        instance.power = extreme_power(instance.metric, random);
+    }
+    if ((options & option::opening_cost) != 0) {
+        instance.opening_cost = comparable_opening_cost(instance, random);
+    }
+    if ((options & option::outliers) != 0) {
+        instance.outliers = 1 + random.below(std::min(size, 2));
+    }
+    return {{{problem, instance},
+             {},
+             "repeated points, far groups or odd units: " + describe(instance)},
+            brute_force(problem, instance)};
+}
+
 Sample small_facilities(std::uint64_t options, int seed) {
     Random random(seed);
     const Index facilities = 2 + random.below(3);
@@ -78,8 +98,13 @@ std::uint64_t options_of(Problem problem) {
 }
 
 Sample small_sample(Problem problem, std::uint64_t options, int seed) {
-    return problem == Problem::ucflp ? small_facilities(options, seed)
-                                     : small_clustering(problem, options, seed);
+    if (problem == Problem::ucflp) {
+        return small_facilities(options, seed);
+    }
+    // Three shares no factor with the number of shapes, so each of those keeps its turn.
+    const bool degenerate = seed % 3 == 2 && (options & option::no_singletons) == 0;
+    return degenerate ? degenerate_clustering(problem, options, seed)
+                      : small_clustering(problem, options, seed);
 }
 
 std::vector<Input> large_samples(Problem problem, std::uint64_t options) {
