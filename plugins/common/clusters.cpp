@@ -27,7 +27,7 @@ std::vector<Index> assignment_of(const Clusters& clusters, Index point_count) {
 
 std::vector<std::vector<Index>> nearby_groups(const Metric& metric, const PointTree& tree,
                                               std::span<const Index> places, Index size,
-                                              Random& random) {
+                                              Random& random, const Context& context) {
     // Neighbours are sought among this many on either side in the tree's order.
     constexpr Index window = 1000;
     const Index count = size_of(places);
@@ -40,6 +40,9 @@ std::vector<std::vector<Index>> nearby_groups(const Metric& metric, const PointT
     for (const Index seed : seeds) {
         if (taken[by_position[seed]]) {
             continue;
+        }
+        if (context.should_stop()) {
+            return {};
         }
         std::vector<Index> items;
         std::vector<Index> points;

@@ -2,7 +2,7 @@
 
 #include "common/point_tree.hpp"
 
-#include <circa/instance.hpp>
+#include <circa/context.hpp>
 
 namespace circa::common {
 
@@ -13,8 +13,9 @@ Clusters clusters_of(std::span<const Index> assignment);
 std::vector<Index> assignment_of(const Clusters& clusters, Index point_count);
 
 /// Splits the items 0, 1, ... into random groups of up to `size` whose `places` lie close.
+/// Returns none if the host asks for a stop.
 std::vector<std::vector<Index>> nearby_groups(const Metric& metric, const PointTree& tree,
                                               std::span<const Index> places, Index size,
-                                              Random& random);
+                                              Random& random, const Context& context);
 
 }  // namespace circa::common

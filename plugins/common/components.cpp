@@ -63,8 +63,8 @@ std::vector<std::vector<Index>> components(const Metric& metric) {
     return found;
 }
 
-std::optional<Solution> submit_first_solution(const ClusteringInstance& instance,
-                                              Context& context) {
+std::optional<Solution> cluster_components(const ClusteringInstance& instance,
+                                           const Context& context) {
     const std::vector<std::vector<Index>> parts = components(instance.metric);
     if (instance.no_singletons && parts.back().size() == 1) {
         context.state_infeasible("vertex \"" + instance.id(parts.back().front()) +
@@ -84,7 +84,24 @@ std::optional<Solution> submit_first_solution(const ClusteringInstance& instance
         context.state_infeasible(why_infeasible(instance, parts.size(), left_out));
         return std::nullopt;
     }
-    context.submit(solution);
+    return solution;
+}
+
+void require_cost_in_range(double cost) {
+    constexpr double largest_cost = 1e300;
+    if (cost > largest_cost) {
+        throw Refusal(
+            "the largest distances to this power are beyond floating point; lower --power, or "
+            "rescale the input");
+    }
+}
+
+std::optional<Solution> submit_first_solution(const ClusteringInstance& instance,
+                                              Context& context) {
+    std::optional<Solution> solution = cluster_components(instance, context);
+    if (solution) {
+        require_cost_in_range(context.submit(*solution));
+    }
     return solution;
 }
 

@@ -24,6 +24,12 @@ private:
     std::function<bool()> should_stop_;
 };
 
+/// Clp aborts the process on a cost that is huge or not a number.
+double within_range(double cost) {
+    constexpr double largest = LinearProgram::largest_cost;
+    return cost < largest ? std::max(cost, -largest) : largest;
+}
+
 std::span<const double> view(const double* values, int count) {
     return {values, static_cast<std::size_t>(count)};
 }
@@ -60,7 +66,9 @@ void LinearProgram::add_columns(const Vectors& columns, std::span<const double> 
         return;
     }
     const int first = model_->numberColumns();
-    model_->addColumns(size_of(costs), nullptr, nullptr, costs.data(), columns.starts.data(),
+    std::vector<double> capped(costs.size());
+    std::ranges::transform(costs, capped.begin(), within_range);
+    model_->addColumns(size_of(costs), nullptr, nullptr, capped.data(), columns.starts.data(),
                        columns.indices.data(), columns.values.data());
     for (int column = first; column < model_->numberColumns() && model_->statusExists(); ++column) {
         model_->setColumnStatus(column, ClpSimplex::atLowerBound);
@@ -76,7 +84,7 @@ void LinearProgram::remove_columns(std::span<const Index> columns) {
 }
 
 void LinearProgram::set_column(Index column, double cost, double upper) {
-    model_->setObjectiveCoefficient(column, cost);
+    model_->setObjectiveCoefficient(column, within_range(cost));
     model_->setColumnUpper(column, upper);
 }
 

@@ -35,6 +35,9 @@ public:
         std::vector<bool> columns;
     };
 
+    /// Costs are capped at this size, so callers scale theirs, and prove their bounds themselves.
+    static constexpr double largest_cost = 1e12;
+
     /// A solve gives up when `should_stop` returns true.
     explicit LinearProgram(std::function<bool()> should_stop);
     ~LinearProgram();

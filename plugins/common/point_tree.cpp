@@ -11,6 +11,7 @@ namespace {
 
 constexpr Index landmark_count = 8;
 constexpr Index parallel_size = 4096;
+constexpr Index asking_size = 256;  ///< Smaller cells are built too quickly to ask for a stop.
 
 double largest_distance(const Metric& metric, Index from, std::span<const Index> to) {
     std::array<double, 256> distances;  // NOLINT(*-member-init): each batch fills it.
@@ -25,8 +26,9 @@ double largest_distance(const Metric& metric, Index from, std::span<const Index>
 
 }  // namespace
 
-PointTree::PointTree(const Metric& metric)
+PointTree::PointTree(const Metric& metric, std::function<bool()> should_stop)
     : metric_(metric),
+      should_stop_(std::move(should_stop)),
       // On a graph, the reach of every cell would cost a search of its own.
       has_bounds_(metric.symmetric() && metric.connected() && metric.triangle_slack() < infinity &&
                   !metric.computes_whole_rows()),
@@ -49,7 +51,7 @@ void PointTree::choose_features() {
     dimension_ = landmark_count;
     features_.resize(size * dimension_);
     std::vector<double> from_landmarks = metric_.row(0);
-    for (Index axis = 0; axis < dimension_; ++axis) {
+    for (Index axis = 0; axis < dimension_ && !should_stop_(); ++axis) {
         const auto farthest = std::ranges::max_element(from_landmarks) - from_landmarks.begin();
         const std::vector<double> row = metric_.row(static_cast<Index>(farthest));
         for (std::size_t point = 0; point < size; ++point) {
@@ -61,6 +63,9 @@ void PointTree::choose_features() {
 
 const PointTree::Cell* PointTree::build(Index begin, Index end) {
     Cell cell{.begin = begin, .end = end};
+    if (cell.size() > asking_size && should_stop_()) {
+        return build_blindly(begin, end);
+    }
     describe(cell);
     const Index middle = cell.size() > leaf_size ? divide(cell) : end;
     if (has_bounds_) {
@@ -74,6 +79,15 @@ const PointTree::Cell* PointTree::build(Index begin, Index end) {
     } else if (middle < end) {
         left();
         right();
+    }
+    return &*cells_.push_back(cell);
+}
+
+const PointTree::Cell* PointTree::build_blindly(Index begin, Index end) {
+    Cell cell{.begin = begin, .end = end, .pivot = order_[begin]};
+    if (cell.size() > leaf_size) {
+        cell.left = build_blindly(begin, begin + cell.size() / 2);
+        cell.right = build_blindly(cell.left->end, end);
     }
     return &*cells_.push_back(cell);
 }

@@ -5,6 +5,7 @@
 
 #include <tbb/concurrent_vector.h>
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -38,7 +39,10 @@ public:
         double farthest(double distance) const { return (distance + reach) * (1 + margin); }
     };
 
-    explicit PointTree(const Metric& metric);
+    /// Once `should_stop` returns true, the remaining cells are halved blindly, with infinite
+    /// reach.
+    explicit PointTree(
+        const Metric& metric, std::function<bool()> should_stop = [] { return false; });
     PointTree(const PointTree&) = delete;
     PointTree& operator=(const PointTree&) = delete;
 
@@ -64,6 +68,7 @@ public:
 private:
     void choose_features();
     const Cell* build(Index begin, Index end);
+    const Cell* build_blindly(Index begin, Index end);
     void describe(Cell& cell) const;
     Index divide(Cell& cell);
     void swap_positions(Index a, Index b);
@@ -75,6 +80,7 @@ private:
     static constexpr Index most_features = 32;
 
     Metric metric_;
+    std::function<bool()> should_stop_;
     bool has_bounds_;
     Index dimension_ = 0;
     std::vector<double> features_;  ///< By position, so that a cell's are contiguous.

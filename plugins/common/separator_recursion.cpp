@@ -66,7 +66,7 @@ public:
 
 private:
     /// A cover costs at least the prices' bound plus the reduced costs of its clusters.
-    double room() const { return budget_ - prices_.bound(set_, clusters_); }
+    double room() const { return budget_ - prices_.bound(set_, clusters_) + rounding_; }
     double reduced_cost(const Candidate& candidate) const {
         return candidate.cost - prices_.bound(candidate.members, 1);
     }
@@ -80,7 +80,7 @@ private:
         if (left == 0 || size_of(chosen_) == recursion_.most_cut_) {
             return;
         }
-        const double reached = cost + prices_.bound(rest, left);
+        const double reached = cost + prices_.bound(rest, left) - rounding_;
         for (std::size_t i = first; i < cut_.size() && reached + reduced_cost(cut_[i]) < budget_;
              ++i) {
             const PointMask smaller = rest - cut_[i].members;
@@ -121,6 +121,8 @@ private:
     Index clusters_;
     double budget_;
     double factor_;
+    /// Covers the error in a reduced cost. At a high power the prices can be far above the budget.
+    double rounding_ = 1e-12 * (set_.sum(prices_.points) + clusters_ * prices_.cluster);
     PointMask lower_;
     std::vector<Candidate> cut_;
     std::vector<PointMask> chosen_;

@@ -1,8 +1,9 @@
 #include "msd/basics.hpp"
 
+#include "common/parallel.hpp"
 #include "common/true_metric.hpp"
 
-#include <circa/diameter.hpp>
+#include <atomic>
 
 namespace circa::msd {
 
@@ -11,11 +12,37 @@ ClusteringInstance symmetric_instance(ClusteringInstance instance) {
     return instance;
 }
 
-double total_cost(const ClusteringInstance& instance, const Clusters& clusters) {
+std::optional<std::vector<FarthestPair>> farthest_pairs(const Metric& metric,
+                                                        const Clusters& clusters,
+                                                        const common::SubmissionTimer& timer) {
+    constexpr Index parallel_size = 2000;
+    std::vector<FarthestPair> pairs(clusters.size());
+    std::atomic<bool> late = false;
+    const auto measure = [&](Index label) {
+        if (!clusters[label].empty() && !late) {
+            const auto pair =
+                farthest_pair(metric, clusters[label], [&] { return timer.too_late(); });
+            if (pair) {
+                pairs[label] = *pair;
+            } else {
+                late = true;
+            }
+        }
+    };
+    common::for_each_index(size_of(clusters), measure, metric.size() >= parallel_size);
+    return late ? std::nullopt : std::optional(std::move(pairs));
+}
+
+double total_cost(const ClusteringInstance& instance, const Clusters& clusters,
+                  const Context& context) {
+    const auto pairs = farthest_pairs(instance.metric, clusters, {context, 1});
+    if (!pairs) {
+        return infinity;
+    }
     std::vector<double> diameters;
-    for (const std::vector<Index>& members : clusters) {
-        if (!members.empty()) {
-            diameters.push_back(farthest_pair(instance.metric, members).distance);
+    for (Index label = 0; label < size_of(clusters); ++label) {
+        if (!clusters[label].empty()) {
+            diameters.push_back((*pairs)[label].distance);
         }
     }
     return instance.total_cost(std::move(diameters));

@@ -3,17 +3,32 @@
 
 #include "common/clusters.hpp"
 #include "common/point_mask.hpp"
+#include "common/submission_timer.hpp"
 
 #include <circa/context.hpp>
+#include <circa/diameter.hpp>
 
 namespace circa::msd {
 
 using common::Clusters;
 
+struct Found {
+    std::vector<Index> assignment{};
+    double cost = infinity;
+    std::vector<Index> witnesses{};  ///< The points that shaped it.
+};
+
 /// The same instance with symmetric distances, and so with the same optimum.
 ClusteringInstance symmetric_instance(ClusteringInstance instance);
 
-double total_cost(const ClusteringInstance& instance, const Clusters& clusters);
+/// The ends of each cluster's diameter, or nothing once `timer` says that it is too late.
+std::optional<std::vector<FarthestPair>> farthest_pairs(const Metric& metric,
+                                                        const Clusters& clusters,
+                                                        const common::SubmissionTimer& timer);
+
+/// Infinite if the host would not have the time to measure the clusters again.
+double total_cost(const ClusteringInstance& instance, const Clusters& clusters,
+                  const Context& context);
 
 /// Each point goes to the first set that holds it.
 Solution solution_of(std::span<const common::PointMask> sets, Index point_count);

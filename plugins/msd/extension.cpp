@@ -1,6 +1,7 @@
 #include "msd/extension.hpp"
 
 #include "common/parallel.hpp"
+#include "common/searched_rows.hpp"
 
 #include <circa/diameter.hpp>
 
@@ -62,7 +63,8 @@ private:
     }
 
     void visit(const Cell& cell) {
-        if (tree_.points(cell).size() > 256 && context_.should_stop()) {
+        if ((cell.size() > 256 || (!tree_.has_bounds() && cell.is_leaf())) &&
+            context_.should_stop()) {
             return;
         }
         if (tree_.has_bounds()) {
@@ -96,8 +98,9 @@ private:
     std::vector<Misfit> misfits_;
 };
 
+/// Of no use if the host asks for a stop.
 Skeleton skeleton_of(const Metric& metric, const Witnesses& witnesses,
-                     std::span<const Index> labels) {
+                     std::span<const Index> labels, const Context& context) {
     Skeleton skeleton;
     std::vector<Index> points;
     for (std::vector<Index> members : common::clusters_of(labels)) {
@@ -107,7 +110,7 @@ Skeleton skeleton_of(const Metric& metric, const Witnesses& witnesses,
             skeleton.labels.push_back(size_of(skeleton.diameters));
         }
         double diameter = members.empty() ? -1 : 0;
-        for (std::size_t i = 1; i < members.size(); ++i) {
+        for (std::size_t i = 1; i < members.size() && !context.should_stop(); ++i) {
             diameter = std::max(diameter, std::ranges::max(metric.distances(
                                               members[i], std::span(members).first(i))));
         }
@@ -141,7 +144,12 @@ std::vector<Index> worst_misfits(std::vector<std::vector<Misfit>>& by_part,
 Extension extend(const Landscape& landscape, const Witnesses& witnesses,
                  std::span<const Index> labels, bool always_measure) {
     const ClusteringInstance& instance = landscape.instance;
-    const Skeleton skeleton = skeleton_of(instance.metric, witnesses, labels);
+    const auto rows = common::searched_rows(
+        instance.metric, witnesses.points().first(labels.size()), landscape.context);
+    if (!rows) {
+        return {};
+    }
+    const Skeleton skeleton = skeleton_of(instance.metric, witnesses, labels, landscape.context);
     Extension extension{std::vector<Index>(instance.size(), outlier)};
     const std::vector<const Cell*> parts = landscape.tree.parts(16);
     std::vector<std::vector<Misfit>> misfits(parts.size());
@@ -167,10 +175,14 @@ Extension extend(const Landscape& landscape, const Witnesses& witnesses,
         return extension;
     }
     const Clusters clusters = common::clusters_of(extension.assignment);
+    const auto pairs = farthest_pairs(instance.metric, clusters, {landscape.context, 1});
+    if (!pairs) {
+        return {};
+    }
     std::vector<double> diameters;
     for (Index label = 0; label < size_of(clusters); ++label) {
         if (!clusters[label].empty()) {
-            const FarthestPair pair = farthest_pair(instance.metric, clusters[label]);
+            const FarthestPair pair = (*pairs)[label];
             diameters.push_back(pair.distance);
             if (pair.distance > skeleton.diameters[label]) {
                 extension.trouble.insert(extension.trouble.end(), {pair.a, pair.b});

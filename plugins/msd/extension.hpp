@@ -15,7 +15,7 @@ struct Extension {
 
 /// Extends a clustering of the first witnesses, given by `labels`, to all points: each goes to the
 /// cluster that has the most room for it. If some fit nowhere, the cost is measured only on
-/// request. It is empty if the host asked for a stop.
+/// request. It is empty if time ran out.
 Extension extend(const Landscape& landscape, const Witnesses& witnesses,
                  std::span<const Index> labels, bool always_measure);
 

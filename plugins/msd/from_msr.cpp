@@ -1,16 +1,36 @@
 /// msd/from-msr: a solution for the sum of radii, priced by its diameters (Behsaz 2012,
 /// Proposition 2.1.1). Parameter: msr.
+#include "common/components.hpp"
 #include "common/domain.hpp"
 #include "common/true_metric.hpp"
 #include "msd/basics.hpp"
 #include "msd/solvers.hpp"
 
+#include <circa/metric_source.hpp>
+
 namespace circa::msd {
 namespace {
 
+/// Leaves the host the time to verify the diameters, judged by that of all points.
+double seconds_for_radii(const Metric& metric, const Context& context) {
+    constexpr double margin = 2;
+    if (context.seconds_left() == infinity) {
+        return infinity;
+    }
+    // The trial ends after a fifth of the time, so the radii get at least half of the rest.
+    const common::SubmissionTimer timer(context, 2 * margin);
+    farthest_pairs(metric, {MetricSource::first_points(metric.size())}, timer);
+    const double reserve = margin * timer.seconds();
+    const double left = context.seconds_left();
+    return reserve < common::SubmissionTimer::overtime || left == 0
+               ? infinity
+               : std::max(left / 2, left - reserve);
+}
+
 void solve_from_radii(const ClusteringInstance& given, Context& context) {
     const ClusteringInstance instance = symmetric_instance(given);
-    const Reply radii = context.solve(context.arguments().text("msr"), {Problem::msr, instance});
+    const Reply radii = context.solve(context.arguments().text("msr"), {Problem::msr, instance},
+                                      {.time_limit = seconds_for_radii(instance.metric, context)});
     if (radii.status == Status::infeasible) {
         context.state_infeasible(radii.reason);
     }
@@ -18,6 +38,7 @@ void solve_from_radii(const ClusteringInstance& given, Context& context) {
         return;
     }
     const double cost = context.submit({radii.solution.assignment});
+    common::require_cost_in_range(cost);
     // No cluster's radius is above its diameter, on any distances.
     context.state_bound(radii.lower_bound);
     if ((radii.status == Status::optimal || radii.guarantee.cost) &&

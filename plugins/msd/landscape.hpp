@@ -8,7 +8,9 @@ namespace circa::msd {
 /// What the parts of one search share and never change.
 struct Landscape {
     Landscape(const ClusteringInstance& given, const Context& host)
-        : instance(symmetric_instance(given)), tree(instance.metric), context(host) {}
+        : instance(symmetric_instance(given)),
+          tree(instance.metric, [host] { return host.should_stop(); }),
+          context(host) {}
 
     ClusteringInstance instance;
     common::PointTree tree;

@@ -2,7 +2,7 @@
 
 #include "common/point_mask.hpp"
 
-#include <circa/metric.hpp>
+#include <circa/context.hpp>
 
 namespace circa::msd {
 
@@ -13,6 +13,20 @@ public:
         for (const Index point : points) {
             rows_.push_back(metric.distances(point, points));
         }
+    }
+
+    /// Nothing if the host asks for a stop.
+    static std::optional<PairTable> unless_stopped(const Metric& metric,
+                                                   std::span<const Index> points,
+                                                   const Context& context) {
+        PairTable table(metric, {});
+        for (const Index point : points) {
+            if (context.should_stop()) {
+                return std::nullopt;
+            }
+            table.rows_.push_back(metric.distances(point, points));
+        }
+        return table;
     }
 
     Index size() const { return size_of(rows_); }

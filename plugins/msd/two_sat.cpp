@@ -1,9 +1,9 @@
 /// msd/two-sat: Hansen and Jaumard's algorithm for two clusters (Behsaz 2012, section 2.1.3). No
 /// parameters.
-#include "common/components.hpp"
 #include "common/domain.hpp"
 #include "msd/basics.hpp"
 #include "msd/solvers.hpp"
+#include "msd/start.hpp"
 
 #include <circa/diameter.hpp>
 
@@ -131,12 +131,18 @@ void try_wide_diameter(const ClusteringInstance& instance, double diameter,
 
 void solve_two_clusters(const ClusteringInstance& given, Context& context) {
     const ClusteringInstance instance = symmetric_instance(given);
-    if (!common::submit_first_solution(instance, context)) {
+    if (!submit_start(instance, context)) {
         return;
     }
     try {
-        for (const double diameter :
-             instance.k == 2 ? wide_diameters(instance.metric, context) : std::vector<double>{}) {
+        const std::vector<double> diameters =
+            instance.k == 2 ? wide_diameters(instance.metric, context) : std::vector<double>{};
+        // The start may have lacked the time to measure the single cluster.
+        if (instance.metric.connected() && !diameters.empty() &&
+            instance.cost(diameters.back()) < context.best_cost()) {
+            context.submit({std::vector<Index>(instance.size())});
+        }
+        for (const double diameter : diameters) {
             try_wide_diameter(instance, diameter, context);
         }
         context.state_bound(context.best_cost());

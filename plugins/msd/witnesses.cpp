@@ -7,11 +7,14 @@ Witnesses::Witnesses(const ClusteringInstance& instance)
       points_(std::min(most, instance.size())),
       rows_(points_.size()) {}
 
-void Witnesses::add(std::span<const Index> points) {
+void Witnesses::add(std::span<const Index> points, const Context& context) {
     const std::scoped_lock lock(adding_);
     for (const Index point : points) {
         if (full() || std::ranges::count(this->points(), point) > 0) {
             continue;
+        }
+        if (size() > 0 && context.should_stop()) {
+            return;
         }
         const Index added = size();
         std::vector<double>& row = rows_[added];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <circa/clustering_instance.hpp>
+#include <circa/context.hpp>
 
 #include <atomic>
 #include <mutex>
@@ -15,8 +15,8 @@ public:
 
     explicit Witnesses(const ClusteringInstance& instance);
 
-    /// Adds those that are new, while there is room.
-    void add(std::span<const Index> points);
+    /// Adds those that are new, while there is room and time. On a graph each costs a search.
+    void add(std::span<const Index> points, const Context& context);
 
     Index size() const { return size_; }
     bool full() const { return size_ == size_of(rows_); }

@@ -23,15 +23,16 @@ std::vector<Index> centers_of(const Balls& balls) {
     return centers;
 }
 
+Ball ball_around(const Metric& metric, Index center, std::span<const Index> members) {
+    return {center, members.size() > 1 ? std::ranges::max(metric.distances(center, members)) : 0};
+}
+
 Balls balls_of(const Metric& metric, const Solution& solution) {
     const common::Clusters members = common::clusters_of(solution.assignment);
     Balls balls;
     for (Index label = 0; label < size_of(members); ++label) {
-        const Index center = solution.centers[label];
-        if (members[label].size() == 1) {
-            balls.push_back({center, 0});
-        } else if (!members[label].empty()) {
-            balls.push_back({center, std::ranges::max(metric.distances(center, members[label]))});
+        if (!members[label].empty()) {
+            balls.push_back(ball_around(metric, solution.centers[label], members[label]));
         }
     }
     return balls;

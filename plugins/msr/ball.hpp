@@ -25,6 +25,9 @@ double radius_within(const ClusteringInstance& instance, double cost);
 
 std::vector<Index> centers_of(const Balls& balls);
 
+/// The smallest ball around `center` that holds the cluster, of which it is a member.
+Ball ball_around(const Metric& metric, Index center, std::span<const Index> members);
+
 /// The smallest balls around a solution's centres that hold their clusters.
 Balls balls_of(const Metric& metric, const Solution& solution);
 

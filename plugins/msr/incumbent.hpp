@@ -15,7 +15,7 @@ public:
     Incumbent(const Landscape& landscape, Balls first);
 
     /// Keeps and submits the balls if they are cheaper. They must cover all points but the
-    /// allowed outliers.
+    /// allowed outliers. They are dropped if time runs out before they are turned into clusters.
     void offer(const Balls& balls);
 
     double cost() const { return cost_; }

@@ -12,7 +12,7 @@ struct Landscape {
     Landscape(const ClusteringInstance& given, const Context& host)
         : instance(without_singleton_rule(given)),
           graph(given.no_singletons ? given.metric : Metric()),
-          tree(instance.metric),
+          tree(instance.metric, [host] { return host.should_stop(); }),
           context(host) {}
 
     ClusteringInstance instance;

@@ -1,6 +1,7 @@
 #include "msr/uncovered.hpp"
 
 #include "common/parallel.hpp"
+#include "common/searched_rows.hpp"
 #include "common/sources.hpp"
 
 namespace circa::msr {
@@ -103,7 +104,7 @@ private:
 
     void visit(const Cell& cell, const BallsInReach& balls) {
         if (depth_to_beat() == infinity ||
-            (cell.size() >= 64 && landscape_.context.should_stop())) {
+            ((cell.size() >= 64 || distances_.empty()) && landscape_.context.should_stop())) {
             return;
         }
         if (tree_.has_bounds()) {
@@ -122,7 +123,12 @@ private:
             visit(*cell.right, fewer ? *fewer : balls);
             return;
         }
+        // Without bounds a cell is not halved. Its points may each cost a search of a graph.
         for (const Index point : tree_.points(cell)) {
+            if (!tree_.has_bounds() && ++scanned_ % points_per_question == 0 &&
+                landscape_.context.should_stop()) {
+                return;
+            }
             measure(point, balls);
             consider(point);
         }
@@ -132,6 +138,8 @@ private:
     const common::PointTree& tree_;
     double needed_;
     const std::unordered_set<Index>& known_;
+    static constexpr Index points_per_question = 16;
+    Index scanned_ = 0;
     Index count_ = 1;
     const WeightedBalls* cover_ = nullptr;         ///< Those that `distances_` is for.
     std::vector<double> distances_;                ///< From each centre to the measured point.
@@ -145,6 +153,11 @@ std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBall
                                   double needed, const std::unordered_set<Index>& known,
                                   Index wanted) {
     constexpr Index most_parts = 256;
+    const auto rows = common::searched_rows(landscape.instance.metric, centers_of(cover.balls),
+                                            landscape.context);
+    if (!rows) {
+        return {};
+    }
     const BallsInReach balls(landscape.instance.metric, cover);
     const std::vector<const Cell*> parts = landscape.tree.parts(std::min(2 * wanted, most_parts));
     std::vector<std::vector<DeepPoint>> found(parts.size());

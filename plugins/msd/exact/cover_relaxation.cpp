@@ -1,6 +1,7 @@
 #include "msd/exact/cover_relaxation.hpp"
 
 #include "common/parallel.hpp"
+#include "common/searched_rows.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -24,18 +25,25 @@ void CoverRelaxation::refine(double some_cost, const std::function<void(double)>
     } else {
         exchange_points();
     }
-    last_ = clique_bound(instance, PairTable(instance.metric, points_), some_cost,
-                         landscape_.context, report, last_);
+    if (const auto table =
+            PairTable::unless_stopped(instance.metric, points_, landscape_.context)) {
+        last_ = clique_bound(instance, *table, some_cost, landscape_.context, report, last_);
+    }
 }
 
 /// A point's depth is the weight of the sets that it would widen, each times how far, up to where
 /// the others would cover it once. Each part of the tree offers its deepest.
 std::vector<Index> CoverRelaxation::least_covered(Index count) const {
-    const Targets rows(landscape_.instance.metric, points_);
-    const PairTable table(landscape_.instance.metric, points_);
+    const Metric& metric = landscape_.instance.metric;
+    const auto searched = common::searched_rows(metric, points_, landscape_.context);
+    const auto table = PairTable::unless_stopped(metric, points_, landscape_.context);
+    if (!searched || !table) {
+        return {};
+    }
+    const Targets rows(metric, points_);
     std::vector<double> diameters;
     for (const common::Candidate& set : last_.sets) {
-        diameters.push_back(table.span(set.members, set.members));
+        diameters.push_back(table->span(set.members, set.members));
     }
     const auto depth_of = [&](Index point) {
         std::vector<double> distances(points_.size());

@@ -1,6 +1,5 @@
 /// msd/exact: the optimum on a few witnesses is a lower bound, and is optimal once it extends to
 /// all points. No parameters.
-#include "common/components.hpp"
 #include "common/cost_grid.hpp"
 #include "common/domain.hpp"
 #include "msd/exact/cover_relaxation.hpp"
@@ -14,18 +13,18 @@ namespace {
 /// Alternates the search with the heuristic and with other bounds, each on a growing budget.
 class Prover {
 public:
-    Prover(const Landscape& landscape, Found first)
+    Prover(const Landscape& landscape, Start start)
         : landscape_(landscape),
           context_(landscape.context),
           grid_(landscape.instance),
           witnesses_(landscape.instance),
-          best_(std::move(first)) {}
+          search_(landscape, std::move(start)) {}
 
     void run() {
         constexpr double first_budget = 2e8;
         const ClusteringInstance& instance = landscape_.instance;
-        raise(0);
-        witnesses_.add(spread_points(instance.metric, 8 + std::min(instance.k, 24), context_));
+        witnesses_.add(spread_points(instance.metric, 8 + std::min(instance.k, 24), context_),
+                       context_);
         // A quick proof is worth trying first only with few clusters.
         const bool hard = instance.k + instance.outliers > 12;
         if (hard) {
@@ -33,7 +32,7 @@ public:
         }
         improve(20);
         if (instance.size() <= 100) {
-            witnesses_.add(best_.witnesses);
+            witnesses_.add(search_.best().witnesses, context_);
         }
         prove(infinity, first_budget + 3000.0 * instance.size());
         if (!done()) {
@@ -74,8 +73,7 @@ private:
 
     void improve(double moves) {
         if (!done()) {
-            best_ = search_locally(landscape_, std::move(best_), static_cast<std::int64_t>(moves),
-                                   Random(context_.seed(), ++rounds_));
+            search_.run_round(static_cast<std::int64_t>(moves), Random(context_.seed(), ++rounds_));
         }
     }
 
@@ -120,7 +118,7 @@ private:
     common::CostGrid grid_;
     Witnesses witnesses_;
     Projections projections_;
-    Found best_;
+    LocalSearch search_;
     double bound_ = 0;
     double stride_ = 0.1;  ///< The share of the gap that the next lower target tries to close.
     CoverRelaxation relaxation_{landscape_};
@@ -130,9 +128,14 @@ private:
 };
 
 void prove_optimum(const ClusteringInstance& instance, Context& context) {
-    if (std::optional<Solution> first = common::submit_first_solution(instance, context)) {
+    std::optional<Start> start = submit_start(symmetric_instance(instance), context);
+    if (!start) {
+        return;
+    }
+    context.state_bound(0);
+    if (!context.should_stop()) {
         const Landscape landscape(instance, context);
-        Prover(landscape, {std::move(first->assignment), context.best_cost()}).run();
+        Prover(landscape, std::move(*start)).run();
     }
 }
 

@@ -186,10 +186,10 @@ private:
         if (extension.cost < shared_.landscape.context.best_cost()) {
             shared_.landscape.context.submit({extension.assignment});
         }
-        shared_.witnesses.add(extension.trouble);
+        shared_.witnesses.add(extension.trouble, shared_.landscape.context);
         check_in();
-        if (!extension.trouble.empty() && !state_.catch_up()) {
-            shared_.abandoned = true;  // There is no room for more witnesses.
+        if (extension.assignment.empty() || (!extension.trouble.empty() && !state_.catch_up())) {
+            shared_.abandoned = true;  // There is no time, or no room for more witnesses.
         }
         return !extension.trouble.empty() && !shared_.abandoned;
     }

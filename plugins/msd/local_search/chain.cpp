@@ -39,7 +39,7 @@ Found anneal_chain(const Landscape& landscape, const Found& start, std::span<con
     constexpr int most_rounds = 40;
     const ClusteringInstance& instance = landscape.instance;
     Witnesses witnesses(instance);
-    witnesses.add(sample);
+    witnesses.add(sample, landscape.context);
     std::vector<Index> labels;
     std::ranges::transform(witnesses.points(), std::back_inserter(labels),
                            [&](Index point) { return start.assignment[point]; });
@@ -54,11 +54,11 @@ Found anneal_chain(const Landscape& landscape, const Found& start, std::span<con
         }
         labels.assign(partition.labels().begin(), partition.labels().end());
         Extension extension = extend(landscape, witnesses, labels, true);
-        witnesses.add(extension.trouble);
         if (extension.cost < best.cost) {
             best = {std::move(extension.assignment), extension.cost};
             improved(best);
         }
+        witnesses.add(extension.trouble, landscape.context);
         if (!hot && witnesses.size() == size_of(labels)) {
             break;
         }

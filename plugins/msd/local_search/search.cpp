@@ -6,9 +6,9 @@
 #include "msd/local_search/peel.hpp"
 #include "msd/witnesses.hpp"
 
-#include <circa/diameter.hpp>
 #include <circa/metric_source.hpp>
 
+#include <functional>
 #include <utility>
 
 namespace circa::msd {
@@ -23,18 +23,21 @@ Index wide_clusters(const Clusters& clusters) {
         std::ranges::count_if(clusters, [](const auto& members) { return members.size() > 1; }));
 }
 
-Found measured(const ClusteringInstance& instance, const Clusters& clusters) {
-    return {common::assignment_of(clusters, instance.size()), total_cost(instance, clusters)};
+Found measured(const Landscape& landscape, const Clusters& clusters) {
+    return {common::assignment_of(clusters, landscape.instance.size()),
+            total_cost(landscape.instance, clusters, landscape.context)};
 }
 
-/// Cells of the tree as clusters: k of them, or fewer if that saves opening costs.
-Found even_clustering(const Landscape& landscape) {
+/// Cells of the tree as clusters: k of them, or fewer if that saves opening costs. Returns `best`
+/// unless they are cheaper.
+Found even_clustering(const Landscape& landscape, Found best,
+                      const std::function<void(const Found&)>& improved) {
     const ClusteringInstance& instance = landscape.instance;
-    Found best;
-    if (instance.k + instance.outliers >= instance.size()) {
-        best.assignment = MetricSource::first_points(instance.size() - instance.outliers);
-        best.cost = instance.opening_cost * size_of(best.assignment);
+    const Index kept = instance.size() - instance.outliers;
+    if (instance.k >= kept && instance.opening_cost * kept < best.cost) {
+        best = {MetricSource::first_points(kept), instance.opening_cost * kept};
         best.assignment.resize(instance.size(), outlier);
+        improved(best);
     }
     // On a large graph, each cell's diameter takes many searches.
     const bool too_slow = instance.metric.computes_whole_rows() && instance.size() > 5000;
@@ -45,8 +48,9 @@ Found even_clustering(const Landscape& landscape) {
             clusters.emplace_back(landscape.tree.points(*cell).begin(),
                                   landscape.tree.points(*cell).end());
         }
-        if (Found even = measured(instance, clusters); even.cost < best.cost) {
+        if (Found even = measured(landscape, clusters); even.cost < best.cost) {
             best = std::move(even);
+            improved(best);
         }
         count = instance.opening_cost > 0 ? size_of(clusters) / 4 : 0;
     }
@@ -88,7 +92,7 @@ Clusters improve_region(const Landscape& whole, const Clusters& clusters, Index 
     instance.k = std::min(size_of(clusters) + spare, size_of(points));
     instance.outliers = 0;
     instance.ids = nullptr;
-    start.cost = total_cost(whole.instance, clusters);
+    start.cost = total_cost(whole.instance, clusters, whole.context);
     const Landscape landscape(instance, whole.context);
     const Found found = anneal_chain(landscape, start, first_witnesses(landscape, start),
                                      moves * size_of(clusters), random, [](const Found&) {});
@@ -108,7 +112,10 @@ Found improve_regions(const Landscape& landscape, const Found& start, std::int64
     std::ranges::transform(clusters, places.begin(),
                            [](const auto& members) { return members.front(); });
     const auto groups = common::nearby_groups(landscape.instance.metric, landscape.tree, places,
-                                              clusters_in_a_region, random);
+                                              clusters_in_a_region, random, landscape.context);
+    if (groups.empty()) {
+        return start;
+    }
     const Index spare = std::min(landscape.instance.k - size_of(clusters), 2 * size_of(clusters));
     const std::uint64_t seed = random.bits();
     std::vector<Clusters> regions(groups.size());
@@ -125,49 +132,65 @@ Found improve_regions(const Landscape& landscape, const Found& start, std::int64
         std::ranges::copy_if(region, std::back_inserter(clusters),
                              [](const auto& members) { return !members.empty(); });
     }
-    return measured(landscape.instance, clusters);
+    Found improved = measured(landscape, clusters);
+    return improved.cost < infinity ? improved : start;
 }
 
 }  // namespace
 
-Found search_locally(const Landscape& landscape, Found start, std::int64_t moves, Random random) {
-    const auto submit = [&](const Found& found) {
-        if (found.cost < landscape.context.best_cost()) {
-            landscape.context.submit({found.assignment});
-        }
-    };
-    std::vector<Found> starts{even_clustering(landscape), std::move(start)};
-    submit(starts[0]);
-    if (landscape.instance.power <= 1) {
-        starts[1] = peeled(landscape, starts[1]);
-        submit(starts[1]);
+LocalSearch::LocalSearch(const Landscape& landscape, Start start)
+    : landscape_(landscape), best_(std::move(start.whole)), even_(std::move(start.spread)) {
+    if (best_.cost == infinity || (landscape.instance.power > 1 && even_.cost < best_.cost)) {
+        best_ = std::exchange(even_, {});
     }
+}
+
+void LocalSearch::submit(const Found& found) const {
+    if (found.cost < landscape_.context.best_cost()) {
+        landscape_.context.submit({found.assignment});
+    }
+}
+
+void LocalSearch::run_round(std::int64_t moves, Random random) {
+    const ClusteringInstance& instance = landscape_.instance;
+    const auto improved = [this](const Found& found) { submit(found); };
+    if (!std::exchange(has_run_, true)) {
+        even_ = even_clustering(landscape_, std::move(even_), improved);
+    }
+    if (instance.power <= 1 && !landscape_.context.should_stop()) {
+        best_ = peeled(landscape_, best_, improved);
+    }
+    if (landscape_.context.should_stop()) {
+        return;
+    }
+    std::vector<Found> starts{even_, best_};
     std::ranges::stable_sort(starts, {}, &Found::cost);
     const auto size = [](const Found& found) {
         return wide_clusters(common::clusters_of(found.assignment));
     };
     if (size(starts[0]) > most_clusters_at_once) {
         constexpr std::int64_t moves_per_pass = 30;
-        for (std::int64_t done = 0; done < moves && !landscape.context.should_stop();
+        best_ = std::move(starts[0]);
+        for (std::int64_t done = 0; done < moves && !landscape_.context.should_stop();
              done += 2 * moves_per_pass) {
-            starts[0] = improve_regions(landscape, starts[0], moves_per_pass, random);
-            submit(starts[0]);
+            best_ = improve_regions(landscape_, best_, moves_per_pass, random);
+            submit(best_);
         }
-        return starts[0];
+        return;
     }
     if (starts[1].cost == infinity || size(starts[1]) > most_clusters_at_once) {
         starts[1] = starts[0];
     }
     const std::uint64_t seed = random.bits();
-    const std::int64_t all_moves = moves * std::min(landscape.instance.k, most_clusters_at_once);
+    const std::int64_t all_moves = moves * std::min(instance.k, most_clusters_at_once);
     const auto run_chain = [&](Index i) {
         if (starts[i].cost > 0) {
-            starts[i] = anneal_chain(landscape, starts[i], first_witnesses(landscape, starts[i]),
-                                     all_moves, Random(seed, i), submit);
+            starts[i] = anneal_chain(landscape_, starts[i], first_witnesses(landscape_, starts[i]),
+                                     all_moves, Random(seed, i), improved);
         }
     };
-    common::for_each_index(2, run_chain, all_moves * landscape.instance.size() > 50'000);
-    return starts[starts[1].cost < starts[0].cost ? 1 : 0];
+    common::for_each_index(2, run_chain, all_moves * instance.size() > 50'000);
+    best_ = std::move(starts[starts[1].cost < starts[0].cost ? 1 : 0]);
 }
 
 }  // namespace circa::msd

@@ -1,17 +1,28 @@
 #pragma once
 
 #include "msd/landscape.hpp"
+#include "msd/start.hpp"
 
 namespace circa::msd {
 
-struct Found {
-    std::vector<Index> assignment{};
-    double cost = infinity;
-    std::vector<Index> witnesses{};  ///< The points that shaped it.
-};
+/// Improves a clustering round by round, and submits each better one. The outcome does not depend
+/// on the number of threads.
+class LocalSearch {
+public:
+    LocalSearch(const Landscape& landscape, Start start);
 
-/// Improves `start`, a feasible clustering, and submits each better one. `moves` is the effort for
-/// each cluster. The outcome does not depend on the number of threads.
-Found search_locally(const Landscape& landscape, Found start, std::int64_t moves, Random random);
+    /// `moves` is the effort for each cluster.
+    void run_round(std::int64_t moves, Random random);
+
+    const Found& best() const { return best_; }
+
+private:
+    void submit(const Found& found) const;
+
+    const Landscape& landscape_;
+    Found best_;
+    Found even_;  ///< Clusters of like size, from which each round also starts.
+    bool has_run_ = false;
+};
 
 }  // namespace circa::msd

@@ -1,5 +1,4 @@
 /// msd/local-search. Parameters: rounds, moves.
-#include "common/components.hpp"
 #include "common/domain.hpp"
 #include "msd/local_search/search.hpp"
 #include "msd/solvers.hpp"
@@ -8,18 +7,20 @@ namespace circa::msd {
 namespace {
 
 void run_rounds(const ClusteringInstance& instance, Context& context) {
-    std::optional<Solution> first = common::submit_first_solution(instance, context);
-    if (!first) {
+    std::optional<Start> start = submit_start(symmetric_instance(instance), context);
+    if (!start || context.should_stop()) {
         return;
     }
     const Landscape landscape(instance, context);
-    Found best{std::move(first->assignment), context.best_cost()};
+    LocalSearch search(landscape, std::move(*start));
     for (std::int64_t round = 0;
          round < context.arguments().integer("rounds") && !context.should_stop(); ++round) {
-        best = search_locally(landscape, std::move(best), context.arguments().integer("moves"),
-                              Random(context.seed(), round));
+        search.run_round(context.arguments().integer("moves"), Random(context.seed(), round));
     }
-    context.submit({best.assignment});
+    // Once more, so that of equal clusterings the host keeps the same on any number of threads.
+    if (!context.should_stop()) {
+        submit_in_time(landscape.instance, search.best().assignment, context);
+    }
 }
 
 }  // namespace

@@ -15,6 +15,9 @@ Balls Heuristics::round(const WeightedBalls& support) {
     std::ranges::sort(order);
     Balls taken;
     for (const auto& [weight, ball] : order) {
+        if (landscape_.context.should_stop()) {
+            break;
+        }
         const auto repeats = [&, candidate = ball](const Ball& other) {
             return landscape_.instance.metric(other.center, candidate.center) <=
                    std::max(other.radius, candidate.radius);

@@ -1,5 +1,7 @@
 #include "msr/exact/master.hpp"
 
+#include "common/searched_rows.hpp"
+
 namespace circa::msr {
 namespace {
 
@@ -31,7 +33,7 @@ Master::Master(const Landscape& landscape, std::vector<Branch> branches, const W
     add_limit_rows(2 * best_cost);
     add_witnesses(start.witnesses);
     add_balls(start.balls);
-    if (!start.basic_limits.empty()) {
+    if (!start.basic_limits.empty() && !landscape.context.should_stop()) {
         restore_basis(start);
     }
 }
@@ -57,12 +59,17 @@ void Master::add_limit_rows(double fallback_cost) {
 }
 
 void Master::add_witnesses(std::span<const Index> points) {
+    const auto searched =
+        common::searched_rows(landscape_.instance.metric, points, landscape_.context);
+    if (!searched) {
+        return;
+    }
     const Index first_row = first_witness_row() + witnesses_.size();
     const Targets added(landscape_.instance.metric, {points.begin(), points.end()});
     std::vector<std::vector<Index>> holders(points.size(), {0});
     std::vector<double> distances(points.size());
     for (Index column = 0; column < column_count(); ++column) {
-        if (columns_[column].kind == Kind::ball) {
+        if (columns_[column].kind == Kind::ball && !landscape_.context.should_stop()) {
             added.distances(columns_[column].ball.center, distances.data());
             for (std::size_t i = 0; i < points.size(); ++i) {
                 if (distances[i] <= columns_[column].ball.radius) {
@@ -125,15 +132,17 @@ void Master::add_balls(const Balls& balls) {
                 columns.add(first_branch_row + branch);
             }
         }
-        witnesses_.distances(ball.center, distances.data());
-        for (Index witness = 0; witness < witnesses_.size(); ++witness) {
+        const bool in_time = !landscape_.context.should_stop();
+        if (in_time) {
+            witnesses_.distances(ball.center, distances.data());
+        }
+        for (Index witness = 0; witness < witnesses_.size() && in_time; ++witness) {
             if (distances[witness] <= ball.radius) {
                 columns.add(first_witness_row() + witness);
             }
         }
         columns.finish_vector();
-        // Clp rejects huge costs. A ball this dear is never used, and bounds come from pricing.
-        costs.push_back(std::min(landscape_.instance.cost(ball.radius) / unit_, 1e12));
+        costs.push_back(landscape_.instance.cost(ball.radius) / unit_);
         columns_.push_back({Kind::ball, ball});
     }
     program_.add_columns(columns, costs);

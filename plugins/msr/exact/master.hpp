@@ -32,6 +32,8 @@ struct WarmStart {
 ///
 /// One more column equals the right-hand side and costs more than the best cover. It keeps the
 /// program feasible without changing an optimum that is of interest.
+///
+/// Once the host has asked for a stop, new rows and columns may be left out or incomplete.
 class Master {
 public:
     Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start,

@@ -15,6 +15,18 @@ double loosened(double pull) {
     return pull > 0.004 ? pull / 10 : 0;
 }
 
+/// Multipliers from the time of a far dearer cover would swamp every cost that now matters.
+Duals usable(const Duals& duals, double best_cost) {
+    constexpr double largest_multiple = 1e3;
+    const auto too_large = [&](double value) {
+        return std::abs(value) > largest_multiple * best_cost;
+    };
+    return too_large(duals.ball) || std::ranges::any_of(duals.witnesses, too_large) ||
+                   std::ranges::any_of(duals.branches, too_large)
+               ? Duals{}
+               : duals;
+}
+
 /// The smoothing of Wentges (1997).
 Duals blend(const Duals& center, const Duals& current, double weight) {
     const auto mix = [&](double old, double now) { return weight * old + (1 - weight) * now; };
@@ -46,7 +58,7 @@ NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const N
       scale_(incumbent.cost()),
       master_(landscape, node.branches, *node.start, scale_),
       bound_(node.bound),
-      center_(node.start->center),
+      center_(usable(node.start->center, scale_)),
       pull_(node.branches.empty() ? 0.02 : 0.005),
       needs_precision_(node.needs_precision) {
     center_.witnesses.resize(master_.witnesses().size());
@@ -67,9 +79,10 @@ Balls NodeSolver::find_columns() {
             center_ = std::move(duals);
         }
         std::erase_if(prices.balls, [&](const Ball& ball) {
-            return master_.has(ball) || master_.reduced_cost(ball, current) > -1e-13 * scale_;
+            return landscape_.context.should_stop() || master_.has(ball) ||
+                   master_.reduced_cost(ball, current) > -1e-13 * scale_;
         });
-        if (!prices.balls.empty() || bound_ >= cutoff()) {
+        if (!prices.balls.empty() || bound_ >= cutoff() || landscape_.context.should_stop()) {
             return prices.balls;
         }
     }
@@ -124,12 +137,25 @@ Node NodeSolver::restart_from(WarmStart start) const {
     return {master_.branches(), bound_, std::make_shared<const WarmStart>(std::move(start))};
 }
 
+/// The program's tolerances are shares of the best cost, so a far better cover needs a new one.
+Node NodeSolver::rescaled() const {
+    return restart_from({master_.witnesses(), incumbent_.balls(), center_});
+}
+
+/// A program that has nothing more to give may owe a remaining gap to its scale.
+std::vector<Node> NodeSolver::close() const {
+    constexpr double negligible_gap = 1e-8;
+    if (incumbent_.cost() < scale_ && bound_ < cutoff() * (1 - negligible_gap) &&
+        !landscape_.context.should_stop()) {
+        return {rescaled()};
+    }
+    return {};
+}
+
 std::vector<Node> NodeSolver::run() {
     while (bound_ < cutoff() && !landscape_.context.should_stop()) {
-        // The program's tolerances are shares of the best cost, so a far better one needs a new
-        // one.
         if (incumbent_.cost() < scale_ / 16) {
-            return {restart_from({master_.witnesses(), incumbent_.balls(), center_})};
+            return {rescaled()};
         }
         master_.anchor(center_, pull_);
         if (!master_.solve()) {
@@ -139,7 +165,7 @@ std::vector<Node> NodeSolver::run() {
         const Balls columns = find_columns();
         const double simplex = master_.work() - std::exchange(simplex_work_, master_.work());
         listener_(bound_, support, simplex + std::exchange(pricing_work_, 0), simplex);
-        if (bound_ >= cutoff()) {
+        if (bound_ >= cutoff() || landscape_.context.should_stop()) {
             break;
         }
         if (is_better_estimated(support, simplex)) {
@@ -173,7 +199,7 @@ std::vector<Node> NodeSolver::run() {
         add_rows(rows);
         master_.add_balls(columns);
     }
-    return {};
+    return close();
 }
 
 }  // namespace circa::msr

@@ -22,6 +22,8 @@ private:
     void add_rows(const std::vector<Index>& points);
     void offer_whole(const WeightedBalls& support);
     Node restart_from(WarmStart start) const;
+    Node rescaled() const;
+    std::vector<Node> close() const;
     bool is_better_estimated(const WeightedBalls& support, double simplex_work) const;
 
     const Landscape& landscape_;

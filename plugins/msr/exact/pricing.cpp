@@ -205,8 +205,9 @@ double lagrangian_bound(const PricingProblem& problem, double least_value, doubl
     // Farley's bound: scaled down this far, the multipliers pay for no ball. It is the better one
     // early on, when many balls are allowed.
     const double least_price = instance.opening_cost + problem.duals.ball;
-    const double scaled =
-        bound * least_price / (instance.opening_cost - least_value) - balls * problem.duals.ball;
+    // A product of two costs could leave the range of floating point.
+    const double shrinkage = least_price / (instance.opening_cost - least_value);
+    const double scaled = bound * shrinkage - balls * problem.duals.ball;
     return std::max(bound + balls * least_value, scaled) -
            1e-14 * magnitude * (balls + size_of(prizes));
 }

@@ -32,10 +32,16 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
         return;
     }
     context.state_bound(0);
+    if (context.should_stop()) {
+        return;
+    }
     const Landscape landscape(instance, context);
     Incumbent incumbent(landscape, balls_of(landscape.instance.metric, *first));
     LocalSearch search(landscape, incumbent);
     search.seed();
+    if (context.should_stop()) {
+        return;
+    }
 
     const common::CostGrid grid(instance);
     Heuristics heuristics(landscape, search);

@@ -83,11 +83,15 @@ ClusteringInstance without_singleton_rule(ClusteringInstance instance) {
     return instance;
 }
 
-Solution partition_without_singletons(const Metric& graph, const Balls& shortened) {
+std::optional<Solution> partition_without_singletons(const Metric& graph, const Balls& shortened,
+                                                     const std::function<bool()>& give_up) {
     Balls disjoint;
     for (Ball ball : shortened) {
         ball.radius += 1;
         while (true) {
+            if (give_up()) {
+                return std::nullopt;
+            }
             const std::vector<double> row = graph.row(ball.center);
             const auto met = std::ranges::find_if(disjoint, [&](const Ball& other) {
                 return row[other.center] <= ball.radius + other.radius;

@@ -6,6 +6,8 @@
 
 #include <circa/arguments.hpp>
 
+#include <functional>
+
 namespace circa::msr {
 
 /// Throws a Refusal if the instance forbids singletons where balls do not merge at no cost.
@@ -16,6 +18,8 @@ void check_singleton_rule(const ClusteringInstance& instance, const Arguments& a
 ClusteringInstance without_singleton_rule(ClusteringInstance instance);
 
 /// Turns a cover of that ordinary instance into clusters of the graph that cost no more.
-Solution partition_without_singletons(const Metric& graph, const Balls& shortened);
+/// Returns nothing once `give_up` returns true.
+std::optional<Solution> partition_without_singletons(const Metric& graph, const Balls& shortened,
+                                                     const std::function<bool()>& give_up);
 
 }  // namespace circa::msr

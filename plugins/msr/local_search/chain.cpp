@@ -1,5 +1,6 @@
 #include "msr/local_search/chain.hpp"
 
+#include "common/searched_rows.hpp"
 #include "msr/local_search/recenter.hpp"
 #include "msr/uncovered.hpp"
 
@@ -7,9 +8,6 @@
 
 namespace circa::msr {
 namespace {
-
-/// Up to this many points, all are witnesses.
-constexpr Index small_input = 1500;
 
 Index sample_size(const ClusteringInstance& instance) {
     // On a large graph each witness costs a search and a row of memory.
@@ -42,6 +40,9 @@ void Chain::add_witnesses(std::span<const Index> points) {
         instance.outliers == 0 && instance.metric.coordinates() && points.size() <= small_input;
     std::vector<Index> added;
     for (const Index point : points) {
+        if (!added.empty() && landscape_.context.should_stop()) {
+            break;
+        }
         // The first point is always taken, so each call makes progress.
         const bool repeat =
             skip_repeats && std::ranges::count(instance.metric.distances(point, added), 0.0) > 0;
@@ -62,6 +63,11 @@ std::vector<Index> Chain::missed_by(const Balls& balls) const {
 }
 
 std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
+    const auto rows =
+        common::searched_rows(landscape_.instance.metric, witnesses_, landscape_.context);
+    if (!rows) {
+        return std::nullopt;
+    }
     WitnessCover cover(landscape_.instance, Targets(landscape_.instance.metric, witnesses_), balls);
     // A witness that no ball can reach, as in a new component, needs a ball of its own.
     for (Index witness = 0; cover.repair(random_) == infinity; ++witness) {

@@ -11,6 +11,9 @@ namespace circa::msr {
 /// points that its covers miss until they miss none.
 class Chain {
 public:
+    /// Up to this many points, all are witnesses.
+    static constexpr Index small_input = 1500;
+
     Chain(const Landscape& landscape, Random random);
 
     /// A cover of all points but the allowed outliers, annealed from `start`, which need not be

@@ -42,7 +42,8 @@ private:
         if (cell.is_leaf()) {
             std::ranges::for_each(landscape_.tree.points(cell),
                                   [&](Index center) { try_center(center, 0); });
-        } else if (cell.size() < 256 || !landscape_.context.should_stop()) {
+        } else if ((cell.size() < 256 && landscape_.tree.has_bounds()) ||
+                   !landscape_.context.should_stop()) {
             visit(*cell.left);
             visit(*cell.right);
         }

@@ -47,12 +47,23 @@ Balls improve_region(const Landscape& whole, Region region, Schedule schedule, R
 Balls improve_regions(const Landscape& landscape, const Balls& cover, const Schedule& schedule,
                       Random& random) {
     const Metric& metric = landscape.instance.metric;
-    const Solution solution = partition(landscape.tree, metric, cover);
-    const common::Clusters clusters = common::clusters_of(solution.assignment);
-    const Balls balls = balls_of(metric, solution);
+    const std::optional<Solution> solution =
+        partition(landscape.tree, metric, cover, [&] { return landscape.context.should_stop(); });
+    if (!solution) {
+        return cover;
+    }
+    const auto groups = common::nearby_groups(metric, landscape.tree, solution->centers,
+                                              clusters_per_region, random, landscape.context);
+    const common::Clusters clusters = common::clusters_of(solution->assignment);
+    Balls balls;
+    for (Index label = 0; label < size_of(clusters); ++label) {
+        if (landscape.context.should_stop()) {
+            return cover;
+        }
+        balls.push_back(ball_around(metric, solution->centers[label], clusters[label]));
+    }
     std::vector<Region> regions;
-    for (const auto& group : common::nearby_groups(metric, landscape.tree, solution.centers,
-                                                   clusters_per_region, random)) {
+    for (const auto& group : groups) {
         Region& region = regions.emplace_back();
         for (const Index label : group) {
             region.points.insert(region.points.end(), clusters[label].begin(),

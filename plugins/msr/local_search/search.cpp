@@ -2,6 +2,7 @@
 
 #include "common/parallel.hpp"
 #include "msr/local_search/regions.hpp"
+#include "msr/local_search/spread_cover.hpp"
 
 namespace circa::msr {
 namespace {
@@ -50,7 +51,8 @@ Balls LocalSearch::balls_of_like_size() const {
     const Index most =
         instance.metric.computes_whole_rows() ? std::min(instance.k, 1000) : instance.k;
     Balls best = cover_with(most);
-    for (Index count = size_of(best) / 2; count > 1 && instance.opening_cost > 0; count /= 2) {
+    for (Index count = size_of(best) / 2;
+         count > 1 && instance.opening_cost > 0 && !landscape_.context.should_stop(); count /= 2) {
         Balls fewer = cover_with(count);
         if (total_cost(instance, fewer) < total_cost(instance, best)) {
             best = std::move(fewer);
@@ -101,11 +103,20 @@ void LocalSearch::seed() {
         }
         incumbent_.offer(singletons);
     }
-    if (incumbent_.cost() == 0) {
+    if (incumbent_.cost() == 0 || landscape_.context.should_stop()) {
         return;
     }
-    const Balls even = balls_of_like_size();
+    Balls even = balls_of_like_size();
     incumbent_.offer(even);
+    // On a small input the annealing is as quick.
+    if (instance.size() > Chain::small_input && !landscape_.context.should_stop()) {
+        Balls spread = spread_cover(landscape_);
+        incumbent_.offer(spread);
+        if (proper_balls(spread) > size_of(single) &&
+            total_cost(instance, spread) < total_cost(instance, even)) {
+            even = std::move(spread);
+        }
+    }
     std::vector<Attempt> attempts;
     const bool many_is_better = has_many(even) && incumbent_.cost() < total_cost(instance, single);
     if (!has_many(single) && !many_is_better) {

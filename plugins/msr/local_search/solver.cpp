@@ -10,7 +10,7 @@ namespace {
 
 void search_locally(const ClusteringInstance& instance, Context& context) {
     const std::optional<Solution> first = common::submit_first_solution(instance, context);
-    if (!first) {
+    if (!first || context.should_stop()) {
         return;
     }
     const Landscape landscape(instance, context);

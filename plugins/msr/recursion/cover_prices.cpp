@@ -2,6 +2,8 @@
 
 #include "common/linear_program.hpp"
 
+#include <numeric>
+
 namespace circa::msr {
 namespace {
 
@@ -71,6 +73,10 @@ common::CoverPrices cover_prices(const ClusteringInstance& instance, const BallT
             }
         }
     }
+    // The margin covers the rounding in every sum of these prices, which can be far above the
+    // optimum.
+    prices.cluster +=
+        1e-14 * size * std::accumulate(prices.points.begin(), prices.points.end(), 0.0);
     return prices;
 }
 

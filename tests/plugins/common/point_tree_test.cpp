@@ -2,6 +2,7 @@
 #include "common/clusters.hpp"
 #include "common/cost_grid.hpp"
 #include "support/instances.hpp"
+#include "support/solving.hpp"
 
 #include <gmock/gmock.h>
 
@@ -57,8 +58,9 @@ TEST(NearbyGroups, EveryItemIsInOneGroup) {
     Random random(2);
     const Metric metric = random_metric(Shape::grid, 95, random);
     std::vector<Index> seen;
-    for (const auto& group : common::nearby_groups(metric, PointTree(metric),
-                                                   MetricSource::first_points(95), 10, random)) {
+    for (const auto& group :
+         common::nearby_groups(metric, PointTree(metric), MetricSource::first_points(95), 10,
+                               random, patient_host())) {
         EXPECT_LE(group.size(), 10);
         seen.insert(seen.end(), group.begin(), group.end());
     }

@@ -54,10 +54,11 @@ ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
                 built.add_entry(fixed_rows + branch);
             }
         }
-        if (!landscape_->context.should_stop()) {
+        const bool in_time = !landscape_->context.should_stop();
+        if (in_time) {
             targets.distances(center, distances.data());
         }
-        for (Index witness = 0; witness < targets.size(); ++witness) {
+        for (Index witness = 0; witness < targets.size() && in_time; ++witness) {
             if (distances[witness] <= radius) {
                 built.add_entry(first_witness + witness);
             }

@@ -8,12 +8,13 @@
 namespace circa::msr {
 namespace {
 
-double weighted_norm(std::span<const double> values, std::span<const double> weights) {
+/// It squares multiples of `unit`, since the square of a cost could leave floating point.
+double weighted_norm(std::span<const double> values, std::span<const double> weights, double unit) {
     double sum = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
-        sum += weights[i] * values[i] * values[i];
+        sum += weights[i] * (values[i] / unit) * (values[i] / unit);
     }
-    return std::sqrt(sum);
+    return unit * std::sqrt(sum);
 }
 
 }  // namespace
@@ -81,9 +82,10 @@ std::vector<double> ZeroOneProgram::reduced_costs(std::span<const double> prices
 void ZeroOneProgram::improve(Point& point, int steps, double scale) const {
     const std::vector<double> widths = row_sums(std::vector(costs_.size(), 1.0));
     const std::vector<double> even_prices(rows_.size(), scale / size_of(rows_));
-    const double balance =
-        0.05 * std::max(weighted_norm(point.prices, widths), weighted_norm(even_prices, widths)) /
-        (weighted_norm(point.weights, lengths_) + 1);
+    const double balance = 0.05 *
+                           std::max(weighted_norm(point.prices, widths, scale),
+                                    weighted_norm(even_prices, widths, scale)) /
+                           (weighted_norm(point.weights, lengths_, 1) + 1);
     std::vector<double> weight_steps(costs_.size());
     std::vector<double> price_steps(rows_.size());
     std::ranges::transform(lengths_, weight_steps.begin(),
