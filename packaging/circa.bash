@@ -16,11 +16,11 @@ _circa() {
         choices=$("$1" "$command" --help 2>/dev/null | grep -oE '^  (-[a-z], )?-[a-z-]+' | tr -d ,)
     else
         case $command:$COMP_CWORD:$before in
-            solve:2:* | compare:2:* | verify:3:*) choices="msr msd ucflp" ;;
-            describe:2:*) choices="$(_circa_names solvers) $(_circa_names metrics)" ;;
-            *:--solver) choices=$(_circa_names solvers "\"problem\":\"${COMP_WORDS[2]//[^a-z]/}\"") ;;
+            solve:2:* | compare:2:* | verify:3:*) choices=$(_circa_names problems) ;;
+            describe:2:*) choices="$(_circa_names problems) $(_circa_names solvers) $(_circa_names metrics)" ;;
+            *:--solver) choices=$(_circa_names solvers "\"problem\":\"${COMP_WORDS[2]//[^a-z0-9_-]/}\"") ;;
             *:--metric) choices=$(_circa_names metrics) ;;
-            *:--format) choices="points matrix edges geojson tsplib pmed metis dimacs mtx holmberg orlib tbed coursera" ;;
+            *:--format) choices="points matrix pairs edges geojson tsplib pmed metis dimacs mtx holmberg orlib tbed coursera ufllib $(_circa_names readers)" ;;
             *:--delimiter) choices="comma semicolon tab space pipe" ;;
             *:--decimal) choices="point comma" ;;
         esac

@@ -9,18 +9,26 @@ target_link_libraries(circa_common PUBLIC circa::sdk)
 add_library(circa_linear_program STATIC common/linear_program.cpp)
 target_link_libraries(circa_linear_program PUBLIC circa_common PRIVATE PkgConfig::Clp)
 
-# The solvers are a library of their own, so that tests can reach their parts.
+add_custom_target(circa_plugins)
+add_dependencies(circa circa_plugins)
+
+# The solvers are a library of their own, so that tests can reach their parts. The problem is
+# another, which sees only the SDK: a verifier shares no code with a solver.
 function(circa_bundle_plugin name)
+  file(GLOB problem_sources CONFIGURE_DEPENDS ${name}/problem/*.cpp)
+  add_library(circa_${name}_problem STATIC ${problem_sources})
+  target_link_libraries(circa_${name}_problem PRIVATE circa::sdk fmt::fmt)
+
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/plugin.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/${name}/(plugin.cpp|problem/.*)$")
   add_library(circa_${name} STATIC ${sources})
   target_link_libraries(circa_${name} PUBLIC circa_common ${ARGN})
 
   circa_add_plugin(${name} ${name}/plugin.cpp)
-  target_link_libraries(${name} PRIVATE circa_${name})
+  target_link_libraries(${name} PRIVATE circa_${name} circa_${name}_problem)
   target_compile_definitions(${name} PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
   set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CIRCA_BUILT_PLUGINS}")
-  add_dependencies(circa ${name})
+  add_dependencies(circa_plugins ${name})
   install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
 endfunction()
 

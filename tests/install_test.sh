@@ -31,6 +31,7 @@ MovedPrefix() {
     [[ $(completions ./circa c) == "compare check-plugin" ]]
     [[ $(completions ./circa solve msr --ti) == --time-limit ]]
     [[ $(completions ./circa solve msd points.csv --solver t) == two-sat ]]
+    [[ $(completions ./circa solve kc) == kcenter ]]
 }
 
 Template() {
@@ -43,6 +44,7 @@ Template() {
     ctest --test-dir build --output-on-failure
     circa compare msr points.csv -k 3 --plugin-path build | grep -E 'mine/farthest-first +feasible +6 +0%'
     circa solve msd points.csv -k 3 --plugin-path build --metric canberra | grep -E '^Status +optimal'
+    circa solve hubs water.xyz -k 2 --max-size 3 --plugin-path build | grep -E '^Objective +0.96'
 }
 
 # The repository has only what the SDK needs, so a look for any other library fails.

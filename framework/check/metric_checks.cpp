@@ -1,7 +1,7 @@
 #include "check/metric_checks.hpp"
 
-#include "check/clustering_samples.hpp"
 #include "loader/named_metrics.hpp"
+#include "shapes/points/random_points.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>

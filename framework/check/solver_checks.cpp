@@ -1,6 +1,6 @@
 #include "check/solver_checks.hpp"
 
-#include "check/solver_samples.hpp"
+#include "check/samples.hpp"
 #include "run/admission.hpp"
 #include "run/solve.hpp"
 #include "text/strings.hpp"
@@ -19,8 +19,12 @@ constexpr double seconds_per_check = 3;
 class Trials {
 public:
     Trials(std::shared_ptr<Registry> registry, SolverEntry solver,
-           const std::vector<std::string>& settings)
-        : registry_(std::move(registry)), solver_(std::move(solver)) {
+           const std::vector<std::string>& settings, std::filesystem::path folder)
+        : registry_(std::move(registry)),
+          solver_(std::move(solver)),
+          problem_(registry_->problem(solver_.problem)),
+          needed_(needed_options(problem_, *registry_)),
+          folder_(std::move(folder)) {
         for (const auto* parameter : parameters()) {
             if (parameter->default_value == nullptr && parameter->type == CIRCA_PARAMETER_POINTS) {
                 settings_.push_back(fmt::format("{}=1", parameter->name));
@@ -52,8 +56,18 @@ public:
                                : Verdict{Verdict::failed, "it lacks " + listed(missing)};
     }
 
+    /// Whether samples of the problem can have the option with that key.
+    bool applies(const std::string& key) const {
+        const auto is_it = [&](const auto* part) { return option_key(part->name) == key; };
+        constexpr std::array shared{"max-open", "forbidden-pairs", "required", CIRCA_COLUMN_FIXED};
+        return problem_.takes(key) || std::ranges::any_of(problem_.options(), is_it) ||
+               std::ranges::any_of(problem_.roles(), is_it) ||
+               (problem_.is_on_sites() && std::ranges::count(shared, key) > 0);
+    }
+
     /// Solves small instances that use these options. Their optima test the solver's claims.
-    Verdict small_instances(std::uint64_t options, bool test_claims) const {
+    Verdict small_instances(OptionNames options, bool test_claims) const {
+        options.insert(needed_.begin(), needed_.end());
         const Clock::time_point start = Clock::now();
         int taken = 0;
         int solvable = 0;
@@ -61,21 +75,24 @@ public:
         std::string refusal;
         for (int seed = 0; seed < sample_count && seconds_since(start) < seconds_per_check;
              ++seed) {
-            const Sample sample = small_sample(solver_.problem, options, seed);
+            const Sample sample = shape_of(problem_).small_sample(problem_, options, seed);
             try {
-                const Result result = solve_sample(sample.input);
-                const std::string claim = test_claims ? refuted_claim(result, sample.optimum) : "";
+                const Input input = read_sample(problem_, sample, *registry_);
+                const Result result = solve_sample(sample, input);
+                const double optimum =
+                    test_claims || !result.solution ? least_cost_of_all(input) : result.objective;
+                const std::string claim = test_claims ? refuted_claim(result, optimum) : "";
                 if (!claim.empty() || result.abandoned) {
                     throw Fault(claim.empty() ? "it did not stop when asked" : claim);
                 }
                 ++taken;
-                solvable += sample.optimum < infinity ? 1 : 0;
+                solvable += optimum < infinity ? 1 : 0;
                 solved += result.solution ? 1 : 0;
             } catch (const Refusal& reason) {
                 refusal = reason.what();
             } catch (const Fault& fault) {
                 return {Verdict::failed,
-                        fmt::format("{} (on {})", fault.what(), sample.input.description)};
+                        fmt::format("{} (on {})", fault.what(), sample.description)};
             }
         }
         if (taken == 0) {
@@ -89,12 +106,13 @@ public:
     }
 
     Verdict stopping() const {
-        for (const Input& input : large_samples(solver_.problem, solver_.raw->options)) {
+        for (const Sample& sample : shape_of(problem_).large_samples(problem_, needed_)) {
             try {
-                const Result result = solve_sample(input);
+                const Result result =
+                    solve_sample(sample, read_sample(problem_, sample, *registry_));
                 if (result.abandoned) {
-                    return {Verdict::failed,
-                            fmt::format("it went on after should_stop (on {})", input.description)};
+                    return {Verdict::failed, fmt::format("it went on after should_stop (on {})",
+                                                         sample.description)};
                 }
                 return {Verdict::passed,
                         result.stopped == Stopped::finished ? "it finished first" : ""};
@@ -110,7 +128,14 @@ private:
         return {solver_.raw->parameters, solver_.raw->parameter_count};
     }
 
-    Result solve_sample(const Input& input) const {
+    Result solve_sample(const Sample& sample, const Input& input) const {
+        std::vector<std::string> words{"--solver",      solver_.name,
+                                       "--plugin-path", solver_.library.string(),
+                                       "--time-limit",  brief(seconds_per_sample)};
+        for (const std::string& setting : settings_) {
+            words.insert(words.end(), {"--set", setting});
+        }
+        save_sample(problem_, sample, words, folder_);
         return solve(registry_, input,
                      {.solver = solver_.name,
                       .call = {.parameters = settings_, .time_limit = seconds_per_sample}});
@@ -118,6 +143,9 @@ private:
 
     std::shared_ptr<Registry> registry_;
     SolverEntry solver_;
+    ProblemEntry problem_;
+    OptionNames needed_;
+    std::filesystem::path folder_;
     std::vector<std::string> settings_;
 };
 
@@ -125,17 +153,25 @@ private:
 
 std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry,
                                        const SolverEntry& solver,
-                                       const std::vector<std::string>& settings) {
-    const Trials trials(registry, solver, settings);
+                                       const std::vector<std::string>& settings,
+                                       const std::filesystem::path& folder) {
+    const Trials trials(registry, solver, settings, folder);
     std::vector<SolverCheck> checks{
         {"its description is complete", [=] { return trials.description(); }},
-        {"its solutions verify", [=] { return trials.small_instances(0, false); }},
-        {"its bounds and guarantees hold", [=] { return trials.small_instances(0, true); }}};
-    for (std::uint64_t option = 1; option != 0; option <<= 1U) {
-        if ((solver.raw->options & option & options_of(solver.problem)) != 0) {
-            checks.push_back({"it honours " + option_names(option).front(),
-                              [=] { return trials.small_instances(option, true); }});
+        {"its solutions verify", [=] { return trials.small_instances({}, false); }},
+        {"its bounds and guarantees hold", [=] { return trials.small_instances({}, true); }}};
+    OptionNames all;
+    for (const std::string& key : honoured_options(solver)) {
+        if (trials.applies(key)) {
+            checks.push_back({"it honours " + shown_option(key),
+                              [=] { return trials.small_instances({key}, true); }});
+            all.insert(key);
         }
+    }
+    all.erase("no-singletons");  // It goes with few others.
+    if (all.size() > 1) {
+        checks.push_back(
+            {"it honours them together", [=] { return trials.small_instances(all, true); }});
     }
     checks.push_back({"it stops when asked", [=] { return trials.stopping(); }});
     return checks;

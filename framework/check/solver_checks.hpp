@@ -13,9 +13,11 @@ struct SolverCheck {
     std::function<Verdict()> run;
 };
 
-/// `settings` may name parameters of other solvers too. A check may crash or hang with its solver.
+/// `settings` may name parameters of other solvers too. A check may crash or hang with its solver,
+/// so it first saves each instance in `folder`, as save_sample() does.
 std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry,
                                        const SolverEntry& solver,
-                                       const std::vector<std::string>& settings);
+                                       const std::vector<std::string>& settings,
+                                       const std::filesystem::path& folder);
 
 }  // namespace circa::host

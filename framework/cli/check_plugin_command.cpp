@@ -1,4 +1,6 @@
 #include "check/metric_checks.hpp"
+#include "check/problem_checks.hpp"
+#include "check/samples.hpp"
 #include "check/solver_checks.hpp"
 #include "cli/child_process.hpp"
 #include "cli/command_line.hpp"
@@ -24,23 +26,33 @@ struct PluginCheck {
 };
 
 /// Loads the library, so only a child process may call this.
-std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const CommandLine& line) {
+std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const CommandLine& line,
+                                   const std::filesystem::path& folder) {
     const circa_plugin& plugin = host::load_plugin(library);
     std::vector<std::filesystem::path> paths = line.plugin_paths();
     paths.insert(paths.begin(), library);
     const auto registry = std::make_shared<host::Registry>(paths, host::bundled_plugin_folder());
     const std::string prefix = std::string(plugin.name) + "/";
-    if (plugin.solver_count + plugin.metric_count == 0) {
-        throw Fault("it has neither a solver nor a metric");
+    if (plugin.solver_count + plugin.metric_count + host::problems_of(plugin).size() +
+            host::readers_of(plugin).size() ==
+        0) {
+        throw Fault("it has no solver, metric, problem or reader");
     }
     std::vector<PluginCheck> checks;
+    for (const circa_problem* problem : host::problems_of(plugin)) {
+        checks.push_back({problem->name, "it prices every solution of small instances", [=] {
+                              return check_problem_on_samples(registry->problem(problem->name),
+                                                              *registry, folder);
+                          }});
+    }
     for (const circa_solver* solver : std::span(plugin.solvers, plugin.solver_count)) {
-        if (!problem_named(solver->problem)) {
+        if (std::ranges::count(registry->problems(), solver->problem, &host::ProblemEntry::name) ==
+            0) {
             throw Fault(fmt::format("the problem {} of its solver {} is unknown",
                                     host::in_quotes(solver->problem), solver->name));
         }
         const host::SolverEntry& entry = registry->solver(prefix + solver->name);
-        for (host::SolverCheck& check : solver_checks(registry, entry, line.texts("set"))) {
+        for (host::SolverCheck& check : solver_checks(registry, entry, line.texts("set"), folder)) {
             checks.push_back({entry.name, check.name, std::move(check.run)});
         }
     }
@@ -95,19 +107,29 @@ private:
     Json rows_ = Json::array();
 };
 
+std::filesystem::path new_temporary_folder() {
+    std::string name = (std::filesystem::temp_directory_path() / "circa-check-XXXXXX").string();
+    if (mkdtemp(name.data()) == nullptr) {
+        throw Refusal("cannot make a folder in " + std::filesystem::temp_directory_path().string() +
+                      "; set TMPDIR");
+    }
+    return name;
+}
+
 Syntax check_plugin_syntax() {
     return {
         "check-plugin",
         {"LIBRARY"},
         "Tests a plugin: that it loads, that its descriptions are complete, that its solvers' "
         "solutions and claims hold against brute force, that they stop when asked, and that its "
-        "metrics have the traits that they claim. Each check runs in a process of its own. The "
+        "metrics have the traits that they claim. Each check runs in a process of its own, and "
+        "saves the instance on which it fails. The "
         "exit status is 1 if one fails.",
         "  circa check-plugin build/mine.so\n",
         {{"Checking",
           {{"set", "KEY=VALUE", "Set a parameter of the solvers that have it. Repeatable", true},
            {"time-limit", "SECONDS", "After which one check counts as hung (default 15)"},
-           {"json", nullptr, "Print JSON"}}}}};
+           {"json", "", "Print JSON"}}}}};
 }
 
 }  // namespace
@@ -127,7 +149,7 @@ int check_plugin_command(const Words& words) {
     }
     const auto list_checks = [&] {
         Json names = Json::array();
-        for (const PluginCheck& check : checks_of(library, *line)) {
+        for (const PluginCheck& check : checks_of(library, *line, {})) {
             names.push_back({{"subject", check.subject}, {"name", check.name}});
         }
         return names;
@@ -136,16 +158,27 @@ int check_plugin_command(const Words& words) {
     const ChildReport plan = run_in_child(list_checks, time_limit);
     report.add(library.string(), "it loads",
                {plan.failure.empty() ? Verdict::passed : Verdict::failed, plan.failure});
+    const std::filesystem::path saved = new_temporary_folder();
     for (std::size_t i = 0; i < plan.report.size(); ++i) {
+        const std::filesystem::path folder = saved / std::to_string(i + 1);
         const auto run_check = [&] {
-            const Verdict verdict = checks_of(library, *line).at(i).run();
+            const Verdict verdict = checks_of(library, *line, folder).at(i).run();
             return Json{{"kind", verdict.kind}, {"detail", verdict.detail}};
         };
         const ChildReport child = run_in_child(run_check, time_limit);
-        report.add(plan.report[i]["subject"], plan.report[i]["name"],
-                   child.failure.empty() ? Verdict{child.report["kind"], child.report["detail"]}
-                                         : Verdict{Verdict::failed, child.failure});
+        Verdict verdict = child.failure.empty()
+                              ? Verdict{child.report["kind"], child.report["detail"]}
+                              : Verdict{Verdict::failed, child.failure};
+        if (verdict.kind == Verdict::failed && std::filesystem::exists(folder)) {
+            verdict.detail +=
+                "; the instance is saved: sh " + (folder / host::repeat_script).string();
+        } else {
+            std::filesystem::remove_all(folder);
+        }
+        report.add(plan.report[i]["subject"], plan.report[i]["name"], verdict);
     }
+    std::error_code not_empty;
+    std::filesystem::remove(saved, not_empty);
     return report.finish();
 }
 

@@ -1,5 +1,6 @@
 #include "cli/child_process.hpp"
 
+#include "cli/crash_place.hpp"
 #include "cli/terminal.hpp"
 #include "run/result.hpp"
 
@@ -21,6 +22,7 @@ using host::Json;
 [[noreturn]] void be_the_child(const std::function<Json()>& work, int pipe) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+    note_crashes_to(pipe);
     Json message;
     try {
         message = {{"report", work()}, {"failure", ""}};
@@ -88,10 +90,11 @@ ChildReport run_in_child(const std::function<Json()>& work, double time_limit) {
     if (const Json message = Json::parse(*text, nullptr, false); message.is_object()) {
         return {message.at("report"), message.at("failure")};
     }
-    return {{},
-            WIFSIGNALED(status)
-                ? fmt::format("it crashed ({})", sigdescr_np(WTERMSIG(status)))
-                : fmt::format("it ended its process, with status {}", WEXITSTATUS(status))};
+    return {
+        {},
+        WIFSIGNALED(status)
+            ? fmt::format("it crashed ({}){}", sigdescr_np(WTERMSIG(status)), crash_place(*text))
+            : fmt::format("it ended its process, with status {}", WEXITSTATUS(status))};
 }
 
 }  // namespace circa::cli

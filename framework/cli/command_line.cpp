@@ -9,7 +9,6 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
-#include <cmath>
 #include <cstdlib>
 
 namespace circa::cli {
@@ -17,6 +16,7 @@ namespace {
 
 namespace po = boost::program_options;
 using host::in_quotes;
+using host::spelled;
 
 std::string main_name(const Option& option) {
     return host::split(option.name, ',').front();
@@ -32,15 +32,18 @@ std::string usage(const Syntax& syntax) {
 
 std::string help(const Syntax& syntax) {
     constexpr std::size_t indent = 26;
-    std::string text = fmt::format("Usage: {}\n\n{}\n\nExamples:\n{}", usage(syntax),
-                                   host::wrapped(syntax.purpose, 0), syntax.examples);
+    std::string text = fmt::format(
+        "Usage: {}\n\n{}\n{}\nExamples:\n{}", usage(syntax), host::wrapped(syntax.purpose, 0),
+        syntax.entries.empty() ? "" : "\nProblems:\n" + host::aligned(syntax.entries, "ll"),
+        syntax.examples);
     for (const OptionGroup& group : syntax.groups) {
-        text += fmt::format("\n{}:\n", group.title);
+        text += fmt::format("\n{}{}:\n", group.title,
+                            group.remark.empty() ? "" : " (" + group.remark + ")");
         for (const Option& option : group.options) {
             const Words names = host::split(option.name, ',');
             const std::string form =
                 fmt::format("  {}{} {}", names.size() > 1 ? spelled(names[1]) + ", " : "",
-                            spelled(names[0]), option.value != nullptr ? option.value : "");
+                            spelled(names[0]), option.value);
             text += fmt::format("{:<{}}{}\n", form, indent, host::wrapped(option.help, indent));
         }
     }
@@ -61,11 +64,11 @@ const Option* short_option(const std::map<std::string, Option>& known, char lett
 const Option* awaiting_value(const std::map<std::string, Option>& known, const std::string& word) {
     if (word.starts_with("--")) {
         const auto found = known.find(word.substr(2));
-        return found != known.end() && found->second.value != nullptr ? &found->second : nullptr;
+        return found != known.end() && !found->second.value.empty() ? &found->second : nullptr;
     }
     for (std::size_t i = 1; word.starts_with('-') && i < word.size(); ++i) {
         const Option* option = short_option(known, word[i]);
-        if (option == nullptr || option->value != nullptr) {
+        if (option == nullptr || !option->value.empty()) {
             return i + 1 == word.size() ? option : nullptr;
         }
     }
@@ -95,7 +98,7 @@ std::vector<po::option> tokenize(const std::map<std::string, Option>& known, con
     Words spellings;
     for (const auto& [name, option] : known) {
         const std::string declared = name.size() == 1 ? "," + name : option.name;
-        if (option.value != nullptr) {
+        if (!option.value.empty()) {
             description.add_options()(declared.c_str(), po::value<std::string>());
         } else {
             description.add_options()(declared.c_str(), "");
@@ -120,17 +123,16 @@ std::vector<po::option> tokenize(const std::map<std::string, Option>& known, con
 
 }  // namespace
 
-std::string spelled(const std::string& name) {
-    return (name.size() == 1 ? "-" : "--") + name;
-}
-
 std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words) {
     syntax.groups.push_back(
         {"General",
          {{"plugin-path", "PATH",
            "Also load the plugins in this folder, or this one library. Repeatable", true},
-          {"help,h", nullptr, "Show this help"}}});
+          {"help,h", "", "Show this help"}}});
     std::map<std::string, Option> known;
+    for (const Option& option : syntax.preferred) {
+        known.emplace(main_name(option), option);
+    }
     for (const OptionGroup& group : syntax.groups) {
         for (const Option& option : group.options) {
             known.emplace(main_name(option), option);
@@ -144,10 +146,10 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
             continue;
         }
         const std::string name = given.string_key.substr(given.string_key.starts_with('-') ? 1 : 0);
-        if (line.has(name) && known.at(name).value != nullptr && !known.at(name).repeatable) {
+        if (line.has(name) && !known.at(name).value.empty() && !known.at(name).repeatable) {
             throw Refusal(spelled(name) + " is given twice");
         }
-        line.values_[name].push_back(value);
+        line.add(name, value);
     }
     if (line.has("help")) {
         print(help(syntax));
@@ -163,32 +165,6 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
                                   usage(syntax)));
     }
     return line;
-}
-
-std::string CommandLine::text(const std::string& name) const {
-    return has(name) ? values_.at(name).back() : "";
-}
-
-Words CommandLine::texts(const std::string& name) const {
-    return has(name) ? values_.at(name) : Words{};
-}
-
-std::optional<double> CommandLine::real(const std::string& name) const {
-    const std::optional<double> value = host::parse_real(text(name));
-    if (has(name) && (!value || std::isnan(*value))) {
-        throw Refusal(
-            fmt::format("{} takes a number, but got {}", spelled(name), in_quotes(text(name))));
-    }
-    return value;
-}
-
-std::optional<std::int64_t> CommandLine::integer(const std::string& name) const {
-    const std::optional<std::int64_t> value = host::parse_integer(text(name));
-    if (has(name) && !value) {
-        throw Refusal(fmt::format("{} takes a whole number, but got {}", spelled(name),
-                                  in_quotes(text(name))));
-    }
-    return value;
 }
 
 std::vector<std::filesystem::path> CommandLine::plugin_paths() const {

@@ -2,6 +2,8 @@
 
 #include "cli/commands.hpp"
 #include "loader/registry.hpp"
+#include "text/columns.hpp"
+#include "text/option_values.hpp"
 
 #include <map>
 #include <memory>
@@ -9,41 +11,33 @@
 
 namespace circa::cli {
 
-struct Option {
-    const char* name;   ///< "time-limit", or "output,o" with a short form.
-    const char* value;  ///< What the help calls its value; null for a switch.
-    const char* help;
-    bool repeatable = false;
-};
+using host::Option;
 
 struct OptionGroup {
-    const char* title;
+    std::string title;
     std::vector<Option> options;
+    std::string remark{};  ///< For the help, in brackets after the title.
 };
 
 /// What a command accepts. Every command also takes --help and --plugin-path.
 struct Syntax {
     const char* command;
     std::vector<const char*> operands;  ///< Like "FILE".
-    const char* purpose;
+    std::string purpose;
     const char* examples;
     std::vector<OptionGroup> groups{};
+    host::TextRows entries{};         ///< A list that follows the purpose.
+    std::vector<Option> preferred{};  ///< These win over any others of the same name.
 };
 
-/// One command's parsed words. Every method throws a Refusal that names the option at fault.
-class CommandLine {
+/// One command's parsed words.
+class CommandLine : public host::OptionValues {
 public:
     /// Prints the help and returns nothing if --help is among the words.
     static std::optional<CommandLine> parse(Syntax syntax, const Words& words);
 
     const std::string& operand(std::size_t position) const { return operands_.at(position); }
-    bool has(const std::string& name) const { return values_.contains(name); }
-
-    /// Empty if the option is absent.
-    std::string text(const std::string& name) const;
-    Words texts(const std::string& name) const;
-    std::optional<double> real(const std::string& name) const;
-    std::optional<std::int64_t> integer(const std::string& name) const;
+    const host::OptionValues& values() const { return *this; }
 
     /// From --plugin-path, then CIRCA_PLUGIN_PATH.
     std::vector<std::filesystem::path> plugin_paths() const;
@@ -53,10 +47,6 @@ public:
 
 private:
     Words operands_;
-    std::map<std::string, Words> values_;
 };
-
-/// How a user types the option: "-k", "--power".
-std::string spelled(const std::string& name);
 
 }  // namespace circa::cli

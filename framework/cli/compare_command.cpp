@@ -18,21 +18,20 @@ Syntax compare_syntax() {
         "prints one table. Each runs in a process of its own, with the whole time limit. "
         "A parameter goes to the solvers that have it.",
         "  circa compare msr towns.csv -k 4 --time-limit 5\n"
-        "  circa compare msr towns.csv -k 4 --solver exact --solver greedy -o table.csv\n",
-        problem_option_groups()};
+        "  circa compare msr towns.csv -k 4 --solver exact --solver greedy -o table.csv\n"};
     syntax.groups.push_back(
         solving_options({"solver", "NAME", "A solver to run. Repeatable", true}));
     syntax.groups.push_back(
         {"Output",
-         {{"json", nullptr, "Print JSON instead of the table"},
-          {"csv", nullptr, "Print CSV instead of the table"},
+         {{"json", "", "Print JSON instead of the table"},
+          {"csv", "", "Print CSV instead of the table"},
           {"output,o", "FILE", "Also write the table to FILE.json or FILE.csv. Repeatable", true},
-          {"quiet,q", nullptr, "Show no progress"},
-          {"verbose,v", nullptr, "Show the solvers' logs"}}});
+          {"quiet,q", "", "Show no progress"},
+          {"verbose,v", "", "Show the solvers' logs"}}});
     return syntax;
 }
 
-std::vector<host::SolverEntry> entrants(const CommandLine& line, Problem problem,
+std::vector<host::SolverEntry> entrants(const CommandLine& line, const std::string& problem,
                                         host::Registry& registry) {
     std::vector<host::SolverEntry> solvers;
     for (const std::string& name : line.texts("solver")) {
@@ -63,11 +62,9 @@ ComparedRun run_entrant(const host::SolverEntry& solver,
     settings.call.start = host::Clock::now();
     const auto work = [&] {
         try {
-            const host::Result result = solve_with_progress(registry, input, settings, quiet);
-            if (result.stopped == host::Stopped::out_of_memory) {
-                return ComparedRun{.failure = "it ran out of memory"}.to_message();
-            }
-            return ComparedRun::of(input.instance, result).to_message();
+            return ComparedRun::of(input.instance,
+                                   solve_with_progress(registry, input, settings, quiet))
+                .to_message();
         } catch (const Refusal& refusal) {
             return ComparedRun{.refused = true, .failure = refusal.what()}.to_message();
         }
@@ -106,27 +103,26 @@ int status_of(const host::Comparison& comparison) {
 }  // namespace
 
 int compare_command(const Words& words) {
-    const std::optional<CommandLine> line = CommandLine::parse(compare_syntax(), words);
-    if (!line) {
+    const std::optional<ProblemLine> command = ProblemLine::parse(compare_syntax(), words);
+    if (!command) {
         return exit_status::success;
     }
-    if (line->has("json") && line->has("csv")) {
+    const auto& [line, registry, problem, path] = *command;
+    if (line.has("json") && line.has("csv")) {
         throw Refusal("--json and --csv exclude each other; -o writes either to a file");
     }
-    const Problem problem = parse_problem(line->operand(0));
-    const host::SolveSettings settings = solve_settings(*line);
-    const std::shared_ptr<host::Registry> registry = line->load_plugins();
-    const std::vector<host::SolverEntry> solvers = entrants(*line, problem, *registry);
-    const std::vector<host::OutputFile> files = output_files(*line, {".json", ".csv"});
-    const host::Input input = read_input(*line, problem, line->operand(1), *registry);
+    const host::SolveSettings settings = solve_settings(line);
+    const std::vector<host::SolverEntry> solvers = entrants(line, problem.name, *registry);
+    const std::vector<host::OutputFile> files = output_files(*command, {".json", ".csv"});
+    const host::Input input = command->read_input();
 
     defer_interrupt();
     std::vector<ComparedRun> runs;
     for (const host::SolverEntry& solver : solvers) {
-        ComparedRun run = run_entrant(solver, registry, input, settings, line->has("quiet"));
+        ComparedRun run = run_entrant(solver, registry, input, settings, line.has("quiet"));
         // A solver is left out if nothing was asked of it by name.
-        if (!run.refused || line->has("solver") ||
-            !settings_for(solver, line->texts("set")).empty()) {
+        if (!run.refused || line.has("solver") ||
+            !settings_for(solver, line.texts("set")).empty()) {
             runs.push_back(std::move(run));
         }
         if (interrupt_requested()) {
@@ -137,8 +133,8 @@ int compare_command(const Words& words) {
     const bool written = write_files(files, [&](const std::string& extension) {
         return extension == ".csv" ? comparison.csv() : comparison.json();
     });
-    if (line->has("json") || line->has("csv")) {
-        print(line->has("json") ? comparison.json() : comparison.csv());
+    if (line.has("json") || line.has("csv")) {
+        print(line.has("json") ? comparison.json() : comparison.csv());
     } else {
         print(comparison.text());
     }

@@ -2,6 +2,8 @@
 #include "cli/terminal.hpp"
 #include "loader/named_metrics.hpp"
 #include "run/admission.hpp"
+#include "run/read_input.hpp"
+#include "shapes/shape.hpp"
 #include "text/columns.hpp"
 #include "text/strings.hpp"
 
@@ -29,14 +31,15 @@ std::string describe_parameter(const circa_parameter& parameter) {
 
 std::string describe_solver(const host::SolverEntry& solver) {
     const circa_solver& raw = *solver.raw;
+    Words options = host::honoured_options(solver);
+    std::ranges::transform(options, options.begin(), host::shown_option);
     const auto stated = [](const char* text) { return text != nullptr ? text : ""; };
-    std::string text =
-        fmt::format("{}: {}\n", solver.name, host::printable(raw.summary)) +
-        entry("Problem", raw.problem) + entry("Source", stated(raw.source)) +
-        entry("Guarantee", stated(raw.guarantee)) +
-        entry("Requirements", stated(raw.requirements)) +
-        entry("Practical size", stated(raw.practical_size)) +
-        entry("Options", raw.options != 0 ? host::listed(host::option_names(raw.options)) : "none");
+    std::string text = fmt::format("{}: {}\n", solver.name, host::printable(raw.summary)) +
+                       entry("Problem", raw.problem) + entry("Source", stated(raw.source)) +
+                       entry("Guarantee", stated(raw.guarantee)) +
+                       entry("Requirements", stated(raw.requirements)) +
+                       entry("Practical size", stated(raw.practical_size)) +
+                       entry("Options", options.empty() ? "none" : host::listed(options));
     for (std::size_t i = 0; i < raw.parameter_count; ++i) {
         text += entry(i == 0 ? "Parameters" : "", describe_parameter(*raw.parameters[i]));
     }
@@ -44,17 +47,43 @@ std::string describe_solver(const host::SolverEntry& solver) {
            entry("Library", solver.library.string());
 }
 
+std::string describe_problem(const host::ProblemEntry& problem, host::Registry& registry) {
+    Words shared;
+    for (const Option& option : host::shape_of(problem).options(&problem)) {
+        shared.push_back(host::spelled(option.name));
+    }
+    std::string text =
+        fmt::format("{}: {}\n", problem.name, host::printable(problem.raw->summary)) +
+        entry("Also called", host::listed(host::names_in(problem.raw->aliases))) +
+        entry("Input", problem.is_on_sites() ? "clients and sites" : "points with distances") +
+        entry("Options", host::listed(shared));
+    for (const Option& option : host::own_options(problem)) {
+        text += entry("", host::spelled(option.name) + ": " + option.help);
+    }
+    for (const circa_role* role : problem.roles()) {
+        text += entry("Role", fmt::format("{}: {}", role->name, role->help));
+    }
+    Words solvers;
+    for (const host::SolverEntry& solver : registry.solvers()) {
+        if (solver.problem == problem.name) {
+            solvers.push_back(solver.name);
+        }
+    }
+    return text + entry("Solvers", host::listed(solvers)) +
+           entry("Library", problem.library.string());
+}
+
 }  // namespace
 
 int describe_command(const Words& words) {
-    const std::optional<CommandLine> line =
-        CommandLine::parse({"describe",
-                            {"NAME"},
-                            "Describes a solver: its source, guarantee, requirements, practical "
-                            "size and parameters. NAME may also "
-                            "be a metric. A short name describes all that go by it.",
-                            "  circa describe msr/exact\n  circa describe haversine\n"},
-                           words);
+    const std::optional<CommandLine> line = CommandLine::parse(
+        {"describe",
+         {"NAME"},
+         "Describes a solver: its source, guarantee, requirements, practical "
+         "size and parameters. NAME may also "
+         "be a problem, a metric or a reader. A short name describes all that go by it.",
+         "  circa describe msr/exact\n  circa describe haversine\n"},
+        words);
     if (!line) {
         return exit_status::success;
     }
@@ -62,6 +91,15 @@ int describe_command(const Words& words) {
     const std::shared_ptr<host::Registry> registry = line->load_plugins();
     std::string text;
     Words names;
+    for (const host::ProblemEntry& problem : registry->problems()) {
+        names.push_back(problem.name);
+        text += problem.goes_by(name) ? "\n" + describe_problem(problem, *registry) : "";
+    }
+    if (const auto reader = registry->reader(name)) {
+        text += fmt::format("\n{}: {}\n", reader->name, host::printable(reader->raw->summary)) +
+                entry("Extensions", host::listed(host::names_in(reader->raw->extensions))) +
+                entry("Library", reader->library.string());
+    }
     for (const host::SolverEntry& solver : registry->solvers()) {
         names.push_back(solver.name);
         if (host::is_called(solver.name, name)) {
@@ -76,7 +114,7 @@ int describe_command(const Words& words) {
         }
     }
     if (text.empty()) {
-        throw Refusal(host::unknown_name("solver or metric", name, names));
+        throw Refusal(host::unknown_name("solver, problem or metric", name, names));
     }
     print(text.substr(1));
     return exit_status::success;

@@ -1,6 +1,7 @@
 #include "cli/command_line.hpp"
 #include "cli/terminal.hpp"
 #include "loader/named_metrics.hpp"
+#include "run/read_input.hpp"
 #include "text/columns.hpp"
 #include "text/json.hpp"
 
@@ -10,13 +11,29 @@ namespace {
 using host::Json;
 
 std::string list_json(host::Registry& registry) {
-    Json json{{"solvers", Json::array()},
-              {"metrics", Json::array()},
-              {"search_path", Json::array()},
-              {"skipped", Json::array()}};
+    Json json{{"problems", Json::array()},    {"solvers", Json::array()},
+              {"metrics", Json::array()},     {"readers", Json::array()},
+              {"search_path", Json::array()}, {"skipped", Json::array()}};
+    for (const host::ProblemEntry& problem : registry.problems()) {
+        Words options;
+        std::ranges::transform(host::all_options(problem), std::back_inserter(options),
+                               &Option::name);
+        json["problems"].push_back({{"name", problem.name},
+                                    {"aliases", host::names_in(problem.raw->aliases)},
+                                    {"shape", problem.is_on_sites() ? "sites" : "points"},
+                                    {"summary", problem.raw->summary},
+                                    {"options", options},
+                                    {"library", problem.library.string()}});
+    }
+    for (const host::ReaderEntry& reader : registry.readers()) {
+        json["readers"].push_back({{"name", reader.name},
+                                   {"extensions", host::names_in(reader.raw->extensions)},
+                                   {"summary", reader.raw->summary},
+                                   {"library", reader.library.string()}});
+    }
     for (const host::SolverEntry& solver : registry.solvers()) {
         json["solvers"].push_back({{"name", solver.name},
-                                   {"problem", name_of(solver.problem)},
+                                   {"problem", solver.problem},
                                    {"summary", solver.raw->summary},
                                    {"library", solver.library.string()}});
     }
@@ -62,15 +79,21 @@ private:
 
 std::string list_text(host::Registry& registry) {
     Sections sections;
+    for (const host::ProblemEntry& problem : registry.problems()) {
+        sections.add("Problems", {problem.name, problem.raw->summary});
+    }
     for (const host::SolverEntry& solver : registry.solvers()) {
-        sections.add(std::string("Solvers for ") + name_of(solver.problem) + ", from " +
-                         solver.library.string(),
+        sections.add("Solvers for " + solver.problem + ", from " + solver.library.string(),
                      {solver.name, solver.raw->summary});
     }
     for (const host::MetricListing& metric : host::list_metrics(registry)) {
         sections.add(metric.library.empty() ? "Metrics, built in"
                                             : "Metrics, from " + metric.library.string(),
                      {metric.name, metric.summary});
+    }
+    for (const host::ReaderEntry& reader : registry.readers()) {
+        sections.add("Readers, from " + reader.library.string(),
+                     {reader.name, reader.raw->summary});
     }
     for (const auto& path : registry.search_path()) {
         sections.add("Looked for plugins in", {path.string()});
@@ -84,14 +107,14 @@ std::string list_text(host::Registry& registry) {
 }  // namespace
 
 int list_command(const Words& words) {
-    const std::optional<CommandLine> line =
-        CommandLine::parse({"list",
-                            {},
-                            "Lists the solvers and metrics, where each was found, and which "
-                            "libraries were skipped and why.",
-                            "  circa list\n  circa list --plugin-path my-plugins --json\n",
-                            {{"Output", {{"json", nullptr, "Print JSON"}}}}},
-                           words);
+    const std::optional<CommandLine> line = CommandLine::parse(
+        {"list",
+         {},
+         "Lists the problems, solvers, metrics and readers, where each was found, and which "
+         "libraries were skipped and why.",
+         "  circa list\n  circa list --plugin-path my-plugins --json\n",
+         {{"Output", {{"json", "", "Print JSON"}}}}},
+        words);
     if (line) {
         const std::shared_ptr<host::Registry> registry = line->load_plugins();
         print(line->has("json") ? list_json(*registry) : list_text(*registry));

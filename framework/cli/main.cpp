@@ -21,8 +21,8 @@ constexpr std::array commands{
     Command{"solve", "Solve an instance", solve_command},
     Command{"compare", "Run several solvers on one instance", compare_command},
     Command{"verify", "Recompute a saved result", verify_command},
-    Command{"list", "List the solvers and metrics", list_command},
-    Command{"describe", "Describe a solver: guarantee, requirements, parameters", describe_command},
+    Command{"list", "List the problems, solvers, metrics and readers", list_command},
+    Command{"describe", "Describe a problem, or a solver and its guarantee", describe_command},
     Command{"check-plugin", "Test a plugin library", check_plugin_command}};
 
 std::string overview() {

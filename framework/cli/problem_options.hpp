@@ -1,4 +1,4 @@
-/// The options that describe an instance, which several commands share.
+/// What the commands that read an instance share.
 #pragma once
 
 #include "cli/command_line.hpp"
@@ -6,12 +6,22 @@
 
 namespace circa::cli {
 
-std::vector<OptionGroup> problem_option_groups();
+/// A command line with an operand PROBLEM, which is followed by its FILE.
+struct ProblemLine {
+    CommandLine line;
+    std::shared_ptr<host::Registry> registry;
+    host::ProblemEntry problem;
+    std::string path;
 
-Problem parse_problem(const std::string& name);
+    /// Adds the options of the problems to those of `syntax`. Prints the help and returns nothing
+    /// if --help is among the words.
+    static std::optional<ProblemLine> parse(const Syntax& syntax, const Words& words);
 
-/// Reads the instance, and prints the readers' warnings.
-host::Input read_input(const CommandLine& line, Problem problem, const std::string& path,
-                       host::Registry& registry);
+    /// Reads the instance, and prints the readers' warnings.
+    host::Input read_input() const;
+
+    /// Which no output may replace.
+    Words input_paths() const;
+};
 
 }  // namespace circa::cli

@@ -13,24 +13,32 @@ Syntax solve_syntax() {
     Syntax syntax{"solve",
                   {"PROBLEM", "FILE"},
                   "Solves one instance, verifies the answer, and says how far from optimal it can "
-                  "be. PROBLEM is "
-                  "msr (least sum of radii), msd (least sum of diameters) or ucflp (facility "
-                  "location). FILE may be - for "
-                  "standard input.",
+                  "be. FILE may be - for standard input.",
                   "  circa solve msr towns.csv -k 4 --power 2\n"
                   "  circa solve msd network.graph -k 10 --solver local-search -o result.json\n"
-                  "  circa solve ucflp customers.csv --facilities sites.csv --max-open 3\n",
-                  problem_option_groups()};
+                  "  circa solve ucflp customers.csv --facilities sites.csv --max-open 3\n"};
     syntax.groups.push_back(
         solving_options({"solver", "NAME", "As `circa list` names it (default: PROBLEM/exact)"}));
+    syntax.groups.back().options.push_back(
+        {"start", "RESULT",
+         "Begin with the solution in this result file; the answer is never worse"});
     syntax.groups.push_back(
         {"Output",
-         {{"json", nullptr, "Print the result as JSON instead of the summary"},
+         {{"json", "", "Print the result as JSON instead of the summary"},
           {"output,o", "FILE",
            "Also write the result, as .json, .csv, .geojson, .svg or .html. Repeatable", true},
-          {"quiet,q", nullptr, "Show no progress"},
-          {"verbose,v", nullptr, "Show the solver's log"}}});
+          {"quiet,q", "", "Show no progress"},
+          {"verbose,v", "", "Show the solver's log"}}});
     return syntax;
+}
+
+Solution stored_solution(const std::string& path) {
+    const host::TextFile file = host::read_text(path);
+    host::StoredResult stored = host::read_result(file);
+    if (!stored.solution) {
+        file.refuse(0, "it holds no solution to start from");
+    }
+    return std::move(*stored.solution);
 }
 
 int status_for(const host::Result& result) {
@@ -59,17 +67,19 @@ host::Result solve_with_checkpoints(const std::shared_ptr<host::Registry>& regis
 }  // namespace
 
 int solve_command(const Words& words) {
-    const std::optional<CommandLine> line = CommandLine::parse(solve_syntax(), words);
-    if (!line) {
+    const std::optional<ProblemLine> command = ProblemLine::parse(solve_syntax(), words);
+    if (!command) {
         return exit_status::success;
     }
-    const Problem problem = parse_problem(line->operand(0));
-    const host::SolveSettings settings = solve_settings(*line);
-    const std::shared_ptr<host::Registry> registry = line->load_plugins();
+    const auto& [line, registry, problem, path] = *command;
+    host::SolveSettings settings = solve_settings(line);
     // A wrong name need not wait for a large file.
-    const std::string solver = host::choose_solver(*registry, settings.solver, problem).name;
-    const std::vector<host::OutputFile> files = output_files(*line, host::result_extensions());
-    const host::Input input = read_input(*line, problem, line->operand(1), *registry);
+    const std::string solver = host::choose_solver(*registry, settings.solver, problem.name).name;
+    const std::vector<host::OutputFile> files = output_files(*command, host::result_extensions());
+    if (line.has("start")) {
+        settings.call.first = stored_solution(line.text("start"));
+    }
+    const host::Input input = command->read_input();
     for (const host::OutputFile& file : files) {
         if (const std::string obstacle = host::format_obstacle(file.extension(), input);
             !obstacle.empty()) {
@@ -78,7 +88,7 @@ int solve_command(const Words& words) {
     }
     blame_crashes_on(solver);
     const host::Result result =
-        solve_with_checkpoints(registry, input, settings, files, line->has("quiet"));
+        solve_with_checkpoints(registry, input, settings, files, line.has("quiet"));
     if (result.stopped == host::Stopped::out_of_memory) {
         print_warning(result.solver + " ran out of memory; this is the best that it had submitted");
     } else if (result.abandoned) {
@@ -88,7 +98,7 @@ int solve_command(const Words& words) {
     const bool written = write_files(files, [&](const std::string& extension) {
         return host::result_as(extension, input, result);
     });
-    print(line->has("json") ? host::result_json(input, result) : host::summary(input, result));
+    print(line.has("json") ? host::result_json(input, result) : host::summary(input, result));
     return written ? status_for(result) : exit_status::refused;
 }
 

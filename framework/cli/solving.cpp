@@ -56,10 +56,10 @@ host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry
     return host::solve(registry, input, settings);
 }
 
-std::vector<host::OutputFile> output_files(const CommandLine& line, const Words& extensions) {
-    const Words inputs{line.operand(1), line.text("facilities"), line.text("costs")};
+std::vector<host::OutputFile> output_files(const ProblemLine& command, const Words& extensions) {
+    const Words inputs = command.input_paths();
     std::vector<host::OutputFile> files;
-    for (const std::string& path : line.texts("output")) {
+    for (const std::string& path : command.line.texts("output")) {
         files.emplace_back(path, extensions, inputs);
     }
     return files;

@@ -1,7 +1,7 @@
 /// What the commands that run solvers share.
 #pragma once
 
-#include "cli/command_line.hpp"
+#include "cli/problem_options.hpp"
 #include "report/output_file.hpp"
 #include "run/solve.hpp"
 
@@ -18,7 +18,7 @@ host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry
                                  bool quiet);
 
 /// The files that -o names, checked before anything is solved.
-std::vector<host::OutputFile> output_files(const CommandLine& line, const Words& extensions);
+std::vector<host::OutputFile> output_files(const ProblemLine& command, const Words& extensions);
 
 /// One failure loses none of the other files. Returns whether all were written.
 bool write_files(std::vector<host::OutputFile> files,

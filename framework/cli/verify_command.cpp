@@ -8,33 +8,31 @@
 namespace circa::cli {
 
 int verify_command(const Words& words) {
-    const std::optional<CommandLine> line = CommandLine::parse(
+    const std::optional<ProblemLine> command = ProblemLine::parse(
         {"verify",
          {"RESULT", "PROBLEM", "FILE"},
          "Recomputes the feasibility and the cost of a saved result. Give the problem options that "
          "it was "
          "solved with. The exit status is 0 if the result holds, and 1 if it does not.",
-         "  circa verify result.json msr towns.csv -k 4 --power 2\n",
-         problem_option_groups()},
+         "  circa verify result.json msr towns.csv -k 4 --power 2\n"},
         words);
-    if (!line) {
+    if (!command) {
         return exit_status::success;
     }
-    const Problem problem = parse_problem(line->operand(1));
-    const host::TextFile file = host::read_text(line->operand(0));
+    const std::string& problem = command->problem.name;
+    const host::TextFile file = host::read_text(command->line.operand(0));
     const host::StoredResult stored = host::read_result(file);
-    if (stored.problem != name_of(problem)) {
+    if (stored.problem != problem) {
         file.refuse(0, fmt::format("it is a result of {}, not of {}",
-                                   host::in_quotes(stored.problem), name_of(problem)));
+                                   host::in_quotes(stored.problem), problem));
     }
     if (stored.status == "infeasible" || stored.status == "unknown") {
         file.refuse(
             0, fmt::format("its status is {}, so it holds no solution to verify", stored.status));
     }
-    const std::shared_ptr<host::Registry> registry = line->load_plugins();
-    const host::Input input = read_input(*line, problem, line->operand(2), *registry);
+    const host::Input input = command->read_input();
     try {
-        const host::Verified verified = host::audit(input.instance, stored);
+        const host::Verified verified = host::audit(input, stored);
         print(
             fmt::format("The solution is valid, and costs {}.\n", host::brief(verified.objective)));
     } catch (const host::InvalidSolution& invalid) {

@@ -11,10 +11,19 @@
 namespace circa::host {
 namespace {
 
+/// UflLib's files start with a line "FILE: name".
+Scanner after_file_name(const TextFile& file) {
+    Scanner scanner(file);
+    if (scanner.peek().starts_with("FILE:")) {
+        scanner.next_line();
+    }
+    return scanner;
+}
+
 class BenchmarkParser {
 public:
     BenchmarkParser(const TextFile& file, std::optional<double> capacity)
-        : scanner_(file),
+        : scanner_(after_file_name(file)),
           capacity_(capacity),
           facilities_(scanner_.integer("the number of facilities", 1, limits::points)),
           clients_(scanner_.integer("the number of clients", 1, limits::points)) {}
@@ -49,7 +58,7 @@ public:
 
     /// Each facility's opening cost, capacity, x and y; each client's demand, x and y.
     void coursera() {
-        Places places{.points = {{}, 2}, .model = CostModel::distance};
+        PointSet places{{}, 2};
         for (Index point = 0; point < facilities_ + clients_; ++point) {
             if (point < facilities_) {
                 data_.opening_cost.push_back(scanner_.number("an opening cost"));
@@ -57,9 +66,22 @@ public:
             } else {
                 data_.demand.push_back(scanner_.number("a demand"));
             }
-            read_list(places.points.values, 2, "a coordinate", Sign::any);
+            read_list(places.values, 2, "a coordinate", Sign::any);
         }
-        data_.costs = std::move(places);
+        data_.costs = Places{{std::move(places)}};
+        data_.costs_ignore_demand = true;
+    }
+
+    /// A 0; then each facility's number, its opening cost and its costs.
+    void ufllib() {
+        scanner_.number("a 0 after the two counts");
+        scanner_.expect_room_for(std::int64_t{facilities_} * clients_);
+        data_.demand.assign(clients_, 1);
+        data_.capacity.assign(facilities_, capacity_.value_or(infinity));
+        read_facility_rows(false, [&] {
+            scanner_.number("a facility's number");
+            data_.opening_cost.push_back(scanner_.number("an opening cost"));
+        });
     }
 
     FacilityData finish() {
@@ -95,11 +117,12 @@ private:
         }
     }
 
-    void read_facility_rows(bool per_unit) {
+    void read_facility_rows(bool per_unit, const std::function<void()>& before_each = [] {}) {
         const std::int64_t width = facilities_;
         scanner_.expect_room_for(width * clients_);
         CostMatrix matrix{std::vector<double>(width * clients_)};
         for (Index facility = 0; facility < facilities_; ++facility) {
+            before_each();
             for (Index client = 0; client < clients_; ++client) {
                 matrix.values[client * width + facility] =
                     scanner_.number("a cost") * (per_unit ? data_.demand[client] : 1);
@@ -118,19 +141,20 @@ private:
 }  // namespace
 
 FacilityData read_facility_benchmark(const TextFile& file, const std::string& format,
-                                     std::optional<double> capacity) {
+                                     const SiteDefaults& defaults) {
     static const std::map<std::string, void (BenchmarkParser::*)()> layouts{
         {"holmberg", &BenchmarkParser::holmberg},
         {"orlib", &BenchmarkParser::orlib},
         {"tbed", &BenchmarkParser::tbed},
-        {"coursera", &BenchmarkParser::coursera}};
-    if (!layouts.contains(format)) {
-        throw Refusal(
-            unknown_name("format", format, {"points", "holmberg", "orlib", "tbed", "coursera"}));
-    }
-    BenchmarkParser parser(file, capacity);
+        {"coursera", &BenchmarkParser::coursera},
+        {"ufllib", &BenchmarkParser::ufllib}};
+    BenchmarkParser parser(file, defaults.capacity);
     (parser.*layouts.at(format))();
-    return parser.finish();
+    FacilityData data = parser.finish();
+    if (defaults.opening_cost) {
+        std::ranges::fill(data.opening_cost, *defaults.opening_cost);
+    }
+    return data;
 }
 
 }  // namespace circa::host

@@ -48,10 +48,14 @@ public:
         const bool lone =
             member(geometry, "type") == "MultiPoint" && place.is_array() && place.size() == 1;
         if (member(geometry, "type") != "Point" && !lone) {
-            refuse(geometry.is_null()
-                       ? "it has no geometry"
-                       : fmt::format("its geometry is {}, but circa needs points",
-                                     in_quotes(cell_text(member(geometry, "type")))));
+            if (geometry.is_null()) {
+                refuse("it has no geometry");
+            }
+            throw NotPoints(
+                fmt::format("{}, feature {}: its geometry is {}, and not a point. For a point "
+                            "inside each shape, {}",
+                            printable(grid_.file().name), grid_.row_count() + 1,
+                            in_quotes(cell_text(member(geometry, "type"))), gis_advice));
         }
         const Json& position = lone ? place[0] : place;
         if (!position.is_array() || position.size() < 2 || !position[0].is_number() ||

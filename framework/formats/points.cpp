@@ -62,14 +62,16 @@ void doubt_format(RoleTable& roles, const TablePlaces& places) {
 
 }  // namespace
 
-Space points_of_table(std::shared_ptr<const Table> table, const ReadOptions& options) {
-    check_role_choices(options.use, {"id"});
-    RoleTable roles(std::move(table), options.use, {"id"});
-    roles.ignore_result_columns();
+TablePlaces places_of_points(RoleTable& roles, const ReadOptions& options) {
     TablePlaces places = table_places(roles, options, RowKind::points);
     if (options.format.empty() && options.columns.empty() && !places.named) {
         doubt_format(roles, places);
     }
+    return places;
+}
+
+Space points_of_table(RoleTable& roles, const ReadOptions& options) {
+    TablePlaces places = places_of_points(roles, options);
     if (const std::vector<Index> ids = id_candidates(roles);
         !roles.is_chosen("id") && !ids.empty()) {
         roles.assign("id", ids[0]);
@@ -86,8 +88,11 @@ Space points_of_table(std::shared_ptr<const Table> table, const ReadOptions& opt
 }
 
 Space read_points(TextFile&& file, const ReadOptions& options) {
-    return points_of_table(std::make_shared<const Table>(read_table(std::move(file), options)),
-                           options);
+    check_role_choices(options.use, {"id"});
+    RoleTable roles(std::make_shared<const Table>(read_table(std::move(file), options)),
+                    options.use, {"id"});
+    roles.ignore_result_columns();
+    return points_of_table(roles, options);
 }
 
 }  // namespace circa::host

@@ -11,11 +11,16 @@
 namespace circa::host {
 namespace {
 
-std::string usual_format(const TextFile& file) {
+const std::map<std::string, std::string>& formats_by_extension() {
     static const std::map<std::string, std::string> formats{
         {".tsp", "tsplib"},  {".atsp", "tsplib"},    {".graph", "metis"},   {".metis", "metis"},
         {".col", "dimacs"},  {".dimacs", "dimacs"},  {".gr", "dimacs"},     {".mtx", "mtx"},
         {".edges", "edges"}, {".edgelist", "edges"}, {".matrix", "matrix"}, {".pmed", "pmed"}};
+    return formats;
+}
+
+std::string usual_format(const TextFile& file) {
+    const auto& formats = formats_by_extension();
     const auto found = formats.find(extension_of(file.name));
     if (found != formats.end()) {
         return found->second;
@@ -29,6 +34,32 @@ const std::vector<std::string>& space_formats() {
     static const std::vector<std::string> names{"points", "matrix", "edges", "pairs",  "geojson",
                                                 "tsplib", "pmed",   "metis", "dimacs", "mtx"};
     return names;
+}
+
+const std::vector<std::string>& benchmark_formats() {
+    static const std::vector<std::string> names{"holmberg", "orlib", "tbed", "coursera", "ufllib"};
+    return names;
+}
+
+bool is_built_in_extension(const std::string& extension) {
+    constexpr std::array tables{"", ".csv", ".tsv", ".txt", ".data", ".dat", ".json", ".geojson"};
+    return formats_by_extension().contains(extension) || std::ranges::count(tables, extension) > 0;
+}
+
+bool is_table(const Source& source, const ReadOptions& options) {
+    const auto* file = std::get_if<TextFile>(&source);
+    const std::string format =
+        options.format.empty() && file != nullptr ? usual_format(*file) : options.format;
+    return std::holds_alternative<Table>(source) ||
+           (file != nullptr && (format == "points" || format == "geojson"));
+}
+
+Space space_of(Source source, const ReadOptions& options) {
+    if (auto* file = std::get_if<TextFile>(&source)) {
+        return read_space(std::move(*file), options);
+    }
+    check_role_choices(options.use, {});
+    return std::get<Space>(std::move(source));
 }
 
 Space read_space(TextFile&& file, const ReadOptions& options) {

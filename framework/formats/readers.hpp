@@ -2,7 +2,8 @@
 /// Each throws a Refusal that names the place of a mistake.
 #pragma once
 
-#include "formats/space.hpp"
+#include "formats/plugin_reader.hpp"
+#include "tables/places.hpp"
 #include "tables/read_options.hpp"
 #include "tables/text_file.hpp"
 
@@ -18,14 +19,30 @@ Space read_metis(const TextFile& file);
 Space read_dimacs(const TextFile& file);
 Space read_mtx(const TextFile& file);
 
-/// read_points() for a table that is no file.
-Space points_of_table(std::shared_ptr<const Table> table, const ReadOptions& options);
+/// The coordinates of a table of points. Refuses one that looks like distances, unless the options
+/// say what it is.
+TablePlaces places_of_points(RoleTable& roles, const ReadOptions& options);
+
+/// read_points() for a table some of whose columns have a role already.
+Space points_of_table(RoleTable& roles, const ReadOptions& options);
 
 /// Refuses infinite distances, unless they split the points into groups with no route between.
 void check_components(const TextFile& file, DistanceMatrix& matrix,
                       const std::vector<std::string>& ids);
 
 const std::vector<std::string>& space_formats();
+
+/// Those that hold both clients and sites.
+const std::vector<std::string>& benchmark_formats();
+
+/// With its dot. A plugin's reader cannot take one of these over.
+bool is_built_in_extension(const std::string& extension);
+
+/// Whether the source has a record in each row, rather than distances or another layout.
+bool is_table(const Source& source, const ReadOptions& options);
+
+/// For a source that is no table.
+Space space_of(Source source, const ReadOptions& options);
 
 /// Reads the format that the options name, or else the one that the file's extension suggests.
 Space read_space(TextFile&& file, const ReadOptions& options);

@@ -78,7 +78,14 @@ Instance checked_instance(const circa_instance* raw) {
     if (raw->facility != nullptr) {
         check_facility(*raw->facility);
     }
-    return Instance::from_abi(*raw);
+    Instance instance = Instance::from_abi(*raw);
+    for (const auto& [name, values] : instance.extras().columns) {
+        require_valid(size_of(values) == instance.size() ||
+                          (!instance.is_clustering() &&
+                           size_of(values) == instance.facility().facility_count()),
+                      "the length of a column");
+    }
+    return instance;
 }
 
 void call_plugin(const std::string& who, const std::function<circa_code(circa_message*)>& call) {

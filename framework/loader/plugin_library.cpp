@@ -55,21 +55,51 @@ std::string too_short(const char* type) {
     return fmt::format("its {} is shorter than that of ABI version 1", type);
 }
 
+void check_parameters(const circa_parameter* const* parameters, std::size_t count, const char* kind,
+                      int last_type) {
+    NameCheck names(kind);
+    for (const auto* parameter : checked_list(parameters, count, kind)) {
+        require(CIRCA_HAS_FIELD(parameter, circa_parameter, type), too_short("circa_parameter"));
+        names.add(parameter->name);
+        require(parameter->type >= 0 && parameter->type <= last_type && parameter->help != nullptr,
+                fmt::format("its {} {} lacks a known type or a help text", kind, parameter->name));
+    }
+}
+
 // The CIRCA_HAS_FIELD tests name the last field of version 1, and must stay so when fields are
 // appended.
 void check_solver(const circa_solver& solver) {
     require(
         solver.problem != nullptr && solver.summary != nullptr && solver.solve != nullptr,
         fmt::format("its solver {} lacks a problem, a summary or a solve function", solver.name));
-    NameCheck names("parameter");
-    for (const auto* parameter :
-         checked_list(solver.parameters, solver.parameter_count, "parameter")) {
-        require(CIRCA_HAS_FIELD(parameter, circa_parameter, type), too_short("circa_parameter"));
-        names.add(parameter->name);
-        require(parameter->type >= 0 && parameter->type <= CIRCA_PARAMETER_POINTS &&
-                    parameter->help != nullptr,
-                fmt::format("its parameter {} lacks a known type or a help text", parameter->name));
+    check_parameters(solver.parameters, solver.parameter_count, "parameter",
+                     CIRCA_PARAMETER_POINTS);
+}
+
+void check_problem(const circa_problem& problem) {
+    require(problem.summary != nullptr && problem.evaluate != nullptr &&
+                (problem.shape == CIRCA_SHAPE_POINTS || problem.shape == CIRCA_SHAPE_SITES) &&
+                problem.default_opening_cost >= 0 && problem.default_opening_cost < infinity,
+            fmt::format("its problem {} lacks a summary, a known shape, an evaluate function or a "
+                        "valid default opening cost",
+                        problem.name));
+    check_parameters(problem.options, problem.option_count, "option", CIRCA_PARAMETER_TEXT);
+    NameCheck names("role");
+    for (const auto* role : checked_list(problem.roles, problem.role_count, "role")) {
+        require(CIRCA_HAS_FIELD(role, circa_role, of_sites), too_short("circa_role"));
+        names.add(role->name);
+        require(role->help != nullptr, fmt::format("its role {} lacks a help text", role->name));
     }
+}
+
+/// The items of one of the extensions that are lists.
+template <class List>
+auto extension_items(const circa_plugin& plugin, const char* name, const char* kind) {
+    const auto* list =
+        static_cast<const List*>(plugin.extension != nullptr ? plugin.extension(name) : nullptr);
+    require(list == nullptr || CIRCA_HAS_FIELD(list, List, count), too_short(name));
+    return checked_list(list != nullptr ? list->items : nullptr, list != nullptr ? list->count : 0,
+                        kind);
 }
 
 /// Boost.DLL's own message wraps the system's in text that says nothing more.
@@ -105,6 +135,27 @@ void check_plugin(const circa_plugin& plugin) {
             metric->summary != nullptr && metric->create != nullptr && metric->destroy != nullptr,
             fmt::format("its metric {} lacks a summary or a function", metric->name));
     }
+    NameCheck problems("problem");
+    for (const circa_problem* problem : problems_of(plugin)) {
+        require(CIRCA_HAS_FIELD(problem, circa_problem, evaluate), too_short("circa_problem"));
+        problems.add(problem->name);
+        check_problem(*problem);
+    }
+    NameCheck reader_names("reader");
+    for (const circa_reader* reader : readers_of(plugin)) {
+        require(CIRCA_HAS_FIELD(reader, circa_reader, read), too_short("circa_reader"));
+        reader_names.add(reader->name);
+        require(reader->summary != nullptr && reader->read != nullptr,
+                fmt::format("its reader {} lacks a summary or a function", reader->name));
+    }
+}
+
+std::span<const circa_problem* const> problems_of(const circa_plugin& plugin) {
+    return extension_items<circa_problems>(plugin, CIRCA_EXT_PROBLEMS, "problem");
+}
+
+std::span<const circa_reader* const> readers_of(const circa_plugin& plugin) {
+    return extension_items<circa_readers>(plugin, CIRCA_EXT_READERS, "reader");
 }
 
 const circa_plugin& load_plugin(const std::filesystem::path& library) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <circa/abi.h>
+#include "loader/entries.hpp"
 
 #include <filesystem>
 
@@ -12,6 +12,10 @@ const circa_plugin& load_plugin(const std::filesystem::path& library);
 
 /// Throws a Fault unless every struct is long enough, and every name and function is usable.
 void check_plugin(const circa_plugin& plugin);
+
+/// What the plugin's extensions list; nothing if it lacks them.
+std::span<const circa_problem* const> problems_of(const circa_plugin& plugin);
+std::span<const circa_reader* const> readers_of(const circa_plugin& plugin);
 
 /// Where the bundled plugins are, relative to the running program.
 std::filesystem::path bundled_plugin_folder();

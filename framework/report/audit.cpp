@@ -1,54 +1,72 @@
 #include "report/audit.hpp"
 
 #include "run/ledger.hpp"
+#include "shapes/shape.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numeric>
 
 namespace circa::host {
 namespace {
 
 void require_equal(double stated, double recomputed, const std::string& what) {
-    if (std::abs(stated - recomputed) > 1e-9 * std::abs(recomputed)) {
+    if (!(std::abs(stated - recomputed) <= 1e-9 * std::abs(recomputed))) {
         throw InvalidSolution(
             fmt::format("it gives {} as {}, but that is {}", what, stated, recomputed));
     }
 }
 
-void audit_clusters(const StoredResult& stored, std::span<const Index> labels,
-                    const Verified& verified) {
-    require_equal(size_of(stored.clusters), size_of(verified.clusters), "the number of clusters");
-    for (Index point = 0; point < size_of(labels); ++point) {
-        if (labels[point] >= size_of(stored.clusters)) {
-            throw InvalidSolution(fmt::format("the label {} names no cluster", labels[point]));
-        }
-        if (labels[point] != outlier) {
-            const Cluster& stated = stored.clusters[labels[point]];
-            const Cluster& recomputed = verified.clusters[verified.assignment[point]];
-            if (stated.size != recomputed.size || stated.extent != recomputed.extent) {
-                const std::string name = fmt::format(" of cluster {}", labels[point]);
-                require_equal(stated.size, recomputed.size, "the size" + name);
-                require_equal(stated.extent, recomputed.extent,
-                              (stated.center >= 0 ? "the radius" : "the diameter") + name);
-            }
+/// Compares the numbers that both objects have. An older release's file may lack some.
+void audit_numbers(const Json& stated, const Json& recomputed, const std::string& of_what) {
+    for (const auto& [key, value] : recomputed.items()) {
+        // A capacity is the input's, and the plan may be checked against a larger one.
+        if (value.is_number() && stated.contains(key) && key != "capacity" &&
+            stated[key] != value) {
+            std::string name = key;
+            std::ranges::replace(name, '_', ' ');
+            require_equal(stated[key].is_number() ? stated[key].get<double>() : NAN, value,
+                          fmt::format("the {}{}", name, of_what));
         }
     }
 }
 
-void audit_facilities(const StoredResult& stored, const Verified& verified) {
-    require_equal(size_of(stored.facilities), size_of(verified.facilities),
-                  "the number of open sites");
-    for (std::size_t i = 0; i < stored.facilities.size(); ++i) {
-        const std::string name = fmt::format(" of open site {}", i);
-        require_equal(stored.facilities[i].index, verified.facilities[i].index, "the row" + name);
-        require_equal(stored.facilities[i].load, verified.facilities[i].load, "the load" + name);
-        require_equal(stored.facilities[i].clients, verified.facilities[i].clients,
-                      "the clients" + name);
+/// For each stored cluster or open site, its place in the verified solution.
+std::vector<Index> verified_ranks(const StoredResult& stored, const Verified& verified,
+                                  Index count) {
+    std::vector<Index> ranks(count);
+    std::iota(ranks.begin(), ranks.end(), 0);
+    for (std::size_t point = 0; point < verified.assignment.size() && !verified.clusters.empty();
+         ++point) {
+        const Index label = stored.solution->assignment[point];
+        if (label >= count) {
+            throw InvalidSolution(fmt::format("the label {} names no cluster", label));
+        }
+        if (label != outlier) {
+            ranks[label] = verified.assignment[point];
+        }
     }
-    require_equal(stored.overload_surcharge.value_or(0), verified.overload_surcharge,
-                  "the overload surcharge");
+    return ranks;
+}
+
+void audit_fields(const Input& input, const StoredResult& stored, const Verified& verified) {
+    Json recomputed;
+    add_solution_fields(input, &verified, recomputed);
+    const char* key = shape_of(input.instance).records_key;
+    const char* noun = input.instance.is_clustering() ? "cluster" : "open site";
+    const Json records = stored.fields.value(key, Json());
+    require_equal(size_of(records), size_of(recomputed[key]),
+                  fmt::format("the number of {}s", noun));
+    const std::vector<Index> ranks = verified_ranks(stored, verified, size_of(records));
+    for (Index i = 0; const Json& record : records) {
+        audit_numbers(record, recomputed[key][ranks[i]], fmt::format(" of {} {}", noun, i));
+        ++i;
+    }
+    audit_numbers(stored.fields, recomputed, "");
+    audit_numbers(stored.fields.value("service", Json()),
+                  recomputed.value("service", Json::object()), "");
 }
 
 void audit_status(const StoredResult& stored, const Verified& verified) {
@@ -70,19 +88,14 @@ void audit_status(const StoredResult& stored, const Verified& verified) {
 
 }  // namespace
 
-Verified audit(const Instance& instance, const StoredResult& stored) {
-    if (!stored.assignment || !stored.objective) {
+Verified audit(const Input& input, const StoredResult& stored) {
+    if (!stored.solution || !stored.objective) {
         throw InvalidSolution("it has no assignment or no objective");
     }
-    std::vector<Index> centers(stored.clusters.size());
-    std::ranges::transform(stored.clusters, centers.begin(), &Cluster::center);
-    Verified verified = verify(instance, *stored.assignment, centers, stored.capacity_factor);
+    Verified verified =
+        verify(input.problem, input.instance, *stored.solution, stored.capacity_factor);
     require_equal(*stored.objective, verified.objective, "the objective");
-    if (instance.is_clustering()) {
-        audit_clusters(stored, *stored.assignment, verified);
-    } else {
-        audit_facilities(stored, verified);
-    }
+    audit_fields(input, stored, verified);
     audit_status(stored, verified);
     return verified;
 }

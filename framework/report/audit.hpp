@@ -6,6 +6,6 @@ namespace circa::host {
 
 /// Recomputes a stored solution, and compares all that the file says about it. A lower bound
 /// cannot be recomputed; it is only held to the objective and the status. Throws InvalidSolution.
-Verified audit(const Instance& instance, const StoredResult& stored);
+Verified audit(const Input& input, const StoredResult& stored);
 
 }  // namespace circa::host

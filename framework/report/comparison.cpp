@@ -28,7 +28,7 @@ std::string remark_on(const ComparedRun& run) {
         return run.failure.empty() ? run.result.reason : run.failure;
     }
     constexpr std::array endings{"", "stopped at the gap", "stopped at the time limit",
-                                 "interrupted"};
+                                 "interrupted", "ran out of memory"};
     return run.result.abandoned ? "did not stop when asked"
                                 : endings.at(static_cast<std::size_t>(run.result.stopped));
 }
@@ -112,7 +112,7 @@ std::optional<double> Comparison::gap_of(const ComparedRun& run) const {
 }
 
 std::string Comparison::text() const {
-    const bool loads = !input_.instance.is_clustering();
+    const bool loads = input_.problem.takes("capacity");
     TextRows rows{{"solver", "status", "objective", "gap", "guarantee", "fullest", "seconds", ""}};
     for (const ComparedRun& run : runs_) {
         const std::optional<double> gap = gap_of(run);
@@ -150,7 +150,7 @@ std::string Comparison::json() const {
         rows.push_back(row_json(run));
     }
     return json_text({{"format_version", 1},
-                      {"problem", circa::name_of(input_.instance.problem())},
+                      {"problem", input_.problem.name},
                       {"best_bound", finite_or_null(best_bound_)},
                       {"results", rows}});
 }

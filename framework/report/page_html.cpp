@@ -3,6 +3,7 @@
 #include "report/picture/history_chart.hpp"
 #include "report/picture/palette.hpp"
 #include "report/summary.hpp"
+#include "shapes/shape.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 
@@ -50,8 +51,8 @@ std::string table_html(const RecordList& list) {
 
 std::string page_html(const Input& input, const Result& result) {
     constexpr Index most_records = 1000;
-    const std::string title = markup_text(fmt::format(
-        "circa {}: {}", circa::name_of(input.instance.problem()), outcome_text(result)));
+    const std::string title =
+        markup_text(fmt::format("circa {}: {}", input.problem.name, outcome_text(result)));
     std::string text = fmt::format(
         R"(<!DOCTYPE html>
 <html lang="en">
@@ -70,7 +71,7 @@ std::string page_html(const Input& input, const Result& result) {
         text += fmt::format("<dt>{}</dt><dd>{}</dd>\n", name, markup_text(shortened(value, 2000)));
     }
     text += "</dl>\n" + picture_svg(input, result);
-    if (const std::string remarks = remarks_on(input.instance, result); !remarks.empty()) {
+    if (const std::string remarks = remarks_on(input, result); !remarks.empty()) {
         text += "<p>" + markup_text(remarks) + "</p>\n";
     }
     if (const std::string chart = history_chart(result); !chart.empty()) {
@@ -78,7 +79,7 @@ std::string page_html(const Input& input, const Result& result) {
     }
     if (result.solution) {
         text += input.instance.is_clustering() ? "<h2>Clusters</h2>\n" : "<h2>Open sites</h2>\n";
-        text += table_html(records_of(input, *result.solution, most_records));
+        text += table_html(shape_of(input.instance).records(input, *result.solution, most_records));
     }
     return text + "</body>\n</html>\n";
 }

@@ -1,6 +1,6 @@
 /// GeoJSON (RFC 7946): points; or sites, clients and the lines between them.
 #include "report/formats.hpp"
-#include "report/placement.hpp"
+#include "shapes/shape.hpp"
 #include "text/json.hpp"
 
 #include <fmt/core.h>

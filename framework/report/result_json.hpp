@@ -13,6 +13,9 @@ inline constexpr int result_format_version = 1;
 /// Null if it has no factor.
 Json guarantee_json(const Guarantee& guarantee);
 
+/// The options, and the fields that come from the shape and the problem; null without a solution.
+void add_solution_fields(const Input& input, const Verified* solution, Json& result);
+
 std::string result_json(const Input& input, const Result& result);
 
 /// What a result file claims. Nothing in it has been verified.
@@ -21,11 +24,9 @@ struct StoredResult {
     std::string status;
     std::optional<double> objective;
     std::optional<double> lower_bound;
-    std::optional<std::vector<Index>> assignment;
-    std::vector<Cluster> clusters;
-    std::vector<OpenFacility> facilities{};
+    std::optional<Solution> solution{};
     double capacity_factor = 1;
-    std::optional<double> overload_surcharge{};
+    Json fields{};  ///< All but the assignment.
 };
 
 /// Throws a Refusal if the file is not a result of a known format version.

@@ -1,6 +1,6 @@
 /// The user's own rows, each with where it went.
 #include "report/formats.hpp"
-#include "report/placement.hpp"
+#include "shapes/shape.hpp"
 #include "tables/table.hpp"
 #include "text/escape.hpp"
 
@@ -34,7 +34,7 @@ public:
                 cells.emplace_back(table_->cell(item, column));
             }
             if (table_ == nullptr) {
-                cells.push_back(item_id(instance_, item));
+                cells.push_back(instance_.id(item));
             }
             add_placement(item, cells);
             text += csv_line(cells, delimiter_);
@@ -71,13 +71,13 @@ private:
     void add_placement(Index item, Cells& cells) const {
         const Index group = placement_.group[item];
         const std::string distance = number(placement_.distance[item]);
-        if (!solved_) {
+        if (!solved_ || (group == outlier && !instance_.is_clustering())) {
             cells.resize(cells.size() + 3);
         } else if (instance_.is_clustering()) {
             cells.insert(
                 cells.end(),
                 {std::to_string(group),
-                 group != outlier ? item_id(instance_, placement_.centers[group]) : "", distance});
+                 group != outlier ? instance_.id(placement_.centers[group]) : "", distance});
         } else {
             const FacilityInstance& sites = instance_.facility();
             cells.insert(cells.end(), {sites.facility_id(group), distance,

@@ -1,36 +1,60 @@
 #include "run/admission.hpp"
 
 #include "loader/abi_checks.hpp"
+#include "shapes/shape.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
-#include <circa/solver.hpp>
 
 namespace circa::host {
 namespace {
 
-std::uint64_t used_options(const Instance& instance) {
-    const auto flag = [](bool used, std::uint64_t bit) { return used ? bit : 0; };
-    if (instance.is_clustering()) {
-        const ClusteringInstance& given = instance.clustering();
-        return flag(given.power != 1, option::power) |
-               flag(given.opening_cost != 0, option::opening_cost) |
-               flag(given.outliers != 0, option::outliers) |
-               flag(given.no_singletons, option::no_singletons);
+std::vector<std::string> keys_of_bits(std::uint64_t bits) {
+    constexpr std::array in_bit_order{"power",    "opening-cost",    "outliers", "no-singletons",
+                                      "max-open", "forbidden-pairs", "overload", "required"};
+    std::vector<std::string> keys;
+    for (std::size_t bit = 0; bit < in_bit_order.size(); ++bit) {
+        if (((bits >> bit) & 1U) != 0) {
+            keys.emplace_back(in_bit_order.at(bit));
+        }
     }
-    const FacilityInstance& given = instance.facility();
-    return flag(given.max_open < given.facility_count(), option::max_open) |
-           flag(given.has_forbidden_pairs, option::forbidden_pairs) |
-           flag(given.overload != 1, option::overload) |
-           flag(std::ranges::any_of(given.required, [](auto mark) { return mark != 0; }),
-                option::required);
+    return keys;
+}
+
+OptionNames used_option_keys(const ProblemEntry& problem, const Instance& instance) {
+    const std::vector<std::string> bits = keys_of_bits(shape_of(instance).used_options(instance));
+    OptionNames used(bits.begin(), bits.end());
+    for (const circa_parameter* option : problem.options()) {
+        if (differs_from_default(*option, instance.extras())) {
+            used.insert(option_key(option->name));
+        }
+    }
+    for (const auto& [name, values] : instance.extras().columns) {
+        // The weights are in the service costs already, and so are the fixed sites, unless a client
+        // could also be left out.
+        const bool implied =
+            !instance.is_clustering() &&
+            (name == CIRCA_COLUMN_WEIGHT ||
+             (name == CIRCA_COLUMN_FIXED && !problem.has(CIRCA_PROBLEM_LEAVES_OUT)));
+        if (!implied) {
+            used.insert(option_key(name));
+        }
+    }
+    return used;
 }
 
 void check_domain(const SolverEntry& solver, const Instance& instance,
-                  const ArgumentList& arguments) {
-    if (const std::uint64_t undeclared = used_options(instance) & ~solver.raw->options) {
-        throw Refusal(fmt::format("{} does not honour {}", solver.name,
-                                  listed(option_names(undeclared), "or")));
+                  const ArgumentList& arguments, Registry& registry) {
+    const std::vector<std::string> honoured = honoured_options(solver);
+    std::vector<std::string> undeclared;
+    for (const std::string& key :
+         used_option_keys(registry.problem(instance.problem_name()), instance)) {
+        if (std::ranges::count(honoured, key) == 0) {
+            undeclared.push_back(shown_option(key));
+        }
+    }
+    if (!undeclared.empty()) {
+        throw Refusal(fmt::format("{} does not honour {}", solver.name, listed(undeclared, "or")));
     }
     if (solver.raw->accepts != nullptr) {
         instance.with_abi([&](const circa_instance& raw) {
@@ -43,7 +67,7 @@ void check_domain(const SolverEntry& solver, const Instance& instance,
 
 bool takes_by_default(const SolverEntry& solver, const Instance& instance, Registry& registry) {
     try {
-        check_domain(solver, instance, ArgumentList(solver, {}, instance, registry));
+        check_domain(solver, instance, ArgumentList(solver, {}, instance, registry), registry);
         return true;
     } catch (const std::runtime_error&) {
         return false;  // A solver's fault shows when it is chosen, not when it is passed over.
@@ -52,24 +76,32 @@ bool takes_by_default(const SolverEntry& solver, const Instance& instance, Regis
 
 }  // namespace
 
-std::vector<std::string> option_names(std::uint64_t options) {
-    constexpr std::array in_bit_order{"--power",    "--opening-cost",
-                                      "--outliers", "--no-singletons",
-                                      "--max-open", "forbidden pairs (--max-distance, --costs)",
-                                      "--overload", "required sites"};
-    std::vector<std::string> names;
-    for (std::size_t bit = 0; bit < in_bit_order.size(); ++bit) {
-        if (((options >> bit) & 1U) != 0) {
-            names.emplace_back(in_bit_order[bit]);
-        }
+std::string option_key(std::string name) {
+    std::ranges::replace(name, '_', '-');
+    return name;
+}
+
+std::string shown_option(const std::string& key) {
+    static const std::map<std::string, std::string> features{
+        {"forbidden-pairs", "forbidden pairs (--max-distance, --costs)"},
+        {"required", "required sites"},
+        {CIRCA_COLUMN_FIXED, "fixed sites"}};
+    return features.contains(key) ? features.at(key) : spelled(key);
+}
+
+std::vector<std::string> honoured_options(const SolverEntry& solver) {
+    std::vector<std::string> keys = keys_of_bits(solver.raw->options);
+    if (CIRCA_HAS_FIELD(solver.raw, circa_solver, honours)) {
+        std::ranges::transform(names_in(solver.raw->honours), std::back_inserter(keys), option_key);
     }
-    return names;
+    return keys;
 }
 
 std::vector<std::string> accepting_solvers(const Instance& instance, Registry& registry) {
     std::vector<std::string> names;
     for (const SolverEntry& solver : registry.solvers()) {
-        if (solver.problem == instance.problem() && takes_by_default(solver, instance, registry)) {
+        if (solver.problem == instance.problem_name() &&
+            takes_by_default(solver, instance, registry)) {
             names.push_back(solver.name);
         }
     }
@@ -79,7 +111,7 @@ std::vector<std::string> accepting_solvers(const Instance& instance, Registry& r
 void admit(const SolverEntry& solver, const Instance& instance, const ArgumentList& arguments,
            Registry& registry) {
     try {
-        check_domain(solver, instance, arguments);
+        check_domain(solver, instance, arguments, registry);
     } catch (const Refusal& refusal) {
         std::vector<std::string> others = accepting_solvers(instance, registry);
         std::erase(others, solver.name);

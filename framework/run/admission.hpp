@@ -5,8 +5,14 @@
 
 namespace circa::host {
 
-/// How a user asks for each of the CIRCA_OPTION_ bits in `options`.
-std::vector<std::string> option_names(std::uint64_t options);
+/// The one spelling of the name of an option or a role, with '-' between words.
+std::string option_key(std::string name);
+
+/// How a user asks for the option or the feature with that key.
+std::string shown_option(const std::string& key);
+
+/// The keys of all that the solver declares, by its bits and by name.
+std::vector<std::string> honoured_options(const SolverEntry& solver);
 
 /// Throws a Refusal, which names solvers that would do, if the instance uses an option that the
 /// solver does not declare, or lies outside its domain.

@@ -46,8 +46,7 @@ std::vector<Index> find_points(const std::string& text, const Instance& instance
         rows.emplace(id, missing);
     }
     for (Index row = 0; row < instance.size() && !ids.empty(); ++row) {
-        const std::string id = instance.is_clustering() ? instance.clustering().id(row)
-                                                        : instance.facility().client_id(row);
+        const std::string id = instance.id(row);
         if (const auto found = rows.find(id); found != rows.end()) {
             found->second = found->second == missing ? row : repeated;
         }
@@ -105,10 +104,28 @@ std::string describe_values(const circa_parameter& parameter) {
     return text;
 }
 
+std::optional<double> parameter_number(const circa_parameter& parameter, const std::string& text) {
+    circa_argument parsed{};
+    if (!parse_number(parameter, text, parsed)) {
+        return std::nullopt;
+    }
+    return parameter.type == CIRCA_PARAMETER_BOOLEAN ? static_cast<double>(parsed.integer)
+                                                     : parsed.real;
+}
+
+bool differs_from_default(const circa_parameter& option, const InstanceExtras& extras) {
+    const std::optional<double> value = extras.number(option.name);
+    if (!value || option.default_value == nullptr) {
+        return value && (option.type != CIRCA_PARAMETER_BOOLEAN || *value != 0);
+    }
+    return option.type == CIRCA_PARAMETER_TEXT
+               ? extras.text(option.name) != option.default_value
+               : value != parameter_number(option, option.default_value);
+}
+
 bool has_valid_default(const circa_parameter& parameter) {
-    circa_argument ignored{};
     return parameter.default_value == nullptr ||
-           parse_number(parameter, parameter.default_value, ignored);
+           parameter_number(parameter, parameter.default_value);
 }
 
 std::vector<std::string> settings_for(const SolverEntry& solver,

@@ -2,6 +2,8 @@
 
 #include "loader/registry.hpp"
 
+#include <circa/instance.hpp>
+
 #include <deque>
 
 namespace circa::host {
@@ -31,6 +33,12 @@ private:
 
 /// What a parameter takes: "a number from 0 to 1".
 std::string describe_values(const circa_parameter& parameter);
+
+/// The text as a number, where a switch is 0 or 1 and text is 0; nothing if it is out of range.
+std::optional<double> parameter_number(const circa_parameter& parameter, const std::string& text);
+
+/// For one of a problem's own options.
+bool differs_from_default(const circa_parameter& option, const InstanceExtras& extras);
 
 /// False if the parameter has a default that it would refuse from a user.
 bool has_valid_default(const circa_parameter& parameter);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "loader/entries.hpp"
 #include "shapes/source_data.hpp"
 #include "tables/read_options.hpp"
 
@@ -18,6 +19,7 @@ struct Input {
     std::string description{};  ///< "150 points, columns x, y, euclidean".
     ReadNotes notes{};
     std::shared_ptr<const SourceData> source = std::make_shared<const SourceData>();
+    ProblemEntry problem{};  ///< Reports need it; a solve finds it by the instance's name.
 
     /// A site's capacity as the user gave it, which may be infinite.
     double capacity(Index site) const {

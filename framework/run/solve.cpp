@@ -57,7 +57,7 @@ struct Job {
         const SolveSettings& settings)
         : registry(std::move(shared_registry)),
           storage(input.storage),
-          call(*registry, choose_solver(*registry, settings.solver, input.instance.problem()),
+          call(*registry, choose_solver(*registry, settings.solver, input.instance.problem_name()),
                input.instance, settings.call) {}
 
     std::shared_ptr<Registry> registry;
@@ -125,9 +125,9 @@ SolveSettings checked_settings(const SolveLimits& limits) {
         .call = {.time_limit = time_limit, .gap = gap, .seed = static_cast<std::uint64_t>(seed)}};
 }
 
-const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem) {
-    return registry.solver(name.empty() ? std::string(circa::name_of(problem)) + "/exact" : name,
-                           problem);
+const SolverEntry& choose_solver(Registry& registry, const std::string& name,
+                                 const std::string& problem) {
+    return name.empty() ? registry.default_solver(problem) : registry.solver(name, problem);
 }
 
 Result solve(const std::shared_ptr<Registry>& registry, const Input& input,

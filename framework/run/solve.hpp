@@ -30,7 +30,8 @@ struct SolveLimits {
 SolveSettings checked_settings(const SolveLimits& limits);
 
 /// The solver of that name, or the default one if the name is empty. Throws a Refusal.
-const SolverEntry& choose_solver(Registry& registry, const std::string& name, Problem problem);
+const SolverEntry& choose_solver(Registry& registry, const std::string& name,
+                                 const std::string& problem);
 
 /// Runs one solver in a TBB arena of its own. A solver that ignores the request to stop is left
 /// running, with shares of `registry` and `input`, and its best verified solution is returned.

@@ -18,7 +18,19 @@ std::string text_or_empty(const char* text) {
     return text != nullptr ? text : "";
 }
 
-void fill_reply(const Result& result, Problem problem, circa_reply& reply) {
+/// A solver may change the assignment and submit it, so only the idle sites are listed as open.
+Solution for_a_solver(const Instance& instance, const Verified& verified) {
+    Solution solution = verified.solution();
+    solution.open.clear();
+    for (const OpenFacility& site : verified.facilities) {
+        if (site.clients == 0 && !instance.facility().is_required(site.index)) {
+            solution.open.push_back(site.index);
+        }
+    }
+    return solution;
+}
+
+void fill_reply(const Instance& instance, const Result& result, circa_reply& reply) {
     reply.objective = result.objective;
     reply.lower_bound = result.lower_bound;
     reply.cost_factor = result.guarantee.cost.value_or(0);
@@ -26,11 +38,15 @@ void fill_reply(const Result& result, Problem problem, circa_reply& reply) {
     reply.cluster_count = result.solution ? size_of(result.solution->clusters) : 0;
     reply.status = static_cast<std::int32_t>(result.status);
     reply.finished = result.stopped == Stopped::finished ? 1 : 0;
-    if (result.solution) {
-        std::ranges::copy(result.solution->assignment, reply.assignment);
-        if (problem == Problem::msr && reply.centers != nullptr) {
-            std::ranges::transform(result.solution->clusters, reply.centers, &Cluster::center);
-        }
+    const Solution solution =
+        result.solution ? for_a_solver(instance, *result.solution) : Solution();
+    std::ranges::copy(solution.assignment, reply.assignment);
+    if (reply.centers != nullptr) {
+        std::ranges::copy(solution.centers, reply.centers);
+    }
+    if (CIRCA_HAS_FIELD(&reply, circa_reply, open_count) && reply.open != nullptr) {
+        std::ranges::copy(solution.open, reply.open);
+        reply.open_count = size_of(solution.open);
     }
 }
 
@@ -40,14 +56,33 @@ SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance
                        CallSettings settings, SolverCall* parent)
     : registry_(&registry),
       solver_(std::move(solver)),
+      problem_(registry.problem(instance.problem_name())),
       instance_(std::move(instance)),
       settings_(std::move(settings)),
       parent_(parent),
       depth_(parent != nullptr ? parent->depth_ + 1 : 0),
       arguments_(solver_, settings_.parameters, instance_, registry) {
+    if (problem_.is_on_sites() == instance_.is_clustering()) {
+        throw Fault("the instance does not fit its problem, " + problem_.name);
+    }
     admit(solver_, instance_, arguments_, registry);
     if (!instance_.is_clustering() && instance_.facility().overload > 1) {
         ledger_.add_guarantee({.capacity = instance_.facility().overload});
+    }
+    if (settings_.first) {
+        begin_with(*settings_.first);
+    }
+}
+
+void SolverCall::begin_with(Solution& first) {
+    try {
+        Verified verified = verify(problem_, instance_, first);
+        first = for_a_solver(instance_, verified);
+        raw_first_ = first.to_abi();
+        raw_start_ = {sizeof(circa_start), &raw_first_, verified.objective};
+        ledger_.add_solution(std::move(verified));
+    } catch (const InvalidSolution& invalid) {
+        throw Refusal(fmt::format("the plan to start from is not valid: {}", invalid.what()));
     }
 }
 
@@ -141,12 +176,8 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
         if (solution == nullptr || !CIRCA_HAS_FIELD(solution, circa_solution, center_count)) {
             throw InvalidSolution("its struct_size is too small");
         }
-        const auto list = [](const Index* items, Index count) {
-            return std::span(items, items != nullptr ? std::max(count, 0) : 0);
-        };
         Verified verified =
-            verify(instance_, list(solution->assignment, solution->assignment_count),
-                   list(solution->centers, solution->center_count), ledger_.capacity_factor());
+            verify(problem_, instance_, Solution::from_abi(*solution), ledger_.capacity_factor());
         if (cost != nullptr) {
             *cost = verified.objective;
         }
@@ -187,18 +218,21 @@ void SolverCall::call_other(const circa_request* request, circa_reply* reply, ci
                           .gap = request->gap,
                           .seed = request->seed,
                           .log = settings_.log};
+    if (CIRCA_HAS_FIELD(request, circa_request, start) && request->start != nullptr) {
+        settings.first = Solution::from_abi(*request->start);
+    }
     for (const char* setting : std::span(request->settings, request->setting_count)) {
         settings.parameters.push_back(text_or_empty(setting));
     }
     SolverCall other(*registry_,
-                     registry_->solver(text_or_empty(request->solver), instance.problem()),
+                     registry_->solver(text_or_empty(request->solver), instance.problem_name()),
                      instance, std::move(settings), this);
     other.run();
     const Result result = other.result(true);
     if (result.stopped == Stopped::out_of_memory) {
         note_out_of_memory();  // The caller's guarantee may rest on a finished run.
     }
-    fill_reply(result, instance.problem(), *reply);
+    fill_reply(instance, result, *reply);
     detail::write_message(why, result.reason);
 }
 
@@ -243,7 +277,11 @@ circa_context SolverCall::make_context() {
             [](void* self, const circa_request* request, circa_reply* reply, circa_message* why) {
                 return guarded(why, [&] { call_at(self).call_other(request, reply, why); });
             },
-        .extension = [](void* /*self*/, const char* /*name*/) -> const void* { return nullptr; }};
+        .extension = [](void* self, const char* name) -> const void* {
+            const SolverCall& call = call_at(self);
+            return text_or_empty(name) == CIRCA_EXT_START && call.settings_.first ? &call.raw_start_
+                                                                                  : nullptr;
+        }};
 }
 
 }  // namespace circa::host

@@ -4,6 +4,8 @@
 #include "run/ledger.hpp"
 #include "run/memory.hpp"
 
+#include <circa/ext/start.h>
+
 namespace circa::host {
 
 struct CallSettings {
@@ -12,6 +14,9 @@ struct CallSettings {
     double time_limit = infinity;  ///< Seconds from `start`.
     double gap = 0;
     std::uint64_t seed = 0;
+
+    /// A solution to begin with. One that breaks a rule is refused.
+    std::optional<Solution> first{};
 
     /// Takes a CIRCA_LOG_ level and a line, on any thread.
     std::function<void(int, const std::string&)> log{};
@@ -48,6 +53,7 @@ public:
     Result result_so_far() const { return result_as(Stopped::running); }
 
 private:
+    void begin_with(Solution& first);
     Result result_as(Stopped stopped) const;
     circa_context make_context();
     bool should_stop();
@@ -57,6 +63,7 @@ private:
 
     Registry* registry_;
     SolverEntry solver_;
+    ProblemEntry problem_;
     Instance instance_;
     CallSettings settings_;
     SolverCall* parent_;
@@ -64,6 +71,8 @@ private:
     ArgumentList arguments_;
     Ledger ledger_{settings_.start};
     MemoryWatch memory_;
+    circa_solution raw_first_{};
+    circa_start raw_start_{};
     std::atomic<bool> interrupted_ = false;
     std::atomic<bool> out_of_memory_ = false;
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include "loader/entries.hpp"
+
 #include <circa/instance.hpp>
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -9,8 +12,7 @@ namespace circa::host {
 
 struct Cluster {
     Index size = 0;
-    Index center = -1;  ///< For msr.
-    double extent = 0;  ///< The radius or the diameter.
+    Index center = -1;  ///< If the problem has centres.
 };
 
 struct OpenFacility {
@@ -19,19 +21,34 @@ struct OpenFacility {
     Index clients = 0;
 };
 
-/// A solution whose feasibility and cost the host has recomputed.
+/// A problem's value for each cluster or open site, such as its radius.
+struct GroupFigure {
+    std::string name;
+    std::vector<double> values;
+    bool whole = false;
+};
+
+/// A solution in order, with what its problem says of it.
 struct Verified {
     double objective = 0;
     std::vector<Index> assignment{};
     std::vector<Cluster> clusters{};  ///< Largest first; of equals, the one with the first point.
+    std::vector<OpenFacility> facilities{};  ///< In rising order.
 
-    // For ucflp.
-    std::vector<OpenFacility> facilities{};
-    double opening_cost = 0;
-    double service_cost = 0;
-    double overload_surcharge = 0;
+    std::map<std::string, double> figures{};
+    std::vector<GroupFigure> group_figures{};
+    std::string cost_explanation{};
+    std::vector<std::string> remarks{};
     bool overloaded = false;           ///< Some load is above its capacity.
     bool beyond_allowed_load = false;  ///< And above what the user allows, so bounds do not apply.
+    std::vector<std::string> broken_rules{};  ///< The first thousand.
+
+    void break_rule(std::string rule);
+
+    /// Empty if the problem has no such figure.
+    std::span<const double> group_figure(std::string_view name) const;
+
+    Solution solution() const;
 };
 
 /// A solution breaks a rule of its instance.
@@ -40,19 +57,13 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-// These trust nothing in the solution, and throw InvalidSolution.
+/// Prices a solution that is trusted in nothing, and lists the rules that it breaks. Throws
+/// InvalidSolution if it cannot even be priced. Loads may reach `capacity_factor` times capacity.
+Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solution solution,
+                  double capacity_factor = 1);
 
-Verified verify_clustering(const Instance& instance, std::span<const Index> assignment,
-                           std::span<const Index> centers);
-
-/// Loads may reach the instance's overload, or `capacity_factor` if that is more.
-Verified verify_facilities(const FacilityInstance& instance, std::span<const Index> assignment,
-                           double capacity_factor);
-
-inline Verified verify(const Instance& instance, std::span<const Index> assignment,
-                       std::span<const Index> centers, double capacity_factor = 1) {
-    return instance.is_clustering() ? verify_clustering(instance, assignment, centers)
-                                    : verify_facilities(instance, assignment, capacity_factor);
-}
+/// The same, but it throws InvalidSolution for any broken rule.
+Verified verify(const ProblemEntry& problem, const Instance& instance, Solution solution,
+                double capacity_factor = 1);
 
 }  // namespace circa::host

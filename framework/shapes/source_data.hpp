@@ -18,8 +18,9 @@ struct SourceData {
     std::string crs{};        ///< Their projected system, if the input names one.
     /// The sites' capacities as given, where infinity is no limit.
     std::vector<double> capacity{};
-    /// For a client and a site, the distance that a file of costs gave.
-    std::function<double(Index, Index)> listed_distance{};
+    /// From a client's site to it; not set if the input has only total costs.
+    std::function<double(Index client, Index site)> distance{};
+    bool sites_are_clients = false;
 };
 
 /// Sets the places, if the points have two coordinates. `metric` is the name that the user gave.

@@ -179,7 +179,8 @@ private:
 
 Grid::Grid(TextFile file, char delimiter) : file_(std::move(file)), delimiter_(delimiter) {
     check_lines(file_);
-    delimiter_ = delimiter != 0 ? delimiter : detect_delimiter(file_.text);
+    delimiter_ = file_.delimiter != 0 ? file_.delimiter : delimiter;
+    delimiter_ = delimiter_ != 0 ? delimiter_ : detect_delimiter(file_.text);
     Cutter(*this, false).cut();
     if (row_count() == 0) {
         file_.refuse(0, "it holds no data");

@@ -86,8 +86,7 @@ bool is_units_row(const Grid& grid, Index row) {
         return cell.starts_with('(') || cell.starts_with('[');
     };
     const std::string first = lower_case(grid.cell(row, 0));
-    bool fits = row + 1 < grid.row_count() && grid.numeric_cells(row) == 0 &&
-                grid.numeric_cells(row + 1) > 0 &&
+    bool fits = grid.numeric_cells(row) == 0 && grid.numeric_cells(row + 1) > 0 &&
                 (first.empty() || first == "-" || first.starts_with("unit") || in_brackets(first) ||
                  looks_numeric(grid.cell(row + 1, 0)));
     for (Index column = 0; column < grid.width(row) && fits; ++column) {
@@ -122,7 +121,7 @@ Header find_header(const Grid& grid) {
         }
     }
     if (header) {
-        const bool units = is_units_row(grid, *header + 1);
+        const bool units = *header + 2 < grid.row_count() && is_units_row(grid, *header + 1);
         return {true, *header + (units ? 2 : 1), header_names(grid, *header, width), units};
     }
     Index first_row = 0;

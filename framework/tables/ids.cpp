@@ -89,6 +89,14 @@ std::vector<std::string> column_texts(const Table& table, Index column) {
     return texts;
 }
 
+std::vector<std::string> row_numbers(Index first, Index count) {
+    std::vector<std::string> ids(count);
+    for (Index row = 0; row < count; ++row) {
+        ids[row] = std::to_string(first + row);
+    }
+    return ids;
+}
+
 IdLookup::IdLookup(std::vector<std::string> ids) {
     for (Index row = 0; row < size_of(ids); ++row) {
         const auto [place, is_new] = loose_.emplace(loose_form(ids[row]), row);

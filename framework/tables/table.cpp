@@ -56,7 +56,8 @@ Table::Table(Grid grid, Index first_row, std::vector<std::string> names, char de
 }
 
 Table::Table(TextFile file, const ReadOptions& options)
-    : grid_(std::move(file), options.delimiter), decimal_mark_(options.decimal_mark) {
+    : grid_(std::move(file), options.delimiter),
+      decimal_mark_(grid_.file().delimiter == 0 ? options.decimal_mark : '\0') {
     Header header = find_header(grid_);
     first_row_ = header.first_row;
     has_header_ = header.found;
@@ -157,7 +158,7 @@ std::vector<Index> Table::amount_columns() const {
 }
 
 void Table::doubt_given_mark(bool is_odd_one) {
-    if (decimal_mark_ == 0 || std::string_view(file().unit) != "line") {
+    if (decimal_mark_ == 0 || file().unit != "line") {
         return;
     }
     const MarkEvidence shown = mark_evidence(grid_, first_row_, amount_columns());

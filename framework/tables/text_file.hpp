@@ -7,11 +7,16 @@
 
 namespace circa::host {
 
+/// For messages about a file that only the optional plugin reads.
+inline constexpr const char* gis_advice =
+    "circa needs its plugin gis: install GDAL (libgdal-dev on Debian), and build circa again";
+
 /// A whole file as UTF-8, with "\n" line ends.
 struct TextFile {
     std::string name;  ///< For messages.
     std::string text;
-    const char* unit = "line";  ///< What messages count: lines, or the features of GeoJSON.
+    std::string unit = "line";  ///< What messages count: lines, or the features of GeoJSON.
+    char delimiter = 0;  ///< Set if a program made the text, so that no dialect applies to it.
 
     /// Throws a Refusal that names the file, and the line unless it is 0.
     [[noreturn]] void refuse(std::int64_t line, std::string_view cause) const;

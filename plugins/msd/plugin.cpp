@@ -1,3 +1,4 @@
+#include "msd/problem/problem.hpp"
 #include "msd/solvers.hpp"
 
 #include <circa/plugin.hpp>
@@ -6,4 +7,5 @@ using namespace circa::msd;
 
 CIRCA_PLUGIN(.name = "msd", .version = CIRCA_VERSION,
              .solvers = {exact_solver(), local_search_solver(), constant_k_solver(), ptas_solver(),
-                         two_sat_solver(), from_msr_solver()})
+                         two_sat_solver(), from_msr_solver()},
+             .problems = {problem()})

@@ -1,3 +1,4 @@
+#include "msr/problem/problem.hpp"
 #include "msr/solvers.hpp"
 
 #include <circa/plugin.hpp>
@@ -8,4 +9,5 @@ CIRCA_PLUGIN(.name = "msr", .version = CIRCA_VERSION,
              .solvers = {exact_solver(), local_search_solver(), enumerate_solver(),
                          graph_dp_solver(), single_ball_solver(), given_centers_solver(),
                          separator_dp_solver(), random_partition_solver(), primal_dual_solver(),
-                         greedy_solver()})
+                         greedy_solver()},
+             .problems = {problem()})

@@ -57,9 +57,8 @@ host::Space distances_of(const Numbers& array) {
                                          static_cast<Index>(array.rows)}};
 }
 
-std::shared_ptr<const host::Table> table_of(const std::string& name,
-                                            std::vector<std::string> header,
-                                            const std::vector<std::vector<std::string>>& rows) {
+host::Table table_of(const std::string& name, std::vector<std::string> header,
+                     const std::vector<std::vector<std::string>>& rows) {
     host::Grid grid(host::TextFile{name, "", "row"});
     if (rows.empty() || header.empty()) {
         grid.file().refuse(0, "it holds no data");
@@ -67,34 +66,16 @@ std::shared_ptr<const host::Table> table_of(const std::string& name,
     for (const std::vector<std::string>& row : rows) {
         grid.add_row(row);
     }
-    return std::make_shared<const host::Table>(std::move(grid), std::move(header));
+    return {std::move(grid), std::move(header)};
 }
 
-void add_cost_matrix(host::FacilityData& data, const Numbers& array, bool per_unit) {
-    if (array.rows != data.demand.size() || array.columns != data.capacity.size()) {
-        throw Refusal(
-            fmt::format("costs needs a row for each of the {} clients and a column for each of the "
-                        "{} sites, but has {} and {}",
-                        data.demand.size(), data.capacity.size(), array.rows, array.columns));
-    }
-    host::UnitCosts allowed;
-    allowed.of_client.resize(per_unit ? array.rows : 0);
+host::CostArray costs_of(const Numbers& array, bool per_unit) {
     for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
         if (array.values[cell] != infinity) {
             check_cell(array, cell, "costs", "a cost", Sign::not_negative);
-            if (per_unit) {
-                allowed.of_client[cell / array.columns].push_back(
-                    {static_cast<Index>(cell % array.columns), array.values[cell],
-                     array.values[cell]});
-            }
         }
     }
-    data.detail = "a matrix of costs";
-    if (per_unit) {
-        data.costs = std::move(allowed);
-    } else {
-        data.costs = host::CostMatrix{{array.values.begin(), array.values.end()}};
-    }
+    return {{array.values.begin(), array.values.end()}, array.rows, array.columns, per_unit};
 }
 
 }  // namespace circa::python

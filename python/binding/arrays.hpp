@@ -1,8 +1,7 @@
 /// Data in memory as what the host's readers return, under the readers' own rules and messages.
 #pragma once
 
-#include "formats/space.hpp"
-#include "shapes/sites/facility_data.hpp"
+#include "formats/plugin_reader.hpp"
 
 namespace circa::python {
 
@@ -16,11 +15,10 @@ struct Numbers {
 host::Space points_of(const Numbers& array);
 host::Space distances_of(const Numbers& array);
 
-std::shared_ptr<const host::Table> table_of(const std::string& name,
-                                            std::vector<std::string> header,
-                                            const std::vector<std::vector<std::string>>& rows);
+host::Table table_of(const std::string& name, std::vector<std::string> header,
+                     const std::vector<std::vector<std::string>>& rows);
 
 /// One row for each client and one column for each site; infinity forbids a pair.
-void add_cost_matrix(host::FacilityData& data, const Numbers& array, bool per_unit);
+host::CostArray costs_of(const Numbers& array, bool per_unit);
 
 }  // namespace circa::python

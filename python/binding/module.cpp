@@ -1,15 +1,11 @@
 /// circa._core: the host library, for the package's own use. _core.pyi lists what it offers.
 #include "arrays.hpp"
-#include "formats/read_table.hpp"
 #include "report/formats.hpp"
-#include "report/placement.hpp"
 #include "report/summary.hpp"
-#include "run/admission.hpp"
-#include "run/clustering_input.hpp"
-#include "run/facility_input.hpp"
+#include "run/read_input.hpp"
 #include "run/solve.hpp"
-#include "shapes/sites/facility_readers.hpp"
-#include "tables/roles.hpp"
+#include "shapes/shape.hpp"
+#include "text/strings.hpp"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -17,7 +13,6 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
-#include <nanobind/stl/variant.h>
 #include <nanobind/stl/vector.h>
 
 namespace circa::python {
@@ -32,8 +27,8 @@ struct Plugins {
     std::shared_ptr<host::Registry> registry;
 };
 
-struct Rows {
-    std::shared_ptr<const host::Table> table;
+struct Data {
+    host::Source source;
 };
 
 struct Outcome {
@@ -70,35 +65,38 @@ Texts skipped_libraries(const Plugins& plugins) {
     return lines;
 }
 
-host::Input clustering(const Plugins& plugins, const std::string& problem, const Array& data,
-                       const std::string& metric, std::optional<std::int64_t> k, double power,
-                       std::optional<double> opening_cost, std::int64_t outliers) {
-    const bool given = metric == "precomputed";
-    return host::clustering_input(
-        problem_named(problem).value_or(Problem::msr),
-        given ? distances_of(numbers_of(data)) : points_of(numbers_of(data)), given ? "" : metric,
-        {k, power, opening_cost, outliers}, *plugins.registry);
+nb::list list_problems(const Plugins& plugins) {
+    nb::list problems;
+    for (const host::ProblemEntry& problem : plugins.registry->problems()) {
+        nb::dict options;
+        for (const host::Option& option : host::all_options(problem)) {
+            options[option.name.c_str()] = option.help;
+        }
+        problems.append(
+            nb::make_tuple(problem.name, problem.raw->summary, host::names_in(problem.raw->aliases),
+                           problem.is_on_sites() ? "sites" : "points", options, problem.library));
+    }
+    return problems;
 }
 
-host::Input facilities(const Plugins& plugins, const Rows& clients, const Rows& sites,
-                       const std::optional<std::variant<Rows, Array>>& costs, bool per_unit,
-                       const std::string& metric, const Texts& columns,
-                       std::optional<double> capacity, std::optional<std::int64_t> max_open,
-                       double max_distance, double overload, const Texts& use) {
-    const host::FacilityOptions options{capacity, max_open, max_distance, overload};
-    host::check_options(options);
-    const Rows* listed = costs ? std::get_if<Rows>(&*costs) : nullptr;
-    host::CostSource source = costs ? host::CostSource(host::CostsFollow()) : host::CostSource();
-    if (listed != nullptr) {
-        source = *listed->table;
+host::Input read_request(const Plugins& plugins, const std::string& problem,
+                         const std::string& path,
+                         const std::vector<std::pair<std::string, std::string>>& options,
+                         const std::vector<std::pair<std::string, const Data*>>& in_memory) {
+    host::InputRequest request{.problem = plugins.registry->problem(problem), .path = path};
+    Texts known;
+    std::ranges::transform(host::all_options(request.problem), std::back_inserter(known),
+                           &host::Option::name);
+    for (const auto& [name, value] : options) {
+        if (std::ranges::count(known, name) == 0) {
+            throw Refusal(request.problem.name + ": " + host::unknown_name("option", name, known));
+        }
+        request.options.add(name, value);
     }
-    host::FacilityData data = host::read_facility_tables(
-        *clients.table, *sites.table, std::move(source),
-        {.metric = metric, .columns = columns, .use = host::parse_role_choices(use)}, capacity);
-    if (costs && listed == nullptr) {
-        add_cost_matrix(data, numbers_of(std::get<Array>(*costs)), per_unit);
+    for (const auto& [key, data] : in_memory) {
+        request.in_memory.emplace(key, data->source);
     }
-    return host::facility_input(std::move(data), metric, options, *plugins.registry);
+    return host::read_input(std::move(request), *plugins.registry);
 }
 
 /// Warnings come from any thread, and even after the solve if its solver was abandoned.
@@ -153,7 +151,7 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
 std::pair<Texts, std::vector<double>> placements(const Outcome& outcome) {
     Texts ids;
     for (Index item = 0; item < outcome.input.instance.size(); ++item) {
-        ids.push_back(host::item_id(outcome.input.instance, item));
+        ids.push_back(outcome.input.instance.id(item));
     }
     return {std::move(ids), host::placement_of(outcome.input, outcome.result).distance};
 }
@@ -173,16 +171,17 @@ void bind(nb::module_& module) {
     nb::register_exception_translator(translate_refusal);
     module.attr("version") = CIRCA_VERSION;
 
-    nb::class_<Rows>(module, "Rows")
-        .def_static("read",
-                    [](const std::filesystem::path& path) {
-                        return Rows{std::make_shared<const host::Table>(
-                            host::read_table(host::read_text(path), {}))};
-                    })
-        .def_static("of",
+    nb::class_<Data>(module, "Data")
+        .def_static("table",
                     [](const std::string& name, Texts header, const std::vector<Texts>& rows) {
-                        return Rows{table_of(name, std::move(header), rows)};
-                    });
+                        return Data{table_of(name, std::move(header), rows)};
+                    })
+        .def_static("points", [](const Array& array) { return Data{points_of(numbers_of(array))}; })
+        .def_static("distances",
+                    [](const Array& array) { return Data{distances_of(numbers_of(array))}; })
+        .def_static("costs", [](const Array& array, bool per_unit) {
+            return Data{costs_of(numbers_of(array), per_unit)};
+        });
     nb::class_<host::Input>(module, "Input");  // NOLINT(bugprone-unused-raii)
     nb::class_<Outcome>(module, "Outcome")
         .def_ro("warnings", &Outcome::warnings)
@@ -203,11 +202,12 @@ void bind(nb::module_& module) {
              })
         .def("solvers", list_solvers)
         .def("skipped", skipped_libraries)
-        .def("clustering", clustering, "problem"_a, "data"_a, "metric"_a, "k"_a.none(), "power"_a,
-             "opening_cost"_a.none(), "outliers"_a)
-        .def("facilities", facilities, "clients"_a, "sites"_a, "costs"_a.none(), "per_unit"_a,
-             "metric"_a, "columns"_a, "capacity"_a.none(), "max_open"_a.none(), "max_distance"_a,
-             "overload"_a, "use"_a = Texts())
+        .def("problems", list_problems)
+        .def("is_on_sites",
+             [](const Plugins& plugins, const std::string& problem) {
+                 return plugins.registry->problem(problem).is_on_sites();
+             })
+        .def("read", read_request)
         .def("solve", solve, "instance"_a, "solver"_a, "parameters"_a, "time_limit"_a, "gap"_a,
              "threads"_a.none(), "seed"_a, "check"_a);
 }

@@ -1,20 +1,24 @@
 """Clustering and facility location, with verified answers and proved bounds."""
 
+from circa._any_problem import solve
 from circa._core import version as __version__
 from circa._estimators import MinSumDiameters, MinSumRadii
 from circa._facilities import locate_facilities
-from circa._plugins import SolverInfo, solvers
+from circa._plugins import ProblemInfo, SolverInfo, problems, solvers
 from circa._result import Result
 from circa._sweep import SweepTable, sweep
 
 __all__ = [
     "MinSumDiameters",
     "MinSumRadii",
+    "ProblemInfo",
     "Result",
     "SolverInfo",
     "SweepTable",
     "__version__",
     "locate_facilities",
+    "problems",
+    "solve",
     "solvers",
     "sweep",
 ]

@@ -7,11 +7,15 @@ from numpy.typing import NDArray
 
 version: str
 
-class Rows:
+class Data:
     @staticmethod
-    def read(path: str | PathLike[str], /) -> Rows: ...
+    def table(name: str, header: Sequence[str], rows: Sequence[Sequence[str]], /) -> Data: ...
     @staticmethod
-    def of(name: str, header: Sequence[str], rows: Sequence[Sequence[str]], /) -> Rows: ...
+    def points(array: NDArray[np.float64], /) -> Data: ...
+    @staticmethod
+    def distances(array: NDArray[np.float64], /) -> Data: ...
+    @staticmethod
+    def costs(array: NDArray[np.float64], per_unit: bool, /) -> Data: ...
 
 class Input: ...
 
@@ -26,29 +30,15 @@ class Plugins:
     def __init__(self, paths: Sequence[str], bundled: PathLike[str], /) -> None: ...
     def solvers(self) -> list[tuple[Any, ...]]: ...
     def skipped(self) -> list[str]: ...
-    def clustering(
+    def problems(self) -> list[tuple[Any, ...]]: ...
+    def is_on_sites(self, problem: str, /) -> bool: ...
+    def read(
         self,
         problem: str,
-        data: NDArray[np.float64],
-        metric: str,
-        k: int | None,
-        power: float,
-        opening_cost: float | None,
-        outliers: int,
-    ) -> Input: ...
-    def facilities(
-        self,
-        clients: Rows,
-        sites: Rows,
-        costs: Rows | NDArray[np.float64] | None,
-        per_unit: bool,
-        metric: str,
-        columns: Sequence[str],
-        capacity: float | None,
-        max_open: int | None,
-        max_distance: float,
-        overload: float,
-        use: Sequence[str],
+        path: str,
+        options: Sequence[tuple[str, str]],
+        in_memory: Sequence[tuple[str, Data]],
+        /,
     ) -> Input: ...
     def solve(
         self,

@@ -9,12 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.utils.validation import validate_data
 
+from circa import _core
 from circa._engine import engine_call
 from circa._frames import index_of, is_frame, titles_of
+from circa._inputs import read_input
 from circa._places import degree_columns, geometry_of
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Result
-from circa._solving import RandomState, real, solve, whole
+from circa._solving import RandomState, optional, real, solve, whole
 
 Estimator = TypeVar("Estimator", bound="_MinSumClustering")
 
@@ -97,16 +99,17 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
             )
         plugins = load_plugins(self.plugin_path)
         coordinates = _for_metric(X, data, str(self.metric))
+        given = self.metric == "precomputed"
         with engine_call():
-            instance = plugins.clustering(
-                self._problem,
-                coordinates,
-                str(self.metric),
-                None if self.n_clusters is None else whole("n_clusters", self.n_clusters),
-                real("power", self.power),
-                None if self.opening_cost is None else real("opening_cost", self.opening_cost),
-                whole("outliers", self.outliers),
-            )
+            space = (_core.Data.distances if given else _core.Data.points)(coordinates)
+        options = {
+            "metric": None if given else str(self.metric),
+            "k": optional(whole, "n_clusters", self.n_clusters),
+            "power": real("power", self.power),
+            "opening_cost": optional(real, "opening_cost", self.opening_cost),
+            "outliers": whole("outliers", self.outliers),
+        }
+        instance = read_input(plugins, self._problem, {"data": space}, options)
         result = solve(
             plugins,
             instance,

@@ -1,6 +1,5 @@
 """Facility location."""
 
-import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -11,10 +10,11 @@ from circa import _core
 from circa._costs import cost_table, matrix_of, readings_of
 from circa._engine import engine_call
 from circa._frames import has_labels, index_of
+from circa._inputs import File, read_input
 from circa._places import geometry_is_used, geometry_of, shared_metric
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Result
-from circa._solving import RandomState, real, solve, whole
+from circa._solving import RandomState, optional, real, solve, whole
 from circa._tables import Table, table_of
 
 Costs = Table | NDArray[np.float64] | None
@@ -36,13 +36,13 @@ def _roles(use: Mapping[str, str | int] | None, **overrides: object) -> dict[str
     return roles
 
 
-def _settings(roles: Mapping[str, str | int], table: Table) -> list[str]:
+def role_settings(roles: Mapping[str, str | int], table: Table) -> list[str]:
     return [f"{role}={table.title_of(column)}" for role, column in roles.items()]
 
 
 def _tables(
     clients: Any, facilities: Any, costs: Any, *, as_pairs: bool, with_geometry: bool
-) -> tuple[Table, Table, Iterable[Costs]]:
+) -> tuple[Table, Table | None, Iterable[Costs]]:
     """A matrix can stand for both tables. One with labels is matched to them by id."""
     matrix = None if costs is None or as_pairs else matrix_of(costs)
     by_id = False
@@ -52,9 +52,11 @@ def _tables(
         )
         clients = {"id": matrix.client_ids()} if clients is None else clients
         facilities = {"id": matrix.site_ids()} if facilities is None else facilities
-    if clients is None or facilities is None:
-        raise ValueError("give both clients and facilities, or a matrix of costs")
+    if clients is None:
+        raise ValueError("give the clients, or a matrix of costs")
     client_table = table_of("clients", clients, with_geometry=with_geometry)
+    if facilities is None:
+        return client_table, None, [None if costs is None else cost_table(costs)]
     site_table = table_of("facilities", facilities, with_geometry=with_geometry)
     if matrix is None:
         return client_table, site_table, [None if costs is None else cost_table(costs)]
@@ -75,6 +77,7 @@ def locate_facilities(
     clients: Any = None,
     facilities: Any = None,
     *,
+    problem: str = "ucflp",
     demand: ArrayLike | None = None,
     capacity: ArrayLike | None = None,
     opening_cost: ArrayLike | None = None,
@@ -94,14 +97,16 @@ def locate_facilities(
     n_jobs: int | None = -1,
     random_state: RandomState = None,
     plugin_path: PluginPath = None,
+    **options: Any,
 ) -> Result:
-    """Opens sites and serves each client from one, at the least opening plus service cost.
+    """Chooses sites for clients: by default at the least cost, within the sites' capacities.
 
     Parameters
     ----------
     clients, facilities : each an array of coordinates, or a table with the columns that the command
         line reads: a data frame of any library, a dict of columns, or a file's path. A
-        GeoDataFrame's rows are at their geometry.
+        GeoDataFrame's rows are at their geometry. Without facilities, every client is a candidate.
+    problem : any problem on sites that `circa.problems()` lists.
     demand, capacity, opening_cost, required : one value, or one for each row in the rows' order.
         Each replaces the column of its name. `required` is true or false for each site.
     costs : in place of coordinates, a matrix with a row for each client and a column for each site,
@@ -110,6 +115,7 @@ def locate_facilities(
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
     use : the column for each role, by name or by position from 1: {"demand": "population"}.
     metric, columns, max_open, max_distance, overload : as on the command line.
+    options : any other of the problem's options, with underscores: rate=0.5, unweighted=True.
     solver, ... : as for `MinSumRadii`.
 
     Bad input raises ValueError. If there is no solution, the result has the status "infeasible"
@@ -122,41 +128,52 @@ def locate_facilities(
     pair_roles = {role: roles.pop(role) for role in _PAIR_ROLES if role in roles}
     if pair_roles and costs is None:
         raise ValueError(f"use has the role {next(iter(pair_roles))}, which needs costs")
-    with_geometry = geometry_is_used(clients, facilities, columns)
+    sites = clients if facilities is None else facilities
+    with_geometry = geometry_is_used(clients, sites, columns)
     if with_geometry and costs is None:
-        metric = shared_metric(clients, facilities, metric)
-        if geometry_of(clients) and geometry_of(facilities):
+        metric = shared_metric(clients, sites, metric)
+        if geometry_of(clients) and geometry_of(sites):
             columns = ["geometry"]  # Columns such as x and y do not follow to_crs.
     client_table, site_table, readings = _tables(
         clients, facilities, costs, as_pairs=bool(pair_roles), with_geometry=with_geometry
     )
-    settings = _settings(roles, client_table) + _settings(site_roles, site_table)
+    settings = role_settings(roles, client_table)
+    settings += role_settings(site_roles, site_table or client_table)
     one_capacity = capacity is not None and np.ndim(capacity) == 0
+    one_cost = opening_cost is not None and np.ndim(opening_cost) == 0
     client_table.override(demand=demand)
-    site_table.override(
-        capacity=None if one_capacity else capacity, opening_cost=opening_cost, required=required
+    (site_table or client_table).override(
+        capacity=None if one_capacity else capacity,
+        opening_cost=None if one_cost else opening_cost,
+        required=required,
+    )
+    options.update(
+        metric=metric or None,
+        columns=[str(name) for name in columns or []],
+        capacity=real("capacity", np.asarray(capacity).item()) if one_capacity else None,
+        opening_cost=real("opening_cost", np.asarray(opening_cost).item()) if one_cost else None,
+        max_open=optional(whole, "max_open", max_open),
+        max_distance=optional(real, "max_distance", max_distance),
+        overload=None if overload == 1 else real("overload", overload),
     )
     plugins = load_plugins(plugin_path)
 
     def read(priced: Costs) -> _core.Input:
         if not costs_per_unit and not isinstance(priced, np.ndarray):
             raise ValueError("costs_per_unit=False needs costs as a matrix without labels to match")
-        return plugins.facilities(
-            client_rows,
-            site_rows,
-            priced.rows() if isinstance(priced, Table) else priced,
-            bool(costs_per_unit),
-            metric or "",
-            [str(name) for name in columns or []],
-            real("capacity", np.asarray(capacity).item()) if one_capacity else None,
-            None if max_open is None else whole("max_open", max_open),
-            math.inf if max_distance is None else real("max_distance", max_distance),
-            real("overload", overload),
-            settings + (_settings(pair_roles, priced) if isinstance(priced, Table) else []),
-        )
+        options["use"] = settings
+        if isinstance(priced, Table):
+            files["costs"] = priced.file()
+            options["use"] = settings + role_settings(pair_roles, priced)
+        elif priced is not None:
+            files["costs"] = _core.Data.costs(priced, bool(costs_per_unit))
+        return read_input(plugins, problem, files, options)
 
     with engine_call():
-        client_rows, site_rows = client_table.rows(), site_table.rows()
+        files: dict[str, File | None] = {
+            "data": client_table.file(),
+            "facilities": site_table.file() if site_table else None,
+        }
         instance = _first_accepted(readings, read)
     return solve(
         plugins,

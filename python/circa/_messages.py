@@ -6,7 +6,7 @@ import re
 _RENAMED = {"-k": "n_clusters", "--threads": "n_jobs", "--seed": "random_state"}
 _OFFERED = (
     "capacity columns costs facilities gap max-distance max-open metric opening-cost outliers "
-    "overload power solver time-limit use"
+    "overload power rate round sheet solver time-limit use"
 )
 _NAMES = {
     **{f"--{name}": name.replace("-", "_") for name in _OFFERED.split()},

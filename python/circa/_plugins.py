@@ -27,6 +27,18 @@ class SolverInfo:
     library: Path = field(repr=False)
 
 
+@dataclass(frozen=True)
+class ProblemInfo:
+    """What `circa describe` says of a problem. `options` maps each name to its help."""
+
+    name: str
+    summary: str
+    aliases: list[str] = field(repr=False)
+    shape: str = field(repr=False)
+    options: dict[str, str] = field(repr=False)
+    library: Path = field(repr=False)
+
+
 @functools.cache
 def _loaded(paths: tuple[str, ...]) -> _core.Plugins:
     plugins = _core.Plugins(paths, Path(_core.__file__).parent / "plugins")
@@ -41,12 +53,17 @@ def load_plugins(plugin_path: PluginPath) -> _core.Plugins:
     return _loaded(tuple(os.path.abspath(path) for path in given if path))
 
 
-def solvers(problem: str | None = None, *, plugin_path: PluginPath = None) -> list[SolverInfo]:
-    """The solvers for "msr", "msd" or "ucflp", or for all three.
+def problems(*, plugin_path: PluginPath = None) -> list[ProblemInfo]:
+    """Outside plugins come from `plugin_path` and from the variable CIRCA_PLUGIN_PATH."""
+    return [ProblemInfo(*fields) for fields in load_plugins(plugin_path).problems()]
 
-    Outside plugins come from `plugin_path` and from the variable CIRCA_PLUGIN_PATH.
-    """
+
+def solvers(problem: str | None = None, *, plugin_path: PluginPath = None) -> list[SolverInfo]:
+    """The solvers for one problem, or for all."""
+    known = problems(plugin_path=plugin_path)
+    names = [info.name for info in known if problem in (None, info.name, *info.aliases)]
+    if not names:
+        choices = ", ".join(info.name for info in known)
+        raise ValueError(f"unknown problem {problem!r}; the choices are {choices}")
     found = [SolverInfo(*fields) for fields in load_plugins(plugin_path).solvers()]
-    if problem not in (None, "msr", "msd", "ucflp"):
-        raise ValueError(f"unknown problem {problem!r}; the choices are msr, msd and ucflp")
-    return [solver for solver in found if problem in (None, solver.problem)]
+    return [solver for solver in found if solver.problem in names]

@@ -59,9 +59,16 @@ class Result:
         self.opening_cost: float | None = fields.get("opening_cost")
         self.service_cost: float | None = fields.get("service_cost")
         self.overload_surcharge: float | None = fields.get("overload_surcharge")
+        self.service: dict[str, float | None] | None = fields.get("service")
         self.assignment: NDArray[np.int64] | None = (
             None if fields["assignment"] is None else np.array(fields["assignment"], np.int64)
         )
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """The whole result, with the fields that are the problem's own."""
+        fields: dict[str, Any] = json.loads(self._json)
+        return fields
 
     def to_frame(self) -> pandas.DataFrame:
         """One row for each point or client: its id, its cluster or facility, and the distance.
@@ -69,11 +76,12 @@ class Result:
         It has the index of the frame that was solved, so that the two can be joined.
         """
         ids, distances = self._placements
+        group = "facility" if "facilities" in self.fields else "cluster"
         groups: list[Any] = [None] * len(ids)
         if self.assignment is not None:
             names = {site["index"]: site["id"] for site in self.facilities}
-            groups = [names.get(group, group) for group in self.assignment.tolist()]
-        group = "facility" if self.problem == "ucflp" else "cluster"
+            labels = self.assignment.tolist()
+            groups = [names.get(site) for site in labels] if group == "facility" else labels
         columns = {"id": ids, group: groups, "distance": distances}
         frame = import_pandas().DataFrame(columns, index=self._index)
         # pandas cannot group or merge by a name that both the index and a column have.

@@ -4,7 +4,7 @@ import math
 import numbers
 import os
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,10 @@ def real(name: str, value: object) -> float:
     if not isinstance(value, numbers.Real):
         raise ValueError(f"{name} takes a number, but got {value!r}")
     return float(value)
+
+
+def optional(convert: Callable[[str, object], float], name: str, value: object) -> float | None:
+    return None if value is None else convert(name, value)
 
 
 def _thread_count(n_jobs: int | None) -> int | None:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from circa import _core
 from circa._frames import Columns, columns_of, has_labels, index_of, is_frame, is_missing
+from circa._inputs import File
 from circa._places import geometry_of, holds_shapes
 
 
@@ -69,9 +70,9 @@ class Table:
         is_clear = title.strip() and [other for other, _ in self.columns].count(title) == 1
         return title if is_clear else str(column + has_labels(self.index))
 
-    def rows(self) -> _core.Rows:
+    def file(self) -> File:
         if self.path is not None:
-            return _core.Rows.read(self.path)
+            return str(os.fsdecode(self.path))
         for title, cells in self.columns:
             if len(cells) != self._row_count():
                 self._refuse_length(title, cells)
@@ -79,7 +80,7 @@ class Table:
         ids = [("", self.index.tolist())] if has_labels(self.index) else []
         titles = [title for title, _ in ids + self.columns]
         texts = [[cell_text(value) for value in cells] for _, cells in ids + self.columns]
-        return _core.Rows.of(self.name, titles, list(zip(*texts, strict=True)))
+        return _core.Data.table(self.name, titles, list(zip(*texts, strict=True)))
 
     def _row_count(self) -> int:
         if self.index is not None:

@@ -1,4 +1,6 @@
 #include "mine.hpp"
 
-CIRCA_PLUGIN(.name = "mine", .version = "1.0", .solvers = {farthest_first_solver()},
-             .metrics = {canberra_metric()})
+CIRCA_PLUGIN(.name = "mine", .version = "1.0",
+             .solvers = {farthest_first_solver(), nearest_fit_solver(), random_hubs_solver()},
+             .metrics = {canberra_metric()}, .problems = {hubs_problem()},
+             .readers = {xyz_reader()})

@@ -1,10 +1,9 @@
 /// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
 #pragma once
 
-#include "formats/read_table.hpp"
 #include "formats/readers.hpp"
 #include "report/result_json.hpp"
-#include "shapes/sites/facility_readers.hpp"
+#include "support/site_tables.hpp"
 
 namespace circa::test {
 
@@ -24,9 +23,7 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
                 parts[part] += letter;
             }
         }
-        host::read_facility_tables(
-            host::read_table(file(parts[0]), {}), host::read_table(file(parts[1]), {}),
-            part == 2 ? host::read_cost_file(file(parts[2]), {}) : host::CostSource(), {}, {});
+        site_tables(parts[0], parts[1], parts[2], {}, {"f", "f", "f"});
     } else if (std::ranges::count(host::space_formats(), parser) > 0) {
         host::read_space(file(bytes), {.format = parser});
     } else {

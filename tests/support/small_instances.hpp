@@ -14,8 +14,8 @@ inline void on_small_instances(Problem problem, int trials, Index most_clusters,
                                const std::function<void(ClusteringInstance&)>& adjust = {}) {
     for (int trial = 0; trial < trials; ++trial) {
         Random random(trial, stream);
-        const Metric metric =
-            random_metric(all_shapes[trial % all_shapes.size()], 1 + random.below(10), random);
+        const Metric metric = random_metric(all_metric_kinds[trial % all_metric_kinds.size()],
+                                            1 + random.below(10), random);
         ClusteringInstance instance = random_options(metric, most_clusters, random);
         if (adjust) {
             adjust(instance);

@@ -1,5 +1,7 @@
 #include "support/solving.hpp"
 
+#include "run/read_input.hpp"
+
 namespace circa::test {
 
 std::shared_ptr<host::Registry> registry_with(const std::vector<std::string>& fixtures) {
@@ -17,6 +19,23 @@ host::Result run(const std::string& solver, const Instance& instance, int thread
     return host::solve(
         registry, {instance},
         {.solver = solver, .threads = threads, .call = {.parameters = std::move(parameters)}});
+}
+
+host::Verified verified_by_problem(const Instance& instance, Solution solution) {
+    static const std::shared_ptr<host::Registry> registry = registry_with();
+    return host::verify(registry->problem(instance.problem_name()), instance, std::move(solution));
+}
+
+host::Input input_of(const std::string& problem, const Texts& files, const Texts& options) {
+    static const std::shared_ptr<host::Registry> registry = registry_with();
+    host::InputRequest request{registry->problem(problem)};
+    for (const auto& [key, bytes] : files) {
+        request.in_memory.emplace(key, host::decode_text(key, bytes));
+    }
+    for (const auto& [name, value] : options) {
+        request.options.add(name, value);
+    }
+    return host::read_input(std::move(request), *registry);
 }
 
 Context patient_host() {

@@ -13,6 +13,14 @@ std::shared_ptr<host::Registry> registry_with(const std::vector<std::string>& fi
 host::Result run(const std::string& solver, const Instance& instance, int threads = 1,
                  std::vector<std::string> parameters = {});
 
+/// By the bundled problem's own verifier.
+host::Verified verified_by_problem(const Instance& instance, Solution solution);
+
+using Texts = std::map<std::string, std::string>;
+
+/// As the command line reads it. `files` has the text of "data", "facilities" and so on.
+host::Input input_of(const std::string& problem, const Texts& files, const Texts& options = {});
+
 /// For testing a solver's parts: a host that never asks for a stop, and takes no other call.
 Context patient_host();
 

@@ -3,6 +3,7 @@
 #include "report/picture/palette.hpp"
 #include "report/picture/scene.hpp"
 #include "report/summary.hpp"
+#include "run/read_input.hpp"
 #include "text/escape.hpp"
 #include "text/strings.hpp"
 
@@ -50,7 +51,8 @@ std::vector<Index> thinned(std::span<const Spot> places, Index most) {
 class Picture {
 public:
     Picture(const Input& input, const Result& result)
-        : instance_(input.instance),
+        : input_(input),
+          instance_(input.instance),
           result_(result),
           placement_(placement_of(input, result)),
           scene_(scene_of(input, result, placement_)),
@@ -126,8 +128,9 @@ private:
         std::map<std::string, std::string> paths;
         for (const Index client :
              result_.solution ? thinned(items_, most_lines) : std::vector<Index>()) {
-            paths[item_colour(client)] +=
-                segment(scene_.places[placement_.group[client]], items_[client]);
+            if (const Index site = placement_.group[client]; site != outlier) {
+                paths[item_colour(client)] += segment(scene_.places[site], items_[client]);
+            }
         }
         draw_paths(paths, size_of(items_) > 2000 ? 0.5 : 1.4, 0.5);
     }
@@ -143,7 +146,7 @@ private:
                 body_ += fmt::format(
                     R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)"
                     "\n",
-                    x, y, radius, item_colour(item), title_tag(item_id(instance_, item)));
+                    x, y, radius, item_colour(item), title_tag(instance_.id(item)));
             } else {
                 paths[item_colour(item)] += fmt::format("M{:.1f} {:.1f}h0", x, y);
             }
@@ -163,13 +166,13 @@ private:
         for (Index label = 0; label < std::min(most_markers, size_of(placement_.centers));
              ++label) {
             const Index center = placement_.centers[label];
-            if (instance_.problem() == Problem::msr ||
+            if (input_.problem.has(CIRCA_PROBLEM_CENTERS) ||
                 result_.solution->clusters[label].size == 1) {
                 body_ += fmt::format(
                     R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="#fff" stroke="{}" stroke-width="3.5">{}</circle>)"
                     "\n",
                     items_[center].x, items_[center].y, size_of(placement_.centers) > 100 ? 3 : 7,
-                    colour_of(label), title_tag(item_id(instance_, center)));
+                    colour_of(label), title_tag(instance_.id(center)));
             }
         }
     }
@@ -179,7 +182,8 @@ private:
         const double side = size_of(open) > 60 ? 7 : 16;
         for (Index site = 0, drawn = 0; site < size_of(site_ranks_) && drawn < most_markers;
              ++site) {
-            if (site_ranks_[site] < 0 && !std::isnan(scene_.places[site].x)) {
+            if (site_ranks_[site] < 0 && !input_.source->sites_are_clients &&
+                !std::isnan(scene_.places[site].x)) {
                 draw_site(site, 0.75 * side, "#fff", colour_of(-1));
                 ++drawn;
             }
@@ -190,7 +194,9 @@ private:
                 name_site(site.index, size_of(open) <= most_named_sites);
             }
         }
-        remarks_.emplace_back("Filled squares are open sites, and hollow ones stay closed.");
+        remarks_.emplace_back(input_.source->sites_are_clients
+                                  ? "Squares are open sites."
+                                  : "Filled squares are open sites, and hollow ones stay closed.");
     }
 
     void draw_site(Index site, double side, const char* fill, const char* stroke) {
@@ -221,7 +227,7 @@ private:
             remarks_.insert(remarks_.begin(), scene_.remark);
         }
         const double height = heading + scene_.height + line * size_of(remarks_) + 10;
-        const std::string task = task_text(instance_);
+        const std::string task = task_text(input_);
         std::string text = fmt::format(
             R"svg(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" role="img" font-family="sans-serif" fill="#1d2329" stroke-linecap="round" stroke-linejoin="round">
 <rect width="100%" height="100%" fill="#fff"/>
@@ -230,8 +236,8 @@ private:
 <g transform="translate(0 {5})">
 {6}{7}</g>
 )svg",
-            Scene::width, height, std::min<std::size_t>(22, 1550 / task.size()), markup_text(task),
-            markup_text(outcome_text(result_)), heading, body_, names_);
+            Scene::width, height, std::min<std::size_t>(22, 1550 / (task.size() + 1)),
+            markup_text(task), markup_text(outcome_text(result_)), heading, body_, names_);
         for (Index i = 0; i < size_of(remarks_); ++i) {
             text += fmt::format(R"(<text x="30" y="{}" font-size="16" fill="#59626b">{}</text>)"
                                 "\n",
@@ -240,6 +246,7 @@ private:
         return text + "</svg>\n";
     }
 
+    const Input& input_;
     const Instance& instance_;
     const Result& result_;
     Placement placement_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/placement.hpp"
+#include "shapes/shape.hpp"
 
 namespace circa::host {
 

@@ -106,10 +106,12 @@ void outline_clusters(Scene& scene, const Verified& solution,
             members[label].push_back(scene.places[point]);
         }
     }
+    const std::span<const double> radii = solution.group_figure("radius");
     for (std::size_t label = 0; label < members.size(); ++label) {
         const Cluster& cluster = solution.clusters[label];
-        Polygon outline =
-            cluster.center >= 0 ? ball(scene.places[cluster.center], cluster.extent) : Polygon();
+        Polygon outline = cluster.center >= 0 && !radii.empty()
+                              ? ball(scene.places[cluster.center], radii[label])
+                              : Polygon();
         scene.outlines.push_back(outline.empty() ? hull_of(std::move(members[label]))
                                                  : std::move(outline));
     }

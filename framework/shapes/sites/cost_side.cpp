@@ -10,14 +10,6 @@
 namespace circa::host {
 namespace {
 
-std::vector<std::string> row_numbers(Index first, Index count) {
-    std::vector<std::string> ids(count);
-    for (Index row = 0; row < count; ++row) {
-        ids[row] = std::to_string(first + row);
-    }
-    return ids;
-}
-
 std::vector<bool> named_records(const IdMatch& match, Index count) {
     std::vector<bool> named(count);
     for (const Index row : match.rows) {

@@ -68,9 +68,9 @@ RouteTable bare_matrix(const Table& table) {
 
 }  // namespace
 
-UnitCosts read_cost_table(RoleTable& clients, RoleTable& sites, Table table, const RoleChoices& use,
+UnitCosts read_cost_table(RoleTable& clients, RoleTable& sites, Table table, const CostRoles& roles,
                           ReadNotes& notes) {
-    RoleTable costs(std::make_shared<const Table>(std::move(table)), use,
+    RoleTable costs(std::make_shared<const Table>(std::move(table)), roles.use,
                     {"client", "facility", "cost", "distance"});
     CostSide client_side(clients, CostSide::clients);
     CostSide site_side(sites, CostSide::sites);
@@ -80,7 +80,7 @@ UnitCosts read_cost_table(RoleTable& clients, RoleTable& sites, Table table, con
         fits_either_way(given.row_count(), given.width(), client_side.count(), site_side.count());
     std::optional<UnitCosts> read = read_wide_costs(client_side, site_side, costs);
     if (!read && (!may_be_bare || given.width() == 3)) {
-        read = read_pair_costs(client_side, site_side, costs, may_be_bare);
+        read = read_pair_costs(client_side, site_side, costs, roles, may_be_bare);
     }
     if (!read) {
         const RouteTable matrix = bare_matrix(given);
@@ -89,6 +89,27 @@ UnitCosts read_cost_table(RoleTable& clients, RoleTable& sites, Table table, con
     }
     costs.report(notes);
     return std::move(*read);
+}
+
+void take_cost_array(Index clients, Index sites, CostArray array, FacilityData& data) {
+    if (std::cmp_not_equal(array.rows, clients) || std::cmp_not_equal(array.columns, sites)) {
+        throw Refusal(
+            fmt::format("costs needs a row for each of the {} clients and a column for each of the "
+                        "{} sites, but has {} and {}",
+                        clients, sites, array.rows, array.columns));
+    }
+    if (!array.per_unit) {
+        data.costs = CostMatrix{std::move(array.values)};
+        return;
+    }
+    UnitCosts allowed{.of_client = std::vector<std::vector<PairCost>>(clients)};
+    for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
+        if (const double cost = array.values[cell]; cost < infinity) {
+            allowed.of_client[cell / sites].push_back(
+                {static_cast<Index>(cell % sites), cost, cost});
+        }
+    }
+    data.costs = std::move(allowed);
 }
 
 UnitCosts read_route_costs(Index clients, Index sites, const TextFile& file, const RoleChoices& use,

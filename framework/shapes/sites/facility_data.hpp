@@ -1,5 +1,7 @@
 #pragma once
 
+#include "formats/space.hpp"
+#include "shapes/record_roles.hpp"
 #include "shapes/source_data.hpp"
 #include "tables/read_options.hpp"
 
@@ -13,9 +15,8 @@ namespace circa::host {
 
 /// Costs that follow from distances. The points are the facilities, then the clients.
 struct Places {
-    PointSet points{};
-    Formula formula = Formula::euclidean;
-    CostModel model = CostModel::demand_times_distance;
+    Space space{};
+    bool once = false;  ///< The space has each point only once, for both.
 };
 
 /// The cost of each client's whole demand at each facility, client by client.
@@ -45,6 +46,8 @@ struct FacilityData {
     std::vector<std::string> client_ids{};    ///< Empty for 1, 2, 3, ...
     std::vector<std::string> facility_ids{};  ///< Likewise.
     std::variant<CostMatrix, Places, UnitCosts> costs{};
+    bool costs_ignore_demand = false;
+    RoleColumns columns{};
     std::string detail{};  ///< What was used, for the summary.
     ReadNotes notes{};
     SourceData source{};  ///< With places only if the costs do not come from them.

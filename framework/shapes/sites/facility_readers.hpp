@@ -1,28 +1,38 @@
-/// The readers of facility instances; docs/facility-location.md describes their input. Each throws
-/// a Refusal that names the place of a mistake. A given `capacity` replaces those in the file.
+/// The readers of instances on sites; docs/facility-location.md describes their input. Each throws
+/// a Refusal that names the place of a mistake.
 #pragma once
 
+#include "formats/plugin_reader.hpp"
 #include "shapes/sites/facility_data.hpp"
-#include "tables/table.hpp"
 
 #include <optional>
 
 namespace circa::host {
 
-/// Numbers with a row for each client and a column for each site, that the caller will add.
-struct CostsFollow {};
+/// Values for every site, which replace those in the file.
+struct SiteDefaults {
+    std::optional<double> capacity{};
+    std::optional<double> opening_cost{};
+};
 
-/// Where the costs come from: the coordinates, a table, a router's answer, or the caller.
-using CostSource = std::variant<std::monostate, Table, TextFile, CostsFollow>;
+/// Where the costs come from: the coordinates, a table, a router's answer, or memory.
+using CostSource = std::variant<std::monostate, Table, TextFile, CostArray>;
 
-/// A file of costs as a table, unless it is a router's answer.
-CostSource read_cost_file(TextFile&& file, const ReadOptions& options);
+struct SiteTables {
+    Table clients;
+    std::optional<Table> sites{};  ///< Without it, every client is a site too.
+    CostSource costs{};
+};
 
-FacilityData read_facility_tables(Table clients, Table sites, CostSource costs,
-                                  const ReadOptions& options, std::optional<double> capacity);
+FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem,
+                                  const ReadOptions& options, const SiteDefaults& defaults);
 
-/// One of the formats holmberg, orlib, tbed and coursera.
+/// For a matrix, a graph or TSPLIB's points: each is a client with the demand 1, and a site.
+FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
+                                const SiteDefaults& defaults);
+
+/// One of benchmark_formats().
 FacilityData read_facility_benchmark(const TextFile& file, const std::string& format,
-                                     std::optional<double> capacity);
+                                     const SiteDefaults& defaults);
 
 }  // namespace circa::host

@@ -1,11 +1,7 @@
 /// The tables of clients and of sites, with coordinates or with a file of costs.
-#include "formats/osrm.hpp"
-#include "formats/read_table.hpp"
 #include "shapes/sites/cost_tables.hpp"
 #include "shapes/sites/facility_readers.hpp"
-#include "shapes/sites/record_roles.hpp"
-#include "tables/coordinate_system.hpp"
-#include "tables/place_checks.hpp"
+#include "shapes/sites/site_places.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/core.h>
@@ -14,156 +10,197 @@ namespace circa::host {
 namespace {
 
 /// One --decimal serves all files, which may come from different programs.
-void settle_decimal_marks(const std::vector<Table*>& tables) {
-    for (Table* table : tables) {
+void settle_decimal_marks(SiteTables& given) {
+    std::vector tables{&given.clients, given.sites ? &*given.sites : nullptr,
+                       std::get_if<Table>(&given.costs)};
+    std::erase(tables, nullptr);
+    for (Table* table : tables.size() > 1 ? std::span(tables) : std::span<Table*>()) {
         table->doubt_given_mark(std::ranges::any_of(
             tables, [&](const Table* other) { return other->delimiter() != table->delimiter(); }));
     }
 }
 
-/// Why distances between the two would mean nothing; empty if they do.
-std::string mismatch_of(const Table& clients, const TablePlaces& here, const Table& sites,
-                        const TablePlaces& there, bool columns_chosen) {
-    const auto system = [](const TablePlaces& places) {
-        const std::string plane =
-            places.crs.empty() ? "the plane" : printable(crs_label(places.crs));
-        return places.degrees ? "degrees" : plane;
-    };
-    const bool both_projected = !here.crs.empty() && !there.crs.empty();
-    if (here.degrees != there.degrees || (both_projected && system(here) != system(there))) {
-        return fmt::format(
-            "its coordinates are the {}, in {}, but the clients' are the {}, in {}; "
-            "bring both into one system",
-            describe_columns(sites, there.columns), system(there),
-            describe_columns(clients, here.columns), system(here));
+/// Gives the columns of both tables their roles, and reads them. One table may be both.
+class RecordReader {
+public:
+    RecordReader(RoleTable& clients, RoleTable& sites, const ProblemEntry& problem,
+                 const SiteDefaults& defaults)
+        : clients_(clients), sites_(sites), problem_(problem), defaults_(defaults) {
+        opening_.preset = problem.raw->default_opening_cost;
     }
-    const bool by_name = clients.has_header() && sites.has_header() && !columns_chosen &&
-                         !(here.named && there.named);
-    const auto same_key = [&](Index a, Index b) { return clients.key(a) == sites.key(b); };
-    if (here.points.dimension != there.points.dimension ||
-        (by_name && !std::ranges::equal(here.columns, there.columns, same_key))) {
-        return fmt::format(
-            "its coordinates are the {}, but the clients' are the {}; give both the "
-            "same names, or choose them with --columns",
-            describe_columns(sites, there.columns), describe_columns(clients, here.columns));
-    }
-    return "";
-}
 
-Places joined_places(const TablePlaces& clients, TablePlaces sites, SourceData& source) {
-    std::vector<double>& values = sites.points.values;
-    values.insert(values.end(), clients.points.values.begin(), clients.points.values.end());
-    source.crs = sites.crs.empty() ? clients.crs : sites.crs;
-    return {std::move(sites.points), clients.formula()};
-}
-
-void read_places(RoleTable& clients, RoleTable& sites, const ReadOptions& options,
-                 FacilityData& data) {
-    const TablePlaces here = table_places(clients, options, RowKind::locations);
-    TablePlaces there = table_places(sites, options, RowKind::locations);
-    if (const std::string mismatch =
-            mismatch_of(clients.table(), here, sites.table(), there, !options.columns.empty());
-        !mismatch.empty()) {
-        sites.table().file().refuse(0, mismatch);
+    /// Comes first, so that what is left over can be coordinates or ids.
+    void find_roles(FacilityData& data) {
+        find_amount(clients_, demand_);
+        for (const auto& [role, given] : {std::pair(&room_, defaults_.capacity),
+                                          std::pair(&opening_, defaults_.opening_cost)}) {
+            if (given) {
+                sites_.by_name(role->name, role->keys);
+            } else {
+                find_amount(sites_, *role);
+            }
+        }
+        find_required(sites_);
+        // Such a problem weighs its clients only if it is told to.
+        if (!problem_.has(CIRCA_PROBLEM_UNWEIGHTED)) {
+            find_further_role(problem_, clients_, "weight");
+        }
+        find_further_role(problem_, clients_, "fixed");
+        read_own_roles(problem_, false, clients_, data.columns);
+        read_own_roles(problem_, true, sites_, data.columns);
     }
-    if (lie_swapped(here.points, there.points)) {
-        sites.warn(
-            "the sites lie far from the clients, but would lie among them with their two "
-            "coordinates swapped; check both files");
-    }
-    data.detail = describe_columns(clients.table(), here.columns);
-    data.costs = joined_places(here, std::move(there), data.source);
-}
 
-/// With a table of costs the solve needs no coordinates, but a picture can use those that there
-/// are.
-void keep_incidental_places(const RoleTable& clients, const RoleTable& sites, SourceData& source) {
-    const std::optional<TablePlaces> here = incidental_places(clients);
-    const std::optional<TablePlaces> there = here ? incidental_places(sites) : std::nullopt;
-    if (here && there &&
-        mismatch_of(clients.table(), *here, sites.table(), *there, false).empty()) {
-        const Places places = joined_places(*here, *there, source);
-        keep_places(source, places.points, places.formula, "");
+    void read_values(FacilityData& data) {
+        data.client_ids = read_ids(clients_, "id");
+        data.facility_ids = &clients_ == &sites_ && !sites_.column_of("site-id")
+                                ? data.client_ids
+                                : read_ids(sites_, "site-id");
+        data.demand = read_amounts(clients_, demand_);
+        data.capacity = site_amounts(room_, defaults_.capacity);
+        data.opening_cost = site_amounts(opening_, defaults_.opening_cost);
+        data.required = read_required(sites_);
+        if (const std::optional<Index> weight = clients_.column_of("weight")) {
+            data.columns[CIRCA_COLUMN_WEIGHT] =
+                clients_.table().numbers({&*weight, 1}, "a weight", Sign::not_negative);
+        }
+        if (const std::optional<Index> fixed = clients_.column_of("fixed")) {
+            data.columns[CIRCA_COLUMN_FIXED] = fixed_sites(*fixed, data);
+        }
+        for (const auto& [role, given] : {std::pair(&room_, defaults_.capacity),
+                                          std::pair(&opening_, defaults_.opening_cost)}) {
+            if (given) {
+                sites_.release(role->name);
+            }
+        }
     }
-}
 
-void read_costs(RoleTable& clients, RoleTable& sites, CostSource&& source,
-                const ReadOptions& options, FacilityData& data, ReadNotes& notes) {
+private:
+    std::vector<double> site_amounts(const AmountRole& role, std::optional<double> given) {
+        // In a table of clients, unused numbers are no hint of a misnamed column for the sites.
+        const bool quiet = &clients_ == &sites_ && !sites_.column_of(role.name) && role.preset;
+        return given || quiet ? std::vector(sites_.table().row_count(),
+                                            given ? *given : role.preset.value_or(0))
+                              : read_amounts(sites_, role);
+    }
+
+    std::vector<double> fixed_sites(Index column, const FacilityData& data) const {
+        const Table& table = clients_.table();
+        const IdLookup lookup(data.facility_ids.empty() ? row_numbers(1, size_of(data.capacity))
+                                                        : data.facility_ids);
+        std::vector<double> fixed(table.row_count());
+        for (Index row = 0; row < table.row_count(); ++row) {
+            const std::string_view id = table.cell(row, column);
+            fixed[row] = id.empty() ? -1 : lookup.find(id);
+            if (fixed[row] < 0 && !looks_missing(id)) {
+                table.refuse_cell(row, column, "no site has the id " + in_quotes(id));
+            }
+        }
+        return fixed;
+    }
+
+    RoleTable& clients_;
+    RoleTable& sites_;
+    const ProblemEntry& problem_;
+    const SiteDefaults& defaults_;
+    AmountRole demand_{"demand", "a demand", {"demand", "demands"}, 1};
+    AmountRole room_{"capacity", "a capacity", {"capacity", "capacities"}, {}, true};
+    AmountRole opening_{
+        "opening_cost",
+        "an opening cost",
+        {"opening_cost", "opening_costs", "fixed_cost", "fixed_costs", "setup_cost"}};
+};
+
+void read_costs(RoleTable& clients, RoleTable& sites, CostSource&& source, const CostRoles& roles,
+                FacilityData& data, ReadNotes& notes) {
     keep_incidental_places(clients, sites, data.source);
+    const Index client_count = clients.table().row_count();
+    const Index site_count = sites.table().row_count();
     if (auto* table = std::get_if<Table>(&source)) {
         data.detail = "costs from " + printable(table->file().name);
-        data.costs = read_cost_table(clients, sites, std::move(*table), options.use, notes);
+        data.costs = read_cost_table(clients, sites, std::move(*table), roles, notes);
     } else if (const auto* file = std::get_if<TextFile>(&source)) {
         data.detail = "costs from " + printable(file->name);
-        data.costs = read_route_costs(clients.table().row_count(), sites.table().row_count(), *file,
-                                      options.use, notes);
+        data.costs = read_route_costs(client_count, site_count, *file, roles.use, notes);
+    } else {
+        data.detail = "a matrix of costs";
+        take_cost_array(client_count, site_count, std::get<CostArray>(std::move(source)), data);
     }
 }
 
 }  // namespace
 
-CostSource read_cost_file(TextFile&& file, const ReadOptions& options) {
-    if (looks_like_osrm(file)) {
-        return std::move(file);
+FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem,
+                                  const ReadOptions& options, const SiteDefaults& defaults) {
+    const auto client_roles = role_names(problem, false, {"id", "demand", "weight", "fixed"});
+    const auto site_roles =
+        role_names(problem, true, {"site-id", "capacity", "opening_cost", "required"});
+    std::vector<std::string> both = client_roles;
+    both.insert(both.end(), site_roles.begin(), site_roles.end());
+    std::vector<std::string> all = both;
+    if (std::holds_alternative<Table>(tables.costs) ||
+        std::holds_alternative<TextFile>(tables.costs)) {
+        all.insert(all.end(), {"client", "facility", "cost", "distance"});
     }
-    return Table(std::move(file), options);
-}
-
-FacilityData read_facility_tables(Table client_rows, Table site_rows, CostSource costs,
-                                  const ReadOptions& options, std::optional<double> capacity) {
-    const std::vector<std::string> client_roles{"id", "demand"};
-    const std::vector<std::string> site_roles{"site-id", "capacity", "opening_cost", "required"};
-    std::vector<std::string> roles = client_roles;
-    roles.insert(roles.end(), site_roles.begin(), site_roles.end());
-    if (std::holds_alternative<Table>(costs) || std::holds_alternative<TextFile>(costs)) {
-        roles.insert(roles.end(), {"client", "facility", "cost", "distance"});
-    }
-    check_role_choices(options.use, roles);
-    std::vector tables{&client_rows, &site_rows, std::get_if<Table>(&costs)};
-    std::erase(tables, nullptr);
+    check_role_choices(options.use, all);
     settle_decimal_marks(tables);
 
-    RoleTable clients(std::make_shared<const Table>(std::move(client_rows)), options.use,
-                      client_roles);
-    RoleTable sites(std::make_shared<const Table>(std::move(site_rows)), options.use, site_roles);
+    RoleTable clients(std::make_shared<const Table>(std::move(tables.clients)), options.use,
+                      tables.sites ? client_roles : both);
     clients.ignore_result_columns();
-    const AmountRole demand{"demand", "a demand", {"demand", "demands"}, 1};
-    const AmountRole room{"capacity", "a capacity", {"capacity", "capacities"}, {}, true};
-    const AmountRole opening{
-        "opening_cost",
-        "an opening cost",
-        {"opening_cost", "opening_costs", "fixed_cost", "fixed_costs", "setup_cost"},
-        0};
-    find_amount(clients, demand);
-    if (capacity) {
-        sites.by_name(room.name, room.keys);
-    } else {
-        find_amount(sites, room);
+    std::optional<RoleTable> own_sites;
+    if (tables.sites) {
+        own_sites.emplace(std::make_shared<const Table>(std::move(*tables.sites)), options.use,
+                          site_roles);
     }
-    find_amount(sites, opening);
-    find_required(sites);
-
-    FacilityData data{.source = {clients.rows()}};
+    RoleTable& sites = own_sites ? *own_sites : clients;
+    FacilityData data{.source = {.rows = clients.rows(), .sites_are_clients = !own_sites}};
+    RecordReader records(clients, sites, problem, defaults);
+    records.find_roles(data);
     ReadNotes cost_notes;
-    if (std::holds_alternative<std::monostate>(costs)) {
-        read_places(clients, sites, options, data);
+    if (std::holds_alternative<std::monostate>(tables.costs)) {
+        read_site_places(clients, sites, options, data);
     } else {
-        read_costs(clients, sites, std::move(costs), options, data, cost_notes);
+        const CostRoles roles{options.use, problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST),
+                              problem.has(CIRCA_PROBLEM_UNWEIGHTED)};
+        read_costs(clients, sites, std::move(tables.costs), roles, data, cost_notes);
     }
-    data.client_ids = read_ids(clients, "id");
-    data.facility_ids = read_ids(sites, "site-id");
-    data.demand = read_amounts(clients, demand);
-    data.capacity =
-        capacity ? std::vector(sites.table().row_count(), *capacity) : read_amounts(sites, room);
-    data.opening_cost = read_amounts(sites, opening);
-    data.required = read_required(sites);
-    if (capacity) {
-        sites.release(room.name);
-    }
+    records.read_values(data);
     clients.report(data.notes);
-    sites.report(data.notes);
+    if (own_sites) {
+        own_sites->report(data.notes);
+    }
     std::ranges::move(cost_notes.columns, std::back_inserter(data.notes.columns));
     std::ranges::move(cost_notes.warnings, std::back_inserter(data.notes.warnings));
+    return data;
+}
+
+FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
+                                const SiteDefaults& defaults) {
+    if (!defaults.capacity) {
+        throw Refusal(problem.name +
+                      " needs --capacity, as this input has none; or a table of sites, "
+                      "--facilities FILE; or a --format that holds both clients and sites");
+    }
+    Index count = 0;
+    if (auto* points = std::get_if<PointSet>(&space.data)) {
+        count = points->size();
+        const std::vector<double> once = points->values;
+        points->values.insert(points->values.end(), once.begin(), once.end());
+    } else {
+        const auto* matrix = std::get_if<DistanceMatrix>(&space.data);
+        count = matrix != nullptr ? matrix->size : std::get<EdgeList>(space.data).vertex_count;
+    }
+    FacilityData data{.demand = std::vector(count, 1.0),
+                      .capacity = std::vector(count, *defaults.capacity),
+                      .opening_cost = std::vector(
+                          count, defaults.opening_cost.value_or(problem.raw->default_opening_cost)),
+                      .client_ids = space.ids,
+                      .facility_ids = std::move(space.ids),
+                      .detail = space.detail,
+                      .notes = std::move(space.notes),
+                      .source = {.sites_are_clients = true}};
+    const bool once = !std::holds_alternative<PointSet>(space.data);
+    data.costs = Places{std::move(space), once};
     return data;
 }
 

@@ -97,6 +97,26 @@ void settle_rivals(RoleTable& costs, std::span<const PairColumns> readings,
     }
 }
 
+/// A client whose rows all name unknown sites would make the instance infeasible for a slip.
+void refuse_stranded_client(const Table& table, const PairColumns& columns,
+                            const CostSide& clients) {
+    const std::vector<Index>& client = columns.client->match.rows;
+    const std::vector<Index>& site = columns.site->match.rows;
+    std::vector<bool> has_site(clients.count());
+    for (Index row = 0; row < table.row_count(); ++row) {
+        if (client[row] >= 0 && site[row] >= 0) {
+            has_site[client[row]] = true;
+        }
+    }
+    for (Index row = 0; row < table.row_count(); ++row) {
+        if (client[row] >= 0 && !has_site[client[row]]) {
+            table.refuse(row, fmt::format("no site has the id {}, and the client {} has no other",
+                                          in_quotes(table.cell(row, columns.site->column)),
+                                          clients.id(client[row])));
+        }
+    }
+}
+
 UnitCosts collect_pairs(const Table& table, const PairColumns& columns, Index clients,
                         const std::vector<double>& values, const std::vector<double>& distances) {
     UnitCosts read{.of_client = std::vector<std::vector<PairCost>>(clients)};
@@ -122,11 +142,14 @@ UnitCosts collect_pairs(const Table& table, const PairColumns& columns, Index cl
 }  // namespace
 
 std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, RoleTable& costs,
-                                         bool only_exact) {
+                                         const CostRoles& roles, bool only_exact) {
     const Table& table = costs.table();
-    const bool by_name =
-        !costs.is_chosen("cost") &&
-        costs.by_name("cost", {"cost", "unit_cost", "cost_per_unit", "distance"}).has_value();
+    std::vector<std::string> usual{"cost", "unit_cost", "cost_per_unit"};
+    usual.insert(roles.cost_is_distance ? usual.begin() : usual.end(), "distance");
+    const bool by_name = !costs.is_chosen("cost") && costs.by_name("cost", usual).has_value();
+    if (!roles.distance_on_request) {
+        costs.by_name("distance", {"distance"});
+    }
     const std::vector<PairColumns> readings = find_pair_columns(clients, sites, costs, only_exact);
     if (readings.empty() || (only_exact && !readings[0].knows_all_ids())) {
         return std::nullopt;
@@ -144,6 +167,7 @@ std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, Rol
         return fmt::format("{} {}", table.file().unit, table.line(row));
     };
     check_coverage(costs, clients, best.client->cells, best.client->match, place);
+    refuse_stranded_client(table, best, clients);
     check_coverage(costs, sites, best.site->cells, best.site->match, place);
     UnitCosts read =
         collect_pairs(table, best, clients.count(), values, pair_distances(costs, values));

@@ -1,14 +1,16 @@
 /* The boundary between the circa host and its plugins, in plain C11.
  *
  * A plugin is a shared library that exports one function, circa_plugin_entry(). It returns a
- * list of solvers and metrics. C++ authors include <circa/circa.hpp>, which wraps this file.
+ * list of solvers and metrics, and through the extensions in ext/ also problems and readers. C++
+ * authors include <circa/circa.hpp>, which wraps this file.
  *
  * Growth
  *   Every struct starts with `struct_size`, set to sizeof by whoever fills it. Fields are only
  *   ever appended, and a zero in an appended field means what its absence meant. Test a field
  *   that is newer than version 1 with CIRCA_HAS_FIELD before you read it. Lists of structs are
  *   arrays of pointers, so that an element can grow. Ignore the trait bits that you do not know.
- *   Larger additions are extensions, looked up by name.
+ *   Larger additions are extensions, looked up by name. A struct never ends in padding, or a field
+ *   could be appended without changing its size; CIRCA_NEVER_USED fills that room.
  *
  * Ownership
  *   Nobody frees what the other side allocated. A pointer that is passed to a function is
@@ -23,7 +25,7 @@
  *
  * Errors
  *   No exception or longjmp may cross this boundary. A function that can fail returns a
- *   circa_code. A plugin reads no file and prints nothing.
+ *   circa_code. A plugin prints nothing, and only a reader opens a file.
  *
  * Text is UTF-8 and ends in a NUL. A pointer is never NULL, unless its comment allows that or
  * it points to an array of no elements.
@@ -48,6 +50,16 @@ extern "C" {
 /* Whether the struct of `type` at `object` is long enough to have `field`. */
 #define CIRCA_HAS_FIELD(object, type, field) \
     ((object)->struct_size >= offsetof(type, field) + sizeof(__typeof__((object)->field)))
+
+/* Four bytes that were padding at the end of a released struct. An older plugin leaves anything in
+ * them, so no field may ever take their place. They have no name, so initialisers skip them. */
+#if UINTPTR_MAX > UINT32_MAX
+#define CIRCA_NEVER_USED \
+    int32_t:             \
+    32;
+#else
+#define CIRCA_NEVER_USED
+#endif
 
 /* ---- Basics ------------------------------------------------------------------------------- */
 
@@ -86,6 +98,7 @@ typedef struct circa_coordinates {
     circa_index size;
     int32_t dimension;
     int32_t geometry;
+    CIRCA_NEVER_USED
 } circa_coordinates;
 
 /* An undirected graph without loops or parallel edges, each edge listed from both ends. The
@@ -96,6 +109,7 @@ typedef struct circa_graph {
     const circa_index* neighbours;
     const double* lengths; /* NULL if the graph is unweighted: every length is 1. */
     circa_index size;
+    CIRCA_NEVER_USED
 } circa_graph;
 
 enum {
@@ -169,6 +183,7 @@ typedef struct circa_metric_type {
 
 /* ---- Instances ---------------------------------------------------------------------------- */
 
+/* The problems of version 1. ext/problems.h adds any others, on the same two shapes. */
 #define CIRCA_PROBLEM_MSR "msr"     /* Minimum sum of radii. */
 #define CIRCA_PROBLEM_MSD "msd"     /* Minimum sum of diameters. */
 #define CIRCA_PROBLEM_UCFLP "ucflp" /* Unsplittable capacitated facility location. */
@@ -185,6 +200,7 @@ typedef struct circa_clustering_instance {
     circa_index k;         /* From 1 to the number of points, which also stands for no limit. */
     circa_index outliers;  /* From 0 to the number of points. */
     int32_t no_singletons; /* If not 0, every cluster needs at least two points. */
+    CIRCA_NEVER_USED
 } circa_clustering_instance;
 
 /* How service costs follow from a facility instance's metric. Treat an unknown value as TABLE. */
@@ -223,13 +239,18 @@ typedef struct circa_facility_instance {
     int32_t cost_model;  /* A CIRCA_COSTS_ value. */
     int32_t has_forbidden_pairs; /* If 0, every service cost is finite. */
     circa_index max_open;        /* At most `facility_count`, which also stands for no limit. */
+    CIRCA_NEVER_USED
 } circa_facility_instance;
+
+/* Defined in ext/problems.h. */
+typedef struct circa_instance_extras circa_instance_extras;
 
 typedef struct circa_instance {
     size_t struct_size;
-    const char* problem;                         /* A CIRCA_PROBLEM_ name. */
-    const circa_clustering_instance* clustering; /* For msr and msd; otherwise NULL. */
-    const circa_facility_instance* facility;     /* For ucflp; otherwise NULL. */
+    const char* problem;                         /* Its name, not an alias. */
+    const circa_clustering_instance* clustering; /* For a problem on points; otherwise NULL. */
+    const circa_facility_instance* facility;     /* For a problem on sites; otherwise NULL. */
+    const circa_instance_extras* extras;         /* Not in version 1. May be NULL. */
 } circa_instance;
 
 #define CIRCA_OUTLIER (-1)
@@ -237,12 +258,19 @@ typedef struct circa_instance {
 typedef struct circa_solution {
     size_t struct_size;
     /* Per point its cluster's label, below the number of points, or CIRCA_OUTLIER. Labels may be
-     * skipped. For ucflp, per client its facility. */
+     * skipped. On sites, per client its facility, or CIRCA_OUTLIER if the problem allows that. */
     const circa_index* assignment;
-    /* For msr, per label its centre; the entry of a skipped label is ignored. Otherwise NULL. */
+    /* For a problem with centres, like msr, per label its centre; the entry of a skipped label is
+     * ignored. Otherwise NULL. */
     const circa_index* centers;
     circa_index assignment_count;
     circa_index center_count;
+
+    /* Not in version 1. Sites that are open even if they serve nobody, where the problem allows
+     * that. It may also list those that serve or are required, which are open anyway. */
+    const circa_index* open;
+    circa_index open_count;
+    CIRCA_NEVER_USED
 } circa_solution;
 
 /* ---- Parameters --------------------------------------------------------------------------- */
@@ -265,6 +293,7 @@ typedef struct circa_parameter {
     double minimum;            /* For numbers. Both ends are allowed, and may be infinite. */
     double maximum;
     int32_t type;
+    CIRCA_NEVER_USED
 } circa_parameter;
 
 /* A parameter's value in one solve. */
@@ -276,6 +305,7 @@ typedef struct circa_argument {
     double real;               /* REAL and INTEGER. */
     const circa_index* points; /* POINTS. */
     circa_index point_count;
+    CIRCA_NEVER_USED
 } circa_argument;
 
 /* One argument for each of the solver's parameters, in the order in which it declared them. */
@@ -296,6 +326,7 @@ typedef struct circa_request {
     double time_limit; /* Seconds, or INFINITY. The caller's own limit and Ctrl-C also apply. */
     double gap;        /* Stop at this relative gap; 0 to go on. */
     uint64_t seed;
+    const circa_solution* start; /* Not in version 1. NULL, or a valid solution to begin with. */
 } circa_request;
 
 enum {
@@ -310,7 +341,7 @@ enum {
 typedef struct circa_reply {
     size_t struct_size;
     circa_index* assignment; /* Room for one entry per point or client. */
-    circa_index* centers;    /* Room for k entries, or NULL. Filled for msr. */
+    circa_index* centers;    /* Room for k entries, or NULL. Filled if there are centres. */
     double objective;        /* INFINITY without a solution. */
     double lower_bound;      /* -INFINITY if none was proved. */
     double cost_factor;      /* As in circa_context.state_guarantee; 0 if none stands. */
@@ -318,6 +349,13 @@ typedef struct circa_reply {
     circa_index cluster_count; /* Labels run from 0 without a gap. */
     int32_t status;
     int32_t finished; /* Not 0 if the solver ended by itself. */
+    CIRCA_NEVER_USED
+
+    /* Not in version 1. The caller sets `open` to room for every site, or to NULL. It receives the
+     * open sites that neither serve nor are required. */
+    circa_index* open;
+    circa_index open_count;
+    CIRCA_NEVER_USED
 } circa_reply;
 
 /* ---- The context of one solve ------------------------------------------------------------- */
@@ -374,8 +412,7 @@ typedef struct circa_context {
     circa_code (*solve)(void* self, const circa_request* request, circa_reply* reply,
                         circa_message* why);
 
-    /* The extension of that name, which lives as long as the context, or NULL. Version 1 defines
-     * none. */
+    /* The extension of that name, which lives as long as the context, or NULL: ext/start.h. */
     const void* (*extension)(void* self, const char* name);
 } circa_context;
 
@@ -398,7 +435,7 @@ typedef struct circa_solver {
     size_t struct_size;
     void* self;
     const char* name;    /* Lower-case letters, digits, '-' and '_'; without the plugin's name. */
-    const char* problem; /* A CIRCA_PROBLEM_ name. */
+    const char* problem; /* Its name, not an alias. */
 
     /* For `circa describe`. All but the summary may be NULL. */
     const char* summary;        /* One line. */
@@ -421,6 +458,11 @@ typedef struct circa_solver {
      * on request is CIRCA_OK. Several solves may run at once. [any thread] */
     circa_code (*solve)(void* self, const circa_instance* instance, const circa_context* context,
                         circa_message* why);
+
+    /* Not in version 1. The names of the other options and roles that it honours, such as a
+     * problem's own, in a list that ends in NULL; or NULL. An option counts as used if it differs
+     * from its default, and a role if the input has its column. */
+    const char* const* honours;
 } circa_solver;
 
 typedef struct circa_plugin {
@@ -433,8 +475,8 @@ typedef struct circa_plugin {
     const circa_metric_type* const* metrics;
     size_t metric_count;
 
-    /* The extension of that name, or NULL. May itself be NULL. Version 1 defines none.
-     * [any thread] */
+    /* The extension of that name, or NULL. May itself be NULL. There are ext/problems.h and
+     * ext/readers.h. [any thread] */
     const void* (*extension)(const char* name);
 } circa_plugin;
 

@@ -11,5 +11,7 @@
 #include <circa/metric.hpp>
 #include <circa/metric_source.hpp>
 #include <circa/plugin.hpp>
+#include <circa/problem.hpp>
 #include <circa/random.hpp>
+#include <circa/reader.hpp>
 #include <circa/solver.hpp>

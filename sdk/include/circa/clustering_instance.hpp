@@ -10,7 +10,7 @@ namespace circa {
 
 inline constexpr Index outlier = CIRCA_OUTLIER;
 
-/// An msr or msd instance, as circa_clustering_instance defines it. To make a sub-instance, copy
+/// An instance on points, as circa_clustering_instance defines it. To make a sub-instance, copy
 /// one and change its fields.
 struct ClusteringInstance {
     Metric metric{};

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <circa/ext/start.h>
 #include <circa/arguments.hpp>
 #include <circa/instance.hpp>
+#include <circa/lists.hpp>
 
 #include <optional>
 #include <string>
@@ -36,6 +38,7 @@ struct Request {
     double time_limit = infinity;
     double gap = 0;
     std::optional<std::uint64_t> seed{};  ///< The caller's, unless set.
+    std::optional<Solution> start{};
 };
 
 /// What another solver found, verified by the host.
@@ -63,11 +66,17 @@ public:
     double seconds_left() const { return raw_->seconds_left(raw_->self); }
     double best_cost() const { return raw_->best_cost(raw_->self); }
 
+    /// The verified solution that the solve began with, if any. best_cost() starts at its cost.
+    std::optional<Solution> start() const {
+        const auto* start =
+            static_cast<const circa_start*>(raw_->extension(raw_->self, CIRCA_EXT_START));
+        return start != nullptr ? std::optional(Solution::from_abi(*start->solution))
+                                : std::nullopt;
+    }
+
     /// Returns the verified cost. Throws a Fault if the solution is invalid.
     double submit(const Solution& solution) const {
-        const circa_solution raw{sizeof(circa_solution), solution.assignment.data(),
-                                 solution.centers.data(), size_of(solution.assignment),
-                                 size_of(solution.centers)};
+        const circa_solution raw = solution.to_abi();
         double cost = infinity;
         if (raw_->submit(raw_->self, &raw, &cost) != CIRCA_OK) {
             throw Fault("the host rejected a solution");
@@ -97,29 +106,32 @@ public:
     /// Runs the named solver on `instance`. Throws a Refusal or a Fault as that solver does.
     Reply solve(const std::string& solver, const Instance& instance,
                 const Request& request = {}) const {
-        std::vector<const char*> settings;
-        settings.reserve(request.settings.size());
-        for (const std::string& setting : request.settings) {
-            settings.push_back(setting.c_str());
-        }
-        Solution solution{std::vector<Index>(instance.size()), std::vector<Index>(instance.size())};
+        const std::vector<const char*> settings = detail::name_list(request.settings);
+        const circa_solution start = request.start ? request.start->to_abi() : circa_solution{};
+        Solution solution{
+            std::vector<Index>(instance.size()), std::vector<Index>(instance.size(), -1),
+            std::vector<Index>(instance.is_clustering() ? 0
+                                                        : instance.facility().facility_count())};
         circa_reply raw{};
         raw.struct_size = sizeof(circa_reply);
         raw.assignment = solution.assignment.data();
         raw.centers = solution.centers.data();
+        raw.open = solution.open.data();
         std::string reason = instance.with_abi([&](const circa_instance& part) {
             const circa_request call{.struct_size = sizeof(circa_request),
                                      .solver = solver.c_str(),
                                      .instance = &part,
                                      .settings = settings.data(),
-                                     .setting_count = settings.size(),
+                                     .setting_count = request.settings.size(),
                                      .time_limit = request.time_limit,
                                      .gap = request.gap,
-                                     .seed = request.seed.value_or(seed())};
+                                     .seed = request.seed.value_or(seed()),
+                                     .start = request.start ? &start : nullptr};
             return detail::checked(
                 [&](circa_message* why) { return raw_->solve(raw_->self, &call, &raw, why); });
         });
-        solution.centers.resize(instance.problem() == Problem::msr ? raw.cluster_count : 0);
+        std::erase(solution.centers, -1);  // The host fills only those that there are.
+        solution.open.resize(raw.open_count);
         return {.status = static_cast<Status>(raw.status),
                 .finished = raw.finished != 0,
                 .solution = raw.objective < infinity ? std::move(solution) : Solution{},

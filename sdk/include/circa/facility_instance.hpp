@@ -20,7 +20,7 @@ inline double largest_load(double limit) {
     return limit * (1 + CIRCA_LOAD_TOLERANCE);
 }
 
-/// A ucflp instance, as circa_facility_instance defines it. It borrows its arrays. To make a
+/// An instance on sites, as circa_facility_instance defines it. It borrows its arrays. To make a
 /// sub-instance, copy one and change its fields.
 struct FacilityInstance {
     std::span<const double> demand{};

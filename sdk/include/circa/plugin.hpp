@@ -1,6 +1,8 @@
 #pragma once
 
 #include <circa/metric_source.hpp>
+#include <circa/problem.hpp>
+#include <circa/reader.hpp>
 #include <circa/solver.hpp>
 
 #include <deque>
@@ -14,6 +16,8 @@ struct Plugin {
     std::string version{};
     std::vector<Solver> solvers{};
     std::vector<MetricType> metrics{};
+    std::vector<ProblemType> problems{};
+    std::vector<ReaderType> readers{};
 };
 
 namespace detail {
@@ -21,29 +25,45 @@ namespace detail {
 /// A Plugin as a circa_plugin. It points into itself, so it never moves.
 class ExportedPlugin {
 public:
-    explicit ExportedPlugin(Plugin plugin) : plugin_(std::move(plugin)) {
+    /// `lookup` must call extension() on this object: the ABI's function has no `self`.
+    explicit ExportedPlugin(Plugin plugin, const void* (*lookup)(const char*) = nullptr)
+        : plugin_(std::move(plugin)) {
         for (Solver& solver : plugin_.solvers) {
             solver_pointers_.push_back(solvers_.emplace_back(std::move(solver)).abi());
         }
         for (MetricType& type : plugin_.metrics) {
-            metrics_.push_back({sizeof(circa_metric_type), &type, type.name.c_str(),
-                                type.summary.c_str(), create, destroy});
-            metric_pointers_.push_back(&metrics_.back());
+            metrics_.add({sizeof(circa_metric_type), &type, type.name.c_str(), type.summary.c_str(),
+                          create, destroy});
         }
+        for (ProblemType& type : plugin_.problems) {
+            problem_pointers_.push_back(problems_.emplace_back(std::move(type)).abi());
+        }
+        for (ReaderType& type : plugin_.readers) {
+            reader_pointers_.push_back(readers_.emplace_back(std::move(type)).abi());
+        }
+        raw_problems_ = {sizeof(circa_problems), problem_pointers_.data(), problems_.size()};
+        raw_readers_ = {sizeof(circa_readers), reader_pointers_.data(), readers_.size()};
         raw_ = {.struct_size = sizeof(circa_plugin),
                 .abi_version = CIRCA_ABI_VERSION,
                 .name = plugin_.name.c_str(),
                 .version = plugin_.version.c_str(),
                 .solvers = solver_pointers_.data(),
                 .solver_count = solver_pointers_.size(),
-                .metrics = metric_pointers_.data(),
-                .metric_count = metric_pointers_.size(),
-                .extension = nullptr};
+                .metrics = metrics_.data(),
+                .metric_count = metrics_.size(),
+                .extension = lookup};
     }
     ExportedPlugin(const ExportedPlugin&) = delete;
     ExportedPlugin& operator=(const ExportedPlugin&) = delete;
 
     const circa_plugin* abi() const { return &raw_; }
+
+    const void* extension(std::string_view name) const {
+        if (name == CIRCA_EXT_PROBLEMS) {
+            return &raw_problems_;
+        }
+        return name == CIRCA_EXT_READERS ? &raw_readers_ : nullptr;
+    }
 
 private:
     static circa_code create(void* self, const circa_coordinates* points,
@@ -63,9 +83,14 @@ private:
 
     Plugin plugin_;
     std::deque<ExportedSolver> solvers_;
-    std::deque<circa_metric_type> metrics_;
+    std::deque<ExportedProblem> problems_;
+    std::deque<ExportedReader> readers_;
+    StructList<circa_metric_type> metrics_;
     std::vector<const circa_solver*> solver_pointers_;
-    std::vector<const circa_metric_type*> metric_pointers_;
+    std::vector<const circa_problem*> problem_pointers_;
+    std::vector<const circa_reader*> reader_pointers_;
+    circa_problems raw_problems_{};
+    circa_readers raw_readers_{};
     circa_plugin raw_{};
 };
 
@@ -75,7 +100,8 @@ const circa_plugin* enter(std::uint32_t host_abi_version, const Describe& descri
     if (host_abi_version >= CIRCA_ABI_VERSION) {
         guarded(nullptr, [&] {
             // Never destroyed: an abandoned solver may still be running when the process ends.
-            static const auto* const plugin = new ExportedPlugin(describe());
+            static const ExportedPlugin* const plugin = new ExportedPlugin(
+                describe(), [](const char* name) { return plugin->extension(name); });
             raw = plugin->abi();
         });
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <circa/context.hpp>
+#include <circa/lists.hpp>
 
 #include <functional>
 #include <string>
@@ -23,7 +24,7 @@ inline constexpr std::uint64_t required = CIRCA_OPTION_REQUIRED;
 /// A solver, as circa_solver defines it. Fill it with designated initialisers.
 struct Solver {
     std::string name{};
-    Problem problem = Problem::msr;
+    ProblemName problem = Problem::msr;
     std::string summary{};
     std::string source{};
     std::string guarantee{};
@@ -35,6 +36,9 @@ struct Solver {
     /// Optional. Throws a Refusal if the instance is outside the solver's domain.
     std::function<void(const Instance&, const Arguments&)> check{};
     std::function<void(const Instance&, Context&)> solve{};
+
+    /// The names of the options and roles that it honours, beyond the bits of `options`.
+    std::vector<std::string> honours{};
 };
 
 namespace detail {
@@ -42,30 +46,24 @@ namespace detail {
 /// A Solver as a circa_solver. It points into itself, so it never moves.
 class ExportedSolver {
 public:
-    explicit ExportedSolver(Solver solver) : solver_(std::move(solver)) {
-        parameters_.reserve(solver_.parameters.size());
-        for (const Parameter& parameter : solver_.parameters) {
-            const auto& preset = parameter.default_value;
-            parameters_.push_back({sizeof(circa_parameter), parameter.name.c_str(),
-                                   parameter.help.c_str(), preset ? preset->c_str() : nullptr,
-                                   parameter.minimum, parameter.maximum,
-                                   static_cast<std::int32_t>(parameter.type)});
-            pointers_.push_back(&parameters_.back());
-        }
+    explicit ExportedSolver(Solver solver)
+        : solver_(std::move(solver)), honours_(name_list(solver_.honours)) {
+        add_parameters(solver_.parameters, parameters_);
         raw_ = {.struct_size = sizeof(circa_solver),
                 .self = &solver_,
                 .name = solver_.name.c_str(),
-                .problem = name_of(solver_.problem),
+                .problem = solver_.problem.text().c_str(),
                 .summary = solver_.summary.c_str(),
                 .source = solver_.source.c_str(),
                 .guarantee = solver_.guarantee.c_str(),
                 .requirements = solver_.requirements.c_str(),
                 .practical_size = solver_.practical_size.c_str(),
                 .options = solver_.options,
-                .parameters = pointers_.data(),
-                .parameter_count = pointers_.size(),
+                .parameters = parameters_.data(),
+                .parameter_count = parameters_.size(),
                 .accepts = solver_.check ? accepts : nullptr,
-                .solve = solver_.solve ? solve : nullptr};
+                .solve = solver_.solve ? solve : nullptr,
+                .honours = honours_.data()};
     }
     ExportedSolver(const ExportedSolver&) = delete;
     ExportedSolver& operator=(const ExportedSolver&) = delete;
@@ -89,8 +87,8 @@ private:
     }
 
     Solver solver_;
-    std::vector<circa_parameter> parameters_;
-    std::vector<const circa_parameter*> pointers_;
+    std::vector<const char*> honours_;
+    StructList<circa_parameter> parameters_;
     circa_solver raw_{};
 };
 

@@ -226,7 +226,7 @@ TEST_F(Cli, ListsAndDescribes) {
     const Outcome outcome =
         shell("circa list --json --plugin-path . --plugin-path $FIXTURES/plain_c.so");
     const json listing = json::parse(outcome.out);
-    EXPECT_EQ(listing["solvers"][0]["name"], "plain/one-ball");
+    EXPECT_THAT(listing["solvers"].dump(), HasSubstr(R"("name":"plain/one-ball","problem":"msr")"));
     EXPECT_EQ(listing["metrics"].back()["name"], "plain/uphill");
     EXPECT_THAT(listing["skipped"][0]["reason"].get<std::string>(), HasSubstr("cannot be loaded"));
     EXPECT_THAT(outcome.err, HasSubstr("junk.so"));

@@ -59,8 +59,8 @@ TEST_F(FacilityCli, AClientOutOfReachIsNamedWithTheDistanceThatItNeeds) {
 }
 
 TEST_F(FacilityCli, BadUsageIsRefused) {
-    expect_refusal("circa solve ucflp c.csv", "--facilities FILE");
-    expect_refusal("circa solve" + instance_ + " -k 2", "-k does not apply to ucflp");
+    expect_refusal("circa solve ucflp c.csv", "or give --capacity");
+    expect_refusal("circa solve" + instance_ + " --power 2", "--power does not apply to ucflp");
     expect_refusal("circa solve msr c.csv -k 2 --max-open 2", "--max-open does not apply to msr");
     expect_refusal("circa solve" + instance_ + " --overload 0.5", "at least 1");
     expect_refusal("circa solve" + instance_ + " -o s.csv", "an input file");

@@ -1,5 +1,5 @@
 #include "report/formats.hpp"
-#include "run/clustering_input.hpp"
+#include "run/read_input.hpp"
 #include "support/instances.hpp"
 #include "support/program.hpp"
 #include "support/solving.hpp"
@@ -163,16 +163,19 @@ TEST_F(Outputs, AFileThatDoesNotFitIsAnErrorAndLeavesTheOldOne) {
 
 TEST(Page, StaysUnderFiveMegabytesAtAMillionPoints) {
     Random random(1);
-    const host::Input input = host::clustering_input(
-        Problem::msr, {.data = random_points(1'000'000, 2, 100, false, random)}, "", {.k = 5000},
-        *registry_with());
+    const auto registry = registry_with();
+    host::InputRequest request{registry->problem("msr")};
+    request.options.add("k", "5000");
+    request.in_memory.emplace(host::main_file,
+                              host::Space{random_points(1'000'000, 2, 100, false, random)});
+    const host::Input input = host::read_input(std::move(request), *registry);
     Solution stripes{std::vector<Index>(1'000'000), MetricSource::first_points(5000)};
     for (Index point = 0; point < 1'000'000; ++point) {
         stripes.assignment[point] = point % 5000;
     }
     host::Result result;
-    result.solution = std::make_shared<host::Verified>(
-        host::verify(input.instance, stripes.assignment, stripes.centers));
+    result.solution =
+        std::make_shared<host::Verified>(verified_by_problem(input.instance, stripes));
     const std::string page = host::page_html(input, result);
     EXPECT_LT(page.size(), 5'000'000);
     EXPECT_THAT(page.substr(page.find("Of points")), HasSubstr("And 4000 more"));

@@ -22,7 +22,7 @@ protected:
 
     /// Each check's result and detail, by "subject: check".
     std::map<std::string, std::string> checks_of(const std::string& words, int status) const {
-        const Outcome outcome = shell("circa check-plugin --json " + words);
+        const Outcome outcome = shell("export TMPDIR=$PWD; circa check-plugin --json " + words);
         EXPECT_EQ(outcome.status, status) << outcome.out;
         const Json report = Json::parse(outcome.out);
         std::map<std::string, std::string> checks;
@@ -50,6 +50,74 @@ TEST_F(Plugins, TheTemplateBuiltByClangSolvesAndPassesEveryCheck) {
     for (const auto& [check, result] : checks_of("$FIXTURES/by_clang.so", 0)) {
         EXPECT_THAT(result, testing::StartsWith("pass")) << check;
     }
+}
+
+TEST_F(Plugins, AnOutsideProblemGetsEveryCommandAndOutput) {
+    write("w.csv", "x,y,importance\n0,0,1\n1,0,5\n2,0,1\n10,0,1\n");
+    const std::string hubs = " hubs w.csv -k 2 --max-size 2";
+    const Outcome solved =
+        with("by_clang", "solve" + hubs + " -o r.json -o r.csv -o r.svg -o r.html -o r.geojson");
+    EXPECT_THAT(solved.out, ContainsRegex("at most 2 clusters,.*max-size.*Objective +8\n.*reach"));
+    EXPECT_EQ(Json::parse(read("r.json"))["options"]["max_size"], 2);
+    EXPECT_EQ(with("by_clang", "verify r.json" + hubs).status, 0);
+    EXPECT_THAT(with("by_clang", "verify r.json hubs w.csv -k 2 --max-size 1").err,
+                HasSubstr("has too many points"));
+    EXPECT_THAT(with("by_clang", "compare" + hubs).out,
+                ContainsRegex("mine/random-hubs +feasible +8"));
+    EXPECT_THAT(with("by_clang", "describe hubs").out, HasSubstr("--max-size: A hub serves"));
+    EXPECT_THAT(with("by_clang", "solve --help").out, HasSubstr("Options of hubs"));
+    EXPECT_THAT(with("by_clang", "list --json").out,
+                HasSubstr(R"({"name":"hubs","aliases":[],"shape":"points")"));
+    EXPECT_THAT(with("by_clang", "solve hubs w.csv -k 2 --max-size 0").err,
+                HasSubstr("--max-size takes a whole number of at least 1"));
+    EXPECT_THAT(with("by_clang", "solve msr w.csv -k 2 --max-size 2").err,
+                HasSubstr("--max-size does not apply to msr"));
+    EXPECT_THAT(with("by_clang", "solve hubs w.csv -k 2 --power 2").err,
+                HasSubstr("--power does not apply to hubs"));
+}
+
+TEST_F(Plugins, AProblemInPlainCIsSolvedAndPassesEveryCheck) {
+    EXPECT_THAT(with("in_c", "solve one-stop p.csv").out,
+                ContainsRegex("Status +optimal\nObjective +33\n"));
+    EXPECT_THAT(with("in_c", "solve one-stop p.csv --max-distance 20").err,
+                HasSubstr("in-c/every-site does not honour forbidden pairs"));
+    EXPECT_EQ(checks_of("$FIXTURES/in_c.so", 0).size(), 6);
+}
+
+TEST_F(Plugins, AnOutsideReaderIsChosenByExtensionOrNameAndItsCellsAreChecked) {
+    write("m.xyz", "2\nremark\nO 0 0 0\nH 1 2 2\n");
+    EXPECT_THAT(with("by_clang", "solve msd m.xyz -k 1").out, ContainsRegex("Objective +3\n"));
+    write("m.txt", "2\nremark\nO 0 0 0\nH 1 2 2e999\n");
+    EXPECT_THAT(with("by_clang", "solve msd m.txt -k 1 --format xyz").err,
+                HasSubstr("m.txt, line 4, column 4 (c): expected a coordinate"));
+    write("m.xyz", "3\nremark\nO 0 0 0\n");
+    const Outcome cut_short = with("by_clang", "solve msd m.xyz -k 1");
+    EXPECT_EQ(cut_short.status, 2);
+    EXPECT_THAT(cut_short.err, HasSubstr("m.xyz: line 4: expected an element"));
+}
+
+TEST_F(Plugins, ASolverCanGoOnFromTheStartAndTheResultIsNeverWorse) {
+    const auto cost = [&](const std::string& words) {
+        return Json::parse(
+                   with("by_clang", "solve" + depots_ + " --json " + words).out)["objective"]
+            .get<double>();
+    };
+    const double best = cost("-o best.json");
+    EXPECT_GT(cost("--solver nearest-fit"), best);
+    EXPECT_EQ(cost("--solver nearest-fit --start best.json"), best);
+    // A start that can be improved is.
+    write("c.csv", "x,y\n0,0\n0,1\n");
+    write("s.csv", "x,y,opening_cost\n0,0,1\n9,0,0\n0,50,0\n");
+    write(
+        "far.json",
+        R"({"format_version": 1, "problem": "ucflp", "status": "feasible", "assignment": [2, 2]})");
+    EXPECT_THAT(with("by_clang",
+                     "solve ucflp c.csv --facilities s.csv --capacity 2 --solver nearest-fit "
+                     "--start far.json")
+                    .out,
+                ContainsRegex("Objective +2 "));
+    expect_refusal("circa solve" + depots_ + " --capacity 1 --start best.json",
+                   "the plan to start from is not valid");
 }
 
 TEST_F(Plugins, AnOutsideSolverPlacesTheLargeClientsOfReduce) {
@@ -106,6 +174,12 @@ TEST_F(Plugins, CheckPluginFindsEachFault) {
         EXPECT_THAT(checks["faulty/" + check],
                     testing::AllOf(testing::StartsWith("fail"), HasSubstr(detail)));
     }
+    const std::string crash = checks["faulty/crashing: its solutions verify"];
+    EXPECT_THAT(crash, ContainsRegex("it crashed .* at faulty"));
+    const std::filesystem::path script = crash.substr(crash.rfind(' ') + 1);
+    EXPECT_THAT(
+        shell("cd " + script.parent_path().string() + "; eval \"$(tail -n 1 repeat.sh)\"").err,
+        HasSubstr("faulty/crashing crashed"));
     EXPECT_THAT(checks["faulty/boastful: its solutions verify"], testing::StartsWith("pass"));
     EXPECT_THAT(checks_of("$FIXTURES/hang_at_entry.so --time-limit 0.3", 1).begin()->second,
                 HasSubstr("fail it hung"));

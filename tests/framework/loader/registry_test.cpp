@@ -12,10 +12,10 @@ using testing::HasSubstr;
 TEST(Registry, FindsSolversByFullOrShortName) {
     const auto registry = registry_with({"plain_c"});
     EXPECT_EQ(registry->solver("one-ball").name, "plain/one-ball");
-    EXPECT_EQ(registry->solver("exact", Problem::msr).name, "msr/exact");
-    EXPECT_THAT(thrown([&] { registry->solver("exakt", Problem::msr); }),
+    EXPECT_EQ(registry->solver("exact", "msr").name, "msr/exact");
+    EXPECT_THAT(thrown([&] { registry->solver("exakt", "msr"); }),
                 HasSubstr("did you mean \"msr/exact\"?"));
-    EXPECT_EQ(thrown([&] { registry->solver("msr/exact", Problem::msd); }),
+    EXPECT_EQ(thrown([&] { registry->solver("msr/exact", "msd"); }),
               "msr/exact solves msr, not msd");
 }
 
@@ -46,8 +46,8 @@ TEST(Registry, ANewPluginNeverBreaksAShortName) {
     const auto registry = registry_with();
     registry->add(*first.abi());
     registry->add(*second.abi());
-    EXPECT_EQ(registry->solver("exact", Problem::msr).name, "msr/exact");
-    EXPECT_THAT(thrown([&] { registry->solver("twin", Problem::msr); }),
+    EXPECT_EQ(registry->solver("exact", "msr").name, "msr/exact");
+    EXPECT_THAT(thrown([&] { registry->solver("twin", "msr"); }),
                 HasSubstr("say a/twin or b/twin"));
     EXPECT_THAT(thrown<Fault>([&] { registry->add(*first.abi()); }), HasSubstr("already taken"));
 }

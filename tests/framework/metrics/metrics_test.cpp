@@ -127,7 +127,7 @@ void expect_true_traits(const Metric& metric, Random& random) {
 
 TEST(Metrics, APairHasOneDistanceAndTheTraitsAreTrue) {
     Random random(3);
-    for (const Shape shape : all_shapes) {
+    for (const MetricKind shape : all_metric_kinds) {
         for (int trial = 0; trial < 5; ++trial) {
             const Metric metric = random_metric(shape, 30, random);
             expect_one_distance_per_pair(metric, random);

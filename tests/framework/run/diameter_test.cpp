@@ -28,8 +28,8 @@ private:
 TEST(Diameter, MatchesAllPairsToTheBit) {
     for (int trial = 0; trial < 100; ++trial) {
         Random random(trial);
-        const Metric metric =
-            random_metric(all_shapes[trial % all_shapes.size()], 1 + random.below(400), random);
+        const Metric metric = random_metric(all_metric_kinds[trial % all_metric_kinds.size()],
+                                            1 + random.below(400), random);
         std::vector<Index> points = MetricSource::first_points(metric.size());
         random.shuffle(points);
         points.resize(1 + random.below(metric.size()));
@@ -70,7 +70,7 @@ TEST(Diameter, MatchesAllPairsInManyDimensions) {
 }
 
 TEST(Diameter, GivesNothingOnceItIsStopped) {
-    for (const Shape shape : all_shapes) {
+    for (const MetricKind shape : all_metric_kinds) {
         Random random(1);
         const Metric metric = random_metric(shape, 300, random);
         const std::vector<Index> points = MetricSource::first_points(metric.size());

@@ -8,7 +8,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 host::Verified verify_balls(const ClusteringInstance& instance, const Solution& solution) {
-    return host::verify({Problem::msr, instance}, solution.assignment, solution.centers);
+    return verified_by_problem({Problem::msr, instance}, solution);
 }
 
 TEST(Verify, RecomputesTheCostAndPutsTheLargestClusterFirst) {
@@ -17,7 +17,7 @@ TEST(Verify, RecomputesTheCostAndPutsTheLargestClusterFirst) {
     EXPECT_EQ(verified.objective, 10 + 10 + 25);
     EXPECT_THAT(verified.assignment, ElementsAre(1, 0, 0, outlier, 0));
     EXPECT_EQ(verified.clusters[0].center, 1);
-    EXPECT_EQ(verified.clusters[0].extent, 5);
+    EXPECT_EQ(verified.group_figure("radius")[0], 5);
 }
 
 TEST(Verify, TheRadiusRunsFromTheCentre) {

@@ -1,5 +1,3 @@
-#include "run/facility_input.hpp"
-#include "shapes/sites/facility_readers.hpp"
 #include "support/site_tables.hpp"
 #include "support/solving.hpp"
 
@@ -10,13 +8,18 @@ using namespace std::string_literals;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-host::Input input_of(host::FacilityData data, const host::FacilityOptions& options = {}) {
-    return host::facility_input(std::move(data), "", options, *registry_with());
+host::Input benchmark(const std::string& format, const std::string& bytes, Texts options = {}) {
+    options["format"] = format;
+    return input_of("ucflp", {{"data", bytes}}, options);
 }
 
-host::FacilityData benchmark(const std::string& format, const std::string& bytes,
-                             std::optional<double> capacity = {}) {
-    return host::read_facility_benchmark(host::decode_text("f", bytes), format, capacity);
+host::Input from_tables(const std::string& clients, const std::string& sites,
+                        const std::string& costs = "", const Texts& options = {}) {
+    Texts files{{"data", clients}, {"facilities", sites}};
+    if (!costs.empty()) {
+        files["costs"] = costs;
+    }
+    return input_of("ucflp", files, options);
 }
 
 /// The demands, the capacities, the opening costs, and each client's costs.
@@ -38,32 +41,62 @@ std::vector<double> numbers_of(const host::Input& input) {
 TEST(FacilityInput, EveryFormatGivesTheSameInstance) {
     const std::string clients = "id,x,y,demand\na,0,3,2\nb,4,0,1\nc,0,0,3\n";
     const std::string sites = "id,x,y,capacity,opening_cost\nP,0,0,9,70\nQ,4,3,9,0\n";
-    for (const host::FacilityData& data :
+    for (const host::Input& data :
          {benchmark("holmberg", "2 3\r\n9 70\r\n9 0\r\n2. 1. 3.\r\n6. 4. 0.\r\n8. 3. 15.\r\n"s +
                                     std::string(40, '\0') + "17. 4\r\n"),
-          benchmark("orlib", "2 3\ncapacity 70.\ncapacity 0.\n2\n6 8\n1\n4 3\n3\n0 15\n", 9),
+          benchmark("orlib", "2 3\ncapacity 70.\ncapacity 0.\n2\n6 8\n1\n4 3\n3\n0 15\n",
+                    {{"capacity", "9"}}),
           benchmark("tbed", "2\t3\r\n\r\n2\t1\t3\r\n\r\n9\t9\r\n70\t0\r\n\r\n3\t4\t0\r\n4\t3\t5"),
-          site_tables(clients, sites),
-          site_tables("Customers\nDemand;Y;X\n2,0;3;0\n1;0;4\n3;0;0\n",
+          from_tables(clients, sites),
+          from_tables("Customers\nDemand;Y;X\n2,0;3;0\n1;0;4\n3;0;0\n",
                       "Opening Cost\tCAPACITY\tx\ty\tname\r\n70\t9\t0\t0\tP\r\n0\t9\t4\t3\tQ\r\n"),
-          site_tables("id,demand\na,2\nb,1\nc,3\n", sites,
+          from_tables("id,demand\na,2\nb,1\nc,3\n", sites,
                       "cost,facility,client\n5,Q,c\n3,P,a\n4,Q,a\n4,P,b\n3,Q,b\n0,P,c\n")}) {
-        EXPECT_THAT(numbers_of(input_of(data)),
-                    ElementsAre(2, 1, 3, 9, 9, 70, 0, 6, 8, 4, 3, 0, 15));
+        EXPECT_THAT(numbers_of(data), ElementsAre(2, 1, 3, 9, 9, 70, 0, 6, 8, 4, 3, 0, 15));
         EXPECT_THAT(data.notes.warnings, testing::IsEmpty());
     }
-    EXPECT_THAT(numbers_of(input_of(benchmark("coursera", "1 1\n70 9 0 0\n2 3 4\n"))),
+    EXPECT_THAT(numbers_of(benchmark("coursera", "1 1\n70 9 0 0\n2 3 4\n")),
                 ElementsAre(2, 9, 70, 5));
 }
 
 TEST(FacilityInput, MissingAndFarPairsAreForbidden) {
     const std::string sites = "id,x,y,capacity,required\nP,0,0,9,yes\nQ,4,3,9,\n";
-    const host::Input listed = input_of(site_tables("id\na\n", sites, "a,Q,2\n"));
+    const host::Input listed = from_tables("id\na\n", sites, "a,Q,2\n");
     EXPECT_THAT(numbers_of(listed), ElementsAre(1, 9, 9, 0, 0, infinity, 2));
     EXPECT_THAT(listed.instance.facility().required, ElementsAre(1, 0));
+    EXPECT_THAT(numbers_of(from_tables("x,y,demand\n0,3,0\n", sites, "", {{"max-distance", "3"}})),
+                ElementsAre(0, 9, 9, 0, 0, 0, infinity));
+}
+
+TEST(FacilityInput, SharedOptionsAndRolesChangeTheCosts) {
+    const std::string clients = "x,y,demand,weight,fixed\n0,2.5,2,7,\n4,0,1,0,Q\n";
+    const std::string sites = "id,x,y,capacity\nP,0,0,9\nQ,4,2.5,9\n";
+    const auto costs = [&](const Texts& options) {
+        const std::vector<double> numbers = numbers_of(from_tables(clients, sites, "", options));
+        return std::vector(numbers.begin() + 4, numbers.end());
+    };
+    EXPECT_THAT(costs({}), ElementsAre(0, 0, 5, 8, 4, 2.5));
+    EXPECT_THAT(from_tables(clients, sites).notes.warnings,
+                ElementsAre(HasSubstr("--use weight=weight"), HasSubstr("--use fixed=fixed")));
+    EXPECT_THAT(costs({{"rate", "2"}, {"unweighted", ""}, {"opening-cost", "3"}}),
+                ElementsAre(3, 3, 5, 8, 8, 5));
+    EXPECT_THAT(costs({{"use", "weight=weight"}, {"round", "down"}}),
+                ElementsAre(0, 0, 14, 28, 0, 0));
+    EXPECT_THAT(costs({{"use", "fixed=fixed"}}), ElementsAre(0, 0, 5, 8, infinity, 2.5));
     EXPECT_THAT(
-        numbers_of(input_of(site_tables("x,y,demand\n0,3,0\n", sites), {.max_distance = 3})),
-        ElementsAre(0, 9, 9, 0, 0, 0, infinity));
+        numbers_of(benchmark("ufllib", "FILE: f\n2 1 0\n1 70 3\n2 0 4\n", {{"capacity", "9"}})),
+        ElementsAre(1, 9, 9, 70, 0, 3, 4));
+}
+
+TEST(FacilityInput, WithoutATableOfSitesEveryClientIsOne) {
+    for (const auto& [format, text] :
+         Texts{{"points", "x,y\n0,0\n3,4\n"}, {"matrix", "0,5\n5,0\n"}, {"edges", "a b 5\n"}}) {
+        EXPECT_THAT(numbers_of(benchmark(format, text, {{"capacity", "2"}})),
+                    ElementsAre(1, 1, 2, 2, 0, 0, 0, 5, 5, 0))
+            << format;
+    }
+    EXPECT_THAT(numbers_of(benchmark("points", "a,b,demand,capacity\n0,0,2,7\n3,4,1,8\n")),
+                ElementsAre(2, 1, 7, 8, 0, 0, 0, 10, 5, 0));
 }
 
 TEST(FacilityInput, MistakesAreNamed) {

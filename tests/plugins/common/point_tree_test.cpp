@@ -29,7 +29,7 @@ void expect_sound(const PointTree& tree, const PointTree::Cell& cell, const Metr
 
 TEST(PointTree, CellsBoundTheirMembersAndPartsHoldEveryPointOnce) {
     Random random(1);
-    for (const Shape shape : all_shapes) {
+    for (const MetricKind shape : all_metric_kinds) {
         const Metric metric = random_metric(shape, 200, random);
         const PointTree tree(metric);
         expect_sound(tree, tree.root(), metric, random.below(200));
@@ -56,7 +56,7 @@ TEST(PointTree, StaysShallowOnRepeatedAndSkewedPoints) {
 
 TEST(NearbyGroups, EveryItemIsInOneGroup) {
     Random random(2);
-    const Metric metric = random_metric(Shape::grid, 95, random);
+    const Metric metric = random_metric(MetricKind::grid, 95, random);
     std::vector<Index> seen;
     for (const auto& group :
          common::nearby_groups(metric, PointTree(metric), MetricSource::first_points(95), 10,

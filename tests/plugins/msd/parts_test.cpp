@@ -78,7 +78,8 @@ TEST(MsdBounds, ProjectionNeverCutsOffACompletion) {
         }
         const Metric metric =
             trial % 2 == 0 ? plane_metric(line)
-                           : random_metric(all_shapes[trial / 2 % all_shapes.size()], size, random);
+                           : random_metric(all_metric_kinds[trial / 2 % all_metric_kinds.size()],
+                                           size, random);
         ClusteringInstance given = random_options(metric, 4, random);
         given.power = 1;
         const Landscape landscape(given, unhurried_host());
@@ -105,7 +106,7 @@ TEST(MsdBounds, ProjectionNeverCutsOffACompletion) {
 
 TEST(MsdBounds, ExchangingRowsRaisesTheCoverBoundUpToTheOptimum) {
     Random random(1);
-    const ClusteringInstance instance{random_metric(Shape::plane, 600, random), 3, 2};
+    const ClusteringInstance instance{random_metric(MetricKind::plane, 600, random), 3, 2};
     const host::Result proved = run("exact", {Problem::msd, instance});
     ASSERT_EQ(proved.status, Status::optimal);
     const Landscape landscape(instance, unhurried_host());
@@ -123,7 +124,7 @@ TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
     int optimal = 0;
     for (int trial = 0; trial < 100; ++trial) {
         Random random(trial);
-        const ClusteringInstance instance{.metric = random_metric(Shape::plane, 10, random),
+        const ClusteringInstance instance{.metric = random_metric(MetricKind::plane, 10, random),
                                           .k = 1,
                                           .outliers = 1 + random.below(4)};
         const std::vector<Index> together(10, 0);
@@ -131,8 +132,9 @@ TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
             {instance, unhurried_host()},
             {together, total_cost(instance, common::clusters_of(together), unhurried_host())},
             [](const Found&) {});
-        EXPECT_DOUBLE_EQ(found.cost,
-                         host::verify({Problem::msd, instance}, found.assignment, {}).objective);
+        EXPECT_DOUBLE_EQ(
+            found.cost,
+            verified_by_problem({Problem::msd, instance}, {found.assignment}).objective);
         optimal += found.cost <= brute_force(Problem::msd, instance) * (1 + 1e-5) ? 1 : 0;
     }
     EXPECT_GT(optimal, 90);
@@ -141,8 +143,8 @@ TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
 TEST(WitnessPartition, EveryMoveReportsTheCostOfARecount) {
     for (int trial = 0; trial < 40; ++trial) {
         Random random(trial);
-        const Shape shape =
-            std::array{Shape::plane, Shape::grid, Shape::non_metric, Shape::rounded}[trial % 4];
+        const MetricKind shape = std::array{MetricKind::plane, MetricKind::grid,
+                                            MetricKind::non_metric, MetricKind::rounded}[trial % 4];
         const ClusteringInstance instance =
             random_options(random_metric(shape, 40, random), 8, random);
         Witnesses witnesses(instance);
@@ -153,7 +155,9 @@ TEST(WitnessPartition, EveryMoveReportsTheCostOfARecount) {
             if (partition.cost() < infinity) {
                 ASSERT_NEAR(
                     partition.cost(),
-                    host::verify({Problem::msd, instance}, partition.labels(), {}).objective,
+                    verified_by_problem({Problem::msd, instance},
+                                        {{partition.labels().begin(), partition.labels().end()}})
+                        .objective,
                     1e-9 * partition.cost());
             }
         }

@@ -116,11 +116,12 @@ TEST_P(Msd, ExactAgreesWithTheOtherExactSolversOnLargerInput) {
     for (int trial = 0; trial < 20; ++trial) {
         Random random(trial, 10 + threads());
         ClusteringInstance instance = random_options(
-            random_metric(all_shapes[trial % all_shapes.size()], 150, random), 2, random);
+            random_metric(all_metric_kinds[trial % all_metric_kinds.size()], 150, random), 2,
+            random);
         instance.outliers = 0;
         SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
         expect_proved(solve("exact", instance), solve("two-sat", instance).objective);
-        const ClusteringInstance plane{random_metric(Shape::plane, 22, random), 3 + trial % 2};
+        const ClusteringInstance plane{random_metric(MetricKind::plane, 22, random), 3 + trial % 2};
         const double optimum = solve("constant-k", plane).objective;
         expect_proved(solve("exact", plane), optimum);
         expect_proved(solve("ptas", plane, {"epsilon=0"}), optimum);
@@ -138,7 +139,7 @@ TEST_P(Msd, ManyClustersAreImprovedRegionByRegion) {
 
 TEST(MsdDomains, ARefusalNamesASolverThatFits) {
     Random random(1);
-    const Instance instance(Problem::msd, {random_metric(Shape::space, 300, random), 3});
+    const Instance instance(Problem::msd, {random_metric(MetricKind::space, 300, random), 3});
     EXPECT_THAT(thrown([&] { run("ptas", instance); }),
                 HasSubstr("in the plane with unrounded euclidean distances; use msd/exact"));
     EXPECT_THAT(thrown([&] { run("two-sat", instance); }), HasSubstr("k is 3; use msd/exact"));

@@ -12,7 +12,7 @@ using namespace circa::msr;
 
 double cost_of_partition(const ClusteringInstance& instance, const Balls& balls) {
     const Solution solution = partition(common::PointTree(instance.metric), instance.metric, balls);
-    return host::verify({Problem::msr, instance}, solution.assignment, solution.centers).objective;
+    return verified_by_problem({Problem::msr, instance}, solution).objective;
 }
 
 TEST(Partition, CostsNoMoreThanItsCover) {
@@ -54,8 +54,9 @@ TEST(Pricing, TheBoundIsValidAndNearlyThatOfAFullScan) {
     constexpr Index size = 200;
     for (int trial = 0; trial < 20; ++trial) {
         Random random(trial);
-        const Shape shape = std::array{Shape::plane, Shape::grid, Shape::rounded, Shape::line,
-                                       Shape::asymmetric}[trial % 5];
+        const MetricKind shape =
+            std::array{MetricKind::plane, MetricKind::grid, MetricKind::rounded, MetricKind::line,
+                       MetricKind::asymmetric}[trial % 5];
         const Landscape landscape(
             {.metric = random_metric(shape, size, random), .k = 1, .power = 1.0 + trial % 2},
             patient_host());
@@ -84,7 +85,8 @@ TEST(Uncovered, FindsAPointExactlyWhenThereIsOne) {
     for (int trial = 0; trial < 100; ++trial) {
         Random random(trial);
         const Landscape landscape(
-            {random_metric(all_shapes[trial % all_shapes.size()], 100, random)}, patient_host());
+            {random_metric(all_metric_kinds[trial % all_metric_kinds.size()], 100, random)},
+            patient_host());
         WeightedBalls cover;
         std::vector<double> weight(100);
         for (int ball = 0; ball < 6; ++ball) {
@@ -110,8 +112,8 @@ TEST(Uncovered, FindsAPointExactlyWhenThereIsOne) {
 TEST(WitnessCover, EveryRepairReportsTheCostOfARecount) {
     for (int trial = 0; trial < 40; ++trial) {
         Random random(trial);
-        const Shape shape =
-            std::array{Shape::plane, Shape::grid, Shape::asymmetric, Shape::rounded}[trial % 4];
+        const MetricKind shape = std::array{MetricKind::plane, MetricKind::grid,
+                                            MetricKind::asymmetric, MetricKind::rounded}[trial % 4];
         const Landscape landscape(random_options(random_metric(shape, 40, random), 8, random),
                                   patient_host());
         WitnessCover cover(landscape.instance,

@@ -48,9 +48,8 @@ circa_context verifying_host(ClusteringInstance& instance) {
     context.self = &instance;
     context.should_stop = [](void* /*self*/) { return 0; };
     context.submit = [](void* self, const circa_solution* solution, double* cost) -> circa_code {
-        *cost = host::verify({Problem::msr, *static_cast<ClusteringInstance*>(self)},
-                             std::span(solution->assignment, solution->assignment_count),
-                             std::span(solution->centers, solution->center_count))
+        *cost = verified_by_problem({Problem::msr, *static_cast<ClusteringInstance*>(self)},
+                                    Solution::from_abi(*solution))
                     .objective;
         return CIRCA_OK;
     };
@@ -92,8 +91,8 @@ struct RoughSearch {
 TEST(RoughNodes, LoseNoOptimumOfBruteForce) {
     for (int trial = 0; trial < 200; ++trial) {
         Random random(trial);
-        const Shape shape =
-            std::array{Shape::plane, Shape::grid, Shape::asymmetric, Shape::rounded}[trial % 4];
+        const MetricKind shape = std::array{MetricKind::plane, MetricKind::grid,
+                                            MetricKind::asymmetric, MetricKind::rounded}[trial % 4];
         const ClusteringInstance instance =
             random_options(random_metric(shape, 2 + random.below(9), random), 4, random);
         SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
@@ -109,7 +108,7 @@ TEST(RoughNodes, BoundCloselyAndSplitOnFractionalPrograms) {
     for (int trial = 0; trial < 6; ++trial) {
         SCOPED_TRACE(trial);
         Random random(trial);
-        ClusteringInstance instance{.metric = random_metric(Shape::plane, 70, random), .k = 6};
+        ClusteringInstance instance{.metric = random_metric(MetricKind::plane, 70, random), .k = 6};
         instance.power = 2;
         const double optimum = run("msr/random-partition", {Problem::msr, instance}).objective;
         const RoughSearch search(instance);

@@ -47,8 +47,8 @@ TEST_P(Msr, LocalSearchNearlyAlwaysFindsSmallOptima) {
 TEST_P(Msr, ExactMatchesEnumerationOnDozensOfPoints) {
     for (int trial = 0; trial < 40; ++trial) {
         Random random(trial, 10 + threads());
-        const Metric metric =
-            random_metric(all_shapes[trial % all_shapes.size()], 20 + random.below(20), random);
+        const Metric metric = random_metric(all_metric_kinds[trial % all_metric_kinds.size()],
+                                            20 + random.below(20), random);
         const ClusteringInstance instance = random_options(metric, 3, random);
         SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
         expect_proved(solve("exact", instance), solve("enumerate", instance).objective);
@@ -87,7 +87,7 @@ TEST_P(Msr, ManyBallsAreImprovedRegionByRegion) {
 TEST_P(Msr, OneSeedGivesOneAssignmentOnOneThreadAndOneObjectiveOnAny) {
     Random random(5);
     const ClusteringInstance instance{
-        .metric = random_metric(Shape::plane, 60, random), .k = 6, .power = 2};
+        .metric = random_metric(MetricKind::plane, 60, random), .k = 6, .power = 2};
     const host::Result first = solve("exact", instance, 1);
     EXPECT_EQ(solve("exact", instance, 1).solution->assignment, first.solution->assignment);
     EXPECT_EQ(solve("exact", instance).objective, first.objective);

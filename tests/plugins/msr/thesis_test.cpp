@@ -119,7 +119,7 @@ TEST(MsrGreedy, StatesItsFactorExactlyWhenOneWayDistancesKeepTheTriangleInequali
 TEST(MsrThesisSolvers, RefuseWhatIsOutsideTheirDomainAndNameASolverThatFits) {
     Random random(1);
     const Instance points(Problem::msr,
-                          {.metric = random_metric(Shape::space, 4001, random), .k = 2});
+                          {.metric = random_metric(MetricKind::space, 4001, random), .k = 2});
     for (const char* solver :
          {"graph-dp", "single-ball", "separator-dp", "random-partition", "primal-dual", "greedy"}) {
         EXPECT_THAT(thrown([&] { run(solver, points); }), testing::HasSubstr("; use msr/exact"));

@@ -82,8 +82,9 @@ TEST(UcflpStart, FewSitesAmongThousandsGoToTheRightTowns) {
     raw.should_stop = [](void* /*self*/) { return 0; };
     raw.submit = [](void* self, const circa_solution* plan, double* cost) -> circa_code {
         const std::span assignment(plan->assignment, plan->assignment_count);
-        *cost =
-            host::verify_facilities(*static_cast<FacilityInstance*>(self), assignment, 1).objective;
+        *cost = verified_by_problem(Instance(*static_cast<FacilityInstance*>(self)),
+                                    {{assignment.begin(), assignment.end()}})
+                    .objective;
         return CIRCA_OK;
     };
     ucflp::BestPlan best(instance, Context(raw));

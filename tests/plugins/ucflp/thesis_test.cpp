@@ -184,7 +184,7 @@ TEST(UcflpOverload, ASiteOfTheLargeClientsCanBeOverloadedAndIsBilledApart) {
     const host::Result result = solve_sites(plane, "three-halves");
     EXPECT_EQ(result.status, Status::overloaded);
     EXPECT_EQ(result.objective, 8);
-    EXPECT_EQ(result.solution->overload_surcharge, 2);
+    EXPECT_EQ(result.solution->figures.at("overload_surcharge"), 2);
 }
 
 TEST(UcflpOverload, NoClientIsSplitOntoASiteSmallerThanIt) {

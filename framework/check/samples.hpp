@@ -1,0 +1,26 @@
+/// Reading, saving and brute force for the random instances of any problem.
+#pragma once
+
+#include "loader/registry.hpp"
+#include "shapes/sample.hpp"
+
+namespace circa::host {
+
+/// As a user's files would be read. Throws a Refusal.
+Input read_sample(const ProblemEntry& problem, const Sample& sample, Registry& registry);
+
+/// The least cost of a solution that breaks no rule; infinite if there is none.
+double least_cost_of_all(const Input& input);
+
+/// The options without which the problem takes no sample, such as -k.
+OptionNames needed_options(const ProblemEntry& problem, Registry& registry);
+
+/// The name of the script that save_sample() writes.
+inline constexpr const char* repeat_script = "repeat.sh";
+
+/// Writes the sample's files into the folder, with a script that solves them with these further
+/// words. An empty folder stands for nowhere.
+void save_sample(const ProblemEntry& problem, const Sample& sample,
+                 const std::vector<std::string>& words, const std::filesystem::path& folder);
+
+}  // namespace circa::host

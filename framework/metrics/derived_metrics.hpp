@@ -1,0 +1,14 @@
+/// Metrics that are made of another one.
+#pragma once
+
+#include <circa/metric.hpp>
+
+namespace circa::host {
+
+/// Every distance rounded down to a whole number.
+Metric rounded_down(Metric metric);
+
+/// The points, and then the same points again: once as sites and once as clients.
+Metric twice_over(Metric metric);
+
+}  // namespace circa::host

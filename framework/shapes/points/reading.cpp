@@ -1,0 +1,118 @@
+/// From a file and options to an instance on points.
+#include "formats/readers.hpp"
+#include "shapes/measuring.hpp"
+#include "shapes/points/cost_range.hpp"
+#include "shapes/points/parts.hpp"
+#include "shapes/record_roles.hpp"
+#include "shapes/request.hpp"
+#include "tables/limits.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+#include <circa/solver.hpp>
+
+namespace circa::host::points {
+namespace {
+
+/// All that an instance on points borrows.
+struct Storage {
+    Storage(std::vector<std::string> given_ids, RoleColumns given_columns)
+        : ids(std::move(given_ids)), columns(std::move(given_columns)) {}
+
+    IdList ids;
+    RoleColumns columns;
+};
+
+/// All but the metric and the ids. Counts are cut to the number of points later.
+ClusteringInstance instance_of(const OptionValues& given) {
+    constexpr std::int64_t most = std::numeric_limits<Index>::max();
+    const double power = given.real("power").value_or(1);
+    if (!(power > 0 && power < infinity)) {
+        throw Refusal(fmt::format("--power must be a finite number above 0, but is {}", power));
+    }
+    return {.k = static_cast<Index>(std::min(given.count("k", 1).value_or(most), most)),
+            .power = power,
+            .opening_cost = given.amount("opening-cost", limits::magnitude).value_or(0),
+            .outliers = static_cast<Index>(std::min(given.count("outliers", 0).value_or(0), most)),
+            .no_singletons = given.has("no-singletons")};
+}
+
+/// Without either, each point would be a cluster of its own.
+void require_limit_on_clusters(const ProblemEntry& problem, const OptionValues& given) {
+    if (problem.takes("k") && !given.has("k") && !given.has("opening-cost")) {
+        throw Refusal(fmt::format("{} needs -k, the most clusters allowed{}", problem.name,
+                                  problem.takes("opening-cost") ? ", or --opening-cost" : ""));
+    }
+}
+
+Space read_points_of(const InputRequest& request, InputFiles& files, RoleColumns& columns) {
+    Source source = files.open(main_file);
+    require_limit_on_clusters(request.problem, request.options);
+    if (!is_table(source, files.reading())) {
+        return space_of(std::move(source), files.reading());
+    }
+    const std::vector<std::string> names = role_names(request.problem, false, {"id"});
+    check_role_choices(files.reading().use, names);
+    RoleTable roles(std::make_shared<const Table>(files.as_table(main_file, std::move(source))),
+                    files.reading().use, names);
+    roles.ignore_result_columns();
+    read_own_roles(request.problem, false, roles, columns);
+    return points_of_table(roles, files.reading());
+}
+
+}  // namespace
+
+std::vector<Option> options(const ProblemEntry* problem) {
+    std::vector<Option> all{
+        {"k", "N", "At most this many clusters"},
+        {"power", "P",
+         "A cluster costs its radius or diameter to this power (default 1). A higher one penalises "
+         "wide clusters"},
+        {"opening-cost", "F", "Add this for each cluster; -k is then optional"},
+        {"outliers", "M", "Leave out up to this many points"},
+        {"no-singletons", "", "Every cluster has at least two points"}};
+    std::erase_if(all, [&](const Option& option) {
+        return problem != nullptr && !problem->takes(option.name);
+    });
+    return all;
+}
+
+Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras,
+           Registry& registry) {
+    ClusteringInstance instance = instance_of(request.options);
+    RoleColumns columns;
+    Space space = read_points_of(request, files, columns);
+    const auto source =
+        std::make_shared<SourceData>(SourceData{.rows = space.rows, .crs = space.crs});
+    if (const auto* points = std::get_if<PointSet>(&space.data)) {
+        keep_places(*source, *points, space.formula, files.reading().metric);
+    }
+    const bool is_graph = std::holds_alternative<EdgeList>(space.data);
+    const auto [metric, kind] = measure(space, request.options, registry);
+    const auto storage = std::make_shared<Storage>(std::move(space.ids), std::move(columns));
+    instance.metric = metric;
+    instance.ids = storage->ids.data();
+    instance.k = std::min(instance.k, metric.size());
+    instance.outliers = std::min(instance.outliers, metric.size());
+    check_cost_range(instance);
+    extras.columns.insert(storage->columns.begin(), storage->columns.end());
+    const std::string count = is_graph && metric.size() > 1
+                                  ? fmt::format("{} vertices", metric.size())
+                                  : counted(metric.size(), is_graph ? "vertex" : "point");
+    return {.instance = {request.problem.name, instance, std::move(extras)},
+            .storage = storage,
+            .description = fmt::format("{}, {}{}", count,
+                                       space.detail.empty() ? "" : space.detail + ", ", kind),
+            .notes = std::move(space.notes),
+            .source = source};
+}
+
+std::uint64_t used_options(const Instance& instance) {
+    const ClusteringInstance& given = instance.clustering();
+    return (given.power != 1 ? option::power : 0) |
+           (given.opening_cost != 0 ? option::opening_cost : 0) |
+           (given.outliers != 0 ? option::outliers : 0) |
+           (given.no_singletons ? option::no_singletons : 0);
+}
+
+}  // namespace circa::host::points

@@ -1,0 +1,125 @@
+/// What makes a list of labels a solution, whatever the problem.
+#include "shapes/points/parts.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+#include <circa/metric_source.hpp>
+
+namespace circa::host::points {
+namespace {
+
+struct LabelUse {
+    Index size = 0;
+    Index first_point = 0;
+};
+
+std::vector<LabelUse> label_uses(const ClusteringInstance& instance,
+                                 std::span<const Index> labels) {
+    if (size_of(labels) != instance.size()) {
+        throw InvalidSolution(
+            fmt::format("it assigns {} points, but there are {}", labels.size(), instance.size()));
+    }
+    std::vector<LabelUse> uses;
+    for (Index point = instance.size() - 1; point >= 0; --point) {
+        const Index label = labels[point];
+        if (label < outlier || label >= instance.size()) {
+            throw InvalidSolution(fmt::format("point {} has the label {}, which is out of range",
+                                              in_quotes(instance.id(point)), label));
+        }
+        if (label != outlier) {
+            uses.resize(std::max(size_of(uses), label + 1));
+            uses[label] = {uses[label].size + 1, point};
+        }
+    }
+    return uses;
+}
+
+Index center_of(Index label, const Solution& solution, Verified& verified) {
+    const Index center = label < size_of(solution.centers) ? solution.centers[label] : -1;
+    const bool exists = center >= 0 && center < size_of(solution.assignment);
+    if (!exists || solution.assignment[center] != label) {
+        const std::string rule =
+            fmt::format("the centre of cluster {} is not one of its points", label);
+        if (!exists) {
+            throw InvalidSolution(rule);
+        }
+        verified.break_rule(rule);
+    }
+    return center;
+}
+
+/// Each choice of a centre for the labels from `label` on.
+void visit_centers(Solution& solution, Index label,
+                   const std::function<void(const Solution&)>& visit) {
+    if (label == size_of(solution.centers)) {
+        visit(solution);
+        return;
+    }
+    for (Index point = 0; point < size_of(solution.assignment); ++point) {
+        if (solution.assignment[point] == label) {
+            solution.centers[label] = point;
+            visit_centers(solution, label + 1, visit);
+        }
+    }
+}
+
+}  // namespace
+
+Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution solution) {
+    const ClusteringInstance& given = instance.clustering();
+    const std::vector<LabelUse> uses = label_uses(given, solution.assignment);
+    std::vector<Index> labels = MetricSource::first_points(size_of(uses));
+    std::erase_if(labels, [&](Index label) { return uses[label].size == 0; });
+    std::ranges::sort(labels, {}, [&](Index label) {
+        return std::pair(-uses[label].size, uses[label].first_point);
+    });
+
+    Verified verified;
+    const auto left_out = std::ranges::count(solution.assignment, outlier);
+    if (left_out > given.outliers && !problem.has(CIRCA_PROBLEM_LEAVES_OUT)) {
+        verified.break_rule(fmt::format("it leaves out {}, but only {} may be",
+                                        counted(left_out, "point"), given.outliers));
+    }
+    if (size_of(labels) > given.k) {
+        verified.break_rule(fmt::format("it has {} clusters, but k is {}", labels.size(), given.k));
+    }
+    std::vector<Index> ranks(uses.size());
+    for (const Index label : labels) {
+        if (given.no_singletons && uses[label].size == 1) {
+            verified.break_rule(fmt::format("cluster {} is a single point, {}", label,
+                                            in_quotes(given.id(uses[label].first_point))));
+        }
+        ranks[label] = size_of(verified.clusters);
+        const Index center =
+            problem.has(CIRCA_PROBLEM_CENTERS) ? center_of(label, solution, verified) : -1;
+        verified.clusters.push_back({uses[label].size, center});
+    }
+    verified.assignment = std::move(solution.assignment);
+    for (Index& label : verified.assignment) {
+        label = label != outlier ? ranks[label] : outlier;
+    }
+    return verified;
+}
+
+void for_each_solution(const ProblemEntry& problem, const Instance& instance,
+                       const std::function<void(const Solution&)>& visit) {
+    const ClusteringInstance& given = instance.clustering();
+    Solution solution{std::vector<Index>(given.size())};
+    // A point joins one of the clusters so far, or starts the next, or is left out.
+    const std::function<void(Index, Index, Index)> place = [&](Index point, Index clusters,
+                                                               Index spare) {
+        if (point == given.size()) {
+            solution.centers.resize(problem.has(CIRCA_PROBLEM_CENTERS) ? clusters : 0);
+            visit_centers(solution, 0, visit);
+            return;
+        }
+        for (Index label = spare > 0 ? outlier : 0; label <= std::min(clusters, given.k - 1);
+             ++label) {
+            solution.assignment[point] = label;
+            place(point + 1, std::max(clusters, label + 1), spare - (label == outlier ? 1 : 0));
+        }
+    };
+    place(0, 0, problem.has(CIRCA_PROBLEM_LEAVES_OUT) ? given.size() : given.outliers);
+}
+
+}  // namespace circa::host::points

@@ -1,0 +1,58 @@
+/// What a user asks to have read, and the files of it.
+#pragma once
+
+#include "formats/plugin_reader.hpp"
+#include "loader/registry.hpp"
+#include "text/option_values.hpp"
+
+namespace circa::host {
+
+/// The key of the file of points or clients. Any other file has its option's name as its key.
+inline constexpr const char* main_file = "data";
+
+struct InputRequest {
+    ProblemEntry problem{};
+    OptionValues options{};  ///< Those of the input, the shape and the problem; others are ignored.
+    std::string path{};      ///< Of the main file.
+    std::map<std::string, Source> in_memory{};  ///< In place of paths.
+};
+
+/// The options that say how to read any input.
+std::vector<Option> reading_options();
+
+/// Opens a request's files, each with a built-in format or a plugin's reader.
+class InputFiles {
+public:
+    InputFiles(InputRequest& request, Registry& registry);
+
+    /// The format is empty if it names a plugin's reader.
+    const ReadOptions& reading() const { return reading_; }
+
+    bool has(const std::string& key) const;
+
+    /// Call it once for each file, which may be standard input.
+    Source open(const std::string& key);
+
+    /// A source that is text, as a table. Refuses a matrix or a graph.
+    Table as_table(const std::string& key, Source source);
+
+    /// The same table in another coordinate system, if a plugin can read it so.
+    std::optional<Table> reprojected(const std::string& key, const std::string& crs);
+
+    /// Adds what the plugins' readers have said, and refuses a --sheet that no file took.
+    void finish(ReadNotes& notes) const;
+
+private:
+    std::string path_of(const std::string& key) const;
+    std::optional<ReaderEntry> reader_of(const std::string& key) const;
+    Source read_with(const ReaderEntry& reader, const std::string& key, const std::string& crs);
+
+    InputRequest& request_;
+    Registry& registry_;
+    ReadOptions reading_;
+    std::optional<ReaderEntry> chosen_reader_;
+    std::vector<std::string> warnings_;
+    bool used_plugin_ = false;
+};
+
+}  // namespace circa::host

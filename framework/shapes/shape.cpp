@@ -1,0 +1,36 @@
+#include "shapes/shape.hpp"
+
+#include "text/json.hpp"
+#include "text/strings.hpp"
+
+namespace circa::host {
+
+Placement placement_of(const Input& input, const Result& result) {
+    if (result.solution) {
+        return shape_of(input.instance).placement(input, *result.solution);
+    }
+    return {.group = std::vector<Index>(input.instance.size(), outlier),
+            .distance = std::vector<double>(input.instance.size(), NAN)};
+}
+
+void add_group_figures(const Verified& solution, RecordList& list) {
+    for (const GroupFigure& figure : solution.group_figures) {
+        list.rows[0].push_back(figure.name);
+        list.alignment += 'r';
+        for (std::size_t i = 0; i < list.ranks.size(); ++i) {
+            list.rows[i + 1].push_back(brief(figure.values[list.ranks[i]]));
+        }
+    }
+}
+
+void add_group_figures(const Verified& solution, Index rank, Json& record) {
+    for (const GroupFigure& figure : solution.group_figures) {
+        const double value = figure.values[rank];
+        constexpr double exact_up_to = 0x1p53;
+        record[figure.name] = figure.whole && std::abs(value) < exact_up_to
+                                  ? Json(static_cast<std::int64_t>(value))
+                                  : finite_or_null(value);
+    }
+}
+
+}  // namespace circa::host

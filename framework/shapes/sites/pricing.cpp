@@ -1,0 +1,149 @@
+#include "shapes/sites/pricing.hpp"
+
+#include "metrics/derived_metrics.hpp"
+#include "shapes/measuring.hpp"
+#include "tables/limits.hpp"
+
+#include <circa/metric_source.hpp>
+
+#include <cmath>
+
+namespace circa::host {
+namespace {
+
+/// What each client's distance is multiplied by.
+std::vector<double> client_weights(const FacilityData& data, double rate, bool unweighted) {
+    std::vector<double> weights = unweighted ? std::vector(data.demand.size(), 1.0) : data.demand;
+    if (const auto given = data.columns.find(CIRCA_COLUMN_WEIGHT); given != data.columns.end()) {
+        weights = given->second;
+    }
+    std::ranges::for_each(weights, [&](double& weight) { weight *= rate; });
+    return weights;
+}
+
+void price_by_matrix(FacilityInstance& instance, CostMatrix& matrix, double rate) {
+    if (instance.max_distance < infinity) {
+        throw Refusal(
+            "--max-distance needs coordinates or --costs, but this format has only total costs");
+    }
+    for (double& cost : matrix.values) {
+        instance.has_forbidden_pairs |= cost == infinity;
+        cost = cost < infinity ? cost * rate : cost;
+    }
+    instance.service_costs = [&matrix, width = std::ptrdiff_t{instance.facility_count()}](
+                                 Index client, Index first, std::span<double> out) {
+        std::copy_n(matrix.values.begin() + client * width + first, out.size(), out.begin());
+    };
+}
+
+void price_by_unit_costs(FacilityInstance& instance, FacilityData& data,
+                         std::vector<double> weights, bool rounded) {
+    UnitCosts& costs = std::get<UnitCosts>(data.costs);
+    for (std::vector<PairCost>& pairs : costs.of_client) {
+        instance.has_forbidden_pairs |= size_of(pairs) < instance.facility_count();
+        for (PairCost& pair : rounded ? std::span(pairs) : std::span<PairCost>()) {
+            pair = {pair.site, std::floor(pair.cost), std::floor(pair.distance)};
+        }
+    }
+    instance.service_costs =
+        [&costs, kept = std::make_shared<const std::vector<double>>(std::move(weights)),
+         reach = instance.max_distance](Index client, Index first, std::span<double> out) {
+            std::ranges::fill(out, infinity);
+            const std::vector<PairCost>& pairs = costs.of_client[client];
+            auto pair = std::ranges::lower_bound(pairs, first, {}, &PairCost::site);
+            for (; pair != pairs.end() && pair->site < first + size_of(out); ++pair) {
+                if ((costs.reach_is_distance ? pair->distance : pair->cost) <= reach) {
+                    out[pair->site - first] = pair->cost * (*kept)[client];
+                }
+            }
+        };
+    data.source.distance = [&costs](Index client, Index site) {
+        const std::vector<PairCost>& pairs = costs.of_client[client];
+        const auto pair = std::ranges::lower_bound(pairs, site, {}, &PairCost::site);
+        return pair != pairs.end() && pair->site == site ? pair->distance : NAN;
+    };
+}
+
+/// Goods travel from the facility to the client, which matters if the metric is asymmetric.
+void price_by_distance(FacilityInstance& instance, FacilityData& data,
+                       std::vector<double> given_weights) {
+    const std::vector<double>& weights = data.columns[CIRCA_COLUMN_WEIGHT] =
+        std::move(given_weights);
+    const bool plain = std::ranges::count(weights, 1) == std::ssize(weights);
+    if (weights == data.demand && !data.costs_ignore_demand) {
+        instance.cost_model = CostModel::demand_times_distance;
+    } else if (plain) {
+        instance.cost_model = CostModel::distance;
+    }
+    instance.has_forbidden_pairs |= !instance.metric.connected();
+    const Index sites = instance.facility_count();
+    data.source.distance = [metric = instance.metric, sites](Index client, Index site) {
+        return metric(site, sites + client);
+    };
+    instance.service_costs =
+        [metric = instance.metric, &weights, reach = instance.max_distance,
+         all = std::make_shared<const std::vector<Index>>(MetricSource::first_points(sites))](
+            Index client, Index first, std::span<double> out) {
+            // A plan has few sites, so one pair of a graph is found in a search that is kept.
+            if (out.size() == 1) {
+                out[0] = metric(first, size_of(*all) + client);
+            } else {
+                metric.distances_to(std::span(*all).subspan(first, out.size()),
+                                    size_of(*all) + client, out.data());
+            }
+            for (double& value : out) {
+                value = value <= reach && value < infinity ? value * weights[client] : infinity;
+            }
+        };
+}
+
+void forbid_all_but_fixed_sites(FacilityInstance& instance, const std::vector<double>& fixed) {
+    instance.has_forbidden_pairs = true;
+    instance.service_costs = [&fixed, costs = instance.service_costs](Index client, Index first,
+                                                                      std::span<double> out) {
+        costs(client, first, out);
+        for (Index i = 0; i < size_of(out) && fixed[client] >= 0; ++i) {
+            out[i] = first + i == fixed[client] ? out[i] : infinity;
+        }
+    };
+}
+
+}  // namespace
+
+std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
+                              const OptionValues& options, bool unweighted, Registry& registry) {
+    const double rate = options.amount("rate", limits::magnitude).value_or(1);
+    if (options.has("unweighted") && data.columns.contains(CIRCA_COLUMN_WEIGHT)) {
+        throw Refusal(
+            "--unweighted cannot go with a column of weights; --use weight= sets that aside");
+    }
+    std::vector<double> weights = client_weights(
+        data, rate, unweighted || options.has("unweighted") || data.costs_ignore_demand);
+    data.columns.erase(CIRCA_COLUMN_WEIGHT);
+    std::string kind;
+    if (auto* places = std::get_if<Places>(&data.costs)) {
+        if (const auto* points = std::get_if<PointSet>(&places->space.data)) {
+            keep_places(data.source, *points, places->space.formula, options.text("metric"));
+        }
+        Measured measured = measure(places->space, options, registry);
+        instance.metric = places->once ? twice_over(measured.metric) : measured.metric;
+        kind = std::move(measured.kind);
+        price_by_distance(instance, data, std::move(weights));
+    } else if (options.has("metric")) {
+        throw Refusal("--metric needs coordinates, but this input gives the costs itself");
+    } else if (auto* matrix = std::get_if<CostMatrix>(&data.costs)) {
+        if (options.has("unweighted") || rounds_down(options)) {
+            throw Refusal(
+                "--unweighted and --round need distances, but this format has only total costs");
+        }
+        price_by_matrix(instance, *matrix, rate);
+    } else {
+        price_by_unit_costs(instance, data, std::move(weights), rounds_down(options));
+    }
+    if (const auto fixed = data.columns.find(CIRCA_COLUMN_FIXED); fixed != data.columns.end()) {
+        forbid_all_but_fixed_sites(instance, fixed->second);
+    }
+    return kind;
+}
+
+}  // namespace circa::host

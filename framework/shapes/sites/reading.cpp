@@ -1,0 +1,210 @@
+/// From files and options to an instance on sites.
+#include "formats/osrm.hpp"
+#include "formats/readers.hpp"
+#include "shapes/request.hpp"
+#include "shapes/sites/facility_readers.hpp"
+#include "shapes/sites/parts.hpp"
+#include "shapes/sites/pricing.hpp"
+#include "tables/axis_names.hpp"
+#include "tables/coordinate_system.hpp"
+#include "tables/limits.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+#include <circa/solver.hpp>
+
+#include <numeric>
+
+namespace circa::host::sites {
+namespace {
+
+/// All that an instance on sites borrows.
+struct Storage {
+    explicit Storage(FacilityData&& given)
+        : data(std::move(given)),
+          client_ids(std::move(data.client_ids)),
+          facility_ids(std::move(data.facility_ids)) {}
+
+    FacilityData data;
+    IdList client_ids;
+    IdList facility_ids;
+};
+
+/// The limits alone. The number of open sites is cut to the number of sites later.
+FacilityInstance instance_of(const OptionValues& given) {
+    constexpr std::int64_t most = std::numeric_limits<Index>::max();
+    if (given.has("k") && given.has("max-open")) {
+        throw Refusal("-k and --max-open mean the same; give one");
+    }
+    const double overload = given.real("overload").value_or(1);
+    if (overload < 1 || overload > limits::magnitude) {
+        throw Refusal(fmt::format(
+            "--overload is a finite factor of at least 1, where 1.1 allows 10% more, but is {}",
+            overload));
+    }
+    const double reach = given.amount("max-distance", infinity).value_or(infinity);
+    const std::int64_t open = given.count(given.has("k") ? "k" : "max-open", 1).value_or(most);
+    return {.has_forbidden_pairs = reach < infinity,
+            .max_open = static_cast<Index>(std::min(open, most)),
+            .overload = overload,
+            .max_distance = reach};
+}
+
+SiteDefaults defaults_of(const ProblemEntry& problem, const OptionValues& given) {
+    const bool unlimited = !problem.takes("capacity") || given.real("capacity") == infinity;
+    return {unlimited ? infinity : given.amount("capacity", limits::magnitude),
+            given.amount("opening-cost", limits::magnitude)};
+}
+
+/// Empty if the table does not say.
+std::string system_of(const Table& table) {
+    const bool degrees = std::ranges::any_of(axis_pairs(table), &AxisPair::degrees);
+    return table.crs().empty() && degrees ? CIRCA_CRS_DEGREES : table.crs();
+}
+
+/// Degrees give true distances anywhere, and Web Mercator nowhere. Without a plugin that can do
+/// this, the two systems are refused later.
+void bring_into_one_system(InputFiles& files, Table& clients, Table& sites) {
+    const std::string here = system_of(clients);
+    const std::string there = system_of(sites);
+    if (here.empty() || there.empty() || crs_label(here) == crs_label(there)) {
+        return;
+    }
+    const auto convert = [&](bool to_theirs) {
+        std::optional<Table> table =
+            files.reprojected(to_theirs ? main_file : "facilities", to_theirs ? there : here);
+        if (table) {
+            (to_theirs ? clients : sites) = std::move(*table);
+        }
+        return table.has_value();
+    };
+    const bool to_theirs = there == CIRCA_CRS_DEGREES || crs_label(here) == "EPSG:3857";
+    if (!convert(to_theirs)) {
+        convert(!to_theirs);
+    }
+}
+
+CostSource open_costs(InputFiles& files) {
+    if (!files.has("costs")) {
+        return {};
+    }
+    Source source = files.open("costs");
+    if (auto* array = std::get_if<CostArray>(&source)) {
+        return std::move(*array);
+    }
+    if (auto* file = std::get_if<TextFile>(&source); file != nullptr && looks_like_osrm(*file)) {
+        return std::move(*file);
+    }
+    return files.as_table("costs", std::move(source));
+}
+
+void refuse_table_options(const InputFiles& files, bool also_dialect) {
+    for (const std::string name :
+         {"facilities", "costs", "columns", "use", "delimiter", "decimal"}) {
+        if ((also_dialect || name == "facilities" || name == "costs") && files.has(name)) {
+            throw Refusal(spelled(name) + " is for tables, and cannot go with " +
+                          (files.reading().format.empty()
+                               ? "this file"
+                               : "--format " + printable(files.reading().format)));
+        }
+    }
+}
+
+FacilityData read_data(const InputRequest& request, InputFiles& files) {
+    const ReadOptions& reading = files.reading();
+    const SiteDefaults defaults = defaults_of(request.problem, request.options);
+    Source source = files.open(main_file);
+    if (auto* file = std::get_if<TextFile>(&source);
+        file != nullptr && std::ranges::count(benchmark_formats(), reading.format) > 0) {
+        refuse_table_options(files, true);
+        return read_facility_benchmark(*file, reading.format, defaults);
+    }
+    // Beside a table of sites, a file's extension has never made it anything but a table.
+    if (!is_table(source, reading) && !(files.has("facilities") && reading.format.empty())) {
+        refuse_table_options(files, false);
+        return every_point_a_site(space_of(std::move(source), reading), request.problem, defaults);
+    }
+    SiteTables tables{files.as_table(main_file, std::move(source))};
+    if (files.has("facilities")) {
+        tables.sites = files.as_table("facilities", files.open("facilities"));
+        bring_into_one_system(files, tables.clients, *tables.sites);
+    }
+    tables.costs = open_costs(files);
+    return read_facility_tables(std::move(tables), request.problem, reading, defaults);
+}
+
+/// The ABI has only finite capacities. Twice the total demand limits nothing, in whatever order a
+/// load is summed.
+void limit_capacities(FacilityData& data) {
+    data.source.capacity = data.capacity;
+    const double ample = 2 * std::accumulate(data.demand.begin(), data.demand.end(), 0.0);
+    std::ranges::replace(data.capacity, infinity, ample > 0 ? ample : 1);
+}
+
+}  // namespace
+
+std::vector<Option> options(const ProblemEntry* problem) {
+    std::vector<Option> all{
+        {"facilities", "FILE", "The table of sites. Without it, every client is a candidate"},
+        {"costs", "FILE",
+         "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table"},
+        {"k", "N", "Open at most this many sites, required ones included"},
+        {"max-open", "N", "The same"},
+        {"opening-cost", "F", "The cost of opening any site, overriding the file"},
+        {"max-distance", "D", "Serve no client from farther than this"},
+        {"rate", "R", "Service costs R times weight times distance (default 1)"},
+        {"unweighted", "", "Every client has the weight 1, and not its demand"}};
+    for (const Option& further :
+         {Option{"capacity", "C",
+                 "The capacity of every site, overriding the file; inf for no limit"},
+          Option{"overload", "B", "Loads may reach this many times capacity"}}) {
+        if (problem == nullptr || problem->takes(further.name)) {
+            all.push_back(further);
+        }
+    }
+    return all;
+}
+
+Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras,
+           Registry& registry) {
+    FacilityInstance instance = instance_of(request.options);
+    const auto storage = std::make_shared<Storage>(read_data(request, files));
+    FacilityData& data = storage->data;
+    limit_capacities(data);
+    instance.demand = data.demand;
+    instance.capacity = data.capacity;
+    instance.opening_cost = data.opening_cost;
+    instance.required = data.required;
+    instance.max_open = std::min(instance.max_open, instance.facility_count());
+    instance.client_ids = storage->client_ids.data();
+    instance.facility_ids = storage->facility_ids.data();
+    std::string description =
+        counted(instance.client_count(), "client") + ", " +
+        (data.source.sites_are_clients ? "each a possible site"
+                                       : counted(instance.facility_count(), "site"));
+    const std::string kind = set_service_costs(
+        instance, data, request.options, request.problem.has(CIRCA_PROBLEM_UNWEIGHTED), registry);
+    for (const std::string& part : {data.detail, kind}) {
+        description += part.empty() ? "" : ", " + part;
+    }
+    if (request.options.has("k") || request.options.has("max-open")) {
+        extras.options[CIRCA_OPTION_K_GIVEN] = {1, "true"};
+    }
+    extras.columns.insert(data.columns.begin(), data.columns.end());
+    return {.instance = {request.problem.name, std::move(instance), std::move(extras)},
+            .storage = storage,
+            .description = description,
+            .notes = data.notes,
+            .source = {storage, &data.source}};
+}
+
+std::uint64_t used_options(const Instance& instance) {
+    const FacilityInstance& given = instance.facility();
+    const bool any_required =
+        std::ranges::any_of(given.required, [](auto mark) { return mark != 0; });
+    return (given.max_open < given.facility_count() ? option::max_open : 0) |
+           (given.has_forbidden_pairs ? option::forbidden_pairs : 0) |
+           (given.overload != 1 ? option::overload : 0) | (any_required ? option::required : 0);
+}
+
+}  // namespace circa::host::sites

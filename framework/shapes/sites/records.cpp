@@ -1,0 +1,148 @@
+/// A plan in the summary, in the result, and row by row.
+#include "shapes/sites/parts.hpp"
+#include "text/json.hpp"
+#include "text/strings.hpp"
+
+#include <fmt/core.h>
+#include <circa/metric_source.hpp>
+
+namespace circa::host::sites {
+namespace {
+
+/// How well the clients are served. The distances are NaN if the input has only total costs.
+struct Service {
+    double mean_distance = NAN;  ///< By demand.
+    double max_distance = NAN;
+    double unserved_demand = 0;
+};
+
+Service service_of(const Input& input, const Verified& solution) {
+    const std::span<const double> demand = input.instance.facility().demand;
+    const std::vector<double> distance = placement(input, solution).distance;
+    Service service;
+    long double served = 0;
+    long double travelled = 0;
+    for (Index client = 0; client < size_of(demand); ++client) {
+        if (solution.assignment[client] == outlier) {
+            service.unserved_demand += demand[client];
+        } else {
+            served += demand[client];
+            travelled += demand[client] * distance[client];
+            service.max_distance = std::fmax(service.max_distance, distance[client]);
+        }
+    }
+    service.mean_distance = served > 0 ? static_cast<double>(travelled / served) : NAN;
+    return service;
+}
+
+void add_capacities(const Input& input, const Verified& solution, RecordList& list) {
+    list.rows[0].insert(list.rows[0].end(), {"capacity", "used"});
+    list.alignment += "rr";
+    for (std::size_t i = 0; i < list.ranks.size(); ++i) {
+        const OpenFacility& open = solution.facilities[list.ranks[i]];
+        const double capacity = input.capacity(open.index);
+        const double used = capacity > 0 ? 100 * open.load / capacity : 0;
+        list.rows[i + 1].insert(
+            list.rows[i + 1].end(),
+            {brief(capacity), capacity < infinity ? fmt::format("{:.1f}%", used) : ""});
+    }
+}
+
+}  // namespace
+
+std::string limits_text(const Instance& instance) {
+    const FacilityInstance& given = instance.facility();
+    std::string text = given.max_open < given.facility_count()
+                           ? ", at most " + counted(given.max_open, "site")
+                           : "";
+    text += given.max_distance < infinity ? fmt::format(", within {}", given.max_distance) : "";
+    return text + (given.overload != 1
+                       ? fmt::format(", loads up to {} times capacity", given.overload)
+                       : "");
+}
+
+/// Overloaded sites come first, so that a long list does not hide them.
+RecordList records(const Input& input, const Verified& solution, Index most) {
+    const FacilityInstance& given = input.instance;
+    const auto is_over = [&](Index rank) {
+        const OpenFacility& open = solution.facilities[rank];
+        return solution.overloaded && open.load > largest_load(given.capacity[open.index]);
+    };
+    RecordList list{{{"site", "clients", "load"}},
+                    "lrr",
+                    MetricSource::first_points(size_of(solution.facilities)),
+                    std::max(0, size_of(solution.facilities) - most)};
+    std::ranges::stable_partition(list.ranks, is_over);
+    list.ranks.resize(list.ranks.size() - list.left_out);
+    for (const Index rank : list.ranks) {
+        const OpenFacility& open = solution.facilities[rank];
+        list.rows.push_back(
+            {given.facility_id(open.index), std::to_string(open.clients), brief(open.load)});
+    }
+    if (input.problem.takes("capacity")) {
+        add_capacities(input, solution, list);
+    }
+    add_group_figures(solution, list);
+    list.rows[0].emplace_back("");
+    list.alignment += 'l';
+    for (std::size_t i = 0; i < list.ranks.size(); ++i) {
+        const char* remark =
+            given.is_required(solution.facilities[list.ranks[i]].index) ? "required" : "";
+        list.rows[i + 1].emplace_back(is_over(list.ranks[i]) ? "overloaded" : remark);
+    }
+    return list;
+}
+
+std::vector<std::string> remarks(const Input& input, const Verified& solution) {
+    const Service service = service_of(input, solution);
+    std::vector<std::string> parts;
+    if (!std::isnan(service.mean_distance)) {
+        parts.push_back(fmt::format("Served demand travels {:.6g} on average, and at most {:.6g}.",
+                                    service.mean_distance, service.max_distance));
+    }
+    if (service.unserved_demand > 0) {
+        parts.push_back(
+            fmt::format("A demand of {} is not served.", brief(service.unserved_demand)));
+    }
+    return parts;
+}
+
+Placement placement(const Input& input, const Verified& solution) {
+    const FacilityInstance& given = input.instance;
+    Placement placement{.group = solution.assignment,
+                        .distance = std::vector<double>(given.client_count(), NAN)};
+    for (Index client = 0; client < given.client_count() && input.source->distance; ++client) {
+        if (const Index site = solution.assignment[client]; site != outlier) {
+            placement.distance[client] = input.source->distance(client, site);
+        }
+    }
+    return placement;
+}
+
+void add_fields(const Input& input, const Verified* solution, Json& result) {
+    const FacilityInstance& given = input.instance;
+    result["options"] = {{"max_open", given.max_open},
+                         {"max_distance", finite_or_null(given.max_distance)},
+                         {"overload", given.overload}};
+    result["service"] = Json();
+    result["facilities"] = Json();
+    if (solution == nullptr) {
+        return;
+    }
+    const Service service = service_of(input, *solution);
+    result["service"] = {{"mean_distance", finite_or_null(service.mean_distance)},
+                         {"max_distance", finite_or_null(service.max_distance)},
+                         {"unserved_demand", service.unserved_demand}};
+    Json& facilities = result["facilities"] = Json::array();
+    for (const OpenFacility& open : solution->facilities) {
+        Json record{{"index", open.index},
+                    {"id", given.facility_id(open.index)},
+                    {"load", open.load},
+                    {"capacity", finite_or_null(input.capacity(open.index))},
+                    {"clients", open.clients}};
+        add_group_figures(*solution, size_of(facilities), record);
+        facilities.push_back(std::move(record));
+    }
+}
+
+}  // namespace circa::host::sites

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <circa/problem.hpp>
+
+namespace circa::msd {
+
+ProblemType problem();
+
+}  // namespace circa::msd

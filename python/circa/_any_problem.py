@@ -1,0 +1,79 @@
+"""Any problem by its name, an outside plugin's too."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from circa import _core, _solving
+from circa._engine import engine_call
+from circa._facilities import locate_facilities, role_settings
+from circa._frames import index_of, is_frame
+from circa._inputs import File, read_input
+from circa._places import geometry_of, shared_metric
+from circa._plugins import PluginPath, load_plugins
+from circa._result import Result
+from circa._solving import RandomState
+from circa._tables import is_path, number_matrix, table_of
+
+
+def _points(data: Any, options: dict[str, Any]) -> File:
+    """Changes `options` to what the host needs for this kind of data."""
+    use = options.pop("use", None)
+    if options.get("metric") == "precomputed" and not is_path(data):
+        del options["metric"]
+        return _core.Data.distances(number_matrix("data", data))
+    if not (is_path(data) or is_frame(data) or isinstance(data, Mapping) or geometry_of(data)):
+        return _core.Data.points(number_matrix("data", data))
+    with_geometry = bool(geometry_of(data)) and not options.get("columns")
+    if with_geometry:
+        options.update(metric=shared_metric(data, data, options.get("metric")), columns="geometry")
+    table = table_of("data", data, with_geometry=with_geometry)
+    options["use"] = role_settings(use or {}, table)
+    return table.file()
+
+
+def solve(
+    problem: str,
+    data: Any,
+    facilities: Any = None,
+    *,
+    solver: str | None = None,
+    solver_params: Mapping[str, Any] | None = None,
+    time_limit: float | None = 60.0,
+    gap: float = 0.0,
+    n_jobs: int | None = -1,
+    random_state: RandomState = None,
+    plugin_path: PluginPath = None,
+    **options: Any,
+) -> Result:
+    """Solves any problem that `circa.problems()` lists.
+
+    Parameters
+    ----------
+    data : the points or the clients: a file's path, a data frame, a dict of columns, or an array of
+        coordinates. For points with metric="precomputed", it is a matrix of distances.
+    facilities : the sites, for a problem that has them.
+    options : those of the command line, with underscores: k=4, max_distance=50, unweighted=True.
+        A problem on sites also takes all that `locate_facilities` does.
+    solver, ... : as for `MinSumRadii`.
+    """
+    plugins = load_plugins(plugin_path)
+    solving: dict[str, Any] = {
+        "solver": solver,
+        "solver_params": solver_params,
+        "time_limit": time_limit,
+        "gap": gap,
+        "n_jobs": n_jobs,
+        "random_state": random_state,
+    }
+    with engine_call():
+        on_sites = plugins.is_on_sites(problem)
+    if on_sites:
+        return locate_facilities(
+            data, facilities, problem=problem, plugin_path=plugin_path, **solving, **options
+        )
+    if facilities is not None:
+        raise ValueError(f"facilities does not apply to {problem}")
+    with engine_call():
+        points = _points(data, options)
+    instance = read_input(plugins, problem, {"data": points}, options)
+    return _solving.solve(plugins, instance, index=index_of(data), **solving)

@@ -1,0 +1,163 @@
+/* The extension "circa.problems/1": a plugin defines a problem of its own.
+ *
+ * The host knows two shapes of instance, and reads, draws and writes them. A problem names its
+ * shape, its options and its further columns, and evaluates a solution. Solvers, in this plugin or
+ * any other, name it in circa_solver.problem.
+ *
+ * circa_plugin.extension returns a circa_problems for this name. The rules at the top of abi.h hold
+ * here too. A list of names ends in NULL, and may itself be NULL if it is empty.
+ */
+#ifndef CIRCA_EXT_PROBLEMS_H
+#define CIRCA_EXT_PROBLEMS_H
+
+/* NOLINTBEGIN(modernize-*, readability-identifier-naming, performance-enum-size): this is C. */
+#include <circa/abi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CIRCA_EXT_PROBLEMS "circa.problems/1"
+
+enum {
+    /* Points with a metric: circa_instance.clustering. A solution gives each a label.
+     * Its options: "k", "power", "opening-cost", "outliers" and "no-singletons". */
+    CIRCA_SHAPE_POINTS = 0,
+    /* Clients and sites: circa_instance.facility. A solution gives each client a site. Every such
+     * problem takes -k, --max-distance, required sites and the others that the manual calls shared.
+     * Its further options: "capacity" (without it no capacity limits anything) and "overload". */
+    CIRCA_SHAPE_SITES = 1
+};
+
+enum {
+    /* Points: each cluster has a centre, in circa_solution.centers. */
+    CIRCA_PROBLEM_CENTERS = 1 << 0,
+    /* A point or client may be CIRCA_OUTLIER. `evaluate` decides whether it may, and at what cost.
+     */
+    CIRCA_PROBLEM_LEAVES_OUT = 1 << 1,
+    /* Sites: a service cost is the distance, and not the demand times the distance. */
+    CIRCA_PROBLEM_UNWEIGHTED = 1 << 2,
+    /* Sites: a site may be open and serve nobody, through circa_solution.open. */
+    CIRCA_PROBLEM_IDLE_SITES = 1 << 3,
+    /* A role that ABI version 1 lacked takes a column only through --use. It is for problems whose
+     * users already have files in which such a name means something else. */
+    CIRCA_PROBLEM_ROLES_ON_REQUEST = 1 << 4
+};
+
+/* A further column of numbers, each finite and at least 0, that the problem reads if it is there.
+ */
+typedef struct circa_role {
+    size_t struct_size;
+    const char* name; /* Lower-case letters, digits and '_'. It is also the column's usual name. */
+    const char* help;
+    int32_t of_sites; /* 0 for the table of points or clients. */
+    CIRCA_NEVER_USED
+} circa_role;
+
+/* The values of one role: one for each point, client or site. */
+typedef struct circa_column {
+    size_t struct_size;
+    const char* name;
+    const double* values;
+    size_t count;
+} circa_column;
+
+/* Two columns that the host adds to any instance with sites, where they apply. */
+/* Per client. The cost of every allowed pair is this times the metric's distance. */
+#define CIRCA_COLUMN_WEIGHT "weight"
+/* Per client, the site that must serve it, or -1. Its other pairs are already forbidden. */
+#define CIRCA_COLUMN_FIXED "fixed"
+
+/* A switch that the host adds to the options of an instance with sites, if the user gave -k.
+ * max_open cannot tell that, where k is the number of sites or more. */
+#define CIRCA_OPTION_K_GIVEN "k-given"
+
+/* What an instance has beyond the fields of its shape. */
+struct circa_instance_extras {
+    size_t struct_size;
+    /* Those of the problem's own options that were given, or have a default. */
+    const circa_arguments* options;
+    const circa_column* const* columns;
+    size_t column_count;
+};
+
+/* Where `evaluate` reports. Its functions are for the calling thread, until `evaluate` returns. */
+typedef struct circa_evaluation {
+    size_t struct_size;
+    void* self;
+    /* The capacity factor that the solver has stated, or 1. */
+    double capacity_factor;
+
+    /* The solution breaks a rule. The text is a phrase in the user's ids. Go on to the others. */
+    void (*broken_rule)(void* self, const char* text);
+
+    /* One of circa_problem.figures. It becomes a field of the result. */
+    void (*figure)(void* self, const char* name, double value);
+
+    /* A value for each cluster, or for each entry of circa_solution.open. It becomes a field of
+     * each, and a column of the summary. One called "radius" is drawn as a ball. */
+    void (*group_figure)(void* self, const char* name, const double* values, int32_t are_whole);
+
+    /* What the cost means or is made of, to follow it in the summary: "= 5 opening + 7 service". */
+    void (*explain_cost)(void* self, const char* text);
+
+    /* A sentence for the end of the summary. */
+    void (*remark)(void* self, const char* text);
+
+    /* Some load is above its capacity. If `beyond_allowed` is not 0, it is also above what the
+     * instance allows, so that bounds do not speak of this solution. */
+    void (*overloaded)(void* self, int32_t beyond_allowed);
+} circa_evaluation;
+
+typedef struct circa_problem {
+    size_t struct_size;
+    void* self;
+    const char* name;           /* Lower-case letters, digits, '-' and '_'. */
+    const char* const* aliases; /* Other names that a user may type. */
+    const char* summary;        /* What is made least, as a phrase: "least sum of radii". */
+    int32_t shape;
+    uint32_t traits; /* CIRCA_PROBLEM_ bits. */
+
+    const char* const* shape_options; /* Those of its shape's options that it takes. */
+
+    /* Its own, each given as --NAME: an INTEGER, a REAL, a TEXT, or a BOOLEAN as a switch. One
+     * whose default_value is NULL may be absent. */
+    const circa_parameter* const* options;
+    size_t option_count;
+    const circa_role* const* roles;
+    size_t role_count;
+
+    const char* const* figures;  /* The names that `evaluate` passes to `figure`. */
+    double default_opening_cost; /* Sites: where the user gives none. */
+
+    /* CIRCA_REFUSED if options are missing, or do not go together or with this input. The host asks
+     * once, after reading. May be NULL. [any thread] */
+    circa_code (*check)(void* self, const circa_instance* instance, circa_message* why);
+
+    /* Writes the summary as it reads with this instance's own options. May be NULL. [any thread] */
+    circa_code (*describe)(void* self, const circa_instance* instance, circa_message* text);
+
+    /* Sets *cost, which is at least 0, and reports every broken rule. It must trust no solver, and
+     * share no code with one. [any thread]
+     *
+     * The host has checked that each index is in range, and has put the solution in order: labels
+     * run from 0 without a gap, and `open` lists every open site, in rising order. The host itself
+     * reports what breaks k, "outliers", "no-singletons", a forbidden pair or a fixed site, and a
+     * centre outside its cluster. So a service cost or a distance may be infinite here. */
+    circa_code (*evaluate)(void* self, const circa_instance* instance,
+                           const circa_solution* solution, const circa_evaluation* evaluation,
+                           double* cost, circa_message* why);
+} circa_problem;
+
+typedef struct circa_problems {
+    size_t struct_size;
+    const circa_problem* const* items;
+    size_t count;
+} circa_problems;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*, readability-identifier-naming, performance-enum-size) */
+
+#endif

@@ -1,0 +1,86 @@
+/* The extension "circa.readers/1": a plugin turns a file into a table, a matrix or a graph.
+ *
+ * circa_plugin.extension returns a circa_readers for this name. The rules at the top of abi.h hold
+ * here too, except that a reader opens the file that it is given. A table is then treated like one
+ * from a CSV file: the host finds its roles, and checks its numbers.
+ */
+#ifndef CIRCA_EXT_READERS_H
+#define CIRCA_EXT_READERS_H
+
+/* NOLINTBEGIN(modernize-*, readability-identifier-naming, performance-enum-size): this is C. */
+#include <circa/abi.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CIRCA_EXT_READERS "circa.readers/1"
+
+/* A `crs` for longitude and latitude. */
+#define CIRCA_CRS_DEGREES "OGC:CRS84"
+
+typedef struct circa_read_request {
+    size_t struct_size;
+    const char* path;  /* Of a regular local file. */
+    const char* sheet; /* The user's --sheet: which table of the file. Empty if none was given. */
+    /* The coordinate system of the input's other file, into which this one should be brought. It is
+     * CIRCA_CRS_DEGREES, or as a reader has passed it to `table`, or empty. */
+    const char* crs;
+} circa_read_request;
+
+/* Where a reader puts what it reads: it calls one of `table`, `matrix` and `graph`, once. The host
+ * copies everything. A call returns CIRCA_REFUSED if the data is beyond a limit or breaks a rule;
+ * the host then knows why, and the reader should return that code. For the calling thread. */
+typedef struct circa_read_sink {
+    size_t struct_size;
+    void* self;
+
+    /* Starts a table, whose rows follow. With no names, as from a worksheet, the host looks for the
+     * header among the rows. `crs` names the projected system of the columns x and y, or is empty.
+     * `unit` is what a message calls a row: "row", "feature". */
+    circa_code (*table)(void* self, const char* const* names, size_t name_count, const char* crs,
+                        const char* unit);
+
+    /* Numbers have a decimal point. `number` is the row's own in the file, from 1. */
+    circa_code (*row)(void* self, const char* const* cells, size_t cell_count, int64_t number);
+
+    /* values[from * size + to]. `ids` may be NULL. */
+    circa_code (*matrix)(void* self, circa_index size, const double* values,
+                         const char* const* ids);
+
+    /* Undirected. Edge e joins ends[2 * e] and ends[2 * e + 1]. `lengths` and `ids` may be NULL. */
+    circa_code (*graph)(void* self, circa_index size, const circa_index* ends,
+                        const double* lengths, size_t edge_count, const char* const* ids);
+
+    /* Tells the user of something that was assumed or changed. */
+    void (*warn)(void* self, const char* text);
+} circa_read_sink;
+
+typedef struct circa_reader {
+    size_t struct_size;
+    void* self;
+    const char* name; /* For --format. Lower-case letters, digits, '-' and '_'. */
+    const char* summary;
+
+    /* In lower case, each with its dot; the list ends in NULL. A built-in format keeps its own
+     * extensions, but the host asks a reader for ".geojson" about what it cannot read itself. */
+    const char* const* extensions;
+
+    /* CIRCA_REFUSED for a bad file, with the place and the cause; the host adds the file's name.
+     * [any thread] */
+    circa_code (*read)(void* self, const circa_read_request* request, const circa_read_sink* sink,
+                       circa_message* why);
+} circa_reader;
+
+typedef struct circa_readers {
+    size_t struct_size;
+    const circa_reader* const* items;
+    size_t count;
+} circa_readers;
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*, readability-identifier-naming, performance-enum-size) */
+
+#endif

@@ -1,0 +1,156 @@
+/// Defining a problem; ext/problems.h documents each field and call.
+#pragma once
+
+#include <circa/ext/problems.h>
+#include <circa/instance.hpp>
+#include <circa/lists.hpp>
+
+#include <functional>
+
+namespace circa {
+
+enum class ProblemShape : std::uint8_t { points = CIRCA_SHAPE_POINTS, sites = CIRCA_SHAPE_SITES };
+
+/// What a problem's solutions and input are like; join them with |.
+namespace problem_trait {
+inline constexpr std::uint32_t centers = CIRCA_PROBLEM_CENTERS;
+inline constexpr std::uint32_t leaves_out = CIRCA_PROBLEM_LEAVES_OUT;
+inline constexpr std::uint32_t unweighted = CIRCA_PROBLEM_UNWEIGHTED;
+inline constexpr std::uint32_t idle_sites = CIRCA_PROBLEM_IDLE_SITES;
+inline constexpr std::uint32_t roles_on_request = CIRCA_PROBLEM_ROLES_ON_REQUEST;
+}  // namespace problem_trait
+
+struct ColumnRole {
+    std::string name{};
+    std::string help{};
+    bool of_sites = false;
+};
+
+/// Where a problem reports on a solution.
+class SolutionReport {
+public:
+    explicit SolutionReport(const circa_evaluation& raw) : raw_(&raw) {}
+
+    double capacity_factor() const { return raw_->capacity_factor; }
+    void broken_rule(const std::string& text) const { raw_->broken_rule(raw_->self, text.c_str()); }
+    void figure(const char* name, double value) const { raw_->figure(raw_->self, name, value); }
+    void explain_cost(const std::string& text) const {
+        raw_->explain_cost(raw_->self, text.c_str());
+    }
+    void remark(const std::string& text) const { raw_->remark(raw_->self, text.c_str()); }
+    void overloaded(bool beyond_allowed) const {
+        raw_->overloaded(raw_->self, beyond_allowed ? 1 : 0);
+    }
+
+    /// `values` has one entry for each cluster or open site.
+    void group_figure(const char* name, std::span<const double> values, bool whole = false) const {
+        raw_->group_figure(raw_->self, name, values.data(), whole ? 1 : 0);
+    }
+
+private:
+    const circa_evaluation* raw_;
+};
+
+/// A problem, as circa_problem defines it. Fill it with designated initialisers.
+struct ProblemType {
+    std::string name{};
+    std::vector<std::string> aliases{};
+    std::string summary{};
+    ProblemShape shape = ProblemShape::points;
+    std::uint32_t traits = 0;
+    std::vector<std::string> shape_options{};
+    std::vector<Parameter> options{};  ///< Read them with Instance::extras().
+    std::vector<ColumnRole> roles{};   ///< Likewise.
+    std::vector<std::string> figures{};
+    double default_opening_cost = 0;
+
+    /// Optional. Throws a Refusal if the options do not go together, or with this input.
+    std::function<void(const Instance&)> check{};
+    /// Optional. The summary as it reads with this instance's own options.
+    std::function<std::string(const Instance&)> describe{};
+    /// Returns the cost.
+    std::function<double(const Instance&, const Solution&, const SolutionReport&)> evaluate{};
+};
+
+/// The points of each label, for a solution that `evaluate` was given.
+inline std::vector<std::vector<Index>> members_by_label(const Solution& solution) {
+    std::vector<std::vector<Index>> members;
+    for (Index point = 0; point < size_of(solution.assignment); ++point) {
+        if (const Index label = solution.assignment[point]; label != outlier) {
+            members.resize(std::max(size_of(members), label + 1));
+            members[label].push_back(point);
+        }
+    }
+    return members;
+}
+
+namespace detail {
+
+/// A ProblemType as a circa_problem. It points into itself, so it never moves.
+class ExportedProblem {
+public:
+    explicit ExportedProblem(ProblemType type)
+        : type_(std::move(type)),
+          aliases_(name_list(type_.aliases)),
+          shape_options_(name_list(type_.shape_options)),
+          figures_(name_list(type_.figures)) {
+        add_parameters(type_.options, options_);
+        for (const ColumnRole& role : type_.roles) {
+            roles_.add(
+                {sizeof(circa_role), role.name.c_str(), role.help.c_str(), role.of_sites ? 1 : 0});
+        }
+        raw_ = {.struct_size = sizeof(circa_problem),
+                .self = &type_,
+                .name = type_.name.c_str(),
+                .aliases = aliases_.data(),
+                .summary = type_.summary.c_str(),
+                .shape = static_cast<std::int32_t>(type_.shape),
+                .traits = type_.traits,
+                .shape_options = shape_options_.data(),
+                .options = options_.data(),
+                .option_count = options_.size(),
+                .roles = roles_.data(),
+                .role_count = roles_.size(),
+                .figures = figures_.data(),
+                .default_opening_cost = type_.default_opening_cost,
+                .check = type_.check ? check : nullptr,
+                .describe = type_.describe ? describe : nullptr,
+                .evaluate = type_.evaluate ? evaluate : nullptr};
+    }
+
+    const circa_problem* abi() const { return &raw_; }
+
+private:
+    static const ProblemType& type_at(void* self) { return *static_cast<ProblemType*>(self); }
+
+    static circa_code check(void* self, const circa_instance* instance, circa_message* why) {
+        return guarded(why, [&] { type_at(self).check(Instance::from_abi(*instance)); });
+    }
+
+    static circa_code describe(void* self, const circa_instance* instance, circa_message* text) {
+        return guarded(text, [&] {
+            write_message(text, type_at(self).describe(Instance::from_abi(*instance)));
+        });
+    }
+
+    static circa_code evaluate(void* self, const circa_instance* instance,
+                               const circa_solution* solution, const circa_evaluation* evaluation,
+                               double* cost, circa_message* why) {
+        return guarded(why, [&] {
+            *cost =
+                type_at(self).evaluate(Instance::from_abi(*instance), Solution::from_abi(*solution),
+                                       SolutionReport(*evaluation));
+        });
+    }
+
+    ProblemType type_;
+    std::vector<const char*> aliases_;
+    std::vector<const char*> shape_options_;
+    std::vector<const char*> figures_;
+    StructList<circa_parameter> options_;
+    StructList<circa_role> roles_;
+    circa_problem raw_{};
+};
+
+}  // namespace detail
+}  // namespace circa
