@@ -1,8 +1,8 @@
 #include "msr/incumbent.hpp"
 
 #include "common/submission_timer.hpp"
-#include "msr/graphs/no_singletons.hpp"
 #include "msr/partition.hpp"
+#include "msr/thesis/graphs/no_singletons.hpp"
 
 namespace circa::msr {
 

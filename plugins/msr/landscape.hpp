@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/point_tree.hpp"
-#include "msr/graphs/no_singletons.hpp"
+#include "msr/thesis/graphs/no_singletons.hpp"
 
 #include <circa/context.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "msd/clique_bound.hpp"
+#include "msd/exact/clique_bound.hpp"
 #include "msd/landscape.hpp"
 
 namespace circa::msd {

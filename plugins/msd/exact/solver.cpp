@@ -4,7 +4,7 @@
 #include "common/domain.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/tree_search.hpp"
-#include "msd/local_search/search.hpp"
+#include "msd/heuristics/search.hpp"
 #include "msd/solvers.hpp"
 
 namespace circa::msd {

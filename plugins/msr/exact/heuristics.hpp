@@ -1,6 +1,6 @@
 #pragma once
 
-#include "msr/local_search/search.hpp"
+#include "msr/heuristics/search.hpp"
 #include "msr/uncovered.hpp"
 
 #include <tbb/task_group.h>

@@ -5,8 +5,8 @@
 #include "msr/exact/heuristics.hpp"
 #include "msr/exact/node_solver.hpp"
 #include "msr/exact/rough/rough_node.hpp"
-#include "msr/graphs/no_singletons.hpp"
 #include "msr/solvers.hpp"
+#include "msr/thesis/graphs/no_singletons.hpp"
 
 namespace circa::msr {
 namespace {

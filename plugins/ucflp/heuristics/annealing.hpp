@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ucflp/exact/lagrangian/volume.hpp"
 #include "ucflp/heuristics/plan.hpp"
-#include "ucflp/lagrangian/volume.hpp"
 
 #include <circa/random.hpp>
 

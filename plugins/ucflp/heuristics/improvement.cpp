@@ -1,8 +1,8 @@
 #include "ucflp/heuristics/improvement.hpp"
 
 #include "common/parallel.hpp"
+#include "ucflp/exact/lagrangian/brancher.hpp"
 #include "ucflp/heuristics/dive.hpp"
-#include "ucflp/lagrangian/brancher.hpp"
 
 namespace circa::ucflp {
 namespace {

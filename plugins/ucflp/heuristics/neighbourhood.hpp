@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ucflp/lagrangian/root.hpp"
+#include "ucflp/exact/lagrangian/root.hpp"
 
 #include <circa/random.hpp>
 

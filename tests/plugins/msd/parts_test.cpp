@@ -1,9 +1,9 @@
-#include "msd/clique_bound.hpp"
+#include "msd/exact/clique_bound.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/partial_clustering.hpp"
 #include "msd/exact/projections.hpp"
-#include "msd/local_search/peel.hpp"
-#include "msd/local_search/witness_partition.hpp"
+#include "msd/heuristics/peel.hpp"
+#include "msd/heuristics/witness_partition.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 

@@ -1,6 +1,6 @@
 /// The solvers for unweighted graphs, and the thesis's hard instances.
 #include "metrics/matrix_metric.hpp"
-#include "msr/graphs/center.hpp"
+#include "msr/thesis/graphs/center.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 

@@ -1,5 +1,5 @@
 #include "msr/exact/pricing.hpp"
-#include "msr/local_search/moves.hpp"
+#include "msr/heuristics/moves.hpp"
 #include "msr/partition.hpp"
 #include "msr/uncovered.hpp"
 #include "support/instances.hpp"

@@ -3,13 +3,13 @@
 #include "run/verified.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
+#include "ucflp/exact/lagrangian/volume.hpp"
 #include "ucflp/heuristics/crossover.hpp"
-#include "ucflp/lagrangian/volume.hpp"
+#include "ucflp/heuristics/start/allocation.hpp"
+#include "ucflp/heuristics/start/shortlist_search.hpp"
+#include "ucflp/heuristics/start/site_choice.hpp"
+#include "ucflp/heuristics/start/site_moves.hpp"
 #include "ucflp/model_builder.hpp"
-#include "ucflp/start/allocation.hpp"
-#include "ucflp/start/shortlist_search.hpp"
-#include "ucflp/start/site_choice.hpp"
-#include "ucflp/start/site_moves.hpp"
 #include "ucflp/thesis/transport.hpp"
 
 namespace circa::test {

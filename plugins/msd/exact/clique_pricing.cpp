@@ -1,0 +1,150 @@
+#include "msd/exact/clique_pricing.hpp"
+
+#include "common/parallel.hpp"
+
+namespace circa::msd {
+namespace {
+
+using common::Candidate;
+using common::PointMask;
+
+constexpr Index pricing_tasks = 4;
+
+/// Branch and bound for the heaviest clique, in a graph that grows.
+class CliqueSearch {
+public:
+    CliqueSearch(std::span<const double> prizes, const Context& context)
+        : prizes_(prizes), context_(context), neighbours_(prizes.size()) {}
+
+    void join(Index a, Index b) {
+        if (a != b) {
+            neighbours_[a].add(b);
+            neighbours_[b].add(a);
+        }
+    }
+
+    /// The heaviest clique around the two points; empty unless it weighs more than `to_beat`.
+    PointMask heaviest(Index a, Index b, double to_beat) {
+        PointMask ends;
+        ends.add(a);
+        ends.add(b);
+        heaviest_ = to_beat;
+        clique_ = {};
+        extend(ends, ends.sum(prizes_), a == b ? PointMask{} : neighbours_[a] & neighbours_[b]);
+        return clique_;
+    }
+
+private:
+    /// A clique takes at most one point of each set of mutual strangers, so the sum of their
+    /// largest prizes bounds it. Sets `stranger` to a point with one, if there is any.
+    double colouring_bound(PointMask open, Index& stranger) const {
+        double bound = 0;
+        while (!open.empty()) {
+            double largest = 0;
+            for (PointMask free = open; !free.empty();) {
+                const Index point = free.lowest();
+                stranger = largest > 0 && (stranger < 0 || prizes_[point] > prizes_[stranger])
+                               ? point
+                               : stranger;
+                largest = std::max(largest, prizes_[point]);
+                open.remove(point);
+                free = (free & open) - neighbours_[point];
+            }
+            bound += largest;
+        }
+        return bound;
+    }
+
+    void extend(PointMask members, double weight, PointMask open) {
+        Index stranger = -1;
+        if (weight + open.sum(prizes_) <= heaviest_ ||
+            weight + colouring_bound(open, stranger) <= heaviest_) {
+            return;
+        }
+        if (stranger < 0) {
+            heaviest_ = weight + open.sum(prizes_);
+            clique_ = members | open;
+            return;
+        }
+        if (++steps_ % 256 == 0 && context_.should_stop()) {
+            throw common::GiveUp{};
+        }
+        open.remove(stranger);
+        PointMask with = members;
+        with.add(stranger);
+        extend(with, weight + prizes_[stranger], open & neighbours_[stranger]);
+        extend(members, weight, open);
+    }
+
+    std::span<const double> prizes_;
+    const Context& context_;
+    std::vector<PointMask> neighbours_;
+    double heaviest_ = 0;
+    PointMask clique_;
+    std::uint64_t steps_ = 0;
+};
+
+}  // namespace
+
+CliquePricing::CliquePricing(const ClusteringInstance& instance, const PairTable& table,
+                             const Context& context)
+    : instance_(instance), table_(table), context_(context) {
+    for (Index a = 0; a < table.size(); ++a) {
+        for (Index b = 0; b <= a; ++b) {
+            pairs_.emplace_back(a, b);
+        }
+    }
+    std::erase_if(pairs_,
+                  [&](const auto& pair) { return table(pair.first, pair.second) == infinity; });
+    std::ranges::stable_sort(pairs_, {},
+                             [&](const auto& pair) { return table(pair.first, pair.second); });
+}
+
+void CliquePricing::price_share(const common::CoverPrices& prices, Index task,
+                                Bargains& best) const {
+    CliqueSearch search(prices.points, context_);
+    double largest_gain = prices.cluster;
+    for (const auto& [a, b] : pairs_) {
+        if (prices.points[a] == 0 || prices.points[b] == 0) {
+            continue;
+        }
+        if (a % pricing_tasks == task) {
+            const double cost = instance_.cost(table_(a, b));
+            // Sets that gain far less than the best are not worth the search.
+            const double to_beat = std::max(best[a].first, (prices.cluster + largest_gain) / 2);
+            if (const PointMask clique = search.heaviest(a, b, cost + to_beat); !clique.empty()) {
+                best[a] = {clique.sum(prices.points) - cost, {cost, clique}};
+                largest_gain = std::max(largest_gain, best[a].first);
+            }
+        }
+        search.join(a, b);
+    }
+}
+
+std::vector<Candidate> CliquePricing::price(common::CoverPrices& prices) const {
+    Bargains best(table_.size(), {prices.cluster, {}});
+    common::for_each_index(
+        pricing_tasks, [&](Index task) { price_share(prices, task, best); }, table_.size() > 40);
+    std::vector<Candidate> found;
+    for (const auto& [gain, candidate] : best) {
+        prices.cluster = std::max(prices.cluster, gain);
+        if (!candidate.members.empty()) {
+            found.push_back(filled(candidate));
+        }
+    }
+    return found;
+}
+
+Candidate CliquePricing::filled(Candidate candidate) const {
+    const double diameter = table_.span(candidate.members, candidate.members);
+    for (Index point = 0; point < table_.size(); ++point) {
+        PointMask single;
+        single.add(point);
+        if (table_.span(single, candidate.members) <= diameter) {
+            candidate.members.add(point);
+        }
+    }
+    return candidate;
+}
+
+}  // namespace circa::msd

@@ -1,0 +1,70 @@
+#include "msd/heuristics/chain.hpp"
+
+#include "msd/extension.hpp"
+#include "msd/heuristics/witness_partition.hpp"
+
+#include <cmath>
+
+namespace circa::msd {
+namespace {
+
+/// `heat` is a share of the cost of an average cluster.
+WitnessPartition anneal(WitnessPartition current, std::int64_t moves, double heat,
+                        const Context& context, Random& random) {
+    WitnessPartition best = current;
+    WitnessPartition changed = current;
+    for (std::int64_t move = 0;
+         move < moves && best.cost() > 0 && (move % 16 != 0 || !context.should_stop()); ++move) {
+        changed = current;
+        changed.ruin_and_rebuild(random);
+        const double cooled = heat * (1 - static_cast<double>(move) / static_cast<double>(moves));
+        const double allowance = -cooled * std::log(1 - random.uniform()) * best.cost() /
+                                 std::max(1, best.cluster_count());
+        if (changed.cost() <= current.cost() || changed.cost() < current.cost() + allowance) {
+            std::swap(current, changed);
+            if (current.cost() < best.cost()) {
+                best = current;
+            }
+        }
+    }
+    return best;
+}
+
+}  // namespace
+
+Found anneal_chain(const Landscape& landscape, const Found& start, std::span<const Index> sample,
+                   std::int64_t moves, Random random,
+                   const std::function<void(const Found&)>& improved) {
+    constexpr int hot_rounds = 4;
+    constexpr int most_rounds = 40;
+    const ClusteringInstance& instance = landscape.instance;
+    Witnesses witnesses(instance);
+    witnesses.add(sample, landscape.context);
+    std::vector<Index> labels;
+    std::ranges::transform(witnesses.points(), std::back_inserter(labels),
+                           [&](Index point) { return start.assignment[point]; });
+    Found best = start;
+    for (int round = 0; round < most_rounds && !landscape.context.should_stop(); ++round) {
+        const bool hot = round < hot_rounds;
+        const double heat = (hot ? 0.05 : 0.005) * (instance.power > 1 ? 1 : 0.1);
+        const WitnessPartition partition = anneal(
+            {instance, witnesses, labels}, moves / (hot ? 6 : 24), heat, landscape.context, random);
+        if (partition.cost() == infinity || (!hot && partition.cost() >= best.cost)) {
+            break;
+        }
+        labels.assign(partition.labels().begin(), partition.labels().end());
+        Extension extension = extend(landscape, witnesses, labels, true);
+        if (extension.cost < best.cost) {
+            best = {std::move(extension.assignment), extension.cost};
+            improved(best);
+        }
+        witnesses.add(extension.trouble, landscape.context);
+        if (!hot && witnesses.size() == size_of(labels)) {
+            break;
+        }
+    }
+    best.witnesses.assign(witnesses.points().begin(), witnesses.points().end());
+    return best;
+}
+
+}  // namespace circa::msd

@@ -1,0 +1,132 @@
+#include "msr/heuristics/annealing.hpp"
+
+#include "msr/heuristics/moves.hpp"
+
+#include <cmath>
+
+namespace circa::msr {
+namespace {
+
+constexpr int moves_per_step = 32;
+
+class Annealer {
+public:
+    Annealer(WitnessCover& cover, const Landscape& landscape, Random& random)
+        : cover_(cover),
+          landscape_(landscape),
+          random_(random),
+          moves_(cover, landscape, random),
+          cost_(cover.repair(random)) {
+        cover_.commit();
+        note_if_best();
+    }
+
+    void run(const Schedule& schedule) {
+        const std::int64_t steps = schedule.moves / moves_per_step;
+        for (std::int64_t step = 0;
+             step < steps && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
+            const double progress = static_cast<double>(step) / static_cast<double>(steps);
+            const double heat = schedule.hottest *
+                                std::pow(schedule.coldest / schedule.hottest, progress) *
+                                cost_per_cluster();
+            if (cover_.ball_count() > 0 && random_.chance(0.4)) {
+                kick(heat);
+                continue;
+            }
+            for (int move = 0; move < moves_per_step; ++move) {
+                moves_.disturb();
+                judge(heat);
+            }
+        }
+        if (cost_ > best_cost_) {
+            restore(best_);
+        }
+    }
+
+private:
+    double cost_per_cluster() const {
+        const Index singletons =
+            std::max(0, cover_.uncovered_count() - landscape_.instance.outliers);
+        return best_cost_ / std::max(1, cover_.ball_count() + singletons);
+    }
+
+    /// Metropolis's rule.
+    bool acceptable(double cost, double old_cost, double heat) {
+        return cost < infinity && cost <= old_cost - heat * std::log(1 - random_.uniform());
+    }
+
+    /// Repairs the cover after a move, and keeps or undoes it.
+    void judge(double heat) {
+        const double changed = cover_.repair(random_);
+        if (acceptable(changed, cost_, heat)) {
+            cover_.commit();
+            cost_ = changed;
+            note_if_best();
+        } else {
+            cover_.undo();
+        }
+    }
+
+    /// A large move, judged only after the balls that it changed have had time to settle.
+    void kick(double heat) {
+        const double old_cost = cost_;
+        Balls old = cover_.stored_balls();
+        std::ranges::sort(old);
+        moves_.reseed();
+        judge(std::numeric_limits<double>::max());
+        for (int move = 0; move < moves_per_step; ++move) {
+            changed_.clear();
+            for (Index i = 0; i < cover_.ball_count(); ++i) {
+                if (!std::ranges::binary_search(old, cover_.ball(i))) {
+                    changed_.push_back(i);
+                }
+            }
+            if (changed_.empty()) {
+                break;
+            }
+            moves_.shift(random_.pick(changed_));
+            judge(0.3 * heat);
+        }
+        if (!acceptable(cost_, old_cost, heat)) {
+            restore(std::move(old));
+        }
+    }
+
+    void note_if_best() {
+        if (cost_ < best_cost_) {
+            best_cost_ = cost_;
+            best_ = cover_.stored_balls();
+        }
+    }
+
+    void restore(Balls balls) {
+        for (Index i = cover_.ball_count() - 1; i >= 0; --i) {
+            if (const auto kept = std::ranges::find(balls, cover_.ball(i)); kept != balls.end()) {
+                balls.erase(kept);
+            } else {
+                cover_.remove(i);
+            }
+        }
+        std::ranges::for_each(balls, [&](const Ball& ball) { cover_.add(ball); });
+        cost_ = cover_.repair(random_);
+        cover_.commit();
+    }
+
+    WitnessCover& cover_;
+    const Landscape& landscape_;
+    Random& random_;
+    Moves moves_;
+    double cost_;
+    double best_cost_ = infinity;
+    Balls best_;
+    std::vector<Index> changed_;
+};
+
+}  // namespace
+
+void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule,
+            Random& random) {
+    Annealer(cover, landscape, random).run(schedule);
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,140 @@
+#include "msr/heuristics/chain.hpp"
+
+#include "common/searched_rows.hpp"
+#include "msr/heuristics/recenter.hpp"
+#include "msr/uncovered.hpp"
+
+#include <cmath>
+
+namespace circa::msr {
+namespace {
+
+Index sample_size(const ClusteringInstance& instance) {
+    // On a large graph each witness costs a search and a row of memory.
+    if (instance.metric.computes_whole_rows() && instance.size() > 5000) {
+        return 32;
+    }
+    return instance.power > 1 || instance.opening_cost > 0 ? std::clamp(30 * instance.k, 200, 1000)
+                                                           : 100;
+}
+
+}  // namespace
+
+Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape), random_(random) {
+    if (landscape.instance.size() <= small_input) {
+        add_witnesses(landscape.tree.order());
+    } else {
+        std::vector<Index> sample;
+        for (const auto* cell : landscape.tree.parts(sample_size(landscape.instance))) {
+            sample.push_back(cell->pivot);
+        }
+        add_witnesses(sample);
+    }
+    sample_size_ = witness_count();
+}
+
+/// Skips the repeats of a point, which one singleton covers together. Outliers must count each.
+void Chain::add_witnesses(std::span<const Index> points) {
+    const ClusteringInstance& instance = landscape_.instance;
+    const bool skip_repeats =
+        instance.outliers == 0 && instance.metric.coordinates() && points.size() <= small_input;
+    std::vector<Index> added;
+    for (const Index point : points) {
+        if (!added.empty() && landscape_.context.should_stop()) {
+            break;
+        }
+        // The first point is always taken, so each call makes progress.
+        const bool repeat =
+            skip_repeats && std::ranges::count(instance.metric.distances(point, added), 0.0) > 0;
+        if (!repeat && known_.insert(point).second) {
+            added.push_back(point);
+        }
+    }
+    witnesses_.insert(witnesses_.end(), added.begin(), added.end());
+}
+
+std::vector<Index> Chain::missed_by(const Balls& balls) const {
+    const ClusteringInstance& instance = landscape_.instance;
+    if (witness_count() == instance.size()) {
+        return {};
+    }
+    const Index wanted = 16 + 2 * size_of(balls) + instance.outliers / 2;
+    return find_uncovered(landscape_, {balls, std::vector(balls.size(), 1.0)}, 1, known_, wanted);
+}
+
+std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
+    const auto rows =
+        common::searched_rows(landscape_.instance.metric, witnesses_, landscape_.context);
+    if (!rows) {
+        return std::nullopt;
+    }
+    WitnessCover cover(landscape_.instance, Targets(landscape_.instance.metric, witnesses_), balls);
+    // A witness that no ball can reach, as in a new component, needs a ball of its own.
+    for (Index witness = 0; cover.repair(random_) == infinity; ++witness) {
+        const auto reaches = [&](const Ball& ball) {
+            return landscape_.instance.metric(ball.center, witnesses_[witness]) < infinity;
+        };
+        while (witness < witness_count() && std::ranges::any_of(cover.stored_balls(), reaches)) {
+            ++witness;
+        }
+        if (witness == witness_count() || cover.ball_count() >= landscape_.instance.k) {
+            return std::nullopt;
+        }
+        cover.add({witnesses_[witness], 0});
+    }
+    cover.commit();
+    return cover;
+}
+
+std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule, double to_beat) {
+    forget_old_witnesses();
+    // The witnesses learn the cover's weak spots between stages, while it can still adapt.
+    const int stages =
+        witness_count() < landscape_.instance.size() && landscape_.instance.size() > small_input
+            ? 8
+            : 1;
+    const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
+    Schedule stage{schedule.moves / stages, schedule.hottest, schedule.hottest * cooling};
+    Balls balls = start;
+    for (int round = 1; !landscape_.context.should_stop(); ++round) {
+        std::optional<WitnessCover> cover = feasible_cover(balls);
+        if (!cover) {
+            break;
+        }
+        anneal(*cover, landscape_, stage, random_);
+        recenter(*cover, landscape_, random_);
+        balls = cover->all_balls();
+        if (round >= stages && total_cost(landscape_.instance, balls) >= to_beat) {
+            break;
+        }
+        const std::vector<Index> missed = missed_by(balls);
+        if (missed.empty() && round >= stages && !landscape_.context.should_stop()) {
+            note_critical_points(*cover, balls);
+            return balls;
+        }
+        add_witnesses(missed);
+        stage = round < stages ? Schedule{stage.moves, stage.coldest, stage.coldest * cooling}
+                               : Schedule{stage.moves / 2, stage.coldest, stage.coldest};
+    }
+    return std::nullopt;
+}
+
+void Chain::note_critical_points(const WitnessCover& cover, const Balls& balls) {
+    critical_.clear();
+    for (Index i = 0; i < size_of(balls); ++i) {
+        critical_.push_back(i < cover.ball_count() ? cover.rim_point(i) : balls[i].center);
+    }
+}
+
+/// Keeps the sample and the newer half of the rest, once the list has grown slow.
+void Chain::forget_old_witnesses() {
+    const Index learned = witness_count() - sample_size_;
+    if (learned >
+        2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) + 500) {
+        const auto first = witnesses_.begin() + sample_size_;
+        std::for_each(first, first + learned / 2, [&](Index point) { known_.erase(point); });
+        witnesses_.erase(first, first + learned / 2);
+    }
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,157 @@
+#include "msr/heuristics/search.hpp"
+
+#include "common/parallel.hpp"
+#include "msr/heuristics/regions.hpp"
+#include "msr/heuristics/spread_cover.hpp"
+
+namespace circa::msr {
+namespace {
+
+constexpr Index chain_count = 2;
+
+/// Covers with more balls than this, singletons aside, are improved region by region.
+constexpr Index most_balls_at_once = 40;
+
+Index proper_balls(const Balls& balls) {
+    return static_cast<Index>(
+        std::ranges::count_if(balls, [](const Ball& ball) { return ball.radius > 0; }));
+}
+
+bool has_many(const Balls& balls) {
+    return proper_balls(balls) > most_balls_at_once;
+}
+
+Schedule schedule_for(const Balls& start, std::int64_t moves_per_ball, double hottest) {
+    return {moves_per_ball * (proper_balls(start) + 1), hottest, hottest / 10};
+}
+
+}  // namespace
+
+LocalSearch::LocalSearch(const Landscape& landscape, Incumbent& incumbent)
+    : landscape_(landscape), incumbent_(incumbent) {
+    for (Index chain = 0; chain < chain_count; ++chain) {
+        chains_.emplace_back(landscape, Random(landscape.context.seed(), chain));
+    }
+}
+
+/// A ball around each of some cells of the tree. In a disconnected graph its cost may be infinite.
+Balls LocalSearch::balls_of_like_size() const {
+    const ClusteringInstance& instance = landscape_.instance;
+    const auto cover_with = [&](Index count) {
+        Balls balls;
+        for (const auto* cell : landscape_.tree.parts(count)) {
+            const bool late = landscape_.context.should_stop();
+            const auto points = landscape_.tree.points(*cell);
+            balls.push_back({cell->pivot, late ? infinity
+                                               : std::ranges::max(instance.metric.distances(
+                                                     cell->pivot, points))});
+        }
+        return balls;
+    };
+    const Index most =
+        instance.metric.computes_whole_rows() ? std::min(instance.k, 1000) : instance.k;
+    Balls best = cover_with(most);
+    for (Index count = size_of(best) / 2;
+         count > 1 && instance.opening_cost > 0 && !landscape_.context.should_stop(); count /= 2) {
+        Balls fewer = cover_with(count);
+        if (total_cost(instance, fewer) < total_cost(instance, best)) {
+            best = std::move(fewer);
+        }
+    }
+    return best;
+}
+
+Balls LocalSearch::pass_over_regions(const Balls& cover, std::int64_t moves_per_ball) {
+    Balls improved =
+        improve_regions(landscape_, cover, {moves_per_ball, 0.05, 0.005}, chains_.front().random());
+    work_ += 3000.0 * static_cast<double>(moves_per_ball) * size_of(cover) +
+             2000.0 * landscape_.instance.size();
+    incumbent_.offer(improved);
+    return improved;
+}
+
+void LocalSearch::run_attempts(const std::vector<Attempt>& attempts) {
+    const double to_beat = incumbent_.cost();
+    std::vector<std::optional<Balls>> found(attempts.size());
+    common::for_each_index(size_of(attempts), [&](Index i) {
+        found[i] = chains_[i].improve(attempts[i].start, attempts[i].schedule, to_beat);
+    });
+    std::optional<Index> best;
+    const auto cost = [&](Index i) {
+        return found[i] ? total_cost(landscape_.instance, *found[i]) : infinity;
+    };
+    for (Index i = 0; i < size_of(attempts); ++i) {
+        work_ += static_cast<double>(attempts[i].schedule.moves) *
+                     (1000 + 4.0 * chains_[i].witness_count()) +
+                 50.0 * landscape_.instance.size();
+        best = cost(i) < (best ? cost(*best) : to_beat) ? i : best;
+    }
+    if (best) {
+        incumbent_.offer(found[*best].value_or(Balls{}));
+        critical_ = chains_[*best].critical_points();
+    }
+}
+
+void LocalSearch::seed() {
+    constexpr std::int64_t moves_per_ball = 100;
+    const ClusteringInstance& instance = landscape_.instance;
+    const Balls single = incumbent_.balls();
+    if (instance.k >= instance.size() - instance.outliers) {
+        Balls singletons;
+        for (Index point = 0; point < instance.size() - instance.outliers; ++point) {
+            singletons.push_back({point, 0});
+        }
+        incumbent_.offer(singletons);
+    }
+    if (incumbent_.cost() == 0 || landscape_.context.should_stop()) {
+        return;
+    }
+    Balls even = balls_of_like_size();
+    incumbent_.offer(even);
+    // On a small input the annealing is as quick.
+    if (instance.size() > Chain::small_input && !landscape_.context.should_stop()) {
+        Balls spread = spread_cover(landscape_);
+        incumbent_.offer(spread);
+        if (proper_balls(spread) > size_of(single) &&
+            total_cost(instance, spread) < total_cost(instance, even)) {
+            even = std::move(spread);
+        }
+    }
+    std::vector<Attempt> attempts;
+    const bool many_is_better = has_many(even) && incumbent_.cost() < total_cost(instance, single);
+    if (!has_many(single) && !many_is_better) {
+        attempts.push_back({single, schedule_for(single, moves_per_ball, 0.02)});
+    }
+    if (!has_many(even) && instance.k > 1 && total_cost(instance, even) < infinity) {
+        attempts.push_back({even, schedule_for(even, moves_per_ball, 0.02)});
+    }
+    run_attempts(attempts);
+    if (const Balls best = incumbent_.balls(); has_many(best)) {
+        pass_over_regions(best, moves_per_ball / 2);
+    }
+}
+
+void LocalSearch::run_round(std::int64_t moves_per_ball) {
+    constexpr std::int64_t moves_per_pass = 200;
+    Balls best = incumbent_.balls();
+    if (!has_many(best)) {
+        run_attempts({{best, schedule_for(best, moves_per_ball, 0.1)},
+                      {best, schedule_for(best, moves_per_ball, 0.25)}});
+        return;
+    }
+    for (std::int64_t moves = 0; moves < moves_per_ball && !landscape_.context.should_stop();
+         moves += 2 * moves_per_pass) {
+        best = pass_over_regions(best, moves_per_pass);
+    }
+}
+
+void LocalSearch::polish(const Balls& start, std::int64_t moves_per_ball) {
+    const Schedule schedule = schedule_for(start, has_many(start) ? 0 : moves_per_ball, 0.015);
+    if (!has_many(start)) {
+        run_attempts({{start, schedule}});
+    } else if (const std::optional<Balls> cover = chains_.front().improve(start, schedule)) {
+        pass_over_regions(*cover, moves_per_ball / 2);
+    }
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,130 @@
+#include "msr/heuristics/spread_cover.hpp"
+
+#include "common/clusters.hpp"
+#include "common/farthest_first.hpp"
+#include "common/parallel.hpp"
+#include "common/subset_metric.hpp"
+#include "msr/point_batch.hpp"
+
+namespace circa::msr {
+namespace {
+
+/// A small ball around one of the members. Each try's farthest member bounds the radius around all
+/// others, and the least bound is tried next. In the plane a few tries find the best centre.
+Ball centered(const Metric& metric, std::span<const Index> members, Index center, int most_tries,
+              const Context& context) {
+    const PointBatch batch(metric, members);
+    std::vector<double> least(members.size());
+    std::vector<double> row(members.size());
+    Ball best{center, infinity};
+    for (int tries = 0; tries < most_tries && !context.should_stop(); ++tries) {
+        batch.distances_from(center, row.data());
+        const auto farthest = std::ranges::max_element(row);
+        best = *farthest < best.radius ? Ball{center, *farthest} : best;
+        batch.distances_to(members[farthest - row.begin()], row.data());
+        std::ranges::transform(least, row, least.begin(),
+                               [](double a, double b) { return std::max(a, b); });
+        const auto next = std::ranges::min_element(least);
+        if (*next >= best.radius) {
+            break;
+        }
+        center = members[next - least.begin()];
+    }
+    return best;
+}
+
+Balls centered_balls(const Metric& metric, const Solution& solution, int tries,
+                     const Context& context) {
+    const common::Clusters clusters = common::clusters_of(solution.assignment);
+    Balls balls(clusters.size());
+    common::for_each_index(size_of(clusters), [&](Index label) {
+        const Index center = solution.centers[label];
+        balls[label] = clusters[label].empty()
+                           ? Ball{center, 0}
+                           : centered(metric, clusters[label], center, tries, context);
+    });
+    return balls;
+}
+
+/// Once the host has asked for a stop, later centres get no points.
+Solution around_nearest(const Metric& metric, std::vector<Index> centers, const Context& context) {
+    std::vector<Index> labels(metric.size());
+    std::vector<double> nearest(metric.size(), infinity);
+    std::vector<double> row(metric.size());
+    for (Index label = 0; label < size_of(centers) && !context.should_stop(); ++label) {
+        metric.row(centers[label], row.data());
+        for (std::size_t point = 0; point < row.size(); ++point) {
+            labels[point] = row[point] < nearest[point] ? label : labels[point];
+            nearest[point] = std::min(nearest[point], row[point]);
+        }
+    }
+    return {std::move(labels), std::move(centers)};
+}
+
+/// The first centres lie on the rims of their groups, and may cut up a neighbouring one. Moving
+/// points and centres in turn mends that, and soon stops paying.
+Balls settled(const ClusteringInstance& instance, std::vector<Index> centers,
+              const Context& context) {
+    constexpr int most_rounds = 3;
+    constexpr int tries = 8;
+    const Metric& metric = instance.metric;
+    Balls best;
+    for (int round = 0; round < most_rounds; ++round) {
+        Balls moved =
+            centered_balls(metric, around_nearest(metric, centers, context), tries, context);
+        if (round > 0 && total_cost(instance, moved) >= total_cost(instance, best)) {
+            break;
+        }
+        best = std::move(moved);
+        centers = centers_of(best);
+    }
+    return best;
+}
+
+/// Fewer balls than k often cost less, so it settles several numbers of far-apart points.
+std::vector<Index> best_centers(const ClusteringInstance& sample, const Context& context) {
+    const common::Traversal traversal = common::farthest_first(sample, context);
+    // On a graph every centre that is tried costs a search.
+    if (sample.metric.computes_whole_rows()) {
+        return traversal.cheapest.centers;
+    }
+    const std::vector<Index>& all = traversal.finest.centers;
+    std::vector<Index> counts{size_of(traversal.cheapest.centers)};
+    for (Index count = size_of(all); count > 1; count = count * 3 / 4) {
+        if (count != counts.front()) {
+            counts.push_back(count);
+        }
+    }
+    std::vector<Balls> covers(counts.size());
+    common::for_each_index(size_of(counts), [&](Index i) {
+        covers[i] = settled(sample, {all.begin(), all.begin() + counts[i]}, context);
+    });
+    return centers_of(*std::ranges::min_element(
+        covers, {}, [&](const Balls& cover) { return total_cost(sample, cover); }));
+}
+
+}  // namespace
+
+Balls spread_cover(const Landscape& landscape) {
+    // Cells of like width, so that thin tails and stray points are in the sample.
+    constexpr Index sample_size = 3000;
+    const Metric& metric = landscape.instance.metric;
+    const Context& context = landscape.context;
+    std::vector<Index> points;
+    for (const auto* cell : landscape.tree.parts(sample_size)) {
+        points.push_back(cell->pivot);
+    }
+    const ClusteringInstance sample{
+        .metric = common::subset_metric(metric, points),
+        .k = std::min(landscape.instance.k, common::affordable_centers(metric)),
+        .power = landscape.instance.power,
+        .opening_cost = landscape.instance.opening_cost};
+    std::vector<Index> centers = best_centers(sample, context);
+    std::ranges::transform(centers, centers.begin(), [&](Index center) { return points[center]; });
+    // On a graph a try costs two searches, however small the cluster.
+    const int tries = metric.computes_whole_rows() ? 4 : 64;
+    return centered_balls(metric, around_nearest(metric, std::move(centers), context), tries,
+                          context);
+}
+
+}  // namespace circa::msr

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ucflp/heuristics/start/best_plan.hpp"
+
+#include <circa/random.hpp>
+
+namespace circa::ucflp {
+
+/// Finds good plans without a model of the whole instance. It works on shortlists: a few times as
+/// many sites as are open, drawn anew for each round. It proves nothing.
+class ShortlistSearch {
+public:
+    ShortlistSearch(const FacilityInstance& instance, BestPlan& best, const Context& context);
+
+    /// Offers a first plan. Returns false if it found none; the other methods need one.
+    bool start();
+
+    /// Shares of the cost that make another round worthwhile: when the relaxation of the whole
+    /// instance will soon take over, and when it will not.
+    static constexpr double quick_saving = 0.005;
+    static constexpr double patient_saving = 0.0005;
+
+    /// Moves sites and reassigns the clients, until a round saves less than that share.
+    void move_sites(double worthwhile_saving);
+
+    /// Slower and more thorough: the Lagrangian relaxation of one shortlist, and the neighbourhood
+    /// search on it.
+    void relax_and_improve();
+
+private:
+    struct Shortlist {
+        std::vector<Index> sites;
+        Model model;
+        Assignment plan;  ///< The best one, in the model's numbers.
+    };
+
+    std::optional<Shortlist> draw(Index sites_per_open_site);
+    void offer(const Shortlist& shortlist, Assignment plan);
+    void sweep(const Shortlist& shortlist, bool is_last);
+    void reallocate(std::vector<Index> sites);
+
+    const FacilityInstance& instance_;
+    BestPlan& best_;
+    Context context_;
+    Random random_;
+};
+
+}  // namespace circa::ucflp
