@@ -6,14 +6,12 @@
 
 namespace circa::msr {
 
-Incumbent::Incumbent(const Landscape& landscape, Balls first)
-    : landscape_(landscape),
-      balls_(std::move(first)),
-      cost_(total_cost(landscape.instance, balls_)) {}
+Incumbent::Incumbent(const Landscape& landscape, const Balls& first)
+    : landscape_(landscape), kept_(first, total_cost(landscape.instance, first)) {}
 
 void Incumbent::offer(const Balls& balls) {
     const double cost = total_cost(landscape_.instance, balls);
-    if (cost >= cost_) {
+    if (cost >= kept_.cost()) {
         return;
     }
     const Metric& metric = landscape_.instance.metric;
@@ -28,17 +26,8 @@ void Incumbent::offer(const Balls& balls) {
     }
     // The clusters can be cheaper than the balls that they came from.
     const double verified = landscape_.context.submit(*solution);
-    Balls tight = verified < cost || landscape_.graph ? balls_of(metric, *solution) : balls;
-    const std::scoped_lock lock(mutex_);
-    if (verified < cost_) {
-        cost_ = verified;
-        balls_ = std::move(tight);
-    }
-}
-
-Balls Incumbent::balls() const {
-    const std::scoped_lock lock(mutex_);
-    return balls_;
+    const Balls tight = verified < cost || landscape_.graph ? balls_of(metric, *solution) : balls;
+    kept_.keep_if_cheaper(tight, verified);
 }
 
 }  // namespace circa::msr

@@ -1,10 +1,8 @@
 #pragma once
 
+#include "common/incumbent.hpp"
 #include "msr/ball.hpp"
 #include "msr/landscape.hpp"
-
-#include <atomic>
-#include <mutex>
 
 namespace circa::msr {
 
@@ -12,20 +10,18 @@ namespace circa::msr {
 class Incumbent {
 public:
     /// `first` has already been submitted.
-    Incumbent(const Landscape& landscape, Balls first);
+    Incumbent(const Landscape& landscape, const Balls& first);
 
     /// Keeps and submits the balls if they are cheaper. They must cover all points but the
     /// allowed outliers. They are dropped if time runs out before they are turned into clusters.
     void offer(const Balls& balls);
 
-    double cost() const { return cost_; }
-    Balls balls() const;
+    double cost() const { return kept_.cost(); }
+    Balls balls() const { return kept_.best().value_or(Balls{}); }
 
 private:
     const Landscape& landscape_;
-    mutable std::mutex mutex_;
-    Balls balls_;
-    std::atomic<double> cost_;
+    common::Incumbent<Balls> kept_;
 };
 
 }  // namespace circa::msr

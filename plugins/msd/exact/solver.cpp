@@ -1,7 +1,8 @@
 /// msd/exact: the optimum on a few witnesses is a lower bound, and is optimal once it extends to
-/// all points. No parameters.
+/// all points. Parameter: heuristic_effort.
 #include "common/cost_grid.hpp"
 #include "common/domain.hpp"
+#include "common/effort_clock.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/tree_search.hpp"
 #include "msd/heuristics/search.hpp"
@@ -41,7 +42,10 @@ public:
             }
             improve(100);
         }
-        for (double budget = 5 * first_budget; !done(); budget *= 3) {
+        common::EffortClock clock(common::EffortClock::effort_in(context_.arguments()),
+                                  {.first = 5 * first_budget, .growth = 3});
+        for (; !done(); clock.next_turn()) {
+            const double budget = clock.turn();
             prove(infinity, budget);
             if (!relaxation_leads_) {
                 climb(budget);
@@ -49,7 +53,7 @@ public:
             if (instance.power > 1 || bound_ < 0.9 * context_.best_cost()) {
                 relax(budget / first_budget / 2);
             }
-            improve(std::min(budget / 2e6, 1e9));
+            improve(std::min(clock.grant(budget) / 2e6, 1e9));
         }
     }
 
@@ -154,6 +158,7 @@ Solver exact_solver() {
         .practical_size =
             "Proofs on a million points for k up to about 5, and on thousands up to about 10",
         .options = common::cost_options,
+        .parameters = {common::EffortClock::parameter()},
         .solve = prove_optimum};
 }
 

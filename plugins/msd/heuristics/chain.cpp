@@ -1,25 +1,25 @@
 #include "msd/heuristics/chain.hpp"
 
+#include "common/annealing_schedule.hpp"
 #include "msd/extension.hpp"
 #include "msd/heuristics/witness_partition.hpp"
-
-#include <cmath>
 
 namespace circa::msd {
 namespace {
 
-/// `heat` is a share of the cost of an average cluster.
-WitnessPartition anneal(WitnessPartition current, std::int64_t moves, double heat,
+/// The schedule's length is in moves, and its temperatures are shares of the cost of an average
+/// cluster.
+WitnessPartition anneal(WitnessPartition current, const common::AnnealingSchedule& schedule,
                         const Context& context, Random& random) {
     WitnessPartition best = current;
     WitnessPartition changed = current;
     for (std::int64_t move = 0;
-         move < moves && best.cost() > 0 && (move % 16 != 0 || !context.should_stop()); ++move) {
+         move < schedule.length && best.cost() > 0 && (move % 16 != 0 || !context.should_stop());
+         ++move) {
         changed = current;
         changed.ruin_and_rebuild(random);
-        const double cooled = heat * (1 - static_cast<double>(move) / static_cast<double>(moves));
-        const double allowance = -cooled * std::log(1 - random.uniform()) * best.cost() /
-                                 std::max(1, best.cluster_count());
+        const double allowance = common::tolerated_rise(schedule.temperature(move), random) *
+                                 best.cost() / std::max(1, best.cluster_count());
         if (changed.cost() <= current.cost() || changed.cost() < current.cost() + allowance) {
             std::swap(current, changed);
             if (current.cost() < best.cost()) {
@@ -46,9 +46,11 @@ Found anneal_chain(const Landscape& landscape, const Found& start, std::span<con
     Found best = start;
     for (int round = 0; round < most_rounds && !landscape.context.should_stop(); ++round) {
         const bool hot = round < hot_rounds;
-        const double heat = (hot ? 0.05 : 0.005) * (instance.power > 1 ? 1 : 0.1);
-        const WitnessPartition partition = anneal(
-            {instance, witnesses, labels}, moves / (hot ? 6 : 24), heat, landscape.context, random);
+        const double temperature = (hot ? 0.05 : 0.005) * (instance.power > 1 ? 1 : 0.1);
+        const common::AnnealingSchedule schedule{moves / (hot ? 6 : 24), temperature, 0,
+                                                 common::Cooling::linear};
+        const WitnessPartition partition =
+            anneal({instance, witnesses, labels}, schedule, landscape.context, random);
         if (partition.cost() == infinity || (!hot && partition.cost() >= best.cost)) {
             break;
         }

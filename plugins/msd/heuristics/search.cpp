@@ -1,7 +1,7 @@
 #include "msd/heuristics/search.hpp"
 
 #include "common/parallel.hpp"
-#include "common/subset_metric.hpp"
+#include "common/region_search.hpp"
 #include "msd/heuristics/chain.hpp"
 #include "msd/heuristics/peel.hpp"
 #include "msd/witnesses.hpp"
@@ -79,23 +79,23 @@ std::vector<Index> first_witnesses(const Landscape& landscape, const Found& star
     return sample;
 }
 
-Clusters improve_region(const Landscape& whole, const Clusters& clusters, Index spare,
-                        std::int64_t moves, Random random) {
+Clusters improve_region(const Landscape& whole, const common::Region& region, const Clusters& all,
+                        std::int64_t moves) {
+    Clusters clusters;
+    for (const Index label : region.labels) {
+        clusters.push_back(all[label]);
+    }
     std::vector<Index> points;
     Found start;
     for (Index label = 0; label < size_of(clusters); ++label) {
         points.insert(points.end(), clusters[label].begin(), clusters[label].end());
         start.assignment.resize(points.size(), label);
     }
-    ClusteringInstance instance = whole.instance;
-    instance.metric = common::subset_metric(instance.metric, points);
-    instance.k = std::min(size_of(clusters) + spare, size_of(points));
-    instance.outliers = 0;
-    instance.ids = nullptr;
+    const ClusteringInstance instance = common::region_instance(whole.instance, region, points);
     start.cost = total_cost(whole.instance, clusters, whole.context);
     const Landscape landscape(instance, whole.context);
     const Found found = anneal_chain(landscape, start, first_witnesses(landscape, start),
-                                     moves * size_of(clusters), random, [](const Found&) {});
+                                     moves * size_of(clusters), region.random, [](const Found&) {});
     Clusters improved = common::clusters_of(found.assignment);
     for (std::vector<Index>& members : improved) {
         std::ranges::transform(members, members.begin(),
@@ -111,28 +111,17 @@ Found improve_regions(const Landscape& landscape, const Found& start, std::int64
     std::vector<Index> places(clusters.size());
     std::ranges::transform(clusters, places.begin(),
                            [](const auto& members) { return members.front(); });
-    const auto groups = common::nearby_groups(landscape.instance.metric, landscape.tree, places,
-                                              clusters_in_a_region, random, landscape.context);
-    if (groups.empty()) {
+    const common::RegionSearch search{landscape.instance, landscape.tree, landscape.context,
+                                      clusters_in_a_region};
+    const auto improve = [&](const common::Region& region) {
+        return improve_region(landscape, region, clusters, moves);
+    };
+    std::optional<Clusters> regions = search.run(clusters, places, random, improve);
+    if (!regions) {
         return start;
     }
-    const Index spare = std::min(landscape.instance.k - size_of(clusters), 2 * size_of(clusters));
-    const std::uint64_t seed = random.bits();
-    std::vector<Clusters> regions(groups.size());
-    common::for_each_index(size_of(groups), [&](Index i) {
-        std::ranges::transform(groups[i], std::back_inserter(regions[i]),
-                               [&](Index label) { return clusters[label]; });
-        if (!landscape.context.should_stop()) {
-            regions[i] = improve_region(landscape, regions[i], (spare + i) / size_of(groups), moves,
-                                        Random(seed, i));
-        }
-    });
-    clusters.clear();
-    for (Clusters& region : regions) {
-        std::ranges::copy_if(region, std::back_inserter(clusters),
-                             [](const auto& members) { return !members.empty(); });
-    }
-    Found improved = measured(landscape, clusters);
+    std::erase(*regions, std::vector<Index>{});
+    Found improved = measured(landscape, *regions);
     return improved.cost < infinity ? improved : start;
 }
 

@@ -2,8 +2,11 @@
 
 namespace circa::msr {
 
-Heuristics::Heuristics(const Landscape& landscape, LocalSearch& search)
-    : landscape_(landscape), search_(search), random_(landscape.context.seed(), 1000) {}
+Heuristics::Heuristics(const Landscape& landscape, LocalSearch& search, double effort)
+    : landscape_(landscape),
+      search_(search),
+      random_(landscape.context.seed(), 1000),
+      clock_(effort) {}
 
 /// Takes balls by their weights, with some noise, unless they mostly repeat one that is taken.
 Balls Heuristics::round(const WeightedBalls& support) {
@@ -32,12 +35,12 @@ Balls Heuristics::round(const WeightedBalls& support) {
 
 void Heuristics::after_round(const WeightedBalls& support, double work, double serial_work) {
     constexpr double share = 0.2;
-    allowed_work_ += share * work + serial_work;
+    clock_.grant(share * work + serial_work);
     if (searching_.exchange(true)) {
         return;
     }
     const auto has_time = [this] {
-        return search_.work() <= allowed_work_ && !finished_ && !landscape_.context.should_stop();
+        return clock_.allows(search_.work()) && !finished_ && !landscape_.context.should_stop();
     };
     if (serial_work > 0 && has_time()) {
         beside_.run([this, support, has_time] {

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "common/effort_clock.hpp"
 #include "msr/heuristics/search.hpp"
 #include "msr/uncovered.hpp"
 
 #include <tbb/task_group.h>
+
+#include <atomic>
 
 namespace circa::msr {
 
@@ -11,7 +14,7 @@ namespace circa::msr {
 /// effort, and any thread that the simplex method leaves idle. Safe to use from any thread.
 class Heuristics {
 public:
-    Heuristics(const Landscape& landscape, LocalSearch& search);
+    Heuristics(const Landscape& landscape, LocalSearch& search, double effort);
 
     /// `serial_work` is the part of `work` during which a thread had nothing to do.
     void after_round(const WeightedBalls& support, double work, double serial_work);
@@ -27,7 +30,7 @@ private:
     LocalSearch& search_;
     Random random_;
     std::int64_t turns_ = 0;
-    std::atomic<double> allowed_work_ = 0;
+    common::EffortClock clock_;
     std::atomic<bool> searching_ = false;  ///< Whoever sets it owns the search and its turns.
     std::atomic<bool> finished_ = false;
     tbb::task_group beside_;

@@ -1,7 +1,9 @@
-/// msr/exact: branch and price over balls. No parameters.
+/// msr/exact: branch and price over balls. Parameter: heuristic_effort.
 #include "common/best_first.hpp"
 #include "common/components.hpp"
+#include "common/cost_grid.hpp"
 #include "common/domain.hpp"
+#include "common/effort_clock.hpp"
 #include "msr/exact/heuristics.hpp"
 #include "msr/exact/node_solver.hpp"
 #include "msr/exact/rough/rough_node.hpp"
@@ -44,7 +46,7 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     }
 
     const common::CostGrid grid(instance);
-    Heuristics heuristics(landscape, search);
+    Heuristics heuristics(landscape, search, common::EffortClock::effort_in(context.arguments()));
     std::atomic<int> nodes_in_work = 0;
     const auto expand = [&](const Node& node, const common::BestFirst<Node>::Raise& raise) {
         if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
@@ -91,6 +93,7 @@ Solver exact_solver() {
             "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
             "proofs for 1000 points and k = 15, and a wide gap from about k = 40",
         .options = common::cost_options | option::no_singletons,
+        .parameters = {common::EffortClock::parameter()},
         .check = check_singleton_rule,
         .solve = branch_and_price};
 }

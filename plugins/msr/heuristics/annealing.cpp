@@ -1,8 +1,9 @@
 #include "msr/heuristics/annealing.hpp"
 
+#include "common/annealing_schedule.hpp"
 #include "msr/heuristics/moves.hpp"
 
-#include <cmath>
+#include <limits>
 
 namespace circa::msr {
 namespace {
@@ -22,20 +23,17 @@ public:
     }
 
     void run(const Schedule& schedule) {
-        const std::int64_t steps = schedule.moves / moves_per_step;
+        const Schedule steps{schedule.length / moves_per_step, schedule.hottest, schedule.coldest};
         for (std::int64_t step = 0;
-             step < steps && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
-            const double progress = static_cast<double>(step) / static_cast<double>(steps);
-            const double heat = schedule.hottest *
-                                std::pow(schedule.coldest / schedule.hottest, progress) *
-                                cost_per_cluster();
+             step < steps.length && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
+            const double temperature = steps.temperature(step) * cost_per_cluster();
             if (cover_.ball_count() > 0 && random_.chance(0.4)) {
-                kick(heat);
+                kick(temperature);
                 continue;
             }
             for (int move = 0; move < moves_per_step; ++move) {
                 moves_.disturb();
-                judge(heat);
+                judge(temperature);
             }
         }
         if (cost_ > best_cost_) {
@@ -50,15 +48,14 @@ private:
         return best_cost_ / std::max(1, cover_.ball_count() + singletons);
     }
 
-    /// Metropolis's rule.
-    bool acceptable(double cost, double old_cost, double heat) {
-        return cost < infinity && cost <= old_cost - heat * std::log(1 - random_.uniform());
+    bool acceptable(double cost, double old_cost, double temperature) {
+        return cost < infinity && cost <= old_cost + common::tolerated_rise(temperature, random_);
     }
 
     /// Repairs the cover after a move, and keeps or undoes it.
-    void judge(double heat) {
+    void judge(double temperature) {
         const double changed = cover_.repair(random_);
-        if (acceptable(changed, cost_, heat)) {
+        if (acceptable(changed, cost_, temperature)) {
             cover_.commit();
             cost_ = changed;
             note_if_best();
@@ -68,7 +65,7 @@ private:
     }
 
     /// A large move, judged only after the balls that it changed have had time to settle.
-    void kick(double heat) {
+    void kick(double temperature) {
         const double old_cost = cost_;
         Balls old = cover_.stored_balls();
         std::ranges::sort(old);
@@ -85,9 +82,9 @@ private:
                 break;
             }
             moves_.shift(random_.pick(changed_));
-            judge(0.3 * heat);
+            judge(0.3 * temperature);
         }
-        if (!acceptable(cost_, old_cost, heat)) {
+        if (!acceptable(cost_, old_cost, temperature)) {
             restore(std::move(old));
         }
     }

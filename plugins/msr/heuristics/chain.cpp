@@ -94,7 +94,7 @@ std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule
             ? 8
             : 1;
     const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
-    Schedule stage{schedule.moves / stages, schedule.hottest, schedule.hottest * cooling};
+    Schedule stage{schedule.length / stages, schedule.hottest, schedule.hottest * cooling};
     Balls balls = start;
     for (int round = 1; !landscape_.context.should_stop(); ++round) {
         std::optional<WitnessCover> cover = feasible_cover(balls);
@@ -113,8 +113,8 @@ std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule
             return balls;
         }
         add_witnesses(missed);
-        stage = round < stages ? Schedule{stage.moves, stage.coldest, stage.coldest * cooling}
-                               : Schedule{stage.moves / 2, stage.coldest, stage.coldest};
+        stage = round < stages ? Schedule{stage.length, stage.coldest, stage.coldest * cooling}
+                               : Schedule{stage.length / 2, stage.coldest, stage.coldest};
     }
     return std::nullopt;
 }

@@ -6,7 +6,7 @@ namespace circa::msr {
 
 /// Improves a cover of many balls, for which a move over all of them would be slow: groups of
 /// neighbouring clusters are annealed as small instances of their own, in parallel. The schedule's
-/// moves are for each ball.
+/// length is for each ball.
 Balls improve_regions(const Landscape& landscape, const Balls& cover, const Schedule& schedule,
                       Random& random);
 

@@ -81,7 +81,7 @@ void LocalSearch::run_attempts(const std::vector<Attempt>& attempts) {
         return found[i] ? total_cost(landscape_.instance, *found[i]) : infinity;
     };
     for (Index i = 0; i < size_of(attempts); ++i) {
-        work_ += static_cast<double>(attempts[i].schedule.moves) *
+        work_ += static_cast<double>(attempts[i].schedule.length) *
                      (1000 + 4.0 * chains_[i].witness_count()) +
                  50.0 * landscape_.instance.size();
         best = cost(i) < (best ? cost(*best) : to_beat) ? i : best;

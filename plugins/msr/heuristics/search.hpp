@@ -19,7 +19,7 @@ public:
     /// Anneals every chain once, with this many moves for each ball.
     void run_round(std::int64_t moves_per_ball);
 
-    /// Anneals the first chain from `start`, at a heat that keeps its outline.
+    /// Anneals the first chain from `start`, at a temperature that keeps its outline.
     void polish(const Balls& start, std::int64_t moves_per_ball);
 
     const std::vector<Index>& critical_points() const { return critical_; }

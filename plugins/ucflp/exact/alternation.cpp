@@ -1,5 +1,6 @@
 #include "ucflp/exact/alternation.hpp"
 
+#include "common/effort_clock.hpp"
 #include "ucflp/exact/tree.hpp"
 #include "ucflp/heuristics/improvement.hpp"
 
@@ -18,11 +19,14 @@ public:
 
     /// Returns the bound.
     double run() {
-        for (double budget = std::max(1e7, root_.work / 2); go_on();
-             budget = std::min(1.4 * budget, 4e9)) {
+        common::EffortClock clock(
+            common::EffortClock::effort_in(context_.arguments()),
+            {.first = std::max(1e7, root_.work / 2), .growth = 1.4, .longest = 4e9});
+        for (; go_on(); clock.next_turn()) {
+            const double budget = clock.turn();
             const double share = tree_share();
             if (incumbent_.best()) {
-                improvement_.run_freely((1 - share) * budget);
+                improvement_.run_freely(clock.grant((1 - share) * budget));
             }
             refine_if_worthwhile();
             if (go_on() && model_.is_complete() && (!tree_ || tree_->work() < budget)) {

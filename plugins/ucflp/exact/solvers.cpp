@@ -1,7 +1,8 @@
-/// ucflp/exact, which has no parameters, and its heuristic half ucflp/local-search, which has the
-/// parameter effort.
+/// ucflp/exact, with the parameter heuristic_effort, and its heuristic half ucflp/local-search,
+/// with the parameter effort.
 #include "ucflp/solvers.hpp"
 
+#include "common/effort_clock.hpp"
 #include "ucflp/diagnosis.hpp"
 #include "ucflp/exact/alternation.hpp"
 #include "ucflp/heuristics/improvement.hpp"
@@ -140,6 +141,7 @@ Solver exact_solver() {
         .practical_size =
             "Proofs for about 400 clients and 80 sites; a gap of 1% to 2% on thousands",
         .options = all_options,
+        .parameters = {common::EffortClock::parameter()},
         .solve = solve_exactly};
 }
 

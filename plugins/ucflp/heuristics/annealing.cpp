@@ -1,6 +1,6 @@
 #include "ucflp/heuristics/annealing.hpp"
 
-#include <cmath>
+#include "common/annealing_schedule.hpp"
 
 namespace circa::ucflp {
 
@@ -44,7 +44,7 @@ void Annealing::shift(Index client, const Arc& arc) {
 }
 
 /// Takes the best exchange that goes with the move, by Metropolis's rule.
-void Annealing::try_move(const Move& move, double heat, Random& random) {
+void Annealing::try_move(const Move& move, double temperature, Random& random) {
     constexpr std::size_t most_partners = 16;
     const Index from = plan_.assignment()[move.client];
     const Index to = move.arc.facility;
@@ -52,10 +52,10 @@ void Annealing::try_move(const Move& move, double heat, Random& random) {
     const double base =
         move.arc.cost - plan_.service_cost(move.client) - plan_.penalty(from) - plan_.penalty(to);
     work_ += 20;
-    if (from == to || base > 8 * heat) {
+    if (from == to || base > 8 * temperature) {
         return;
     }
-    double least = -heat * std::log(1 - random.uniform());
+    double least = common::tolerated_rise(temperature, random);
     partners_.clear();
     for (const Index other : plan_.clients_of(to)) {
         const double rise = model_.cost(other, from) - plan_.service_cost(other);
@@ -104,14 +104,16 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
     constexpr Index tries_per_check = 256;
     // Fewer rounds need faster penalties.
     const double pace = std::min(0.2, 60.0 / rounds);
+    const double hottest = 0.6 * detour_;
+    const common::AnnealingSchedule schedule{rounds, hottest, 0.25 * hottest};
     for (int round = 0; round < rounds && !context.should_stop(); ++round) {
-        const double progress = static_cast<double>(round) / rounds;
-        const double heat = 0.6 * detour_ * std::pow(0.25, progress);
+        const double progress = schedule.progress(round);
+        const double temperature = schedule.temperature(round);
         for (Index tries = 0; tries < 4 * model_.client_count(); ++tries) {
             if (tries % tries_per_check == tries_per_check - 1 && context.should_stop()) {
                 return best_;
             }
-            try_move(random.pick(moves_), heat, random);
+            try_move(random.pick(moves_), temperature, random);
         }
         for (Index facility = 0; facility < model_.facility_count(); ++facility) {
             plan_.scale_penalty(

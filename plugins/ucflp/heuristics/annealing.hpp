@@ -35,7 +35,7 @@ private:
         double rise;
     };
 
-    void try_move(const Move& move, double heat, Random& random);
+    void try_move(const Move& move, double temperature, Random& random);
     void shift(Index client, const Arc& arc);
 
     const Model& model_;

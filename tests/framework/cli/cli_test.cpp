@@ -103,7 +103,7 @@ TEST_F(Cli, BadUsageAndInputGiveOneMessage) {
              {"-k 2 --format tsplb", "did you mean \"tsplib\""},
              {"-k 2 --time-limt 3", "did you mean \"--time-limit\""},
              {"-k 2 --solver local-search --set round=1", "did you mean \"rounds\""},
-             {"-k 2 --set a=1", "has none"},
+             {"-k 2 --solver enumerate --set a=1", "has none"},
              {"-k 2 --threads 0", "--threads must"},
              {"-k 2 --gap 5", "0.01 is 1%"},
              {"-k 2 --time-limit 0", "above 0"},
