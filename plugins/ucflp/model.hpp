@@ -36,7 +36,8 @@ public:
     bool whole_demands = false;
     bool whole_costs = false;
 
-    /// It leaves out sites or arcs without a trace, so its bounds say nothing of the instance.
+    /// Whether it leaves out sites or arcs that beyond() does not account for. Its bounds then do
+    /// not hold for the instance.
     bool is_shortlist = false;
 
     void reserve(std::int64_t arcs) { arcs_.reserve(arcs); }
@@ -55,8 +56,13 @@ public:
     /// Whether it has every arc that a solution may use.
     bool is_complete() const { return complete_; }
 
-    /// Then the gap is mostly the plan's, and effort on the bound pays less.
-    bool is_large() const { return client_count() > 3000; }
+    /// On a large model the best plan is usually farther from the optimum than the bound is, so
+    /// time
+    /// is better spent on improving the plan than on raising the bound.
+    bool is_large() const {
+        constexpr Index many_clients = 3000;
+        return client_count() > many_clients;
+    }
 
     Index arc_count() const { return size_of(arcs_); }
     Index first_arc(Index client) const { return starts_[client]; }

@@ -5,6 +5,7 @@
 #include "common/effort_clock.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/tree_search.hpp"
+#include "msd/exact/tuning.hpp"
 #include "msd/heuristics/search.hpp"
 #include "msd/solvers.hpp"
 
@@ -22,38 +23,43 @@ public:
           search_(landscape, std::move(start)) {}
 
     void run() {
-        constexpr double first_budget = 2e8;
         const ClusteringInstance& instance = landscape_.instance;
-        witnesses_.add(spread_points(instance.metric, 8 + std::min(instance.k, 24), context_),
-                       context_);
+        witnesses_.add(
+            spread_points(instance.metric,
+                          opening_tuning.far_witnesses +
+                              std::min(instance.k, opening_tuning.most_cluster_witnesses),
+                          context_),
+            context_);
         // A quick proof is worth trying first only with few clusters.
-        const bool hard = instance.k + instance.outliers > 12;
+        const bool hard = instance.k + instance.outliers > opening_tuning.few_clusters;
         if (hard) {
             project();
         }
-        improve(20);
-        if (instance.size() <= 100) {
+        improve(opening_tuning.first_moves);
+        if (instance.size() <= opening_tuning.small_input) {
             witnesses_.add(search_.best().witnesses, context_);
         }
-        prove(infinity, first_budget + 3000.0 * instance.size());
+        prove(infinity, opening_tuning.budget + opening_tuning.budget_per_point * instance.size());
         if (!done()) {
             if (!hard) {
                 project();
             }
-            improve(100);
+            improve(opening_tuning.second_moves);
         }
         common::EffortClock clock(common::EffortClock::effort_in(context_.arguments()),
-                                  {.first = 5 * first_budget, .growth = 3});
+                                  {.first = turn_tuning.first_length * opening_tuning.budget,
+                                   .growth = turn_tuning.growth});
         for (; !done(); clock.next_turn()) {
             const double budget = clock.turn();
             prove(infinity, budget);
             if (!relaxation_leads_) {
                 climb(budget);
             }
-            if (instance.power > 1 || bound_ < 0.9 * context_.best_cost()) {
-                relax(budget / first_budget / 2);
+            if (instance.power > 1 || bound_ < turn_tuning.weak_bound * context_.best_cost()) {
+                relax(budget / opening_tuning.budget / turn_tuning.budgets_per_refinement);
             }
-            improve(std::min(clock.grant(budget) / 2e6, 1e9));
+            improve(
+                std::min(clock.grant(budget) / turn_tuning.work_per_move, turn_tuning.most_moves));
         }
     }
 
@@ -71,7 +77,8 @@ private:
 
     void project() {
         projections_ =
-            Projections(landscape_, witnesses_.points().first(std::min(witnesses_.size(), 8)));
+            Projections(landscape_, witnesses_.points().first(std::min(
+                                        witnesses_.size(), opening_tuning.projection_lines)));
         raise(projections_.bound());
     }
 
@@ -94,8 +101,10 @@ private:
         while (budget > 0 && !done()) {
             const SearchOutcome outcome =
                 prove(bound_ + stride_ * (context_.best_cost() - bound_), budget);
-            stride_ = outcome.bound > 0 ? std::min(0.5, stride_ * 1.3) : stride_ / 2;
-            budget -= outcome.work + 1e5;
+            stride_ = outcome.bound > 0 ? std::min(turn_tuning.longest_stride,
+                                                   stride_ * turn_tuning.stride_growth)
+                                        : stride_ / turn_tuning.stride_decay;
+            budget -= outcome.work + turn_tuning.work_per_search;
             if (outcome.bound == 0) {
                 break;
             }
@@ -106,13 +115,15 @@ private:
     void relax(double rounds) {
         relaxation_leads_ = false;
         for (int round = 0;
-             round < rounds && idle_relaxations_ < 3 && relaxation_.can_refine() && !done();
+             round < rounds && idle_relaxations_ < turn_tuning.most_idle_refinements &&
+             relaxation_.can_refine() && !done();
              ++round) {
             const double before = bound_;
             relaxation_.refine(context_.best_cost(), [&](double bound) { raise(bound); });
-            idle_relaxations_ = bound_ - before > 0.01 * (context_.best_cost() - before)
-                                    ? 0
-                                    : idle_relaxations_ + 1;
+            idle_relaxations_ =
+                bound_ - before > turn_tuning.least_refinement * (context_.best_cost() - before)
+                    ? 0
+                    : idle_relaxations_ + 1;
             relaxation_leads_ = idle_relaxations_ == 0;
         }
     }
@@ -124,7 +135,9 @@ private:
     Projections projections_;
     LocalSearch search_;
     double bound_ = 0;
-    double stride_ = 0.1;  ///< The share of the gap that the next lower target tries to close.
+    double stride_ =
+        turn_tuning
+            .first_stride;  ///< The share of the gap that the next lower target tries to close.
     CoverRelaxation relaxation_{landscape_};
     int idle_relaxations_ = 0;
     bool relaxation_leads_ = false;

@@ -2,6 +2,7 @@
 
 #include "common/cost_grid.hpp"
 #include "msd/exact/partial_clustering.hpp"
+#include "msd/exact/tuning.hpp"
 #include "msd/extension.hpp"
 
 #include <tbb/task_arena.h>
@@ -91,9 +92,8 @@ private:
     }
 
     bool give_away(Placement next) {
-        constexpr std::int64_t nodes_between_gifts = 200;
-        if (nodes_ < last_gift_ + nodes_between_gifts || shared_.waiting_tasks > 0 ||
-            threads_ == 1) {
+        if (nodes_ < last_gift_ + tree_tuning.nodes_between_handovers ||
+            shared_.waiting_tasks > 0 || threads_ == 1) {
             return false;
         }
         last_gift_ = nodes_;

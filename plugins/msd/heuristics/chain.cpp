@@ -2,6 +2,7 @@
 
 #include "common/annealing_schedule.hpp"
 #include "msd/extension.hpp"
+#include "msd/heuristics/tuning.hpp"
 #include "msd/heuristics/witness_partition.hpp"
 
 namespace circa::msd {
@@ -35,8 +36,6 @@ WitnessPartition anneal(WitnessPartition current, const common::AnnealingSchedul
 Found anneal_chain(const Landscape& landscape, const Found& start, std::span<const Index> sample,
                    std::int64_t moves, Random random,
                    const std::function<void(const Found&)>& improved) {
-    constexpr int hot_rounds = 4;
-    constexpr int most_rounds = 40;
     const ClusteringInstance& instance = landscape.instance;
     Witnesses witnesses(instance);
     witnesses.add(sample, landscape.context);
@@ -44,11 +43,15 @@ Found anneal_chain(const Landscape& landscape, const Found& start, std::span<con
     std::ranges::transform(witnesses.points(), std::back_inserter(labels),
                            [&](Index point) { return start.assignment[point]; });
     Found best = start;
-    for (int round = 0; round < most_rounds && !landscape.context.should_stop(); ++round) {
-        const bool hot = round < hot_rounds;
-        const double temperature = (hot ? 0.05 : 0.005) * (instance.power > 1 ? 1 : 0.1);
-        const common::AnnealingSchedule schedule{moves / (hot ? 6 : 24), temperature, 0,
-                                                 common::Cooling::linear};
+    for (int round = 0; round < chain_tuning.most_rounds && !landscape.context.should_stop();
+         ++round) {
+        const bool hot = round < chain_tuning.hot_rounds;
+        const double temperature =
+            (hot ? chain_tuning.hot_temperature : chain_tuning.cool_temperature) *
+            (instance.power > 1 ? 1 : chain_tuning.plain_cooling);
+        const common::AnnealingSchedule schedule{
+            moves / (hot ? chain_tuning.hot_round_divisor : chain_tuning.cool_round_divisor),
+            temperature, 0, common::Cooling::linear};
         const WitnessPartition partition =
             anneal({instance, witnesses, labels}, schedule, landscape.context, random);
         if (partition.cost() == infinity || (!hot && partition.cost() >= best.cost)) {

@@ -4,6 +4,7 @@
 #include "common/region_search.hpp"
 #include "msd/heuristics/chain.hpp"
 #include "msd/heuristics/peel.hpp"
+#include "msd/heuristics/tuning.hpp"
 #include "msd/witnesses.hpp"
 
 #include <circa/metric_source.hpp>
@@ -13,10 +14,6 @@
 
 namespace circa::msd {
 namespace {
-
-/// A clustering with more clusters than this, singletons aside, is improved region by region.
-constexpr Index most_clusters_at_once = 40;
-constexpr Index clusters_in_a_region = 8;
 
 Index wide_clusters(const Clusters& clusters) {
     return static_cast<Index>(
@@ -40,7 +37,8 @@ Found even_clustering(const Landscape& landscape, Found best,
         improved(best);
     }
     // On a large graph, each cell's diameter takes many searches.
-    const bool too_slow = instance.metric.computes_whole_rows() && instance.size() > 5000;
+    const bool too_slow =
+        instance.metric.computes_whole_rows() && instance.size() > search_tuning.large_graph;
     for (Index count = instance.k;
          count > 1 && best.cost > 0 && !too_slow && !landscape.context.should_stop();) {
         Clusters clusters;
@@ -52,7 +50,8 @@ Found even_clustering(const Landscape& landscape, Found best,
             best = std::move(even);
             improved(best);
         }
-        count = instance.opening_cost > 0 ? size_of(clusters) / 4 : 0;
+        count =
+            instance.opening_cost > 0 ? size_of(clusters) / search_tuning.cluster_count_ratio : 0;
     }
     return best;
 }
@@ -60,12 +59,16 @@ Found even_clustering(const Landscape& landscape, Found best,
 /// All points of a small input; else far-apart ones, one of each cluster, and those that shaped it.
 std::vector<Index> first_witnesses(const Landscape& landscape, const Found& start) {
     const ClusteringInstance& instance = landscape.instance;
-    if (instance.size() <= 120) {
+    if (instance.size() <= witness_tuning.small_input) {
         return MetricSource::first_points(instance.size());
     }
-    std::vector<Index> sample = spread_points(instance.metric, 8, landscape.context);
+    std::vector<Index> sample =
+        spread_points(instance.metric, witness_tuning.far_points, landscape.context);
     const Clusters clusters = common::clusters_of(start.assignment);
-    for (const auto* cell : landscape.tree.parts(std::min(16 + 6 * wide_clusters(clusters), 250))) {
+    for (const auto* cell : landscape.tree.parts(
+             std::min(witness_tuning.least_sample +
+                          witness_tuning.sample_per_cluster * wide_clusters(clusters),
+                      witness_tuning.largest_sample))) {
         sample.push_back(cell->pivot);
     }
     for (const std::vector<Index>& members : clusters) {
@@ -112,7 +115,7 @@ Found improve_regions(const Landscape& landscape, const Found& start, std::int64
     std::ranges::transform(clusters, places.begin(),
                            [](const auto& members) { return members.front(); });
     const common::RegionSearch search{landscape.instance, landscape.tree, landscape.context,
-                                      clusters_in_a_region};
+                                      search_tuning.clusters_per_region};
     const auto improve = [&](const common::Region& region) {
         return improve_region(landscape, region, clusters, moves);
     };
@@ -157,28 +160,29 @@ void LocalSearch::run_round(std::int64_t moves, Random random) {
     const auto size = [](const Found& found) {
         return wide_clusters(common::clusters_of(found.assignment));
     };
-    if (size(starts[0]) > most_clusters_at_once) {
-        constexpr std::int64_t moves_per_pass = 30;
+    if (size(starts[0]) > search_tuning.most_clusters_at_once) {
         best_ = std::move(starts[0]);
         for (std::int64_t done = 0; done < moves && !landscape_.context.should_stop();
-             done += 2 * moves_per_pass) {
-            best_ = improve_regions(landscape_, best_, moves_per_pass, random);
+             done += 2 * search_tuning.moves_per_pass) {
+            best_ = improve_regions(landscape_, best_, search_tuning.moves_per_pass, random);
             submit(best_);
         }
         return;
     }
-    if (starts[1].cost == infinity || size(starts[1]) > most_clusters_at_once) {
+    if (starts[1].cost == infinity || size(starts[1]) > search_tuning.most_clusters_at_once) {
         starts[1] = starts[0];
     }
     const std::uint64_t seed = random.bits();
-    const std::int64_t all_moves = moves * std::min(instance.k, most_clusters_at_once);
+    const std::int64_t all_moves =
+        moves * std::min(instance.k, search_tuning.most_clusters_at_once);
     const auto run_chain = [&](Index i) {
         if (starts[i].cost > 0) {
             starts[i] = anneal_chain(landscape_, starts[i], first_witnesses(landscape_, starts[i]),
                                      all_moves, Random(seed, i), improved);
         }
     };
-    common::for_each_index(2, run_chain, all_moves * instance.size() > 50'000);
+    common::for_each_index(2, run_chain,
+                           all_moves * instance.size() > search_tuning.work_worth_a_thread);
     best_ = std::move(starts[starts[1].cost < starts[0].cost ? 1 : 0]);
 }
 

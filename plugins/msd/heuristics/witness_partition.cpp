@@ -1,5 +1,7 @@
 #include "msd/heuristics/witness_partition.hpp"
 
+#include "msd/heuristics/tuning.hpp"
+
 #include <utility>
 
 namespace circa::msd {
@@ -209,11 +211,14 @@ void WitnessPartition::ruin_and_rebuild(Random& random) {
     if (cluster_count() == 0) {
         return;
     }
-    const Index end = clusters_[random_cluster(random, random.chance(0.5))].end;
+    const Index end =
+        clusters_[random_cluster(random, random.chance(ruin_tuning.by_cost_chance))].end;
     const Index other_end = farthest_mate(end).second;
-    const Index dissolved = random.chance(0.4) ? random_cluster(random, false) : taken_out;
-    const bool singletons_too = random.chance(0.3);
-    const bool small = dissolved != taken_out && clusters_[dissolved].size <= 64;
+    const Index dissolved =
+        random.chance(ruin_tuning.dissolve_chance) ? random_cluster(random, false) : taken_out;
+    const bool singletons_too = random.chance(ruin_tuning.singletons_chance);
+    const bool small =
+        dissolved != taken_out && clusters_[dissolved].size <= ruin_tuning.most_dissolved;
     std::vector<Index> chosen;
     for (Index witness = 0; witness < size_of(labels_); ++witness) {
         const Index label = labels_[witness];
@@ -223,18 +228,22 @@ void WitnessPartition::ruin_and_rebuild(Random& random) {
         }
     }
     random.shuffle(chosen);
-    chosen.resize(std::min<std::size_t>(chosen.size(), 64));
+    chosen.resize(std::min<std::size_t>(chosen.size(), ruin_tuning.most_dissolved));
     std::ranges::for_each(chosen, [&](Index witness) { take_out(witness); });
-    const auto some = [&] { return 1 + random.below(1 + random.below(24)); };
+    const auto some = [&] {
+        return 1 + random.below(1 + random.below(ruin_tuning.most_around_end));
+    };
     const double side = random.uniform();
-    if (side < 0.6) {
+    if (side < ruin_tuning.first_end_below) {
         take_out_around(end, some());
     }
-    if (side > 0.4) {
+    if (side > ruin_tuning.second_end_above) {
         take_out_around(other_end, some());
     }
     // With an opening cost, the dearest-first rule alone would never close a cluster.
-    rebuild(instance_->opening_cost > 0 && random.chance(0.3) ? 0 : instance_->k);
+    rebuild(instance_->opening_cost > 0 && random.chance(ruin_tuning.no_opening_chance)
+                ? 0
+                : instance_->k);
 }
 
 }  // namespace circa::msd

@@ -1,5 +1,7 @@
 #include "msr/exact/heuristics.hpp"
 
+#include "msr/exact/tuning.hpp"
+
 namespace circa::msr {
 
 Heuristics::Heuristics(const Landscape& landscape, LocalSearch& search, double effort)
@@ -13,7 +15,8 @@ Balls Heuristics::round(const WeightedBalls& support) {
     std::vector<std::pair<double, Ball>> order;
     order.reserve(support.balls.size());
     for (std::size_t i = 0; i < support.balls.size(); ++i) {
-        order.emplace_back(-support.weights[i] * random_.uniform(0.5, 1), support.balls[i]);
+        order.emplace_back(-support.weights[i] * random_.uniform(rounding_tuning.least_noise, 1),
+                           support.balls[i]);
     }
     std::ranges::sort(order);
     Balls taken;
@@ -34,8 +37,7 @@ Balls Heuristics::round(const WeightedBalls& support) {
 }
 
 void Heuristics::after_round(const WeightedBalls& support, double work, double serial_work) {
-    constexpr double share = 0.2;
-    clock_.grant(share * work + serial_work);
+    clock_.grant(rounding_tuning.work_share * work + serial_work);
     if (searching_.exchange(true)) {
         return;
     }
@@ -64,9 +66,10 @@ void Heuristics::finish() {
 
 void Heuristics::take_turn(const WeightedBalls& support) {
     ++turns_;
-    const std::int64_t moves_per_ball = 100 + 30 * turns_;
-    if (turns_ % 4 == 0) {
-        search_.run_round(2 * moves_per_ball);
+    const std::int64_t moves_per_ball =
+        rounding_tuning.first_moves + rounding_tuning.more_moves_per_turn * turns_;
+    if (turns_ % rounding_tuning.turns_per_reheat == 0) {
+        search_.run_round(rounding_tuning.reheat_length * moves_per_ball);
     } else {
         search_.polish(round(support), moves_per_ball);
     }

@@ -1,6 +1,7 @@
 #include "msr/exact/master.hpp"
 
 #include "common/searched_rows.hpp"
+#include "msr/exact/tuning.hpp"
 
 namespace circa::msr {
 namespace {
@@ -225,7 +226,7 @@ void Master::prune_columns() {
             idle.push_back(column);
         }
     }
-    const Index kept = 50 + witnesses_.size() / 3;
+    const Index kept = master_tuning.idle_columns + witnesses_.size() / 3;
     if (size_of(idle) > kept + kept / 2) {
         std::ranges::stable_sort(idle, {},
                                  [&](Index column) { return program_.reduced_costs()[column]; });
@@ -242,11 +243,12 @@ void Master::prune_rows(Duals& center) {
         RowHistory& history = histories_[witnesses_[witness]];
         const bool idle = basic[first_witness_row() + witness] && center.witnesses[witness] == 0;
         history.idle_rounds = idle ? history.idle_rounds + 1 : 0;
-        if (history.idle_rounds > 8 * history.entries * history.entries) {
+        if (history.idle_rounds >
+            master_tuning.idle_row_rounds * history.entries * history.entries) {
             slack.push_back(witness);
         }
     }
-    if (size_of(slack) <= 10 + witnesses_.size() / 16) {
+    if (size_of(slack) <= master_tuning.fewest_dropped_rows + witnesses_.size() / 16) {
         return;
     }
     std::vector<Index> rows;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "msr/exact/branching.hpp"
-#include "msr/exact/rough/estimate.hpp"
+#include "msr/exact/first_order/estimate.hpp"
 
 #include <functional>
 

@@ -1,18 +1,13 @@
 #include "msr/exact/node_solver.hpp"
 
 #include "msr/exact/pricing.hpp"
+#include "msr/exact/tuning.hpp"
 
 namespace circa::msr {
 namespace {
 
-// Thresholds on the share of a node's gap that more columns could still close. Below them it is
-// time to add rows, to weaken the anchor, and to branch.
-constexpr double unpriced_for_rows = 0.5;
-constexpr double unpriced_for_loosening = 0.2;
-constexpr double unpriced_for_branching = 0.1;
-
 double loosened(double pull) {
-    return pull > 0.004 ? pull / 10 : 0;
+    return pull > simplex_tuning.weakest_pull ? pull / simplex_tuning.loosening : 0;
 }
 
 /// Multipliers from the time of a far dearer cover would swamp every cost that now matters.
@@ -59,7 +54,7 @@ NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const N
       master_(landscape, node.branches, *node.start, scale_),
       bound_(node.bound),
       center_(usable(node.start->center, scale_)),
-      pull_(node.branches.empty() ? 0.02 : 0.005),
+      pull_(node.branches.empty() ? simplex_tuning.root_pull : simplex_tuning.child_pull),
       needs_precision_(node.needs_precision) {
     center_.witnesses.resize(master_.witnesses().size());
     center_.branches.resize(node.branches.size());
@@ -69,7 +64,7 @@ NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const N
 /// that yields a ball which improves it.
 Balls NodeSolver::find_columns() {
     const Duals current = master_.duals();
-    for (const double weight : {0.5, 0.3, 0.0}) {
+    for (const double weight : {simplex_tuning.smoothing, simplex_tuning.second_smoothing, 0.0}) {
         Duals duals = blend(center_, current, weight);
         Prices prices =
             price(landscape_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
@@ -90,8 +85,10 @@ Balls NodeSolver::find_columns() {
 }
 
 std::vector<Index> NodeSolver::find_rows(const WeightedBalls& support) const {
-    const Index wanted = 20 + size_of(support.balls) / 2 + landscape_.instance.outliers / 2;
-    for (const double needed : {0.8, 0.97, 1 - 1e-6}) {
+    const Index wanted =
+        master_tuning.new_rows + size_of(support.balls) / 2 + landscape_.instance.outliers / 2;
+    for (const double needed :
+         {master_tuning.deep_shortfall, master_tuning.shallow_shortfall, 1 - 1e-6}) {
         std::vector<Index> points = find_uncovered(
             landscape_, support, std::min(needed, 1 - 2 * pull_), master_.witness_set(), wanted);
         if (!points.empty()) {
@@ -126,11 +123,11 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
     }
 }
 
-/// A solve that took some 20 ms, with many fractional balls for each whole one, will only get
-/// slower.
+/// Whether the first-order method should take over: a slow solve of a very fractional program will
+/// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
-    return !needs_precision_ && simplex_work > 2e7 &&
-           size_of(support.balls) > 5 * size_of(incumbent_.balls());
+    return !needs_precision_ && simplex_work > simplex_tuning.slow_solve &&
+           size_of(support.balls) > simplex_tuning.fractional_ratio * size_of(incumbent_.balls());
 }
 
 Node NodeSolver::restart_from(WarmStart start) const {
@@ -142,7 +139,8 @@ Node NodeSolver::rescaled() const {
     return restart_from({master_.witnesses(), incumbent_.balls(), center_});
 }
 
-/// A program that has nothing more to give may owe a remaining gap to its scale.
+/// Closes the node, unless a gap remains that may come from the program's tolerances, which were
+/// set for a dearer cover. It is then solved again at the new scale.
 std::vector<Node> NodeSolver::close() const {
     constexpr double negligible_gap = 1e-8;
     if (incumbent_.cost() < scale_ && bound_ < cutoff() * (1 - negligible_gap) &&
@@ -154,7 +152,7 @@ std::vector<Node> NodeSolver::close() const {
 
 std::vector<Node> NodeSolver::run() {
     while (bound_ < cutoff() && !landscape_.context.should_stop()) {
-        if (incumbent_.cost() < scale_ / 16) {
+        if (incumbent_.cost() < scale_ / simplex_tuning.rescaling_gain) {
             return {rescaled()};
         }
         master_.anchor(center_, pull_);
@@ -178,17 +176,17 @@ std::vector<Node> NodeSolver::run() {
         const double unpriced =
             columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
         const std::vector<Index> rows =
-            unpriced < unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
+            unpriced < simplex_tuning.unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
         if (landscape_.context.should_stop()) {
             break;
         }
-        if (rows.empty() && pull_ > 0 && unpriced < unpriced_for_loosening) {
+        if (rows.empty() && pull_ > 0 && unpriced < simplex_tuning.unpriced_for_loosening) {
             pull_ = loosened(pull_);
-        } else if (rows.empty() && pull_ == 0 && unpriced < unpriced_for_rows) {
+        } else if (rows.empty() && pull_ == 0 && unpriced < simplex_tuning.unpriced_for_rows) {
             const std::vector<Branch> branches = best_branches(landscape_, support, 1, 1e-7);
             if (branches.empty()) {
                 offer_whole(support);
-            } else if (unpriced < unpriced_for_branching) {
+            } else if (unpriced < simplex_tuning.unpriced_for_branching) {
                 return restart_from(master_.warm_start(center_)).split(branches[0]);
             }
             if (columns.empty()) {

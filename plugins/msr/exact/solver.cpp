@@ -4,9 +4,10 @@
 #include "common/cost_grid.hpp"
 #include "common/domain.hpp"
 #include "common/effort_clock.hpp"
+#include "msr/exact/first_order/first_order_node.hpp"
 #include "msr/exact/heuristics.hpp"
 #include "msr/exact/node_solver.hpp"
-#include "msr/exact/rough/rough_node.hpp"
+#include "msr/exact/tuning.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/graphs/no_singletons.hpp"
 
@@ -16,7 +17,9 @@ namespace {
 /// Starts from the best cover, the points that shaped it, and an even sample.
 Node root_node(const Landscape& landscape, const Incumbent& incumbent,
                std::vector<Index> witnesses) {
-    for (const auto* cell : landscape.tree.parts(std::min(2 * size_of(incumbent.balls()), 500))) {
+    for (const auto* cell : landscape.tree.parts(
+             std::min(master_tuning.first_rows_per_ball * size_of(incumbent.balls()),
+                      master_tuning.most_first_rows))) {
         witnesses.push_back(cell->pivot);
     }
     std::ranges::sort(witnesses);
@@ -59,9 +62,9 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
             heuristics.after_round(support, work, idle_thread ? serial_work : 0);
         };
         ++nodes_in_work;
-        std::vector<Node> children = node.estimate
-                                         ? solve_roughly(landscape, incumbent, node, listener)
-                                         : NodeSolver(landscape, incumbent, node, listener).run();
+        std::vector<Node> children =
+            node.estimate ? solve_by_first_order(landscape, incumbent, node, listener)
+                          : NodeSolver(landscape, incumbent, node, listener).run();
         --nodes_in_work;
         return children;
     };

@@ -2,13 +2,12 @@
 
 #include "common/annealing_schedule.hpp"
 #include "msr/heuristics/moves.hpp"
+#include "msr/heuristics/tuning.hpp"
 
 #include <limits>
 
 namespace circa::msr {
 namespace {
-
-constexpr int moves_per_step = 32;
 
 class Annealer {
 public:
@@ -23,15 +22,16 @@ public:
     }
 
     void run(const Schedule& schedule) {
-        const Schedule steps{schedule.length / moves_per_step, schedule.hottest, schedule.coldest};
+        const Schedule steps{schedule.length / move_tuning.moves_per_step, schedule.hottest,
+                             schedule.coldest};
         for (std::int64_t step = 0;
              step < steps.length && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
             const double temperature = steps.temperature(step) * cost_per_cluster();
-            if (cover_.ball_count() > 0 && random_.chance(0.4)) {
+            if (cover_.ball_count() > 0 && random_.chance(move_tuning.kick_chance)) {
                 kick(temperature);
                 continue;
             }
-            for (int move = 0; move < moves_per_step; ++move) {
+            for (int move = 0; move < move_tuning.moves_per_step; ++move) {
                 moves_.disturb();
                 judge(temperature);
             }
@@ -71,7 +71,7 @@ private:
         std::ranges::sort(old);
         moves_.reseed();
         judge(std::numeric_limits<double>::max());
-        for (int move = 0; move < moves_per_step; ++move) {
+        for (int move = 0; move < move_tuning.moves_per_step; ++move) {
             changed_.clear();
             for (Index i = 0; i < cover_.ball_count(); ++i) {
                 if (!std::ranges::binary_search(old, cover_.ball(i))) {
@@ -82,7 +82,7 @@ private:
                 break;
             }
             moves_.shift(random_.pick(changed_));
-            judge(0.3 * temperature);
+            judge(move_tuning.kick_cooling * temperature);
         }
         if (!acceptable(cost_, old_cost, temperature)) {
             restore(std::move(old));

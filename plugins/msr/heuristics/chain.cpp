@@ -2,6 +2,7 @@
 
 #include "common/searched_rows.hpp"
 #include "msr/heuristics/recenter.hpp"
+#include "msr/heuristics/tuning.hpp"
 #include "msr/uncovered.hpp"
 
 #include <cmath>
@@ -11,11 +12,13 @@ namespace {
 
 Index sample_size(const ClusteringInstance& instance) {
     // On a large graph each witness costs a search and a row of memory.
-    if (instance.metric.computes_whole_rows() && instance.size() > 5000) {
-        return 32;
+    if (instance.metric.computes_whole_rows() && instance.size() > witness_tuning.large_graph) {
+        return witness_tuning.large_graph_sample;
     }
-    return instance.power > 1 || instance.opening_cost > 0 ? std::clamp(30 * instance.k, 200, 1000)
-                                                           : 100;
+    return instance.power > 1 || instance.opening_cost > 0
+               ? std::clamp(witness_tuning.sample_per_ball * instance.k,
+                            witness_tuning.least_sample, witness_tuning.largest_sample)
+               : witness_tuning.plain_sample;
 }
 
 }  // namespace
@@ -58,7 +61,9 @@ std::vector<Index> Chain::missed_by(const Balls& balls) const {
     if (witness_count() == instance.size()) {
         return {};
     }
-    const Index wanted = 16 + 2 * size_of(balls) + instance.outliers / 2;
+    const Index wanted = witness_tuning.new_witnesses +
+                         witness_tuning.new_witnesses_per_ball * size_of(balls) +
+                         instance.outliers / 2;
     return find_uncovered(landscape_, {balls, std::vector(balls.size(), 1.0)}, 1, known_, wanted);
 }
 
@@ -91,7 +96,7 @@ std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule
     // The witnesses learn the cover's weak spots between stages, while it can still adapt.
     const int stages =
         witness_count() < landscape_.instance.size() && landscape_.instance.size() > small_input
-            ? 8
+            ? witness_tuning.stages
             : 1;
     const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
     Schedule stage{schedule.length / stages, schedule.hottest, schedule.hottest * cooling};
@@ -129,8 +134,8 @@ void Chain::note_critical_points(const WitnessCover& cover, const Balls& balls) 
 /// Keeps the sample and the newer half of the rest, once the list has grown slow.
 void Chain::forget_old_witnesses() {
     const Index learned = witness_count() - sample_size_;
-    if (learned >
-        2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) + 500) {
+    if (learned > 2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) +
+                      witness_tuning.spare_witnesses) {
         const auto first = witnesses_.begin() + sample_size_;
         std::for_each(first, first + learned / 2, [&](Index point) { known_.erase(point); });
         witnesses_.erase(first, first + learned / 2);

@@ -1,18 +1,20 @@
 #include "msr/heuristics/moves.hpp"
 
+#include "msr/heuristics/tuning.hpp"
+
 namespace circa::msr {
 
 void Moves::disturb() {
     const double draw = cover_.ball_count() > 0 ? random_.uniform() : 1;
-    if (draw < 0.75) {
+    if (draw < move_tuning.shift_limit) {
         shift(random_.below(cover_.ball_count()));
-    } else if (draw < 0.85) {
+    } else if (draw < move_tuning.rescale_limit) {
         rescale();
-    } else if (draw < 0.92) {
+    } else if (draw < move_tuning.split_limit) {
         split();
-    } else if (draw < 0.95) {
+    } else if (draw < move_tuning.merge_limit) {
         merge();
-    } else if (draw < 0.96) {
+    } else if (draw < move_tuning.remove_limit) {
         take();
     } else {
         scatter();
@@ -41,8 +43,10 @@ void Moves::split() {
     const Ball old = cover_.ball(i);
     const Index rim = cover_.rim_point(i);
     cover_.remove(i);
-    cover_.add({near(old.center, old.radius), old.radius * random_.uniform(0.5, 1)});
-    cover_.add({near(rim, old.radius), old.radius * random_.uniform(0, 0.8)});
+    cover_.add({near(old.center, old.radius),
+                old.radius * random_.uniform(move_tuning.least_kept_radius, 1)});
+    cover_.add(
+        {near(rim, old.radius), old.radius * random_.uniform(0, move_tuning.largest_new_radius)});
 }
 
 void Moves::reseed() {
@@ -50,8 +54,9 @@ void Moves::reseed() {
     Index count = 1;
     for (const Index others = random_.below(3); count <= others && cover_.ball_count() > 0;
          ++count) {
-        cover_.remove(random_.chance(0.3) ? random_.below(cover_.ball_count())
-                                          : neighbour_of(first));
+        cover_.remove(random_.chance(move_tuning.far_removal_chance)
+                          ? random_.below(cover_.ball_count())
+                          : neighbour_of(first));
     }
     count += cover_.ball_count() + count < landscape_.instance.k ? 1 : 0;
     const std::vector<Index> points = cover_.uncovered();
@@ -104,10 +109,9 @@ void Moves::make_room() {
     }
 }
 
-/// By up to 40%, and mostly by far less.
 double Moves::rescaled(double radius) {
     const double size = random_.uniform();
-    return radius * (1 + 0.4 * size * size * random_.uniform(-1, 1));
+    return radius * (1 + move_tuning.largest_rescaling * size * size * random_.uniform(-1, 1));
 }
 
 }  // namespace circa::msr

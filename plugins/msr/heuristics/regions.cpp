@@ -3,12 +3,11 @@
 #include "common/clusters.hpp"
 #include "common/region_search.hpp"
 #include "msr/heuristics/chain.hpp"
+#include "msr/heuristics/tuning.hpp"
 #include "msr/partition.hpp"
 
 namespace circa::msr {
 namespace {
-
-constexpr Index clusters_per_region = 10;
 
 Balls improve_region(const Landscape& whole, const common::Region& region,
                      const common::Clusters& clusters, const Balls& cover, Schedule schedule) {
@@ -59,7 +58,7 @@ Balls improve_regions(const Landscape& landscape, const Balls& cover, const Sche
     const common::RegionSearch search{.instance = landscape.instance,
                                       .tree = landscape.tree,
                                       .context = landscape.context,
-                                      .clusters_per_region = clusters_per_region,
+                                      .clusters_per_region = search_tuning.clusters_per_region,
                                       .favours_first_regions = true};
     const auto improve = [&](const common::Region& region) {
         return improve_region(landscape, region, clusters, balls, schedule);

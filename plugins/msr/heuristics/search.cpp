@@ -3,14 +3,12 @@
 #include "common/parallel.hpp"
 #include "msr/heuristics/regions.hpp"
 #include "msr/heuristics/spread_cover.hpp"
+#include "msr/heuristics/tuning.hpp"
 
 namespace circa::msr {
 namespace {
 
 constexpr Index chain_count = 2;
-
-/// Covers with more balls than this, singletons aside, are improved region by region.
-constexpr Index most_balls_at_once = 40;
 
 Index proper_balls(const Balls& balls) {
     return static_cast<Index>(
@@ -18,11 +16,11 @@ Index proper_balls(const Balls& balls) {
 }
 
 bool has_many(const Balls& balls) {
-    return proper_balls(balls) > most_balls_at_once;
+    return proper_balls(balls) > search_tuning.most_balls_at_once;
 }
 
 Schedule schedule_for(const Balls& start, std::int64_t moves_per_ball, double hottest) {
-    return {moves_per_ball * (proper_balls(start) + 1), hottest, hottest / 10};
+    return {moves_per_ball * (proper_balls(start) + 1), hottest, hottest / search_tuning.cooling};
 }
 
 }  // namespace
@@ -48,8 +46,9 @@ Balls LocalSearch::balls_of_like_size() const {
         }
         return balls;
     };
-    const Index most =
-        instance.metric.computes_whole_rows() ? std::min(instance.k, 1000) : instance.k;
+    const Index most = instance.metric.computes_whole_rows()
+                           ? std::min(instance.k, search_tuning.most_first_balls_on_graph)
+                           : instance.k;
     Balls best = cover_with(most);
     for (Index count = size_of(best) / 2;
          count > 1 && instance.opening_cost > 0 && !landscape_.context.should_stop(); count /= 2) {
@@ -62,8 +61,10 @@ Balls LocalSearch::balls_of_like_size() const {
 }
 
 Balls LocalSearch::pass_over_regions(const Balls& cover, std::int64_t moves_per_ball) {
-    Balls improved =
-        improve_regions(landscape_, cover, {moves_per_ball, 0.05, 0.005}, chains_.front().random());
+    Balls improved = improve_regions(
+        landscape_, cover,
+        {moves_per_ball, search_tuning.region_hottest, search_tuning.region_coldest},
+        chains_.front().random());
     work_ += 3000.0 * static_cast<double>(moves_per_ball) * size_of(cover) +
              2000.0 * landscape_.instance.size();
     incumbent_.offer(improved);
@@ -93,7 +94,6 @@ void LocalSearch::run_attempts(const std::vector<Attempt>& attempts) {
 }
 
 void LocalSearch::seed() {
-    constexpr std::int64_t moves_per_ball = 100;
     const ClusteringInstance& instance = landscape_.instance;
     const Balls single = incumbent_.balls();
     if (instance.k >= instance.size() - instance.outliers) {
@@ -120,33 +120,35 @@ void LocalSearch::seed() {
     std::vector<Attempt> attempts;
     const bool many_is_better = has_many(even) && incumbent_.cost() < total_cost(instance, single);
     if (!has_many(single) && !many_is_better) {
-        attempts.push_back({single, schedule_for(single, moves_per_ball, 0.02)});
+        attempts.push_back({single, schedule_for(single, search_tuning.seed_moves,
+                                                 search_tuning.seed_temperature)});
     }
     if (!has_many(even) && instance.k > 1 && total_cost(instance, even) < infinity) {
-        attempts.push_back({even, schedule_for(even, moves_per_ball, 0.02)});
+        attempts.push_back(
+            {even, schedule_for(even, search_tuning.seed_moves, search_tuning.seed_temperature)});
     }
     run_attempts(attempts);
     if (const Balls best = incumbent_.balls(); has_many(best)) {
-        pass_over_regions(best, moves_per_ball / 2);
+        pass_over_regions(best, search_tuning.seed_moves / 2);
     }
 }
 
 void LocalSearch::run_round(std::int64_t moves_per_ball) {
-    constexpr std::int64_t moves_per_pass = 200;
     Balls best = incumbent_.balls();
     if (!has_many(best)) {
-        run_attempts({{best, schedule_for(best, moves_per_ball, 0.1)},
-                      {best, schedule_for(best, moves_per_ball, 0.25)}});
+        run_attempts({{best, schedule_for(best, moves_per_ball, search_tuning.warm_temperature)},
+                      {best, schedule_for(best, moves_per_ball, search_tuning.hot_temperature)}});
         return;
     }
     for (std::int64_t moves = 0; moves < moves_per_ball && !landscape_.context.should_stop();
-         moves += 2 * moves_per_pass) {
-        best = pass_over_regions(best, moves_per_pass);
+         moves += 2 * search_tuning.moves_per_pass) {
+        best = pass_over_regions(best, search_tuning.moves_per_pass);
     }
 }
 
 void LocalSearch::polish(const Balls& start, std::int64_t moves_per_ball) {
-    const Schedule schedule = schedule_for(start, has_many(start) ? 0 : moves_per_ball, 0.015);
+    const Schedule schedule =
+        schedule_for(start, has_many(start) ? 0 : moves_per_ball, search_tuning.polish_temperature);
     if (!has_many(start)) {
         run_attempts({{start, schedule}});
     } else if (const std::optional<Balls> cover = chains_.front().improve(start, schedule)) {

@@ -2,6 +2,7 @@
 
 #include "common/effort_clock.hpp"
 #include "ucflp/exact/tree.hpp"
+#include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/improvement.hpp"
 
 namespace circa::ucflp {
@@ -21,7 +22,10 @@ public:
     double run() {
         common::EffortClock clock(
             common::EffortClock::effort_in(context_.arguments()),
-            {.first = std::max(1e7, root_.work / 2), .growth = 1.4, .longest = 4e9});
+            {.first = std::max(alternation_tuning.least_turn,
+                               root_.work / alternation_tuning.root_to_first_turn),
+             .growth = alternation_tuning.turn_growth,
+             .longest = alternation_tuning.longest_turn});
         for (; go_on(); clock.next_turn()) {
             const double budget = clock.turn();
             const double share = tree_share();
@@ -50,30 +54,34 @@ private:
     }
 
     double tree_share() const {
-        const bool stalled = improvement_.work() > 3 * improvement_.work_at_last_success();
+        const bool stalled = improvement_.work() >
+                             alternation_tuning.stall_ratio * improvement_.work_at_last_success();
         if (tree_closed_half()) {
-            return stalled ? 0.9 : 0.7;
+            return stalled ? alternation_tuning.closing_stalled_share
+                           : alternation_tuning.closing_share;
         }
-        return stalled ? 0.3 : 0.15;
+        return stalled ? alternation_tuning.stalled_share : alternation_tuning.early_share;
     }
 
     void refine_if_worthwhile() {
-        if (last_refinement_ > 0.03 && !tree_closed_half() &&
+        if (last_refinement_ > alternation_tuning.worthwhile_refinement && !tree_closed_half() &&
             improvement_.work() > (refinements_ + 1) * root_.work && go_on()) {
             ++refinements_;
             last_refinement_ = refine_root(root_, model_, incumbent_, context_, random_);
         }
     }
 
-    /// While the tree is young, a better solution makes a much smaller model worth a new start.
+    /// Starts the tree on the arcs that a better plan could use. A tree that has done little work
+    /// is
+    /// started again if a new best plan has ruled out a third of its arcs.
     void plant_tree() {
-        constexpr Index most_arcs = 200'000;
         const double limit = incumbent_.limit();
         std::optional<Model> reduced = reduced_model(model_, root_.prices, limit);
         if (!reduced) {
             root_.bound = limit;
         } else if (tree_ ? 3 * reduced->arc_count() < 2 * tree_->arc_count()
-                         : reduced->arc_count() <= most_arcs || !incumbent_.best()) {
+                         : reduced->arc_count() <= alternation_tuning.most_arcs ||
+                               !incumbent_.best()) {
             tree_.emplace(std::move(*reduced), limit, root_, incumbent_, context_);
         }
     }

@@ -5,8 +5,10 @@
 #include "common/effort_clock.hpp"
 #include "ucflp/diagnosis.hpp"
 #include "ucflp/exact/alternation.hpp"
+#include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/improvement.hpp"
 #include "ucflp/heuristics/start/shortlist_search.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/model_builder.hpp"
 
 namespace circa::ucflp {
@@ -14,11 +16,6 @@ namespace {
 
 constexpr std::uint64_t all_options =
     option::max_open | option::forbidden_pairs | option::overload | option::required;
-
-/// Sizes of a model, in arcs. A step of the relaxation cannot be interrupted, and on the largest it
-/// takes about a tenth of a second.
-constexpr std::int64_t usual_arcs = 2'000'000;
-constexpr std::int64_t largest_arcs = 12'000'000;
 
 /// Goes on from the root, and returns a bound.
 using Search = std::function<double(const Model&, Root&, Incumbent&)>;
@@ -52,16 +49,17 @@ bool solve_model(const FacilityInstance& instance, const Model& model, BestPlan&
 /// The size at which each client's cheapest arcs reach a few of the plan's open sites. A smaller
 /// model can neither replace a site nor give a close bound.
 std::int64_t arcs_needed(const FacilityInstance& instance, const BestPlan& best) {
-    constexpr Index sites_to_reach = 3;
-    return std::int64_t{instance.client_count()} * instance.facility_count() * sites_to_reach /
-           std::max(sites_to_reach, size_of(best.open_sites()));
+    return std::int64_t{instance.client_count()} * instance.facility_count() *
+           model_tuning.sites_to_reach /
+           std::max(model_tuning.sites_to_reach, size_of(best.open_sites()));
 }
 
 /// For instances that no model can hold: a first bound, and then one shortlist after another.
 void search_shortlists(const FacilityInstance& instance, BestPlan& best, ShortlistSearch& search,
                        double shortlists, const Context& context) {
     bool proved = false;
-    if (const auto model = build_model(instance, context, {usual_arcs, best.assignment()})) {
+    if (const auto model =
+            build_model(instance, context, {model_tuning.usual_arcs, best.assignment()})) {
         proved = true;
         solve_model(instance, *model, best, context, [&](const Model&, Root& root, Incumbent&) {
             proved = false;
@@ -78,22 +76,22 @@ void solve_with(const FacilityInstance& instance, const Context& context, double
                 const Search& search) {
     BestPlan best(instance, context);
     ShortlistSearch first_plans(instance, best, context);
-    std::int64_t arcs = usual_arcs;
+    std::int64_t arcs = model_tuning.usual_arcs;
     if (first_plans.start()) {
-        first_plans.move_sites(ShortlistSearch::quick_saving);
-        if (arcs_needed(instance, best) > usual_arcs) {
-            first_plans.move_sites(ShortlistSearch::patient_saving);
+        first_plans.move_sites(shortlist_tuning.quick_saving);
+        if (arcs_needed(instance, best) > model_tuning.usual_arcs) {
+            first_plans.move_sites(shortlist_tuning.patient_saving);
             arcs = arcs_needed(instance, best);
         }
     } else if (const std::optional<std::string> obstacle = find_obstacle(instance, context)) {
         context.state_infeasible(*obstacle);
         return;
     }
-    if (arcs > largest_arcs) {
+    if (arcs > model_tuning.largest_arcs) {
         search_shortlists(instance, best, first_plans, shortlists, context);
         return;
     }
-    for (const std::int64_t size : {arcs, largest_arcs}) {
+    for (const std::int64_t size : {arcs, model_tuning.largest_arcs}) {
         const std::optional<Model> model =
             build_model(instance, context, {size, best.assignment()});
         if (!model || solve_model(instance, *model, best, context, search) ||
@@ -117,7 +115,8 @@ void solve_quickly(const FacilityInstance& instance, Context& context) {
                [&](const Model& model, Root& root, Incumbent& incumbent) {
                    if (incumbent.best()) {
                        Improvement(model, root, incumbent, context)
-                           .run_repeatably(effort * 2e6 * model.client_count());
+                           .run_repeatably(effort * improvement_tuning.work_per_client *
+                                           model.client_count());
                    }
                    return root.bound;
                });

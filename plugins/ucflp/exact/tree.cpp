@@ -1,5 +1,7 @@
 #include "ucflp/exact/tree.hpp"
 
+#include "ucflp/exact/tuning.hpp"
+
 namespace circa::ucflp {
 
 Tree::Tree(Model reduced, double limit, const Root& root, Incumbent& incumbent,
@@ -20,7 +22,9 @@ Tree::Tree(Model reduced, double limit, const Root& root, Incumbent& incumbent,
 std::vector<Node> Tree::expand(const Node& node, const common::BestFirst<Node>::Raise& raise) {
     Brancher& brancher = branchers_.local();
     const double before = brancher.work();
-    Brancher::Outcome outcome = brancher.expand(node, node.depth < 4 ? 45 : 15);
+    Brancher::Outcome outcome =
+        brancher.expand(node, node.depth < node_tuning.shallow_depth ? node_tuning.shallow_steps
+                                                                     : node_tuning.deep_steps);
     raise(outcome.bound);
     work_ += brancher.work() - before;
     return std::move(outcome.children);

@@ -1,12 +1,12 @@
 #include "ucflp/heuristics/annealing.hpp"
 
 #include "common/annealing_schedule.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 
 namespace circa::ucflp {
 
 Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
     : model_(relaxation.model()), plan_(model_) {
-    constexpr Index nearest_sites = 5;
     const Residual& residual = relaxation.residual();
     Assignment start = residual.settled;
     for (Index position = 0; position < size_of(residual.clients); ++position) {
@@ -18,15 +18,18 @@ Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
             const double share = volume.arc_share(arc);
             start[client] = share > largest ? target.facility : start[client];
             largest = std::max(largest, share);
-            moves_.insert(moves_.end(),
-                          (arc < first + nearest_sites ? 1 : 0) + (share > 0.01 ? 3 : 0),
-                          {client, target});
+            moves_.insert(
+                moves_.end(),
+                (arc < first + annealing_tuning.nearest_sites ? 1 : 0) +
+                    (share > annealing_tuning.used_share ? annealing_tuning.used_arc_weight : 0),
+                {client, target});
             detour_ += arc == first + 1
                            ? (target.cost - residual.arcs[first].cost) / size_of(residual.clients)
                            : 0;
         }
     }
-    plan_.set_penalties(8.0 * detour_ * size_of(residual.clients) / (residual.demand + 1e-9));
+    plan_.set_penalties(annealing_tuning.first_penalty * detour_ * size_of(residual.clients) /
+                        (residual.demand + 1e-9));
     plan_.reset(start, std::vector<bool>(model_.facility_count()));
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         overloaded_ += plan_.excess(facility) > 0 ? 1 : 0;
@@ -45,21 +48,21 @@ void Annealing::shift(Index client, const Arc& arc) {
 
 /// Takes the best exchange that goes with the move, by Metropolis's rule.
 void Annealing::try_move(const Move& move, double temperature, Random& random) {
-    constexpr std::size_t most_partners = 16;
     const Index from = plan_.assignment()[move.client];
     const Index to = move.arc.facility;
     // The rise if no overload were left at either site.
     const double base =
         move.arc.cost - plan_.service_cost(move.client) - plan_.penalty(from) - plan_.penalty(to);
     work_ += 20;
-    if (from == to || base > 8 * temperature) {
+    if (from == to || base > annealing_tuning.hopeless_rise * temperature) {
         return;
     }
     double least = common::tolerated_rise(temperature, random);
     partners_.clear();
     for (const Index other : plan_.clients_of(to)) {
         const double rise = model_.cost(other, from) - plan_.service_cost(other);
-        if (base + rise < least + 2 * detour_ && partners_.size() < most_partners) {
+        if (base + rise < least + annealing_tuning.partner_slack * detour_ &&
+            partners_.size() < annealing_tuning.most_partners) {
             partners_.push_back({other, model_.demand(other), rise});
         }
     }
@@ -103,21 +106,26 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
     }
     constexpr Index tries_per_check = 256;
     // Fewer rounds need faster penalties.
-    const double pace = std::min(0.2, 60.0 / rounds);
-    const double hottest = 0.6 * detour_;
-    const common::AnnealingSchedule schedule{rounds, hottest, 0.25 * hottest};
+    const double pace =
+        std::min(annealing_tuning.fastest_pace, annealing_tuning.total_pace / rounds);
+    const double hottest = annealing_tuning.hottest * detour_;
+    const common::AnnealingSchedule schedule{rounds, hottest, annealing_tuning.cooling * hottest};
     for (int round = 0; round < rounds && !context.should_stop(); ++round) {
         const double progress = schedule.progress(round);
         const double temperature = schedule.temperature(round);
-        for (Index tries = 0; tries < 4 * model_.client_count(); ++tries) {
+        for (Index tries = 0; tries < annealing_tuning.tries_per_client * model_.client_count();
+             ++tries) {
             if (tries % tries_per_check == tries_per_check - 1 && context.should_stop()) {
                 return best_;
             }
             try_move(random.pick(moves_), temperature, random);
         }
         for (Index facility = 0; facility < model_.facility_count(); ++facility) {
-            plan_.scale_penalty(
-                facility, 1 + pace * (plan_.excess(facility) > 0 ? 1 : -0.1 * (1.05 - progress)));
+            plan_.scale_penalty(facility,
+                                1 + pace * (plan_.excess(facility) > 0
+                                                ? 1
+                                                : -annealing_tuning.relief *
+                                                      (annealing_tuning.relief_end - progress)));
         }
     }
     return best_;

@@ -44,7 +44,7 @@ private:
     std::vector<Partner> partners_;
     double detour_ = 0;  ///< What a client's second choice costs more, on average.
     Index overloaded_ = 0;
-    double service_ = 0;  ///< Since the start.
+    double service_ = 0;  ///< The change in service cost since the start.
     double best_service_ = infinity;
     std::optional<Assignment> best_;
     double work_ = 0;

@@ -1,6 +1,7 @@
 #include "ucflp/heuristics/dive.hpp"
 
 #include "ucflp/heuristics/annealing.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 
 namespace circa::ucflp {
 
@@ -16,35 +17,36 @@ bool Dive::ascend_in(Domain domain, int steps) {
     if (!relaxation_.restrict_to(std::move(domain))) {
         return false;
     }
-    volume_.emplace(relaxation_, prices_, 0.02, 3);
+    volume_.emplace(relaxation_, prices_, dive_tuning.step_factor, dive_tuning.patience);
     volume_->ascend(steps, limit_, context_);
     prices_ = volume_->prices();
     return volume_->bound() < limit_ && !context_.should_stop();
 }
 
-/// Opens the likeliest tenth of the sites in doubt, but only one of those that compete for a
+/// Opens a batch of the likeliest sites in doubt, but only one of those that compete for a
 /// client. Returns whether any was in doubt.
 bool Dive::open_likeliest(Domain& domain, Random& random) const {
     const Residual& residual = relaxation_.residual();
     std::vector<std::pair<double, Index>> doubtful;
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         const double share = volume_->facility_share(facility);
-        if (domain.facilities[facility] == Choice::free && share > 0.05 && share < 0.95) {
-            doubtful.emplace_back(share * random.uniform(0.7, 1), facility);
-        } else if (domain.facilities[facility] == Choice::free && share > 0.99) {
+        if (domain.facilities[facility] == Choice::free && share > dive_tuning.least_share &&
+            share < dive_tuning.doubtful_share) {
+            doubtful.emplace_back(share * random.uniform(dive_tuning.least_noise, 1), facility);
+        } else if (domain.facilities[facility] == Choice::free && share > dive_tuning.sure_share) {
             domain.facilities[facility] = Choice::open;
         }
     }
     std::vector<std::vector<Index>> clients(model_.facility_count());
     for (Index position = 0; position < size_of(residual.clients); ++position) {
         for (Index arc = residual.starts[position]; arc < residual.starts[position + 1]; ++arc) {
-            if (volume_->arc_share(arc) > 0.05) {
+            if (volume_->arc_share(arc) > dive_tuning.least_share) {
                 clients[residual.arcs[arc].facility].push_back(position);
             }
         }
     }
     std::ranges::sort(doubtful, std::greater());
-    doubtful.resize((doubtful.size() + 9) / 10);
+    doubtful.resize((doubtful.size() + dive_tuning.batches - 1) / dive_tuning.batches);
     std::vector<bool> claimed(residual.clients.size());
     for (const auto& [share, facility] : doubtful) {
         if (std::ranges::none_of(clients[facility],
@@ -60,7 +62,7 @@ bool Dive::choose_sites(double spare, Random& random) {
     Domain domain = Domain::whole(model_);
     relaxation_.ask_for_spare_room(spare);
     do {
-        if (!ascend_in(std::move(domain), 40)) {
+        if (!ascend_in(std::move(domain), dive_tuning.steps)) {
             return false;
         }
         domain = relaxation_.domain();
@@ -72,14 +74,16 @@ bool Dive::choose_sites(double spare, Random& random) {
         }
     }
     relaxation_.ask_for_spare_room(0);
-    return ascend_in(std::move(domain), 60);
+    return ascend_in(std::move(domain), dive_tuning.last_steps);
 }
 
 std::optional<Assignment> Dive::assign_clients(int rounds, Random& random) {
     Annealing annealing(relaxation_, *volume_);
     std::optional<Assignment> packed = annealing.run(rounds, context_, random);
     work_ += annealing.work();
-    return packed ? packed : repair_.round(relaxation_, *volume_, 600, infinity, random);
+    return packed
+               ? packed
+               : repair_.round(relaxation_, *volume_, dive_tuning.penalty_rounds, infinity, random);
 }
 
 }  // namespace circa::ucflp

@@ -3,6 +3,7 @@
 #include "common/parallel.hpp"
 #include "ucflp/exact/lagrangian/brancher.hpp"
 #include "ucflp/heuristics/dive.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 
 namespace circa::ucflp {
 namespace {
@@ -51,15 +52,16 @@ void Improvement::start_episode(Assignment plan) {
 /// Short steps take the easy gains all over a large plan, before long ones look for the hard.
 /// Even a short one must be able to replace a site.
 double Improvement::effort_of_a_step() const {
-    constexpr double long_step = 1.5e7;
     const double clients = model_.client_count();
-    return std::min(long_step, long_step * (500 / clients) * (500 / clients) +
-                                   1e5 * root_.clients_per_site + 0.2 * work_ / clients);
+    const double brevity = improvement_tuning.long_step_clients / clients;
+    const double at_first = improvement_tuning.long_step * brevity * brevity +
+                            improvement_tuning.work_per_site_client * root_.clients_per_site;
+    const double lengthened = improvement_tuning.step_growth * work_ / clients;
+    return std::min(improvement_tuning.long_step, at_first + lengthened);
 }
 
-/// The shapes share the effort by their recent successes.
+/// The two kinds of neighbourhood share the work in proportion to their recent successes.
 Improvement::Step Improvement::next_step() {
-    constexpr Index largest_restart = 400;
     if (incumbent_.cost() < best_seen_) {
         start_episode(incumbent_.best().value_or(Assignment{}));
     }
@@ -69,28 +71,38 @@ Improvement::Step Improvement::next_step() {
     const Index anywhere = random.below(model_.client_count());
     const Index clients = trails ? size_of(focus_) : model_.client_count();
     // A sweep is about as many steps as reach every client a few times.
-    const double idle_sweeps =
-        static_cast<double>(steps_ - last_progress_) / (10 + 2 * clients / sizes_[0]);
-    if (idle_sweeps > (trails ? 1 : 2.5)) {
+    const double idle_sweeps = static_cast<double>(steps_ - last_progress_) /
+                               (improvement_tuning.least_sweep +
+                                improvement_tuning.visits_per_sweep * clients / sizes_[0]);
+    if (idle_sweeps >
+        (trails ? improvement_tuning.trailing_patience : improvement_tuning.patience)) {
         last_progress_ = steps_;
-        const auto size = static_cast<Index>(std::min(model_.client_count(), largest_restart) *
-                                             random.uniform(0.2, 1));
-        return {.shape = Shape::sites,
+        const auto size =
+            static_cast<Index>(std::min(model_.client_count(), improvement_tuning.largest_restart) *
+                               random.uniform(improvement_tuning.least_restart_share, 1));
+        return {.kind = NeighbourhoodKind::sites,
                 .first = anywhere,
                 .size = size,
                 .random = random,
                 .base = incumbent_.best().value_or(current_),
-                .allowance = 0.5 * (best_seen_ - root_.bound),
+                .allowance = improvement_tuning.restart_allowance * (best_seen_ - root_.bound),
                 .restarts = true,
-                .most_work = work_ / 20};
+                .most_work = work_ / improvement_tuning.work_to_restart};
     }
-    const std::size_t shape =
-        work_by_shape_[0] / (successes_[0] + 2) <= work_by_shape_[1] / (successes_[1] + 1) ? 0 : 1;
-    const auto size = static_cast<Index>(sizes_[shape] * random.uniform(0.7, 1.3));
-    const bool forced =
-        static_cast<Shape>(shape) == Shape::sites && idle_sweeps > 1 && random.chance(0.5);
-    const double allowance = episode_best_ + 0.2 * (best_seen_ - root_.bound) - current_cost_;
-    return {.shape = static_cast<Shape>(shape),
+    const std::size_t kind =
+        work_by_kind_[0] / (successes_[0] + improvement_tuning.sites_head_start) <=
+                work_by_kind_[1] / (successes_[1] + 1)
+            ? 0
+            : 1;
+    const auto size =
+        static_cast<Index>(sizes_[kind] * random.uniform(improvement_tuning.least_size_factor,
+                                                         improvement_tuning.most_size_factor));
+    const bool forced = static_cast<NeighbourhoodKind>(kind) == NeighbourhoodKind::sites &&
+                        idle_sweeps > 1 && random.chance(improvement_tuning.forcing_chance);
+    const double allowance = episode_best_ +
+                             improvement_tuning.forced_allowance * (best_seen_ - root_.bound) -
+                             current_cost_;
+    return {.kind = static_cast<NeighbourhoodKind>(kind),
             .first = trails ? random.pick(focus_) : anywhere,
             .size = size,
             .random = random,
@@ -101,16 +113,18 @@ Improvement::Step Improvement::next_step() {
 
 std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
                                               double to_beat, Step& step) const {
-    constexpr int most_nodes = 100;
     Incumbent best(part, std::min(to_beat, part.ceiling()));
     Brancher brancher(part, best, context_, step.random);
     std::vector<Node> stack{{Domain::whole(part), std::make_shared<const Prices>(prices)}};
-    for (int nodes = 0; nodes < most_nodes && brancher.work() < step.most_work && !stack.empty() &&
-                        !context_.should_stop();
+    for (int nodes = 0; nodes < improvement_tuning.most_nodes && brancher.work() < step.most_work &&
+                        !stack.empty() && !context_.should_stop();
          ++nodes) {
         const Node node = std::move(stack.back());
         stack.pop_back();
-        std::ranges::move(brancher.expand(node, nodes == 0 ? 40 : 12).children,
+        std::ranges::move(brancher
+                              .expand(node, nodes == 0 ? improvement_tuning.first_node_steps
+                                                       : improvement_tuning.node_steps)
+                              .children,
                           std::back_inserter(stack));
     }
     step.finished = stack.empty();
@@ -121,10 +135,13 @@ std::optional<Assignment> Improvement::search(const Model& part, const Prices& p
 std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, double to_beat,
                                                    Step& step) const {
     Dive dive(part.model, context_, part.prices, to_beat);
-    const double spare = spare_room(part.model, part.current) * step.random.uniform(0.3, 1.1);
+    const double spare = spare_room(part.model, part.current) *
+                         step.random.uniform(improvement_tuning.least_spare_room,
+                                             improvement_tuning.most_spare_room);
     constexpr double work_per_client_and_round = 200;
     const double rounds = std::clamp(
-        step.most_work / (work_per_client_and_round * size_of(part.clients)), 50.0, 2500.0);
+        step.most_work / (work_per_client_and_round * size_of(part.clients)),
+        improvement_tuning.fewest_annealing_rounds, improvement_tuning.most_annealing_rounds);
     std::optional<Assignment> found;
     if (dive.choose_sites(std::floor(spare), step.random)) {
         found = dive.assign_clients(static_cast<int>(rounds), step.random);
@@ -134,8 +151,8 @@ std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, do
 }
 
 void Improvement::solve(Step& step) const {
-    const Neighbourhood part = choose_neighbourhood(model_, root_, step.base, step.shape,
-                                                    step.first, step.size, step.random);
+    const Neighbourhood part = choose_neighbourhood(model_, root_, step.base, step.kind, step.first,
+                                                    step.size, step.random);
     const double to_beat = part.model.total_cost(part.current) + step.allowance;
     step.work =
         30.0 * (model_.client_count() + model_.facility_count()) + 1e3 * size_of(part.clients);
@@ -157,16 +174,18 @@ void Improvement::solve(Step& step) const {
 
 /// The current plan may have moved on. The changes are then tried on it, and usually still fit.
 void Improvement::conclude(const Step& step) {
-    const auto shape = static_cast<std::size_t>(step.shape);
+    const auto kind = static_cast<std::size_t>(step.kind);
     work_ += step.work;
     if (!step.restarts) {
-        sizes_[shape] = std::clamp(sizes_[shape] * (step.finished ? 1.03 : 0.95), 4.0,
-                                   4.0 + model_.client_count());
-        work_by_shape_[shape] += step.work;
+        sizes_[kind] = std::clamp(sizes_[kind] * (step.finished ? improvement_tuning.size_growth
+                                                                : improvement_tuning.size_decay),
+                                  improvement_tuning.least_size,
+                                  improvement_tuning.least_size + model_.client_count());
+        work_by_kind_[kind] += step.work;
     }
     for (const std::size_t each : {0U, 1U}) {
-        work_by_shape_[each] *= 0.995;
-        successes_[each] *= 0.995;
+        work_by_kind_[each] *= improvement_tuning.memory;
+        successes_[each] *= improvement_tuning.memory;
     }
     if (step.restarts && !step.changes.empty()) {
         focus_.resize(step.changes.size());
@@ -178,7 +197,7 @@ void Improvement::conclude(const Step& step) {
     }
     const double cost = step.changes.empty() ? infinity : incumbent_.offer(changed);
     work_at_last_success_ = cost < best_seen_ ? work_ : work_at_last_success_;
-    successes_[shape] += cost < current_cost_ ? 1 : 0;
+    successes_[kind] += cost < current_cost_ ? 1 : 0;
     if (cost < episode_best_ || (step.restarts && cost < infinity)) {
         start_episode(std::move(changed));
     } else if (cost < current_cost_ + step.allowance) {
@@ -202,14 +221,13 @@ void Improvement::run_freely(double work) {
 }
 
 void Improvement::run_repeatably(double work) {
-    constexpr Index steps_at_once = 6;
     for (const double end = work_ + work;
          work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop();) {
         std::vector<Step> steps;
-        for (Index i = 0; i < steps_at_once; ++i) {
+        for (Index i = 0; i < improvement_tuning.steps_at_once; ++i) {
             steps.push_back(next_step());
         }
-        common::for_each_index(steps_at_once, [&](Index i) { solve(steps[i]); });
+        common::for_each_index(improvement_tuning.steps_at_once, [&](Index i) { solve(steps[i]); });
         std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });
     }
 }

@@ -1,6 +1,10 @@
 #pragma once
 
 #include "ucflp/heuristics/neighbourhood.hpp"
+#include "ucflp/heuristics/tuning.hpp"
+
+#include <array>
+#include <mutex>
 
 namespace circa::ucflp {
 
@@ -26,7 +30,7 @@ public:
 
 private:
     struct Step {
-        Shape shape;
+        NeighbourhoodKind kind;
         Index first;
         Index size;
         Random random;
@@ -60,9 +64,10 @@ private:
     double current_cost_ = infinity;
     double episode_best_ = infinity;
     double best_seen_ = infinity;
-    std::array<double, 2> sizes_{30, 30};  ///< By shape.
-    std::array<double, 2> work_by_shape_{};
-    std::array<double, 2> successes_{1, 1};  ///< By shape; older ones count less.
+    /// Of the next neighbourhoods, by kind.
+    std::array<double, 2> sizes_{improvement_tuning.first_size, improvement_tuning.first_size};
+    std::array<double, 2> work_by_kind_{};
+    std::array<double, 2> successes_{1, 1};  ///< By kind; older ones count less.
     std::int64_t steps_ = 0;
     std::int64_t last_progress_ = 0;
     double work_ = 0;

@@ -1,5 +1,7 @@
 #include "ucflp/heuristics/neighbourhood.hpp"
 
+#include "ucflp/heuristics/tuning.hpp"
+
 #include <cmath>
 
 namespace circa::ucflp {
@@ -24,15 +26,21 @@ public:
         for (const Index facility : region) {
             clients.insert(clients.end(), members_[facility].begin(), members_[facility].end());
         }
-        return build(clients, liked_closed(clients, 2 + 2 * size_of(region)));
+        return build(clients, liked_closed(clients, neighbourhood_tuning.extra_closed_sites +
+                                                        neighbourhood_tuning.closed_per_open_site *
+                                                            size_of(region)));
     }
 
     Neighbourhood packing(Index first, Index size) {
         std::vector<std::pair<double, Index>> order;
-        for (const Index facility :
-             grow_region(first, static_cast<Index>(size * random_.uniform(1.5, 4)))) {
+        for (const Index facility : grow_region(
+                 first,
+                 static_cast<Index>(size * random_.uniform(neighbourhood_tuning.least_area,
+                                                           neighbourhood_tuning.most_area)))) {
             for (const Index client : members_[facility]) {
-                order.emplace_back(regret(client) * random_.uniform(0.1, 1), client);
+                order.emplace_back(
+                    regret(client) * random_.uniform(neighbourhood_tuning.least_regret_noise, 1),
+                    client);
             }
         }
         std::ranges::sort(order);
@@ -66,7 +74,8 @@ private:
         std::vector<bool> taken(model_.facility_count());
         taken[region[0]] = true;
         Index clients = size_of(members_[region[0]]);
-        for (int misses = 0; (clients < size || region.size() < 2) && misses < 10;) {
+        for (int misses = 0;
+             (clients < size || region.size() < 2) && misses < neighbourhood_tuning.most_misses;) {
             const Index client = misses > 0 || random_.chance(wander)
                                      ? random_.pick(members_[random_.pick(region)])
                                      : first;
@@ -91,8 +100,9 @@ private:
         std::vector<double> offers(model_.facility_count());
         std::vector<double> loads(model_.facility_count());
         for (const Index client : clients) {
-            const double price = 1.05 * std::max(root_.prices.clients[client],
-                                                 model_.cost(client, assignment_[client]));
+            const double price =
+                neighbourhood_tuning.price_markup *
+                std::max(root_.prices.clients[client], model_.cost(client, assignment_[client]));
             for (const Arc& arc : model_.arcs(client)) {
                 if (arc.cost > price) {
                     break;
@@ -109,8 +119,10 @@ private:
                     std::sqrt(std::min(1.0, site.capacity / (loads[facility] + 1e-300)));
                 const double worth =
                     offers[facility] * fitting / (site.opening_cost + root_.prices.opening + 1e-9);
-                order.emplace_back(worth * (0.3 + std::sqrt(root_.facility_shares[facility])) *
-                                       random_.uniform(0.4, 1),
+                order.emplace_back(worth *
+                                       (neighbourhood_tuning.base_liking +
+                                        std::sqrt(root_.facility_shares[facility])) *
+                                       random_.uniform(neighbourhood_tuning.least_site_noise, 1),
                                    facility);
             }
         }
@@ -122,7 +134,6 @@ private:
     }
 
     Neighbourhood build(const std::vector<Index>& clients, const std::vector<Index>& closed) {
-        constexpr std::size_t most_arcs = 16;
         Neighbourhood part{.prices = {{}, root_.prices.opening}, .clients = clients};
         std::vector<bool> freed(model_.client_count());
         std::ranges::for_each(clients, [&](Index client) { freed[client] = true; });
@@ -150,10 +161,10 @@ private:
         for (const Index client : clients) {
             const Index own = assignment_[client];
             std::vector<Arc> arcs{{model_.cost(client, own), local_index(own)}};
-            for (const Arc& arc : model_.arcs(client).first(
-                     std::min<std::size_t>(model_.arcs(client).size(), 300))) {
+            for (const Arc& arc : model_.arcs(client).first(std::min<std::size_t>(
+                     model_.arcs(client).size(), neighbourhood_tuning.arcs_scanned))) {
                 const std::optional<Facility>& site = offered[arc.facility];
-                if (arcs.size() < most_arcs && arc.facility != own && site &&
+                if (arcs.size() < neighbourhood_tuning.most_arcs && arc.facility != own && site &&
                     site->capacity >= model_.demand(client)) {
                     arcs.push_back({arc.cost, local_index(arc.facility)});
                 }
@@ -186,10 +197,11 @@ private:
 }  // namespace
 
 Neighbourhood choose_neighbourhood(const Model& model, const Root& root,
-                                   const Assignment& assignment, Shape shape, Index first,
-                                   Index size, Random& random) {
+                                   const Assignment& assignment, NeighbourhoodKind kind,
+                                   Index first, Index size, Random& random) {
     Chooser chooser(model, root, assignment, random);
-    return shape == Shape::sites ? chooser.sites(first, size) : chooser.packing(first, size);
+    return kind == NeighbourhoodKind::sites ? chooser.sites(first, size)
+                                            : chooser.packing(first, size);
 }
 
 }  // namespace circa::ucflp

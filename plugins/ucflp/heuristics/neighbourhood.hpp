@@ -16,7 +16,7 @@ struct Neighbourhood {
     Assignment current{};             ///< In this model.
 };
 
-enum class Shape : std::uint8_t {
+enum class NeighbourhoodKind : std::uint8_t {
     sites,    ///< All clients of some open facilities near each other, and closed ones to replace
               ///< them.
     packing,  ///< Over a wider area, the clients that have a close second choice among the open
@@ -25,7 +25,7 @@ enum class Shape : std::uint8_t {
 
 /// About `size` clients around the client `first`.
 Neighbourhood choose_neighbourhood(const Model& model, const Root& root,
-                                   const Assignment& assignment, Shape shape, Index first,
-                                   Index size, Random& random);
+                                   const Assignment& assignment, NeighbourhoodKind kind,
+                                   Index first, Index size, Random& random);
 
 }  // namespace circa::ucflp

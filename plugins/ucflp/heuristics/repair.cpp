@@ -1,5 +1,7 @@
 #include "ucflp/heuristics/repair.hpp"
 
+#include "ucflp/heuristics/tuning.hpp"
+
 #include <cmath>
 
 namespace circa::ucflp {
@@ -18,20 +20,25 @@ Repair::Repair(const Model& model, const Context& context)
     unit_penalty_ = demand > 0 ? (spread + 1e4 * least_gain_) / demand : 0;
 }
 
-/// Those with a large share, and enough others for room. A knapsack picks those, since room to
-/// spare is paid for.
+/// The facilities to open: those with a large share in the relaxation, and enough others to hold
+/// the demand. A knapsack picks the others, so that little unused capacity is paid for.
 std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const Volume& volume,
                                             Random& random) {
     const Residual& residual = relaxation.residual();
-    const double sure = thrifty_ ? random.uniform(0.5, 0.95) : random.uniform(0.35, 0.6);
+    const double sure =
+        thrifty_ ? random.uniform(repair_tuning.least_thrifty_sure, repair_tuning.most_thrifty_sure)
+                 : random.uniform(repair_tuning.least_sure, repair_tuning.most_sure);
     std::vector<double> values(model_.facility_count());
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         const double share = volume.facility_share(facility);
-        const double doubt = share * (1 - share) * random.uniform(-0.8, 0.8);
-        values[facility] =
-            (residual.room[facility] + 1e-9) * (share + doubt > sure ? -1 : 1.5 - share - doubt);
+        const double doubt = share * (1 - share) *
+                             random.uniform(-repair_tuning.share_noise, repair_tuning.share_noise);
+        values[facility] = (residual.room[facility] + 1e-9) *
+                           (share + doubt > sure ? -1 : repair_tuning.room_price - share - doubt);
     }
-    const double demand = residual.demand * (1 + (thrifty_ ? 0.005 : 0.03) * random.uniform());
+    const double demand = residual.demand * (1 + (thrifty_ ? repair_tuning.thrifty_spare_room
+                                                           : repair_tuning.spare_room) *
+                                                     random.uniform());
     const double before = opening_.work();
     const bool enough = opening_.choose(relaxation.domain().facilities, values, residual.room,
                                         model_.whole_demands ? std::floor(demand) : demand,
@@ -72,7 +79,7 @@ std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Volu
     const std::vector<bool> wanted = choose_facilities(relaxation, volume, random);
     Assignment start = residual.settled;
     for (Index position = 0; position < size_of(residual.clients); ++position) {
-        double largest = 0.3;
+        double largest = repair_tuning.least_arc_share;
         for (Index arc = residual.starts[position]; arc < residual.starts[position + 1]; ++arc) {
             if (wanted[residual.arcs[arc].facility] && volume.arc_share(arc) > largest) {
                 largest = volume.arc_share(arc);
@@ -80,14 +87,15 @@ std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Volu
             }
         }
     }
-    plan_.set_penalties(unit_penalty_ * random.uniform(0.3, 1.5));
+    plan_.set_penalties(unit_penalty_ *
+                        random.uniform(repair_tuning.least_penalty, repair_tuning.most_penalty));
     plan_.reset(start, wanted);
     work_ += 3.0 * size_of(residual.arcs) + 100.0 * model_.client_count();
     return settle(thrifty_ ? rounds : 0, limit, random);
 }
 
 std::optional<Assignment> Repair::construct(Random& random) {
-    plan_.set_penalties(1e3 * unit_penalty_);
+    plan_.set_penalties(repair_tuning.strict_penalty * unit_penalty_);
     plan_.reset(
         Assignment(model_.client_count(), -1),
         std::vector<bool>(model_.facility_count(), model_.max_open == model_.facility_count()));
@@ -98,20 +106,17 @@ std::optional<Assignment> Repair::construct(Random& random) {
 }
 
 std::optional<Assignment> Repair::polish(const Assignment& start, Random& random) {
-    constexpr int thrifty_rounds = 40;  // Enough to pass an overload along a chain of sites.
-    // Of the usual penalty: more shakes up too little, and less loses too much of the plan.
-    constexpr double least_strictness = 0.6;
-    constexpr double most_strictness = 1.3;
-    plan_.set_penalties(unit_penalty_ * random.uniform(least_strictness, most_strictness));
+    plan_.set_penalties(unit_penalty_ * random.uniform(repair_tuning.least_polish_penalty,
+                                                       repair_tuning.most_polish_penalty));
     plan_.reset(start, std::vector<bool>(model_.facility_count()));
-    return settle(thrifty_rounds, infinity, random);
+    return settle(repair_tuning.polish_rounds, infinity, random);
 }
 
 std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Random& random) {
     if (!plan_.is_placed()) {
         return std::nullopt;
     }
-    const int rounds = thrifty_rounds + 120;
+    const int rounds = thrifty_rounds + repair_tuning.opening_rounds;
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         wake(facility);
     }
@@ -121,21 +126,28 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
         descend();
         for (Index facility = 0; facility < model_.facility_count(); ++facility) {
             // An overload can be passed around for long before any one penalty pays for a site.
-            plan_.scale_penalty(facility, may_open_ && round > thrifty_rounds + 20 ? 1.15 : 1);
+            plan_.scale_penalty(facility,
+                                may_open_ && round > thrifty_rounds + repair_tuning.local_rounds
+                                    ? repair_tuning.general_growth
+                                    : 1);
             if (plan_.excess(facility) > 0) {
-                plan_.scale_penalty(facility, 1 + (may_open_ ? 0.7 : 0.15) * random.uniform());
+                plan_.scale_penalty(facility, 1 + (may_open_ ? repair_tuning.fast_growth
+                                                             : repair_tuning.slow_growth) *
+                                                      random.uniform());
                 wake(facility);
             }
         }
         const bool fits = queue_.empty();
-        for (Index facility = 0; facility < model_.facility_count() && fits && round + 8 < rounds;
+        for (Index facility = 0; facility < model_.facility_count() && fits &&
+                                 round + repair_tuning.rounds_after_closing < rounds;
              ++facility) {
             try_closing(facility);
         }
         if (queue_.empty()) {
             return plan_.assignment();
         }
-        if (context_.should_stop() || (round % 8 == 7 && plan_.plain_cost() > limit)) {
+        if (context_.should_stop() ||
+            ((round + 1) % repair_tuning.rounds_per_recount == 0 && plan_.plain_cost() > limit)) {
             break;
         }
     }
@@ -209,8 +221,6 @@ void Repair::descend() {
 /// Makes the client's best move. It looks only at arcs that cost less than leaving saves: in a swap
 /// that gains, one of the two clients has one.
 void Repair::improve(Index client) {
-    constexpr Index most_open_tried = 8;
-    constexpr std::size_t most_partners = 100;
     const Index from = plan_.assignment()[client];
     const double affordable = plan_.service_cost(client) + plan_.relief(client);
     double best_gain = least_gain_;
@@ -218,7 +228,7 @@ void Repair::improve(Index client) {
     Index best_partner = -1;
     Index open_tried = 0;
     for (const Arc& arc : model_.arcs(client)) {
-        if (open_tried == most_open_tried || arc.cost >= affordable) {
+        if (open_tried == repair_tuning.most_open_tried || arc.cost >= affordable) {
             break;
         }
         if (arc.facility == from ||
@@ -231,7 +241,8 @@ void Repair::improve(Index client) {
             best_partner = -1;
         }
         const std::span<const Index> others = plan_.clients_of(arc.facility);
-        for (const Index other : others.last(std::min(others.size(), most_partners))) {
+        for (const Index other :
+             others.last(std::min(others.size(), repair_tuning.most_partners))) {
             if (const double gain = plan_.swap_gain(client, arc, other, best_gain);
                 gain > best_gain) {
                 best_gain = gain;
@@ -240,7 +251,8 @@ void Repair::improve(Index client) {
             }
         }
         open_tried += others.size() > 2 ? 1 : 0;
-        work_ += 15 + 10.0 * static_cast<double>(std::min(others.size(), most_partners));
+        work_ +=
+            15 + 10.0 * static_cast<double>(std::min(others.size(), repair_tuning.most_partners));
     }
     if (best_arc == nullptr) {
         return;

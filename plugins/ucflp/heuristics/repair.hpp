@@ -7,7 +7,7 @@
 
 namespace circa::ucflp {
 
-/// Turns a rough assignment into a feasible one: it shifts and swaps clients under an overload
+/// Turns any assignment into a feasible one: it shifts and swaps clients under an overload
 /// penalty, which grows at each facility until its load fits. One object serves one thread.
 class Repair {
 public:

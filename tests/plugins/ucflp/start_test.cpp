@@ -9,6 +9,7 @@
 #include "ucflp/heuristics/start/shortlist_search.hpp"
 #include "ucflp/heuristics/start/site_choice.hpp"
 #include "ucflp/heuristics/start/site_moves.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/model_builder.hpp"
 #include "ucflp/thesis/transport.hpp"
 
@@ -90,7 +91,7 @@ TEST(UcflpStart, FewSitesAmongThousandsGoToTheRightTowns) {
     ucflp::BestPlan best(instance, Context(raw));
     ucflp::ShortlistSearch search(instance, best, Context(raw));
     ASSERT_TRUE(search.start());
-    search.move_sites(ucflp::ShortlistSearch::patient_saving);
+    search.move_sites(ucflp::shortlist_tuning.patient_saving);
     const double optimum = towns * 300 * 301;
     EXPECT_LE(best.cost(), 1.001 * optimum);
 }

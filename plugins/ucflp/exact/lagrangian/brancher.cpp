@@ -1,5 +1,7 @@
 #include "ucflp/exact/lagrangian/brancher.hpp"
 
+#include "ucflp/exact/tuning.hpp"
+
 #include <cmath>
 
 namespace circa::ucflp {
@@ -21,14 +23,17 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     if (!relaxation_.restrict_to(node.domain)) {
         return {infinity, {}};
     }
-    // Steps that dwindled to nothing were stuck at a kink, and only long ones get away from it.
-    const double boldness = node.boldness < 1e-4 ? 0.1 : std::min(10 * node.boldness, 0.3);
-    Volume volume(relaxation_, *node.prices, boldness, 3);
+    const double step_factor =
+        node.step_factor < node_tuning.stuck_step_factor
+            ? node_tuning.fresh_step_factor
+            : std::min(node_tuning.step_boost * node.step_factor, node_tuning.largest_step_factor);
+    Volume volume(relaxation_, *node.prices, step_factor, node_tuning.patience);
     // More steps are worth it while they close a good share of the gap.
-    for (int round = 0; round < 6; ++round) {
+    for (int round = 0; round < node_tuning.most_rounds; ++round) {
         const double before = volume.bound();
         volume.ascend(steps, incumbent_.limit(), context_);
-        if (round > 0 && !(volume.bound() - before > (incumbent_.limit() - volume.bound()) / 4)) {
+        if (round > 0 && !(volume.bound() - before >
+                           (incumbent_.limit() - volume.bound()) / node_tuning.rounds_to_close)) {
             break;
         }
     }
@@ -42,10 +47,11 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
         unfinished.bound = bound;
         return {bound, {std::move(unfinished)}};
     }
-    if (bound < incumbent_.limit() && repair_.work() <= relaxation_.work() / 4) {
+    if (bound < incumbent_.limit() &&
+        repair_.work() <= relaxation_.work() / node_tuning.work_per_rounding_work) {
         const double limit = incumbent_.cost() + (incumbent_.cost() - bound);
         if (const std::optional<Assignment> rounded =
-                repair_.round(relaxation_, volume, 300, limit, random_)) {
+                repair_.round(relaxation_, volume, node_tuning.penalty_rounds, limit, random_)) {
             incumbent_.offer(*rounded);
         }
     }
@@ -67,7 +73,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
         return {feasible ? limit : bound, {}};
     }
     const Node tightened{relaxation_.domain(), std::make_shared<const Prices>(volume.prices()),
-                         bound, volume.boldness(), node.depth + 1};
+                         bound, volume.step_factor(), node.depth + 1};
     return {bound, split(tightened, facility_shares, arc_shares_)};
 }
 
@@ -94,7 +100,7 @@ std::vector<Node> Brancher::split(const Node& tightened, const std::vector<doubl
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
         const double share = facility_shares[facility];
         if (tightened.domain.facilities[facility] == Choice::free &&
-            std::min(share, 1 - share) > 0.03) {
+            std::min(share, 1 - share) > node_tuning.least_doubt) {
             const double score = share * expected_rise(facility, 0) * (1 - share) *
                                  expected_rise(facility, 1) *
                                  (model_.facilities[facility].capacity + 1);
@@ -107,7 +113,8 @@ std::vector<Node> Brancher::split(const Node& tightened, const std::vector<doubl
     }
     std::vector<Node> children(2, tightened);
     for (const bool opens : {false, true}) {
-        Node& child = children[opens == (facility_shares[chosen] > 0.4) ? 1 : 0];
+        Node& child =
+            children[opens == (facility_shares[chosen] > node_tuning.open_first_share) ? 1 : 0];
         child.domain.facilities[chosen] = opens ? Choice::open : Choice::closed;
         child.facility = chosen;
         child.change = opens ? 1 - facility_shares[chosen] : facility_shares[chosen];

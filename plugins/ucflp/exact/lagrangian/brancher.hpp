@@ -9,7 +9,7 @@ struct Node {
     Domain domain{};
     std::shared_ptr<const Prices> prices{};
     double bound = 0;
-    double boldness = 0.1;
+    double step_factor = 0.1;
     Index depth = 0;
 
     // The facility whose choice made this node, if one did, and how far that moved its share.

@@ -1,5 +1,6 @@
 #include "ucflp/exact/lagrangian/root.hpp"
 
+#include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/repair.hpp"
 
 namespace circa::ucflp {
@@ -14,10 +15,11 @@ void state_bound(const Context& context, const Incumbent& incumbent, double boun
 
 namespace {
 
-/// Then rounding is fast, and the neighbourhood search soon beats it. Large sites are the reverse:
-/// the search rarely replaces one, so it pays to wait for good roundings.
+/// With many small sites, rounding is fast and the neighbourhood search soon improves on it, so the
+/// ascent should end early. That search rarely replaces a large site, so with those it pays to wait
+/// for good prices to round.
 bool has_many_small_sites(const Model& model, double clients_per_site) {
-    return model.is_large() && clients_per_site < 20;
+    return model.is_large() && clients_per_site < root_tuning.small_site_clients;
 }
 
 Root root_of(const Volume& volume, const Model& model, double work) {
@@ -28,68 +30,72 @@ Root root_of(const Volume& volume, const Model& model, double work) {
     return root;
 }
 
-/// Against the work of one round of the volume algorithm. An interlude uses all threads.
-constexpr double interlude_length = 2;
-
 /// Whether the plan is too poor to wait for a slow climb, and the prices are good enough to guide a
-/// search. Small sites need only rough prices.
+/// search. With small sites, even early prices are.
 bool needs_interlude(const Volume& volume, const Incumbent& incumbent, double work_per_round,
                      bool has_small_sites) {
-    constexpr double slow_round = 5e7;      // A climb of such rounds takes a second or more.
-    constexpr double tolerable_gap = 0.02;  // Roundings get about this close by themselves.
-    constexpr double settled_boldness = 0.01;
-    return work_per_round > slow_round && incumbent.cost() > (1 + tolerable_gap) * volume.bound() &&
-           (has_small_sites || volume.boldness() < settled_boldness) && incumbent.best();
+    return work_per_round > root_tuning.slow_round &&
+           incumbent.cost() > (1 + root_tuning.tolerable_gap) * volume.bound() &&
+           (has_small_sites || volume.step_factor() < root_tuning.settled_step_factor) &&
+           incumbent.best();
 }
 
 /// Runs the volume algorithm until it stalls. If it `rounds`, it offers plans on the way.
 Root climb(const Model& model, Prices start, bool rounds, Incumbent& incumbent,
            const Context& context, Random& random, const Interlude& interlude = {}) {
-    constexpr int steps_per_check = 5;
-    constexpr int checks_per_round = 10;
     Relaxation relaxation(model);
     if (!relaxation.restrict_to(Domain::whole(model))) {
         return {std::move(start), infinity};
     }
     Repair repair(model, context);
-    Volume volume(relaxation, std::move(start), 0.1, 10);
+    Volume volume(relaxation, std::move(start), root_tuning.first_step_factor,
+                  root_tuning.patience);
     const auto go_on = [&] { return volume.bound() < incumbent.limit() && !context.should_stop(); };
     const auto round_once = [&] {
         if (const auto rounded =
-                rounds && go_on() ? repair.round(relaxation, volume, model.is_large() ? 40 : 1000,
-                                                 incumbent.cost(), random)
-                                  : std::nullopt) {
+                rounds && go_on()
+                    ? repair.round(relaxation, volume,
+                                   model.is_large() ? root_tuning.large_model_penalty_rounds
+                                                    : root_tuning.penalty_rounds,
+                                   incumbent.cost(), random)
+                    : std::nullopt) {
             incumbent.offer(*rounded);
         }
     };
     std::vector<double> bounds;
-    for (int round = 0; round < 80 && go_on(); ++round) {
-        for (int check = 0; check < checks_per_round && go_on(); ++check) {
-            volume.ascend(steps_per_check, incumbent.limit(), context);
+    for (int round = 0; round < root_tuning.most_rounds && go_on(); ++round) {
+        for (int check = 0; check < root_tuning.checks_per_round && go_on(); ++check) {
+            volume.ascend(root_tuning.steps_per_check, incumbent.limit(), context);
         }
         state_bound(context, incumbent, volume.bound());
         if (volume.solution()) {
             incumbent.offer(*volume.solution());
         }
-        // Early averages round badly and slowly.
-        const bool ripe = volume.boldness() < 0.003 || !incumbent.best();
-        const bool hurries = has_many_small_sites(model, volume.clients_per_site());
-        if (hurries && round == 1 && incumbent.cost() > 1.3 * volume.bound()) {
+        const bool worth_rounding =
+            volume.step_factor() < root_tuning.rounding_step_factor || !incumbent.best();
+        const bool has_small_sites = has_many_small_sites(model, volume.clients_per_site());
+        if (has_small_sites && round == 1 &&
+            incumbent.cost() > root_tuning.poor_plan_ratio * volume.bound()) {
             round_once();
         }
-        for (int attempt = 0; ripe && attempt < 10 && repair.work() < relaxation.work() / 4;
+        for (int attempt = 0;
+             worth_rounding && attempt < root_tuning.most_roundings &&
+             repair.work() < relaxation.work() / root_tuning.work_per_rounding_work;
              ++attempt) {
             round_once();
         }
         const double work_per_round = relaxation.work() / (round + 1);
-        if (interlude && go_on() && needs_interlude(volume, incumbent, work_per_round, hurries)) {
-            interlude(root_of(volume, model, 0), interlude_length * work_per_round);
+        if (interlude && go_on() &&
+            needs_interlude(volume, incumbent, work_per_round, has_small_sites)) {
+            interlude(root_of(volume, model, 0), root_tuning.interlude_length * work_per_round);
         }
         bounds.push_back(volume.bound());
-        const double gap = std::min(incumbent.limit() - volume.bound(), 0.05 * volume.bound());
-        const double slow = hurries ? 0.1 : 0.01;
-        if (round >= 2 && volume.bound() - bounds[round - 2] <= slow * gap &&
-            volume.boldness() < 0.01) {
+        const double gap =
+            std::min(incumbent.limit() - volume.bound(), root_tuning.widest_gap * volume.bound());
+        const double least_progress =
+            has_small_sites ? root_tuning.small_site_stall : root_tuning.stall;
+        if (round >= 2 && volume.bound() - bounds[round - 2] <= least_progress * gap &&
+            volume.step_factor() < root_tuning.settled_step_factor) {
             break;
         }
     }

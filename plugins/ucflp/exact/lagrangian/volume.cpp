@@ -1,5 +1,7 @@
 #include "ucflp/exact/lagrangian/volume.hpp"
 
+#include "ucflp/exact/tuning.hpp"
+
 #include <cmath>
 #include <numeric>
 
@@ -21,15 +23,16 @@ Prices first_prices(const Model& model) {
     return prices;
 }
 
-Volume::Volume(Relaxation& relaxation, Prices start, double boldness, int patience)
+Volume::Volume(Relaxation& relaxation, Prices start, double step_factor, int patience)
     : relaxation_(relaxation),
       residual_(relaxation.residual()),
       best_(std::move(start)),
       trial_(best_),
       bound_(relaxation.evaluate(best_)),
-      boldness_(boldness),
+      step_factor_(step_factor),
       patience_(patience),
-      largest_share_(patience < 10 ? 0.3 : 0.1),
+      largest_share_(patience < volume_tuning.long_patience ? volume_tuning.short_ascent_share
+                                                            : volume_tuning.long_ascent_share),
       subgradient_(residual_.clients.size() + 1),
       direction_(subgradient_.size()),
       owners_(residual_.arcs.size()),
@@ -41,7 +44,8 @@ Volume::Volume(Relaxation& relaxation, Prices start, double boldness, int patien
         std::fill(owners_.begin() + residual_.starts[position],
                   owners_.begin() + residual_.starts[position + 1], position);
         scales_.push_back(
-            0.1 + (mean_demand > 0 ? model.demand(residual_.clients[position]) / mean_demand : 0));
+            volume_tuning.base_scale +
+            (mean_demand > 0 ? model.demand(residual_.clients[position]) / mean_demand : 0));
     }
     const bool limited =
         residual_.openings_left < std::ranges::count(relaxation.domain().facilities, Choice::free);
@@ -113,28 +117,35 @@ double Volume::best_share() const {
         along += scales_[i] * direction_[i] * change;
         apart += scales_[i] * change * change;
     }
-    return std::clamp(apart > 0 ? along / apart : 1, largest_share_ / 10, largest_share_);
+    return std::clamp(apart > 0 ? along / apart : 1, largest_share_ / volume_tuning.share_range,
+                      largest_share_);
 }
 
 /// A price that is pushed one way step after step is far from its place, and should move faster.
 void Volume::adapt_scales() {
     for (std::size_t i = 0; i + 1 < scales_.size(); ++i) {
         const double push = subgradient_[i] * direction_[i];
-        const double factor = push > 0.1 ? 1.05 : (push < 0 ? 0.95 : 1);
-        scales_[i] = std::clamp(scales_[i] * factor, 1e-2, 1e3);
+        const double factor = push > volume_tuning.steady_push
+                                  ? volume_tuning.scale_growth
+                                  : (push < 0 ? volume_tuning.scale_decay : 1);
+        scales_[i] =
+            std::clamp(scales_[i] * factor, volume_tuning.least_scale, volume_tuning.largest_scale);
     }
 }
 
 /// The rise to aim at: a little past the limit, so as to cross it, but not far if that is remote.
 double Volume::aim(double limit) const {
-    return std::min(1.1 * (limit - bound_) + 1e-5 * limit, 0.1 * std::abs(bound_) + 1e-4 * limit);
+    return std::min(
+        volume_tuning.overshoot * (limit - bound_) + volume_tuning.least_aim * limit,
+        volume_tuning.farthest_aim * std::abs(bound_) + volume_tuning.aim_from_zero * limit);
 }
 
 void Volume::ascend(int steps, double limit, const Context& context) {
     const Model& model = relaxation_.model();
     // A better solution brings the target closer, which is no reason for shorter steps.
     if (limit < last_limit_ && last_limit_ < infinity && bound_ < limit) {
-        boldness_ = std::min(2.0, boldness_ * aim(last_limit_) / aim(limit));
+        step_factor_ = std::min(volume_tuning.largest_step_factor,
+                                step_factor_ * aim(last_limit_) / aim(limit));
     }
     last_limit_ = limit;
     for (int step = 0; step < steps && bound_ < limit && !context.should_stop(); ++step) {
@@ -145,14 +156,15 @@ void Volume::ascend(int steps, double limit, const Context& context) {
         if (length < 1e-12) {
             return;
         }
-        const double stride = boldness_ * aim(limit) / length;
+        const double stride = step_factor_ * aim(limit) / length;
         for (std::size_t i = 0; i < residual_.clients.size(); ++i) {
             const Index client = residual_.clients[i];
             trial_.clients[client] = std::min(
                 best_.clients[client] + stride * scales_[i] * direction_[i], model.beyond(client));
         }
         trial_.opening = std::max(0.0, best_.opening + stride * scales_.back() * direction_.back());
-        relaxation_.allow_loss(std::min(0.02 * (limit - bound_), 0.3 * boldness_ * aim(limit)));
+        relaxation_.allow_loss(std::min(volume_tuning.loss_of_gap * (limit - bound_),
+                                        volume_tuning.loss_of_step * step_factor_ * aim(limit)));
         const double value = relaxation_.evaluate(trial_);
         measure_subgradient();
         if (value > bound_) {
@@ -160,12 +172,16 @@ void Volume::ascend(int steps, double limit, const Context& context) {
             for (std::size_t i = 0; i < direction_.size(); ++i) {
                 agreement += scales_[i] * direction_[i] * subgradient_[i];
             }
-            boldness_ = std::min(2.0, boldness_ * (agreement >= 0 ? 1.3 : 1.05));
+            step_factor_ =
+                std::min(volume_tuning.largest_step_factor,
+                         step_factor_ * (agreement >= 0 ? volume_tuning.growth
+                                                        : volume_tuning.cautious_growth));
             bound_ = value;
             best_ = trial_;
             failures_ = 0;
         } else if (++failures_ >= patience_) {
-            boldness_ = std::max(1e-6, boldness_ * 0.66);
+            step_factor_ =
+                std::max(volume_tuning.least_step_factor, step_factor_ * volume_tuning.decay);
             failures_ = 0;
         }
         adapt_scales();

@@ -12,16 +12,16 @@ Prices first_prices(const Model& model);
 /// solution. It is valid until the relaxation's domain changes.
 class Volume {
 public:
-    /// `boldness` is the first step's share of the way to the target. `patience` is how many
+    /// `step_factor` is the first step's share of the way to the target. `patience` is how many
     /// failures make the steps smaller.
-    Volume(Relaxation& relaxation, Prices start, double boldness, int patience);
+    Volume(Relaxation& relaxation, Prices start, double step_factor, int patience);
 
     /// Takes up to that many steps, and stops once the bound reaches `limit`, which it aims at.
     void ascend(int steps, double limit, const Context& context);
 
     double bound() const { return bound_; }
     const Prices& prices() const { return best_; }
-    double boldness() const { return boldness_; }
+    double step_factor() const { return step_factor_; }
 
     /// Set if the relaxation once served every client exactly once.
     const std::optional<Assignment>& solution() const { return solution_; }
@@ -43,7 +43,7 @@ private:
     Prices best_;
     Prices trial_;
     double bound_;
-    double boldness_;
+    double step_factor_;
     double last_limit_ = infinity;
     int patience_;
     int failures_ = 0;

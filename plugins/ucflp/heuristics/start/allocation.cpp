@@ -1,5 +1,6 @@
 #include "ucflp/heuristics/start/allocation.hpp"
 
+#include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/model_builder.hpp"
 #include "ucflp/pairs.hpp"
 
@@ -42,16 +43,12 @@ double mean_detour(const Model& model) {
 /// A price rises while its site is overloaded, and sinks while it has room. Its step grows while
 /// the direction stays, and shrinks when it turns (Rprop, of Riedmiller and Braun 1993).
 std::vector<double> capacity_prices(const Model& model, const Context& context) {
-    constexpr int most_steps = 80;        // Loads are then within a percent or so.
-    constexpr double first_step = 0.1;    // Of the mean detour: few clients change sites at first.
-    constexpr double longest_step = 1;    // Or a region with too little room runs away.
-    constexpr double acceleration = 1.2;  // These two are the usual ones of Rprop.
-    constexpr double braking = 0.5;
     const double detour = mean_detour(model);
     std::vector<double> prices(model.facility_count());
-    std::vector<double> moves(prices.size(), first_step * detour);
+    std::vector<double> moves(prices.size(), start_tuning.first_step * detour);
     bool settled = detour == 0;
-    for (int step = 0; step < most_steps && !settled && !context.should_stop(); ++step) {
+    for (int step = 0; step < start_tuning.most_price_steps && !settled && !context.should_stop();
+         ++step) {
         std::vector<double> loads(prices.size());
         for (Index client = 0; client < model.client_count(); ++client) {
             if (const Arc* arc =
@@ -63,9 +60,10 @@ std::vector<double> capacity_prices(const Model& model, const Context& context) 
         for (Index site = 0; site < model.facility_count(); ++site) {
             const bool overloaded = loads[site] > model.facilities[site].capacity;
             if (overloaded || prices[site] > 0) {
-                const double factor = overloaded == (moves[site] > 0) ? acceleration : -braking;
-                moves[site] =
-                    std::clamp(moves[site] * factor, -longest_step * detour, longest_step * detour);
+                const double factor = overloaded == (moves[site] > 0) ? start_tuning.acceleration
+                                                                      : -start_tuning.braking;
+                moves[site] = std::clamp(moves[site] * factor, -start_tuning.longest_step * detour,
+                                         start_tuning.longest_step * detour);
                 prices[site] = std::max(0.0, prices[site] + moves[site]);
                 settled = false;
             }
@@ -148,9 +146,9 @@ std::vector<Index> seating_order(const Model& model, std::span<const double> pri
 
 std::optional<Assignment> allocate(const FacilityInstance& instance, std::vector<Index> sites,
                                    const Context& context) {
-    constexpr std::int64_t choices = 16;  // Two rings of sites around a client in the plane.
-    const std::optional<Model> model = build_model(
-        instance, context, {.most_arcs = choices * instance.client_count(), .sites = sites});
+    const std::optional<Model> model =
+        build_model(instance, context,
+                    {.most_arcs = start_tuning.choices * instance.client_count(), .sites = sites});
     if (!model) {
         return std::nullopt;
     }

@@ -6,6 +6,7 @@
 #include "ucflp/heuristics/start/allocation.hpp"
 #include "ucflp/heuristics/start/site_choice.hpp"
 #include "ucflp/heuristics/start/site_moves.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/model_builder.hpp"
 
 namespace circa::ucflp {
@@ -32,17 +33,15 @@ void ShortlistSearch::reallocate(std::vector<Index> sites) {
 
 /// Nothing if the host asks for a stop.
 std::optional<ShortlistSearch::Shortlist> ShortlistSearch::draw(Index sites_per_open_site) {
-    constexpr Index fewest_sites = 48;              // Room to grow for a plan with one or two.
-    constexpr std::int64_t open_sites_reached = 6;  // By the arcs of a client.
-    constexpr std::int64_t most_arcs = 8'000'000;   // So that the stops are not far apart.
-    const Index size = fewest_sites + sites_per_open_site * size_of(best_.open_sites());
+    const Index size =
+        shortlist_tuning.fewest_sites + sites_per_open_site * size_of(best_.open_sites());
     std::vector<Index> sites = draw_shortlist(instance_, best_, size, context_, random_);
     const std::int64_t arcs_per_client =
-        open_sites_reached * size_of(sites) / size_of(best_.open_sites());
-    std::optional<Model> model =
-        build_model(instance_, context_,
-                    {std::min(most_arcs, arcs_per_client * instance_.client_count()),
-                     best_.assignment(), sites});
+        shortlist_tuning.open_sites_reached * size_of(sites) / size_of(best_.open_sites());
+    std::optional<Model> model = build_model(
+        instance_, context_,
+        {std::min(shortlist_tuning.most_arcs, arcs_per_client * instance_.client_count()),
+         best_.assignment(), sites});
     if (!model) {
         return std::nullopt;
     }
@@ -66,11 +65,9 @@ void ShortlistSearch::offer(const Shortlist& shortlist, Assignment plan) {
 
 /// Alternates moves of sites with moves of clients.
 void ShortlistSearch::sweep(const Shortlist& shortlist, bool is_last) {
-    // Where no other shortlist will follow, it pays to sit out a few unlucky turns.
-    constexpr int last_patience = 3;
-    constexpr double last_saving = 0.0005;
-    const int patience = is_last ? last_patience : 1;
-    const double least_saving = is_last ? last_saving : quick_saving;
+    const int patience = is_last ? shortlist_tuning.last_patience : 1;
+    const double least_saving =
+        is_last ? shortlist_tuning.last_saving : shortlist_tuning.quick_saving;
     const Model& model = shortlist.model;
     SiteMoves moves(model, shortlist.plan);
     Repair repair(model, context_);
@@ -87,11 +84,10 @@ void ShortlistSearch::sweep(const Shortlist& shortlist, bool is_last) {
 }
 
 void ShortlistSearch::move_sites(double worthwhile_saving) {
-    constexpr Index sites_per_open_site = 6;  // Itself, its replacements, and two at random.
     double before = infinity;
     while (best_.cost() < (1 - worthwhile_saving) * before && !context_.should_stop()) {
         before = best_.cost();
-        if (const std::optional<Shortlist> shortlist = draw(sites_per_open_site)) {
+        if (const std::optional<Shortlist> shortlist = draw(shortlist_tuning.sites_for_moves)) {
             const bool has_all_sites = size_of(shortlist->sites) == instance_.facility_count();
             sweep(*shortlist, has_all_sites);
             if (has_all_sites) {
@@ -103,16 +99,16 @@ void ShortlistSearch::move_sites(double worthwhile_saving) {
 }
 
 void ShortlistSearch::relax_and_improve() {
-    constexpr Index sites_per_open_site = 10;  // The relaxation can weigh more of them.
-    if (const std::optional<Shortlist> shortlist = draw(sites_per_open_site)) {
+    if (const std::optional<Shortlist> shortlist = draw(shortlist_tuning.sites_for_relaxation)) {
         const Model& model = shortlist->model;
         Incumbent incumbent(model, model.ceiling(),
                             [&](const Assignment& plan) { offer(*shortlist, plan); });
         incumbent.offer(shortlist->plan);
         const Root root = solve_root(model, incumbent, context_);
-        Improvement(model, root, incumbent, context_).run_repeatably(root.work / 2);
+        Improvement(model, root, incumbent, context_)
+            .run_repeatably(root.work / shortlist_tuning.root_to_search_work);
     }
-    move_sites(patient_saving);
+    move_sites(shortlist_tuning.patient_saving);
 }
 
 }  // namespace circa::ucflp

@@ -15,11 +15,6 @@ public:
     /// Offers a first plan. Returns false if it found none; the other methods need one.
     bool start();
 
-    /// Shares of the cost that make another round worthwhile: when the relaxation of the whole
-    /// instance will soon take over, and when it will not.
-    static constexpr double quick_saving = 0.005;
-    static constexpr double patient_saving = 0.0005;
-
     /// Moves sites and reassigns the clients, until a round saves less than that share.
     void move_sites(double worthwhile_saving);
 

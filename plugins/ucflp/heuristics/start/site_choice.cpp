@@ -1,6 +1,7 @@
 #include "ucflp/heuristics/start/site_choice.hpp"
 
 #include "common/parallel.hpp"
+#include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/pairs.hpp"
 
 #include <circa/metric_source.hpp>
@@ -42,7 +43,6 @@ Index site_for(const FacilityInstance& instance, Index client, double total, dou
 /// The sites that could take over all of `clients` most cheaply, judged by a sample of them.
 std::vector<Index> replacements(const FacilityInstance& instance, std::span<const Index> clients,
                                 Index samples, const Context& context, Random random) {
-    constexpr Index count = 3;  // The sample's best is seldom the true best.
     double load = 0;
     std::ranges::for_each(clients, [&](Index client) { load += instance.demand[client]; });
     // Half of the samples go by demand, and half by head.
@@ -71,7 +71,7 @@ std::vector<Index> replacements(const FacilityInstance& instance, std::span<cons
             order.emplace_back(totals[site], site);
         }
     }
-    std::vector<Index> best(std::min(count, size_of(order)));
+    std::vector<Index> best(std::min(shortlist_tuning.replacements, size_of(order)));
     std::ranges::partial_sort(order, order.begin() + size_of(best));
     std::transform(order.begin(), order.begin() + size_of(best), best.begin(),
                    [](const auto& entry) { return entry.second; });
@@ -81,13 +81,12 @@ std::vector<Index> replacements(const FacilityInstance& instance, std::span<cons
 }  // namespace
 
 std::vector<Index> first_sites(const FacilityInstance& instance, const Context& context) {
-    constexpr double spare = 0.02;  // Without any, the last clients find room only far away.
     std::vector<double> demand_up_to(instance.client_count());
     std::partial_sum(instance.demand.begin(), instance.demand.end(), demand_up_to.begin());
     const double total = demand_up_to.back();
     std::vector<bool> taken(instance.facility_count());
     Index count = 0;
-    double missing = total * (1 + spare);
+    double missing = total * (1 + start_tuning.spare_room);
     const auto take = [&](Index site) {
         taken[site] = true;
         ++count;
@@ -113,17 +112,14 @@ std::vector<Index> first_sites(const FacilityInstance& instance, const Context& 
         }
         take(site);
     }
-    const bool enough = missing <= largest_load(total) - total + spare * total;
+    const bool enough = missing <= largest_load(total) - total + start_tuning.spare_room * total;
     return enough && count <= instance.max_open ? marked_sites(taken) : std::vector<Index>();
 }
 
 std::vector<Index> draw_shortlist(const FacilityInstance& instance, const BestPlan& best,
                                   Index size, const Context& context, Random& random) {
-    constexpr Index sampled_pairs = 20'000'000;  // A few hundredths of a second.
-    constexpr Index fewest_samples = 8;
     std::vector<Index> others = MetricSource::first_points(instance.facility_count());
-    constexpr Index least_reduction = 3;  // Short of that, choosing takes longer than it saves.
-    if (size >= instance.facility_count() / least_reduction) {
+    if (size >= instance.facility_count() / shortlist_tuning.least_reduction) {
         return others;
     }
     const std::vector<Index> open = best.open_sites();
@@ -132,7 +128,8 @@ std::vector<Index> draw_shortlist(const FacilityInstance& instance, const BestPl
         members[best.assignment()[client]].push_back(client);
     }
     const Index samples =
-        std::max(fewest_samples, sampled_pairs / instance.facility_count() / size_of(open));
+        std::max(shortlist_tuning.fewest_samples,
+                 shortlist_tuning.sampled_pairs / instance.facility_count() / size_of(open));
     const std::uint64_t seed = random.bits();
     std::vector<std::vector<Index>> found(open.size());
     common::for_each_index(size_of(open), [&](Index i) {

@@ -1,5 +1,7 @@
 #include "ucflp/heuristics/start/site_moves.hpp"
 
+#include "ucflp/heuristics/tuning.hpp"
+
 #include <circa/metric_source.hpp>
 
 namespace circa::ucflp {
@@ -77,7 +79,6 @@ double SiteMoves::try_opening(Index site) {
 
 /// The sites that would lose the largest shares of their clients.
 std::vector<Index> SiteMoves::rivals_of(std::span<const Customer> takers) {
-    constexpr std::size_t most_rivals = 2;  // A third is hardly ever the one to replace.
     std::vector<Index> rivals;
     for (const Customer& taker : takers) {
         const Index site = plan_.assignment()[taker.client];
@@ -90,7 +91,7 @@ std::vector<Index> SiteMoves::rivals_of(std::span<const Customer> takers) {
                          site);
     });
     std::ranges::for_each(rivals, [&](Index site) { clients_lost_[site] = 0; });
-    rivals.resize(std::min(rivals.size(), most_rivals));
+    rivals.resize(std::min(rivals.size(), shortlist_tuning.most_rivals));
     return rivals;
 }
 

@@ -1,4 +1,4 @@
-#include "msr/exact/rough/zero_one_program.hpp"
+#include "msr/exact/first_order/zero_one_program.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
+#include "msr/exact/first_order/first_order_node.hpp"
 #include "msr/exact/node_solver.hpp"
-#include "msr/exact/rough/rough_node.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 
@@ -14,17 +14,17 @@ TEST(ZeroOneProgram, ApproachesTheOptimumOfTheSimplexMethod) {
     constexpr Index rows = 30;
     for (int trial = 0; trial < 20; ++trial) {
         Random random(trial);
-        ZeroOneProgram rough(std::vector<ZeroOneProgram::Row>(rows, {1, true}));
+        ZeroOneProgram first_order(std::vector<ZeroOneProgram::Row>(rows, {1, true}));
         common::LinearProgram::Vectors columns;
         std::vector<double> costs;
         for (Index column = 0; column < 2 * rows; ++column) {
             for (Index row = 0; row < rows; ++row) {
                 if (row == column % rows || random.chance(0.2)) {
-                    rough.add_entry(row);
+                    first_order.add_entry(row);
                     columns.add(row);
                 }
             }
-            rough.finish_column(costs.emplace_back(random.uniform(1, 2)));
+            first_order.finish_column(costs.emplace_back(random.uniform(1, 2)));
             columns.finish_vector();
         }
         common::LinearProgram exact([] { return false; });
@@ -35,11 +35,11 @@ TEST(ZeroOneProgram, ApproachesTheOptimumOfTheSimplexMethod) {
 
         ZeroOneProgram::Point point{std::vector<double>(costs.size()), std::vector<double>(rows)};
         for (int restart = 0; restart < 100; ++restart) {
-            rough.improve(point, 200, 10);
+            first_order.improve(point, 200, 10);
         }
         EXPECT_NEAR(std::reduce(point.prices.begin(), point.prices.end()), exact.objective(), 0.02);
-        EXPECT_GT(std::ranges::min(rough.reduced_costs(point.prices)), -0.01);
-        EXPECT_GT(std::ranges::min(rough.surpluses(point.weights)), -0.05);
+        EXPECT_GT(std::ranges::min(first_order.reduced_costs(point.prices)), -0.01);
+        EXPECT_GT(std::ranges::min(first_order.surpluses(point.weights)), -0.05);
     }
 }
 
@@ -58,8 +58,8 @@ circa_context verifying_host(ClusteringInstance& instance) {
 
 /// A search from one large ball, without heuristics, whose root has an estimate. The solver itself
 /// estimates only programs that are far too large to check.
-struct RoughSearch {
-    explicit RoughSearch(ClusteringInstance instance) {
+struct FirstOrderSearch {
+    explicit FirstOrderSearch(ClusteringInstance instance) {
         const circa_context host = verifying_host(instance);
         const Landscape landscape(instance, Context(host));
         Incumbent incumbent(landscape, {{0, std::ranges::max(instance.metric.row(0))}});
@@ -75,9 +75,9 @@ struct RoughSearch {
                 }
             };
             const std::vector<Node> children =
-                node.estimate ? solve_roughly(landscape, incumbent, node, listener)
+                node.estimate ? solve_by_first_order(landscape, incumbent, node, listener)
                               : NodeSolver(landscape, incumbent, node, listener).run();
-            rough_splits += node.estimate && children.size() == 2 ? 1 : 0;
+            first_order_splits += node.estimate && children.size() == 2 ? 1 : 0;
             open.insert(open.end(), children.begin(), children.end());
         }
         cost = incumbent.cost();
@@ -85,10 +85,10 @@ struct RoughSearch {
 
     double cost = infinity;
     double root_bound = 0;
-    int rough_splits = 0;
+    int first_order_splits = 0;
 };
 
-TEST(RoughNodes, LoseNoOptimumOfBruteForce) {
+TEST(FirstOrderNodes, LoseNoOptimumOfBruteForce) {
     for (int trial = 0; trial < 200; ++trial) {
         Random random(trial);
         const MetricKind shape = std::array{MetricKind::plane, MetricKind::grid,
@@ -97,13 +97,13 @@ TEST(RoughNodes, LoseNoOptimumOfBruteForce) {
             random_options(random_metric(shape, 2 + random.below(9), random), 4, random);
         SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
         const double optimum = brute_force(Problem::msr, instance);
-        const RoughSearch search(instance);
+        const FirstOrderSearch search(instance);
         ASSERT_LE(search.root_bound, optimum);
         ASSERT_NEAR(search.cost, optimum, 1e-6 * optimum);
     }
 }
 
-TEST(RoughNodes, BoundCloselyAndSplitOnFractionalPrograms) {
+TEST(FirstOrderNodes, BoundCloselyAndSplitOnFractionalPrograms) {
     int splits = 0;
     for (int trial = 0; trial < 6; ++trial) {
         SCOPED_TRACE(trial);
@@ -111,11 +111,11 @@ TEST(RoughNodes, BoundCloselyAndSplitOnFractionalPrograms) {
         ClusteringInstance instance{.metric = random_metric(MetricKind::plane, 70, random), .k = 6};
         instance.power = 2;
         const double optimum = run("msr/random-partition", {Problem::msr, instance}).objective;
-        const RoughSearch search(instance);
+        const FirstOrderSearch search(instance);
         EXPECT_LE(search.root_bound, optimum);
         EXPECT_GT(search.root_bound, 0.85 * optimum);
         EXPECT_NEAR(search.cost, optimum, 1e-6 * optimum);
-        splits += search.rough_splits;
+        splits += search.first_order_splits;
     }
     EXPECT_GT(splits, 3);
 }

@@ -1,18 +1,16 @@
-#include "msr/exact/rough/rough_node.hpp"
+#include "msr/exact/first_order/first_order_node.hpp"
 
 #include "common/cost_grid.hpp"
 #include "common/parallel.hpp"
 #include "msr/exact/pricing.hpp"
+#include "msr/exact/tuning.hpp"
 
 namespace circa::msr {
 namespace {
 
-/// The share of the cost that an estimate can resolve.
-constexpr double precision = 3e-4;
-
-class RoughNode {
+class FirstOrderNode {
 public:
-    RoughNode(const Landscape& landscape, const Incumbent& incumbent, const Node& node)
+    FirstOrderNode(const Landscape& landscape, const Incumbent& incumbent, const Node& node)
         : landscape_(landscape),
           incumbent_(incumbent),
           node_(node),
@@ -22,22 +20,24 @@ public:
 
     std::vector<Node> run(const Listener& listener) {
         while (!landscape_.context.should_stop()) {
-            const double stepping = estimate_.improve(node_.branches, 2, incumbent_.cost());
+            const double stepping = estimate_.improve(
+                node_.branches, first_order_tuning.restarts_per_round, incumbent_.cost());
             values_.push_back(estimate_.value());
             const std::vector<Index> witnesses = estimate_.witnesses();
             const WeightedBalls support = estimate_.support();
             const Prices prices = find_columns(witnesses, support, stepping);
-            // The heuristics get more than their usual share, since a better cover saves many
-            // nodes.
-            listener(bound(), support, 1.5 * (stepping + prices.work), stepping);
+            listener(bound(), support,
+                     first_order_tuning.heuristic_bonus * (stepping + prices.work), stepping);
             if (bound() >= cutoff()) {
                 break;
             }
-            if (is_settled(own_bound_) || futile_pricings_ > 6) {
+            if (is_settled(own_bound_) ||
+                futile_pricings_ > first_order_tuning.most_futile_pricings) {
                 return replace(support);
             }
-            const Index wanted = 20 + size_of(support.balls) / 4 + landscape_.instance.outliers / 2;
-            estimate_.exchange(find_uncovered(landscape_, support, 0.97,
+            const Index wanted = first_order_tuning.new_rows + size_of(support.balls) / 4 +
+                                 landscape_.instance.outliers / 2;
+            estimate_.exchange(find_uncovered(landscape_, support, first_order_tuning.shortfall,
                                               {witnesses.begin(), witnesses.end()}, wanted),
                                prices.balls);
         }
@@ -48,16 +48,22 @@ private:
     double cutoff() const { return grid_.cutoff(incumbent_.cost()); }
     double bound() const { return std::max(node_.bound, own_bound_); }
 
-    /// What progress is measured against: the gap, unless it is far from what a split gains.
-    double yardstick(double reached) const {
-        return std::clamp(cutoff() - reached, 3 * precision * cutoff(), 0.03 * cutoff());
+    /// What progress is measured against: the gap between the bound `reached` and the cutoff, but
+    /// no
+    /// less than the method can resolve, and no more than a split could close.
+    double reference_gap(double reached) const {
+        return std::clamp(
+            cutoff() - reached,
+            first_order_tuning.narrowest_gap * first_order_tuning.precision * cutoff(),
+            first_order_tuning.widest_gap * cutoff());
     }
 
     /// Whether the program's value has come to rest, with that bound not far behind.
     bool is_settled(double reached) const {
         return values_.size() > 2 &&
-               std::abs(values_.back() - values_[values_.size() - 3]) < 0.12 * yardstick(reached) &&
-               values_.back() - reached < 0.4 * yardstick(reached);
+               std::abs(values_.back() - values_[values_.size() - 3]) <
+                   first_order_tuning.resting_change * reference_gap(reached) &&
+               values_.back() - reached < first_order_tuning.resting_lag * reference_gap(reached);
     }
 
     /// Prices near the support, and everywhere when that is affordable or may end the node.
@@ -72,8 +78,9 @@ private:
             return near;
         }
         Prices all = price(landscape_, witnesses, node_.branches, duals, incumbent_.cost());
-        credit_ = -0.7 * all.work;
-        const bool rose = all.bound > own_bound_ + 0.05 * yardstick(all.bound);
+        credit_ = -first_order_tuning.work_between_pricings * all.work;
+        const bool rose =
+            all.bound > own_bound_ + first_order_tuning.least_rise * reference_gap(all.bound);
         futile_pricings_ = rose ? 0 : futile_pricings_ + 1;
         own_bound_ = std::max(own_bound_, all.bound);
         all.balls.insert(all.balls.end(), near.balls.begin(), near.balls.end());
@@ -97,10 +104,16 @@ private:
     }
 
     std::vector<Node> replace(const WeightedBalls& support) const {
-        const std::vector<Branch> candidates = best_branches(landscape_, support, 6, 0.05);
-        const bool nearly_whole = support.balls.size() <= 3 * incumbent_.balls().size();
-        // So near the cutoff one split is worth a try, but not a second.
-        if (candidates.empty() || nearly_whole || node_.bound > (1 - precision) * cutoff()) {
+        const std::vector<Branch> candidates =
+            best_branches(landscape_, support, first_order_tuning.branches_tried,
+                          first_order_tuning.whole_tolerance);
+        const bool nearly_whole = support.balls.size() <=
+                                  first_order_tuning.nearly_whole_ratio * incumbent_.balls().size();
+        // If even the parent's bound was within the precision of the cutoff, another split would
+        // not
+        // close the gap, and only the simplex method can.
+        if (candidates.empty() || nearly_whole ||
+            node_.bound > (1 - first_order_tuning.precision) * cutoff()) {
             return {{.branches = node_.branches,
                      .bound = bound(),
                      .start = std::make_shared<const WarmStart>(
@@ -125,9 +138,9 @@ private:
 
 }  // namespace
 
-std::vector<Node> solve_roughly(const Landscape& landscape, const Incumbent& incumbent,
-                                const Node& node, const Listener& listener) {
-    return RoughNode(landscape, incumbent, node).run(listener);
+std::vector<Node> solve_by_first_order(const Landscape& landscape, const Incumbent& incumbent,
+                                       const Node& node, const Listener& listener) {
+    return FirstOrderNode(landscape, incumbent, node).run(listener);
 }
 
 }  // namespace circa::msr

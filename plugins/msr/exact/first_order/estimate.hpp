@@ -1,11 +1,12 @@
 #pragma once
 
+#include "msr/exact/first_order/zero_one_program.hpp"
 #include "msr/exact/master.hpp"
-#include "msr/exact/rough/zero_one_program.hpp"
 
 namespace circa::msr {
 
-/// A rough solution of the program that `Master` solves exactly, on rows and columns of its own.
+/// An approximate solution of the program that `Master` solves exactly, on rows and columns of its
+/// own.
 class Estimate {
 public:
     Estimate(const Landscape& landscape, const std::vector<Index>& witnesses, const Duals& duals,

@@ -1,4 +1,6 @@
-#include "msr/exact/rough/estimate.hpp"
+#include "msr/exact/first_order/estimate.hpp"
+
+#include "msr/exact/tuning.hpp"
 
 #include <numeric>
 
@@ -74,7 +76,6 @@ ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
 }
 
 double Estimate::improve(const std::vector<Branch>& branches, int restarts, double best_cost) {
-    constexpr int steps = 150;
     const bool has_outliers = landscape_->instance.outliers > 0;
     const ZeroOneProgram built = program(branches);
     limit_prices_.resize(fixed_rows + branches.size());
@@ -85,7 +86,7 @@ double Estimate::improve(const std::vector<Branch>& branches, int restarts, doub
         std::ranges::transform(witnesses_, std::back_inserter(point.weights), &Witness::left_out);
     }
     for (int restart = 0; restart < restarts && !landscape_->context.should_stop(); ++restart) {
-        built.improve(point, steps, best_cost);
+        built.improve(point, first_order_tuning.steps_per_restart, best_cost);
     }
     const std::vector<double> reduced = built.reduced_costs(point.prices);
     const std::vector<double> surpluses = built.surpluses(point.weights);
@@ -99,17 +100,22 @@ double Estimate::improve(const std::vector<Branch>& branches, int restarts, doub
         Witness& witness = witnesses_[i];
         witness.price = point.prices[row];
         witness.left_out = has_outliers ? point.weights[columns_.size() + i] : 0;
-        witness.idle_rounds =
-            witness.price == 0 && surpluses[row] > 0.02 ? witness.idle_rounds + 1 : 0;
+        witness.idle_rounds = witness.price == 0 && surpluses[row] > first_order_tuning.idle_surplus
+                                  ? witness.idle_rounds + 1
+                                  : 0;
     }
-    return restarts * steps * built.work_per_step() + 3.0 * size_of(columns_) * size_of(witnesses_);
+    return restarts * first_order_tuning.steps_per_restart * built.work_per_step() +
+           3.0 * size_of(columns_) * size_of(witnesses_);
 }
 
 void Estimate::exchange(const std::vector<Index>& witnesses, const Balls& balls) {
-    std::erase_if(witnesses_, [](const Witness& witness) { return witness.idle_rounds > 5; });
+    std::erase_if(witnesses_, [](const Witness& witness) {
+        return witness.idle_rounds > first_order_tuning.idle_row_rounds;
+    });
     const auto idle =
         std::ranges::partition(columns_, [](const Column& column) { return column.weight > 0; });
-    const Index kept = std::min(size_of(idle), 100 + 3 * (size_of(columns_) - size_of(idle)) / 2);
+    const Index kept = std::min(size_of(idle), first_order_tuning.idle_columns +
+                                                   3 * (size_of(columns_) - size_of(idle)) / 2);
     std::ranges::nth_element(idle, idle.begin() + kept, {}, &Column::reduced_cost);
     columns_.erase(idle.begin() + kept, columns_.end());
     // Pricing finds singletons slowly.
@@ -137,7 +143,7 @@ Duals Estimate::duals() const {
 WeightedBalls Estimate::support() const {
     WeightedBalls support;
     for (const Column& column : columns_) {
-        if (column.weight > 1e-3) {
+        if (column.weight > first_order_tuning.least_weight) {
             support.balls.push_back(column.ball);
             support.weights.push_back(column.weight);
         }

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+
+namespace circa::msd {
+
+/// The numbers that steer msd/exact. They decide speed, and no bound's validity depends on them. A
+/// budget is work.
+struct ExactTuning {
+    /// The first attempt at a proof, which settles most instances with few clusters.
+    struct Opening {
+        /// Far-apart points to start with, which set most diameters.
+        int far_witnesses = 8;
+        /// And one for each cluster, up to these; the search adds what it needs.
+        int most_cluster_witnesses = 24;
+        /// With more clusters and outliers a quick proof is unlikely, so the projections' bound
+        /// comes first.
+        int few_clusters = 12;
+        /// Each costs a sort of all points, and time at every node.
+        int projection_lines = 8;
+        /// For each cluster: a quick clustering to prune against.
+        int first_moves = 20;
+        /// Up to this size the heuristic's witnesses are taken over, which saves finding them one
+        /// by one.
+        int small_input = 100;
+        /// About 0.2 s.
+        double budget = 2e8;
+        /// And time for some 30 extensions to all points.
+        double budget_per_point = 3000.0;
+        /// For each cluster, if that attempt failed.
+        int second_moves = 100;
+    };
+
+    /// After that, the search, the other bounds and the heuristic take turns.
+    struct Turns {
+        /// In budgets of the first attempt.
+        int first_length = 5;
+        /// Each search starts afresh, so the earlier ones together should cost less than the last.
+        int growth = 3;
+        /// A turn's work for each move that the heuristic gets for each cluster.
+        double work_per_move = 2e6;
+        /// Keeps the count of moves in range.
+        double most_moves = 1e9;
+        /// At power 1 the cover program is tried only while the bound is below this share of the
+        /// cost.
+        double weak_bound = 0.9;
+        /// A turn's length, in first budgets, for each refinement of the cover program.
+        int budgets_per_refinement = 2;
+        /// After so many in a row, the program has given what it can.
+        int most_idle_refinements = 3;
+        /// A refinement that closes less than this share of the gap is idle.
+        double least_refinement = 0.01;
+        /// The share of the gap that a lower target tries to close. Small, since the search grows
+        /// steeply.
+        double first_stride = 0.1;
+        /// Beyond this a search costs nearly as much as the proof.
+        double longest_stride = 0.5;
+        /// After a search that ended.
+        double stride_growth = 1.3;
+        /// The divisor after one that did not, whose work is lost.
+        int stride_decay = 2;
+        /// Charged for starting a search, so that many trivial ones use up a turn too.
+        double work_per_search = 1e5;
+    };
+
+    /// The depth-first search.
+    struct Search {
+        /// A subtree goes to an idle thread at most this often, since that thread must rebuild the
+        /// path.
+        std::int64_t nodes_between_handovers = 200;
+    };
+};
+
+inline constexpr ExactTuning::Opening opening_tuning{};
+inline constexpr ExactTuning::Turns turn_tuning{};
+inline constexpr ExactTuning::Search tree_tuning{};
+
+}  // namespace circa::msd

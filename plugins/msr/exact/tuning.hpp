@@ -1,0 +1,130 @@
+#pragma once
+
+namespace circa::msr {
+
+/// The numbers that steer msr/exact. They decide speed, and no bound's validity depends on them.
+struct ExactTuning {
+    /// The rows and columns of the linear program.
+    struct Master {
+        /// An even sample for the root, so that each ball of the best cover has some rows.
+        int first_rows_per_ball = 2;
+        /// Keeps the first solve quick.
+        int most_first_rows = 500;
+        /// Added in a round, plus one for every two balls in use or outliers. Few keep a solve
+        /// short.
+        int new_rows = 20;
+        /// Points that are covered less than this are added first, since they move the bound most.
+        double deep_shortfall = 0.8;
+        /// Then these, and only then any that fall short.
+        double shallow_shortfall = 0.97;
+        /// Kept for later, plus one for every three rows, since pricing them again is dear.
+        int idle_columns = 50;
+        /// A row is dropped after these rounds times the square of its entries, so none cycles.
+        int idle_row_rounds = 8;
+        /// Plus one in 16. Dropping fewer does not repay the new factorisation.
+        int fewest_dropped_rows = 10;
+    };
+
+    /// A node that the simplex method solves. Its unpriced share is the part of its gap that more
+    /// columns could still close.
+    struct Simplex {
+        /// Below this share the fractional cover is stable enough to add rows for.
+        double unpriced_for_rows = 0.5;
+        /// Below this, with no row to add, the pull towards the best prices is what holds the bound
+        /// back.
+        double unpriced_for_loosening = 0.2;
+        /// Below this, branching gains more than pricing.
+        double unpriced_for_branching = 0.1;
+        /// The first pull towards the best prices. Strong at the root, where they jump most.
+        double root_pull = 0.02;
+        /// Weaker at a child, which starts from its parent's.
+        double child_pull = 0.005;
+        /// A pull no stronger than this is released at once.
+        double weakest_pull = 0.004;
+        /// A stronger one is divided by this.
+        int loosening = 10;
+        /// The best prices' weight in a blend with the program's, which damps their jumps.
+        double smoothing = 0.5;
+        /// The same if that found no column; then 0.
+        double second_smoothing = 0.3;
+        /// A cover this many times cheaper needs a new program, whose tolerances suit it.
+        int rescaling_gain = 16;
+        /// About 20 ms. From here on the first-order method is faster, if the cover is very
+        /// fractional.
+        double slow_solve = 2e7;
+        /// It is so with this many fractional balls for each ball of the best cover.
+        int fractional_ratio = 5;
+    };
+
+    /// A node that the first-order method solves. Shares are of the reference gap, which is the
+    /// node's gap held within a range.
+    struct FirstOrder {
+        /// The share of the cost that the method can resolve.
+        double precision = 3e-4;
+        /// The least reference gap, in precisions; less would measure noise.
+        int narrowest_gap = 3;
+        /// The largest, as a share of the cost: about the most that a split gains.
+        double widest_gap = 0.03;
+        /// The program's value is at rest once two rounds change it by less than this share.
+        double resting_change = 0.12;
+        /// The node is then split if its bound lags by less than this share.
+        double resting_lag = 0.4;
+        /// A full pricing that raises the bound by less than this share is futile.
+        double least_rise = 0.05;
+        /// After more of those in a row, the node is split all the same.
+        int most_futile_pricings = 6;
+        /// Other work between full pricings, as a share of one; pricing near the cover is far
+        /// cheaper.
+        double work_between_pricings = 0.7;
+        /// Of the method between pricings; more would polish a program that lacks columns.
+        int restarts_per_round = 2;
+        /// Added in a round, plus one for every four balls in use or two outliers.
+        int new_rows = 20;
+        /// Only points that are covered less become rows; the rest is within the method's error.
+        double shortfall = 0.97;
+        /// By strong branching; each costs about a round.
+        int branches_tried = 6;
+        /// A weight this near a whole number may be one, but for the method's error.
+        double whole_tolerance = 0.05;
+        /// With so few fractional balls for each whole one, the simplex method is fast again.
+        int nearly_whole_ratio = 3;
+        /// The heuristics get this times their usual share, since a better cover saves many slow
+        /// nodes.
+        double heuristic_bonus = 1.5;
+        /// Enough to make progress before the method starts afresh from where it is.
+        int steps_per_restart = 150;
+        /// A row without a price is idle if its surplus is clearly above the method's error.
+        double idle_surplus = 0.02;
+        /// It is dropped after more such rounds, since every row slows every step.
+        int idle_row_rounds = 5;
+        /// Kept for later, plus three for every two in use, since pricing them again is dear.
+        int idle_columns = 100;
+        /// A ball with less is the method's noise.
+        double least_weight = 1e-3;
+    };
+
+    /// The local search that runs beside the proof.
+    struct Rounding {
+        /// Of the proof's work, on top of idle threads. Small, since the first cover is often
+        /// optimal.
+        double work_share = 0.2;
+        /// For each ball: a short run, since a rounded cover is near a good one.
+        int first_moves = 100;
+        /// Runs lengthen, since a long proof means a hard instance.
+        int more_moves_per_turn = 30;
+        /// One in so many turns anneals the best cover instead, in case the fractional one
+        /// misleads.
+        int turns_per_reheat = 4;
+        /// That run is this many times longer, since it starts hotter.
+        int reheat_length = 2;
+        /// Weights are ranked times a draw from this to 1, so that roundings differ.
+        double least_noise = 0.5;
+    };
+};
+
+inline constexpr ExactTuning::Master master_tuning{};
+inline constexpr ExactTuning::Simplex simplex_tuning{};
+inline constexpr ExactTuning::FirstOrder first_order_tuning{};
+inline constexpr ExactTuning::Rounding rounding_tuning{};
+
+}  // namespace circa::msr

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <circa/basics.hpp>
+
+#include <cstdint>
+
+namespace circa::msr {
+
+/// The numbers that steer msr/local-search, and the same search within msr/exact. They trade time
+/// against the cost of the cover. Temperatures are shares of the cost of an average ball.
+struct HeuristicTuning {
+    /// The runs of annealing.
+    struct Search {
+        /// For each ball of a first cover: enough to rank the starts.
+        std::int64_t seed_moves = 100;
+        /// Cool, since a first cover should come quickly.
+        double seed_temperature = 0.02;
+        /// In a round, one chain searches near the best cover.
+        double warm_temperature = 0.1;
+        /// The other may change its outline.
+        double hot_temperature = 0.25;
+        /// Keeps the outline of a rounded cover.
+        double polish_temperature = 0.015;
+        /// The first temperature of a run over its last.
+        int cooling = 10;
+        /// Each costs a search of the graph.
+        int most_first_balls_on_graph = 1000;
+        /// Beyond these, singletons aside, moves are slow, and a cover is improved region by
+        /// region.
+        Index most_balls_at_once = 40;
+        /// For each ball. Short passes redraw the regions' borders often.
+        std::int64_t moves_per_pass = 200;
+        /// Between warm and cool, since a region's run is short.
+        double region_hottest = 0.05;
+        /// Cold enough to end near a local optimum.
+        double region_coldest = 0.005;
+        /// Small enough for quick moves, with some balls away from the border.
+        Index clusters_per_region = 10;
+    };
+
+    /// The sample of points that a chain anneals on.
+    struct Witnesses {
+        /// In vertices. On a larger graph each witness costs a long search and a row of memory.
+        int large_graph = 5000;
+        /// So few are taken there.
+        int large_graph_sample = 32;
+        /// Where balls tend to be of like size, each needs some on its rim.
+        int sample_per_ball = 30;
+        /// Fewer would miss whole groups.
+        int least_sample = 200;
+        /// A move's time grows with the sample.
+        int largest_sample = 1000;
+        /// At power 1 without an opening cost, a few outer points decide the cover.
+        int plain_sample = 100;
+        /// Missed points to add at a time.
+        int new_witnesses = 16;
+        /// And so many more for each ball, since each may miss some.
+        int new_witnesses_per_ball = 2;
+        /// Parts of a run, between which the missed points are added.
+        int stages = 8;
+        /// Added ones are forgotten only when they exceed the likely need by this many.
+        int spare_witnesses = 500;
+    };
+
+    /// The mix of moves. A draw below 1 picks the first move whose limit is above it, or else a new
+    /// ball anywhere.
+    struct Moves {
+        /// Most moves shift a ball, which is the likeliest to be accepted.
+        double shift_limit = 0.75;
+        double rescale_limit = 0.85;
+        /// The moves from here on change the number of balls, and seldom pass.
+        double split_limit = 0.92;
+        double merge_limit = 0.95;
+        double remove_limit = 0.96;
+        /// Of a radius. Most are far smaller, since large ones seldom pass.
+        double largest_rescaling = 0.4;
+        /// A ball that is split keeps at least this share of its radius, and so most of its points.
+        double least_kept_radius = 0.5;
+        /// The new ball at its rim has at most this share.
+        double largest_new_radius = 0.8;
+        /// A kick removes neighbours, but this often any ball, so that balls can move between
+        /// areas.
+        double far_removal_chance = 0.3;
+        /// Between changes of the temperature and checks for a stop; also the length of a kick.
+        int moves_per_step = 32;
+        /// The share of the steps that are kicks, since small moves seldom change the outline.
+        double kick_chance = 0.4;
+        /// The balls of a kick settle at this share of the temperature, so that it is judged at its
+        /// best.
+        double kick_cooling = 0.3;
+    };
+};
+
+inline constexpr HeuristicTuning::Search search_tuning{};
+inline constexpr HeuristicTuning::Witnesses witness_tuning{};
+inline constexpr HeuristicTuning::Moves move_tuning{};
+
+}  // namespace circa::msr
