@@ -55,7 +55,7 @@ void Model::index_blocks() {
     }
 }
 
-double Model::search_cost(Index client, Index facility) const {
+double Model::search_cost(Client client, Site facility) const {
     if (!blocks_.empty()) {
         const Block& block = blocks_[client * (facilities.size() / 64 + 1) + facility / 64];
         const std::uint64_t bit = std::uint64_t{1} << (facility % 64U);
@@ -74,7 +74,7 @@ double Model::total_cost(const Assignment& assignment) const {
     std::vector<bool> used(facilities.size());
     long double service = 0;
     for (Index client = 0; client < client_count(); ++client) {
-        service += cost(client, assignment[client]);
+        service += cost(Client(client), Site(assignment[client]));
         loads[assignment[client]] += demands_[client];
         used[assignment[client]] = true;
     }

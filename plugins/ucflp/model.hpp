@@ -1,9 +1,12 @@
 #pragma once
 
+#include "ucflp/indices.hpp"
+
 #include <circa/context.hpp>
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace circa::ucflp {
@@ -11,7 +14,7 @@ namespace circa::ucflp {
 /// A facility that may serve a client.
 struct Arc {
     double cost = 0;
-    Index facility = 0;
+    Site facility{};
 };
 
 inline constexpr auto cheaper = [](const Arc& a, const Arc& b) {
@@ -71,8 +74,14 @@ public:
         return {arcs_.data() + starts_[client], arcs_.data() + starts_[client + 1]};
     }
 
+    // A site is no client, though both convert to an index.
+    double demand(Site) const = delete;
+    double beyond(Site) const = delete;
+    Index first_arc(Site) const = delete;
+    std::span<const Arc> arcs(Site) const = delete;
+
     /// Infinite if there is no such arc.
-    double cost(Index client, Index facility) const {
+    double cost(Client client, Site facility) const {
         return pairs_.empty() ? search_cost(client, facility)
                               : pairs_[client * facilities.size() + facility];
     }
@@ -94,7 +103,7 @@ private:
     };
 
     void index_blocks();
-    double search_cost(Index client, Index facility) const;
+    double search_cost(Client client, Site facility) const;
 
     std::vector<double> demands_;
     std::vector<double> beyond_;

@@ -147,7 +147,7 @@ private:
         for (Index offset = 0; offset < stride; ++offset) {
             for (Index facility = offset; facility < size_of(costs); facility += stride) {
                 if (costs[facility] < threshold && demand <= model_.facilities[facility].capacity) {
-                    arcs.push_back({costs[facility], facility});
+                    arcs.push_back({costs[facility], Site(facility)});
                     if (size_of(arcs) == room) {
                         keep_cheapest(arcs, kept_ + 1);
                         threshold = arcs.back().cost;
@@ -164,11 +164,11 @@ private:
         Arc own;
         for (const Index facility : open_) {
             if (sites_[facility] == plan_[client]) {
-                own = {costs[facility], facility};
+                own = {costs[facility], Site(facility)};
             } else if (costs[facility] < infinity &&
                        demand <= model_.facilities[facility].capacity &&
                        (size_of(arcs) < open_sites_kept || costs[facility] < arcs.back().cost)) {
-                arcs.push_back({costs[facility], facility});
+                arcs.push_back({costs[facility], Site(facility)});
                 keep_cheapest(arcs, open_sites_kept);
             }
         }

@@ -1,6 +1,9 @@
 #include "msd/exact/partial_clustering.hpp"
 
+#include "common/checks.hpp"
 #include "common/vectorize.hpp"
+
+#include <cassert>
 
 namespace circa::msd {
 namespace {
@@ -73,6 +76,15 @@ void PartialClustering::push(Placement placement) {
                              witnesses_.point(placement.witness));
     tops_[placement.label] = static_cast<Index>(depth);
     fill(depth, 0);
+    assert(common::agrees(total, recounted_cost(), total));
+}
+
+double PartialClustering::recounted_cost() const {
+    double total = 0;
+    for (const Index top : tops_) {
+        total += instance_.opening_cost + levels_[top].weight;
+    }
+    return total;
 }
 
 void PartialClustering::fill(std::size_t depth, Index first) {

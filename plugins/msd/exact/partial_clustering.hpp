@@ -58,6 +58,7 @@ private:
         Index below = -1;  ///< The same cluster's level before.
     };
 
+    double recounted_cost() const;
     void fill(std::size_t depth, Index first);
 
     const ClusteringInstance& instance_;

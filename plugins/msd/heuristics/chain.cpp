@@ -5,6 +5,8 @@
 #include "msd/heuristics/tuning.hpp"
 #include "msd/heuristics/witness_partition.hpp"
 
+#include <cassert>
+
 namespace circa::msd {
 namespace {
 
@@ -28,6 +30,7 @@ WitnessPartition anneal(WitnessPartition current, const common::AnnealingSchedul
             }
         }
     }
+    assert(best.is_consistent());
     return best;
 }
 

@@ -1,5 +1,6 @@
 #include "msd/heuristics/witness_partition.hpp"
 
+#include "common/checks.hpp"
 #include "msd/heuristics/tuning.hpp"
 
 #include <utility>
@@ -41,6 +42,20 @@ double WitnessPartition::cost() const {
 Index WitnessPartition::cluster_count() const {
     return static_cast<Index>(
         std::ranges::count_if(clusters_, [](const Cluster& cluster) { return cluster.size > 0; }));
+}
+
+bool WitnessPartition::is_consistent() const {
+    std::vector<Cluster> recounted(clusters_.size());
+    for (Index witness = 0; witness < size_of(labels_); ++witness) {
+        if (const Index label = labels_[witness]; label >= 0) {
+            ++recounted[label].size;
+            recounted[label].weight =
+                std::max(recounted[label].weight, farthest_mate(witness).first);
+        }
+    }
+    return std::ranges::equal(clusters_, recounted, [](const Cluster& kept, const Cluster& exact) {
+        return kept.size == exact.size && common::agrees(kept.weight, exact.weight, exact.weight);
+    });
 }
 
 void WitnessPartition::take_out(Index witness) {

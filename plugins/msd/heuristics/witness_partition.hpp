@@ -22,6 +22,9 @@ public:
     /// Takes some witnesses out, mostly those that set a diameter, and places them again.
     void ruin_and_rebuild(Random& random);
 
+    /// Whether each cluster's size and weight agree with a recount over all pairs.
+    bool is_consistent() const;
+
 private:
     struct Cluster {
         Index size = 0;

@@ -4,6 +4,7 @@
 #include "msr/heuristics/moves.hpp"
 #include "msr/heuristics/tuning.hpp"
 
+#include <cassert>
 #include <limits>
 
 namespace circa::msr {
@@ -36,6 +37,7 @@ public:
                 judge(temperature);
             }
         }
+        assert(cover_.counts_match_keys());
         if (cost_ > best_cost_) {
             restore(best_);
         }

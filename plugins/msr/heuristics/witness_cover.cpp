@@ -297,6 +297,14 @@ Balls WitnessCover::all_balls() const {
     return balls;
 }
 
+bool WitnessCover::counts_match_keys() const {
+    std::vector<std::int32_t> counts(counts_.size());
+    for (const Slot& slot : slots_) {
+        recount(keys(slot), witnesses_.size(), no_radius, slot.radius, counts.data());
+    }
+    return counts == counts_;
+}
+
 bool WitnessCover::is_consistent() const {
     std::vector<std::int32_t> counts(counts_.size());
     for (const Slot& slot : slots_) {

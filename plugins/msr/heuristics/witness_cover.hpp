@@ -44,8 +44,10 @@ public:
     Balls stored_balls() const;
     Balls all_balls() const;
 
-    /// Whether the counts agree with a recount.
+    /// Whether the counts agree with a recount: from the metric, or far faster from the stored
+    /// keys.
     bool is_consistent() const;
+    bool counts_match_keys() const;
 
 private:
     /// The upper half of a distance's bits. Keys sort like distances, to six digits, and eight of

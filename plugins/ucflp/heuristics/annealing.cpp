@@ -3,6 +3,9 @@
 #include "common/annealing_schedule.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
+#include <array>
+#include <cassert>
+
 namespace circa::ucflp {
 
 Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
@@ -10,7 +13,7 @@ Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
     const Residual& residual = relaxation.residual();
     Assignment start = residual.settled;
     for (Index position = 0; position < size_of(residual.clients); ++position) {
-        const Index client = residual.clients[position];
+        const Client client = residual.clients[position];
         const Index first = residual.starts[position];
         double largest = -1;
         for (Index arc = first; arc < residual.starts[position + 1]; ++arc) {
@@ -31,13 +34,19 @@ Annealing::Annealing(const Relaxation& relaxation, const Volume& volume)
     plan_.set_penalties(annealing_tuning.first_penalty * detour_ * size_of(residual.clients) /
                         (residual.demand + 1e-9));
     plan_.reset(start, std::vector<bool>(model_.facility_count()));
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
-        overloaded_ += plan_.excess(facility) > 0 ? 1 : 0;
-    }
+    overloaded_ = count_overloaded();
 }
 
-void Annealing::shift(Index client, const Arc& arc) {
-    const auto overloaded = [&, from = plan_.assignment()[client]] {
+Index Annealing::count_overloaded() const {
+    Index count = 0;
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
+        count += plan_.excess(facility) > 0 ? 1 : 0;
+    }
+    return count;
+}
+
+void Annealing::shift(Client client, const Arc& arc) {
+    const auto overloaded = [&, from = plan_.site_of(client)] {
         return (plan_.excess(from) > 0 ? 1 : 0) + (plan_.excess(arc.facility) > 0 ? 1 : 0);
     };
     overloaded_ -= overloaded();
@@ -48,8 +57,8 @@ void Annealing::shift(Index client, const Arc& arc) {
 
 /// Takes the best exchange that goes with the move, by Metropolis's rule.
 void Annealing::try_move(const Move& move, double temperature, Random& random) {
-    const Index from = plan_.assignment()[move.client];
-    const Index to = move.arc.facility;
+    const Site from = plan_.site_of(move.client);
+    const Site to = move.arc.facility;
     // The rise if no overload were left at either site.
     const double base =
         move.arc.cost - plan_.service_cost(move.client) - plan_.penalty(from) - plan_.penalty(to);
@@ -59,7 +68,7 @@ void Annealing::try_move(const Move& move, double temperature, Random& random) {
     }
     double least = common::tolerated_rise(temperature, random);
     partners_.clear();
-    for (const Index other : plan_.clients_of(to)) {
+    for (const Client other : plan_.clients_of(to)) {
         const double rise = model_.cost(other, from) - plan_.service_cost(other);
         if (base + rise < least + annealing_tuning.partner_slack * detour_ &&
             partners_.size() < annealing_tuning.most_partners) {
@@ -68,8 +77,9 @@ void Annealing::try_move(const Move& move, double temperature, Random& random) {
     }
     work_ +=
         40 + 8.0 * size_of(plan_.clients_of(to)) + 3.0 * size_of(partners_) * size_of(partners_);
-    std::optional<std::array<Index, 2>> returning;
-    const auto consider = [&](double rise, double moved, std::array<Index, 2> clients) {
+    constexpr Client nobody{-1};
+    std::optional<std::array<Client, 2>> returning;
+    const auto consider = [&](double rise, double moved, std::array<Client, 2> clients) {
         rise += base + plan_.penalty(from, -moved) + plan_.penalty(to, moved);
         if (rise < least) {
             least = rise;
@@ -77,9 +87,9 @@ void Annealing::try_move(const Move& move, double temperature, Random& random) {
         }
     };
     const double demand = model_.demand(move.client);
-    consider(0, demand, {-1, -1});
+    consider(0, demand, {nobody, nobody});
     for (auto one = partners_.begin(); one != partners_.end(); ++one) {
-        consider(one->rise, demand - one->demand, {one->client, -1});
+        consider(one->rise, demand - one->demand, {one->client, nobody});
         for (auto two = partners_.begin(); two != one && one->demand < demand; ++two) {
             consider(one->rise + two->rise, demand - one->demand - two->demand,
                      {one->client, two->client});
@@ -89,8 +99,8 @@ void Annealing::try_move(const Move& move, double temperature, Random& random) {
         return;
     }
     shift(move.client, move.arc);
-    for (const Index other : *returning) {
-        if (other >= 0) {
+    for (const Client other : *returning) {
+        if (other != nobody) {
             shift(other, {model_.cost(other, from), from});
         }
     }
@@ -120,7 +130,7 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
             }
             try_move(random.pick(moves_), temperature, random);
         }
-        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        for (Site facility{0}; facility < model_.facility_count(); ++facility) {
             plan_.scale_penalty(facility,
                                 1 + pace * (plan_.excess(facility) > 0
                                                 ? 1
@@ -128,6 +138,7 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
                                                       (annealing_tuning.relief_end - progress)));
         }
     }
+    assert(plan_.is_consistent() && overloaded_ == count_overloaded());
     return best_;
 }
 

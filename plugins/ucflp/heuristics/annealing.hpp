@@ -2,6 +2,7 @@
 
 #include "ucflp/exact/lagrangian/volume.hpp"
 #include "ucflp/heuristics/plan.hpp"
+#include "ucflp/indices.hpp"
 
 #include <circa/random.hpp>
 
@@ -24,19 +25,20 @@ public:
 
 private:
     struct Move {
-        Index client = 0;
+        Client client{};
         Arc arc;
     };
 
     /// A client of the other site, and what its service would cost more after the exchange.
     struct Partner {
-        Index client;
-        double demand;
-        double rise;
+        Client client{};
+        double demand = 0;
+        double rise = 0;
     };
 
+    Index count_overloaded() const;
     void try_move(const Move& move, double temperature, Random& random);
-    void shift(Index client, const Arc& arc);
+    void shift(Client client, const Arc& arc);
 
     const Model& model_;
     Plan plan_;

@@ -33,7 +33,7 @@ std::vector<double> costs_by_region(const Model& model, const Assignment& plan,
     for (Index client = 0; client < model.client_count(); ++client) {
         const Index site = plan[client];
         const Facility& facility = model.facilities[site];
-        costs[regions[site]] += model.cost(client, site) +
+        costs[regions[site]] += model.cost(Client(client), Site(site)) +
                                 (paid[site] || facility.required ? 0 : facility.opening_cost);
         paid[site] = true;
     }

@@ -8,7 +8,7 @@
 namespace circa::ucflp {
 namespace {
 
-Model without_facility(const Model& model, Index facility) {
+Model without_facility(const Model& model, Site facility) {
     Model rest = model.without_clients();
     for (Index client = 0; client < model.client_count(); ++client) {
         std::vector<Arc> arcs;
@@ -68,7 +68,7 @@ Improvement::Step Improvement::next_step() {
     Random random(context_.seed(), ++steps_);
     // An episode that trails the best plan works only where it differs from it.
     const bool trails = episode_best_ > best_seen_ && !focus_.empty();
-    const Index anywhere = random.below(model_.client_count());
+    const Client anywhere(random.below(model_.client_count()));
     const Index clients = trails ? size_of(focus_) : model_.client_count();
     // A sweep is about as many steps as reach every client a few times.
     const double idle_sweeps = static_cast<double>(steps_ - last_progress_) /
@@ -160,8 +160,8 @@ void Improvement::solve(Step& step) const {
     if (step.restarts) {
         found = plan_afresh(part, to_beat, step);
     } else if (step.allowance > 0) {
-        found = search(without_facility(part.model, step.random.pick(part.current)), part.prices,
-                       to_beat, step);
+        found = search(without_facility(part.model, Site(step.random.pick(part.current))),
+                       part.prices, to_beat, step);
     } else {
         found = search(part.model, part.prices, to_beat, step);
     }
@@ -189,7 +189,7 @@ void Improvement::conclude(const Step& step) {
     }
     if (step.restarts && !step.changes.empty()) {
         focus_.resize(step.changes.size());
-        std::ranges::transform(step.changes, focus_.begin(), &std::pair<Index, Index>::first);
+        std::ranges::transform(step.changes, focus_.begin(), &std::pair<Client, Site>::first);
     }
     Assignment changed = step.restarts ? step.base : current_;
     for (const auto& [client, facility] : step.changes) {

@@ -2,6 +2,7 @@
 
 #include "ucflp/heuristics/neighbourhood.hpp"
 #include "ucflp/heuristics/tuning.hpp"
+#include "ucflp/indices.hpp"
 
 #include <array>
 #include <mutex>
@@ -31,7 +32,7 @@ public:
 private:
     struct Step {
         NeighbourhoodKind kind;
-        Index first;
+        Client first;
         Index size;
         Random random;
         Assignment base{};
@@ -39,7 +40,7 @@ private:
         double allowance = 0;
         bool restarts = false;
         double most_work = 0;
-        std::vector<std::pair<Index, Index>> changes{};  ///< Clients and their new facilities.
+        std::vector<std::pair<Client, Site>> changes{};
         bool finished = false;
         double work = 0;
     };
@@ -60,7 +61,7 @@ private:
     Context context_;
     std::mutex mutex_;
     Assignment current_;
-    std::vector<Index> focus_;  ///< The clients that the last restart moved.
+    std::vector<Client> focus_;  ///< The clients that the last restart moved.
     double current_cost_ = infinity;
     double episode_best_ = infinity;
     double best_seen_ = infinity;

@@ -15,15 +15,15 @@ public:
           assignment_(assignment),
           random_(random),
           members_(model.facility_count()) {
-        for (Index client = 0; client < model.client_count(); ++client) {
+        for (Client client{0}; client < model.client_count(); ++client) {
             members_[assignment[client]].push_back(client);
         }
     }
 
-    Neighbourhood sites(Index first, Index size) {
-        const std::vector<Index> region = grow_region(first, size);
-        std::vector<Index> clients;
-        for (const Index facility : region) {
+    Neighbourhood sites(Client first, Index size) {
+        const std::vector<Site> region = grow_region(first, size);
+        std::vector<Client> clients;
+        for (const Site facility : region) {
             clients.insert(clients.end(), members_[facility].begin(), members_[facility].end());
         }
         return build(clients, liked_closed(clients, neighbourhood_tuning.extra_closed_sites +
@@ -31,35 +31,37 @@ public:
                                                             size_of(region)));
     }
 
-    Neighbourhood packing(Index first, Index size) {
-        std::vector<std::pair<double, Index>> order;
-        for (const Index facility : grow_region(
+    Neighbourhood packing(Client first, Index size) {
+        std::vector<std::pair<double, Client>> order;
+        for (const Site facility : grow_region(
                  first,
                  static_cast<Index>(size * random_.uniform(neighbourhood_tuning.least_area,
                                                            neighbourhood_tuning.most_area)))) {
-            for (const Index client : members_[facility]) {
+            for (const Client client : members_[facility]) {
                 order.emplace_back(
                     regret(client) * random_.uniform(neighbourhood_tuning.least_regret_noise, 1),
                     client);
             }
         }
         std::ranges::sort(order);
-        std::vector<Index> clients(std::min(size, size_of(order)));
+        std::vector<Client> clients(std::min(size, size_of(order)));
         std::transform(order.begin(), order.begin() + size_of(clients), clients.begin(),
                        [](const auto& entry) { return entry.second; });
         return build(clients, {});
     }
 
 private:
-    bool is_open(Index facility) const {
+    Site site_of(Client client) const { return Site(assignment_[client]); }
+
+    bool is_open(Site facility) const {
         return !members_[facility].empty() || model_.facilities[facility].required;
     }
 
     /// Per unit of demand, what the client would lose at its best other open facility.
-    double regret(Index client) const {
+    double regret(Client client) const {
         for (const Arc& arc : model_.arcs(client)) {
-            if (arc.facility != assignment_[client] && is_open(arc.facility)) {
-                return (arc.cost - model_.cost(client, assignment_[client])) /
+            if (arc.facility != site_of(client) && is_open(arc.facility)) {
+                return (arc.cost - model_.cost(client, site_of(client))) /
                        (model_.demand(client) + 1e-9);
             }
         }
@@ -68,17 +70,17 @@ private:
 
     /// At least two open facilities, with about `size` clients. Each next one is the nearest new
     /// one for the first client, or for a random client of the region.
-    std::vector<Index> grow_region(Index first, Index size) {
+    std::vector<Site> grow_region(Client first, Index size) {
         const double wander = random_.uniform();
-        std::vector<Index> region{assignment_[first]};
+        std::vector<Site> region{site_of(first)};
         std::vector<bool> taken(model_.facility_count());
         taken[region[0]] = true;
         Index clients = size_of(members_[region[0]]);
         for (int misses = 0;
              (clients < size || region.size() < 2) && misses < neighbourhood_tuning.most_misses;) {
-            const Index client = misses > 0 || random_.chance(wander)
-                                     ? random_.pick(members_[random_.pick(region)])
-                                     : first;
+            const Client client = misses > 0 || random_.chance(wander)
+                                      ? random_.pick(members_[random_.pick(region)])
+                                      : first;
             const std::span<const Arc> arcs = model_.arcs(client);
             const auto next = std::ranges::find_if(arcs, [&](const Arc& arc) {
                 return !taken[arc.facility] && !members_[arc.facility].empty();
@@ -96,13 +98,13 @@ private:
 
     /// The closed facilities that these clients would pay most for, at the root's prices, and that
     /// the root opened most.
-    std::vector<Index> liked_closed(const std::vector<Index>& clients, Index count) {
+    std::vector<Site> liked_closed(const std::vector<Client>& clients, Index count) {
         std::vector<double> offers(model_.facility_count());
         std::vector<double> loads(model_.facility_count());
-        for (const Index client : clients) {
+        for (const Client client : clients) {
             const double price =
                 neighbourhood_tuning.price_markup *
-                std::max(root_.prices.clients[client], model_.cost(client, assignment_[client]));
+                std::max(root_.prices.clients[client], model_.cost(client, site_of(client)));
             for (const Arc& arc : model_.arcs(client)) {
                 if (arc.cost > price) {
                     break;
@@ -111,8 +113,8 @@ private:
                 loads[arc.facility] += model_.demand(client);
             }
         }
-        std::vector<std::pair<double, Index>> order;
-        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        std::vector<std::pair<double, Site>> order;
+        for (Site facility{0}; facility < model_.facility_count(); ++facility) {
             const Facility& site = model_.facilities[facility];
             if (!is_open(facility) && offers[facility] > 0) {
                 const double fitting =
@@ -127,19 +129,19 @@ private:
             }
         }
         std::ranges::sort(order, std::greater());
-        std::vector<Index> liked(std::min(count, size_of(order)));
+        std::vector<Site> liked(std::min(count, size_of(order)));
         std::transform(order.begin(), order.begin() + size_of(liked), liked.begin(),
                        [](const auto& entry) { return entry.second; });
         return liked;
     }
 
-    Neighbourhood build(const std::vector<Index>& clients, const std::vector<Index>& closed) {
+    Neighbourhood build(const std::vector<Client>& clients, const std::vector<Site>& closed) {
         Neighbourhood part{.prices = {{}, root_.prices.opening}, .clients = clients};
         std::vector<bool> freed(model_.client_count());
-        std::ranges::for_each(clients, [&](Index client) { freed[client] = true; });
+        std::ranges::for_each(clients, [&](Client client) { freed[client] = true; });
         std::vector<std::optional<Facility>> offered(model_.facility_count());
         Index open = 0;
-        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        for (Site facility{0}; facility < model_.facility_count(); ++facility) {
             open += is_open(facility) ? 1 : 0;
             if (is_open(facility) || std::ranges::count(closed, facility) > 0) {
                 offered[facility] = remainder(facility, freed);
@@ -148,18 +150,18 @@ private:
         part.model.whole_demands = model_.whole_demands;
         part.model.whole_costs = model_.whole_costs;
         part.model.max_open = model_.max_open - open;
-        std::vector<Index> local(model_.facility_count(), -1);
-        const auto local_index = [&](Index facility) {
+        std::vector<Site> local(model_.facility_count(), Site{-1});
+        const auto local_index = [&](Site facility) {
             if (local[facility] < 0) {
-                local[facility] = size_of(part.facilities);
+                local[facility] = Site(size_of(part.facilities));
                 part.facilities.push_back(facility);
                 part.model.facilities.push_back(*offered[facility]);
                 part.model.max_open += is_open(facility) ? 1 : 0;
             }
             return local[facility];
         };
-        for (const Index client : clients) {
-            const Index own = assignment_[client];
+        for (const Client client : clients) {
+            const Site own = site_of(client);
             std::vector<Arc> arcs{{model_.cost(client, own), local_index(own)}};
             for (const Arc& arc : model_.arcs(client).first(std::min<std::size_t>(
                      model_.arcs(client).size(), neighbourhood_tuning.arcs_scanned))) {
@@ -178,9 +180,9 @@ private:
         return part;
     }
 
-    Facility remainder(Index facility, const std::vector<bool>& freed) const {
+    Facility remainder(Site facility, const std::vector<bool>& freed) const {
         Facility site = model_.facilities[facility];
-        for (const Index client : members_[facility]) {
+        for (const Client client : members_[facility]) {
             site.capacity -= freed[client] ? 0 : model_.demand(client);
             site.required = site.required || !freed[client];
         }
@@ -191,14 +193,14 @@ private:
     const Root& root_;
     const Assignment& assignment_;
     Random& random_;
-    std::vector<std::vector<Index>> members_;
+    std::vector<std::vector<Client>> members_;
 };
 
 }  // namespace
 
 Neighbourhood choose_neighbourhood(const Model& model, const Root& root,
                                    const Assignment& assignment, NeighbourhoodKind kind,
-                                   Index first, Index size, Random& random) {
+                                   Client first, Index size, Random& random) {
     Chooser chooser(model, root, assignment, random);
     return kind == NeighbourhoodKind::sites ? chooser.sites(first, size)
                                             : chooser.packing(first, size);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ucflp/exact/lagrangian/root.hpp"
+#include "ucflp/indices.hpp"
 
 #include <circa/random.hpp>
 
@@ -11,9 +12,9 @@ namespace circa::ucflp {
 struct Neighbourhood {
     Model model{};
     Prices prices{};
-    std::vector<Index> clients{};     ///< In the whole model.
-    std::vector<Index> facilities{};  ///< Likewise.
-    Assignment current{};             ///< In this model.
+    std::vector<Client> clients{};   ///< In the whole model.
+    std::vector<Site> facilities{};  ///< Likewise.
+    Assignment current{};            ///< In this model.
 };
 
 enum class NeighbourhoodKind : std::uint8_t {
@@ -26,6 +27,6 @@ enum class NeighbourhoodKind : std::uint8_t {
 /// About `size` clients around the client `first`.
 Neighbourhood choose_neighbourhood(const Model& model, const Root& root,
                                    const Assignment& assignment, NeighbourhoodKind kind,
-                                   Index first, Index size, Random& random);
+                                   Client first, Index size, Random& random);
 
 }  // namespace circa::ucflp

@@ -1,5 +1,8 @@
 #include "ucflp/heuristics/plan.hpp"
 
+#include "common/checks.hpp"
+
+#include <cassert>
 #include <numeric>
 
 namespace circa::ucflp {
@@ -18,9 +21,9 @@ void Plan::reset(const Assignment& start, const std::vector<bool>& wanted) {
     std::ranges::fill(loads_, 0);
     open_count_ =
         static_cast<Index>(std::ranges::count(model_.facilities, true, &Facility::required));
-    std::vector<Index> waiting;
-    for (Index client = 0; client < model_.client_count(); ++client) {
-        const Index facility = start[client];
+    std::vector<Client> waiting;
+    for (Client client{0}; client < model_.client_count(); ++client) {
+        const Site facility(start[client]);
         if (facility >= 0 && (is_open(facility) || open_count_ < model_.max_open)) {
             place(client, {model_.cost(client, facility), facility});
         } else {
@@ -28,12 +31,12 @@ void Plan::reset(const Assignment& start, const std::vector<bool>& wanted) {
         }
     }
     std::ranges::stable_sort(waiting, std::greater(),
-                             [&](Index client) { return model_.demand(client); });
+                             [&](Client client) { return model_.demand(client); });
     placed_ = true;
-    std::ranges::for_each(waiting, [&](Index client) { place_greedily(client, wanted); });
+    std::ranges::for_each(waiting, [&](Client client) { place_greedily(client, wanted); });
 }
 
-void Plan::place(Index client, const Arc& arc) {
+void Plan::place(Client client, const Arc& arc) {
     open_count_ += is_open(arc.facility) ? 0 : 1;
     facility_of_[client] = arc.facility;
     costs_[client] = arc.cost;
@@ -42,7 +45,7 @@ void Plan::place(Index client, const Arc& arc) {
     loads_[arc.facility] += model_.demand(client);
 }
 
-void Plan::place_greedily(Index client, const std::vector<bool>& wanted) {
+void Plan::place_greedily(Client client, const std::vector<bool>& wanted) {
     const Arc* best = nullptr;
     double least = infinity;
     for (const Arc& arc : model_.arcs(client)) {
@@ -64,13 +67,13 @@ void Plan::place_greedily(Index client, const std::vector<bool>& wanted) {
     }
 }
 
-double Plan::relief(Index client) const {
-    const Index from = facility_of_[client];
+double Plan::relief(Client client) const {
+    const Site from = site_of(client);
     return (is_last_client(client) ? model_.facilities[from].opening_cost : 0) -
            penalty_change(from, -model_.demand(client));
 }
 
-double Plan::shift_gain(Index client, const Arc& arc) const {
+double Plan::shift_gain(Client client, const Arc& arc) const {
     const double gain = relief(client) + costs_[client] - arc.cost -
                         penalty_change(arc.facility, model_.demand(client));
     if (is_open(arc.facility)) {
@@ -81,9 +84,9 @@ double Plan::shift_gain(Index client, const Arc& arc) const {
                : -infinity;
 }
 
-void Plan::shift(Index client, const Arc& arc) {
-    const Index from = facility_of_[client];
-    const Index last = members_[from].back();
+void Plan::shift(Client client, const Arc& arc) {
+    const Site from = site_of(client);
+    const Client last = members_[from].back();
     members_[from][places_[client]] = last;
     places_[last] = places_[client];
     members_[from].pop_back();
@@ -92,8 +95,8 @@ void Plan::shift(Index client, const Arc& arc) {
     place(client, arc);
 }
 
-double Plan::swap_gain(Index client, const Arc& arc, Index other, double to_beat) const {
-    const Index from = facility_of_[client];
+double Plan::swap_gain(Client client, const Arc& arc, Client other, double to_beat) const {
+    const Site from = site_of(client);
     const double change = model_.demand(other) - model_.demand(client);
     const double before_return = costs_[client] + costs_[other] - arc.cost -
                                  penalty_change(from, change) -
@@ -102,30 +105,82 @@ double Plan::swap_gain(Index client, const Arc& arc, Index other, double to_beat
     return before_return > to_beat ? before_return - model_.cost(other, from) : before_return;
 }
 
-void Plan::swap(Index client, const Arc& arc, Index other) {
-    const Index from = facility_of_[client];
+void Plan::swap(Client client, const Arc& arc, Client other) {
+    const Site from = site_of(client);
     shift(client, arc);
     shift(other, {model_.cost(other, from), from});
 }
 
+void Plan::make_move(Client client, const Arc& arc, std::optional<Client> partner,
+                     [[maybe_unused]] double gain) {
+    const Site from = site_of(client);
+    const auto cost_of_both = [&] { return recounted_cost(from) + recounted_cost(arc.facility); };
+    [[maybe_unused]] const double before = common::checks_enabled ? cost_of_both() : 0;
+    if (partner) {
+        swap(client, arc, *partner);
+    } else {
+        shift(client, arc);
+    }
+    // A penalty magnifies the rounding of a load.
+    [[maybe_unused]] const auto magnitude = [&](Site site) {
+        return penalties_[site] * (model_.facilities[site].capacity + model_.demand(client));
+    };
+    assert(common::agrees(before - gain, cost_of_both(),
+                          before + magnitude(from) + magnitude(arc.facility)));
+}
+
+double Plan::recounted_load(Site facility) const {
+    double load = 0;
+    for (const Client client : members_[facility]) {
+        load += model_.demand(client);
+    }
+    return load;
+}
+
+/// The facility's part of penalised_cost().
+double Plan::recounted_cost(Site facility) const {
+    const Facility& site = model_.facilities[facility];
+    double cost = is_open(facility) ? site.opening_cost : 0;
+    for (const Client client : members_[facility]) {
+        cost += costs_[client];
+    }
+    return cost + penalties_[facility] * std::max(0.0, recounted_load(facility) - site.capacity);
+}
+
 double Plan::plain_cost() const {
     double total = std::accumulate(costs_.begin(), costs_.end(), 0.0);
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         total += is_open(facility) ? model_.facilities[facility].opening_cost : 0;
     }
     return total;
 }
 
 double Plan::penalised_cost() const {
-    double total = plain_cost();
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
-        double load = 0;
-        for (const Index client : members_[facility]) {
-            load += model_.demand(client);
-        }
-        total += penalties_[facility] * std::max(0.0, load - model_.facilities[facility].capacity);
+    double total = 0;
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
+        total += recounted_cost(facility);
     }
     return total;
+}
+
+bool Plan::is_consistent() const {
+    double all_demand = 0;
+    for (Client client{0}; client < model_.client_count(); ++client) {
+        const Site site = site_of(client);
+        all_demand += model_.demand(client);
+        if (site >= 0 && (members_[site][places_[client]] != client ||
+                          costs_[client] != model_.cost(client, site))) {
+            return false;
+        }
+    }
+    Index open = 0;
+    for (Site site{0}; site < model_.facility_count(); ++site) {
+        open += is_open(site) ? 1 : 0;
+        if (!common::agrees(loads_[site], recounted_load(site), all_demand)) {
+            return false;
+        }
+    }
+    return open == open_count_;
 }
 
 }  // namespace circa::ucflp

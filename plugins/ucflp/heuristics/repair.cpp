@@ -2,6 +2,7 @@
 
 #include "ucflp/heuristics/tuning.hpp"
 
+#include <cassert>
 #include <cmath>
 
 namespace circa::ucflp {
@@ -10,7 +11,7 @@ Repair::Repair(const Model& model, const Context& context)
     : model_(model), context_(context), plan_(model), queued_(model.client_count()) {
     double spread = 0;
     double demand = 0;
-    for (Index client = 0; client < model.client_count(); ++client) {
+    for (Client client{0}; client < model.client_count(); ++client) {
         const std::span<const Arc> arcs = model.arcs(client);
         spread +=
             arcs.empty() ? 0 : arcs[std::min<std::size_t>(3, arcs.size() - 1)].cost - arcs[0].cost;
@@ -29,7 +30,7 @@ std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const 
         thrifty_ ? random.uniform(repair_tuning.least_thrifty_sure, repair_tuning.most_thrifty_sure)
                  : random.uniform(repair_tuning.least_sure, repair_tuning.most_sure);
     std::vector<double> values(model_.facility_count());
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         const double share = volume.facility_share(facility);
         const double doubt = share * (1 - share) *
                              random.uniform(-repair_tuning.share_noise, repair_tuning.share_noise);
@@ -45,7 +46,7 @@ std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const 
                                         model_.whole_demands, 1e-4 * demand) < infinity;
     work_ += opening_.work() - before;
     std::vector<bool> wanted(model_.facility_count());
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         wanted[facility] = enough ? opening_.is_open(facility)
                                   : relaxation.domain().facilities[facility] != Choice::closed;
     }
@@ -59,7 +60,7 @@ void Repair::keep_likeliest(std::vector<bool>& wanted, const Volume& volume) con
         return;
     }
     std::vector<std::pair<double, Index>> order;
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         if (wanted[facility]) {
             order.emplace_back(
                 model_.facilities[facility].required ? infinity : volume.facility_share(facility),
@@ -117,14 +118,14 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
         return std::nullopt;
     }
     const int rounds = thrifty_rounds + repair_tuning.opening_rounds;
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         wake(facility);
     }
     random.shuffle(queue_);
     for (int round = 0; round < rounds; ++round) {
         may_open_ = round >= thrifty_rounds;
         descend();
-        for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+        for (Site facility{0}; facility < model_.facility_count(); ++facility) {
             // An overload can be passed around for long before any one penalty pays for a site.
             plan_.scale_penalty(facility,
                                 may_open_ && round > thrifty_rounds + repair_tuning.local_rounds
@@ -138,12 +139,13 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
             }
         }
         const bool fits = queue_.empty();
-        for (Index facility = 0; facility < model_.facility_count() && fits &&
-                                 round + repair_tuning.rounds_after_closing < rounds;
+        for (Site facility{0}; facility < model_.facility_count() && fits &&
+                               round + repair_tuning.rounds_after_closing < rounds;
              ++facility) {
             try_closing(facility);
         }
         if (queue_.empty()) {
+            assert(plan_.is_consistent());
             return plan_.assignment();
         }
         if (context_.should_stop() ||
@@ -158,18 +160,18 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
 
 /// Moves all clients to the nearest other open facilities with room, if that pays. One client at a
 /// time never would, since only the last saves the opening cost.
-void Repair::try_closing(Index facility) {
+void Repair::try_closing(Site facility) {
     if (model_.facilities[facility].required) {
         return;
     }
-    std::vector<Index> clients(plan_.clients_of(facility).begin(),
-                               plan_.clients_of(facility).end());
+    std::vector<Client> clients(plan_.clients_of(facility).begin(),
+                                plan_.clients_of(facility).end());
     std::ranges::sort(clients, std::greater(),
-                      [&](Index client) { return std::pair(model_.demand(client), client); });
+                      [&](Client client) { return std::pair(model_.demand(client), client); });
     double budget = model_.facilities[facility].opening_cost - least_gain_;
     std::size_t moved = 0;
     for (; moved < clients.size(); ++moved) {
-        const Index client = clients[moved];
+        const Client client = clients[moved];
         const double affordable = plan_.service_cost(client) + budget;
         const std::span<const Arc> arcs = model_.arcs(client);
         const auto arc = std::ranges::find_if(arcs, [&](const Arc& next) {
@@ -184,17 +186,17 @@ void Repair::try_closing(Index facility) {
         budget = affordable - arc->cost;
         plan_.shift(client, *arc);
     }
-    for (const Index client : std::span(clients).first(moved)) {
+    for (const Client client : std::span(clients).first(moved)) {
         if (moved < clients.size()) {
             plan_.shift(client, {model_.cost(client, facility), facility});
         } else {
-            wake(plan_.assignment()[client]);
+            wake(plan_.site_of(client));
         }
     }
 }
 
-void Repair::wake(Index facility) {
-    for (const Index client : plan_.clients_of(facility)) {
+void Repair::wake(Site facility) {
+    for (const Client client : plan_.clients_of(facility)) {
         if (!queued_[client]) {
             queued_[client] = true;
             queue_.push_back(client);
@@ -220,12 +222,12 @@ void Repair::descend() {
 
 /// Makes the client's best move. It looks only at arcs that cost less than leaving saves: in a swap
 /// that gains, one of the two clients has one.
-void Repair::improve(Index client) {
-    const Index from = plan_.assignment()[client];
+void Repair::improve(Client client) {
+    const Site from = plan_.site_of(client);
     const double affordable = plan_.service_cost(client) + plan_.relief(client);
     double best_gain = least_gain_;
     const Arc* best_arc = nullptr;
-    Index best_partner = -1;
+    std::optional<Client> best_partner;
     Index open_tried = 0;
     for (const Arc& arc : model_.arcs(client)) {
         if (open_tried == repair_tuning.most_open_tried || arc.cost >= affordable) {
@@ -238,10 +240,10 @@ void Repair::improve(Index client) {
         if (const double gain = plan_.shift_gain(client, arc); gain > best_gain) {
             best_gain = gain;
             best_arc = &arc;
-            best_partner = -1;
+            best_partner.reset();
         }
-        const std::span<const Index> others = plan_.clients_of(arc.facility);
-        for (const Index other :
+        const std::span<const Client> others = plan_.clients_of(arc.facility);
+        for (const Client other :
              others.last(std::min(others.size(), repair_tuning.most_partners))) {
             if (const double gain = plan_.swap_gain(client, arc, other, best_gain);
                 gain > best_gain) {
@@ -257,11 +259,7 @@ void Repair::improve(Index client) {
     if (best_arc == nullptr) {
         return;
     }
-    if (best_partner >= 0) {
-        plan_.swap(client, *best_arc, best_partner);
-    } else {
-        plan_.shift(client, *best_arc);
-    }
+    plan_.make_move(client, *best_arc, best_partner, best_gain);
     wake(from);
     wake(best_arc->facility);
 }

@@ -2,6 +2,7 @@
 
 #include "ucflp/exact/lagrangian/volume.hpp"
 #include "ucflp/heuristics/plan.hpp"
+#include "ucflp/indices.hpp"
 
 #include <circa/random.hpp>
 
@@ -35,9 +36,9 @@ private:
                                         Random& random);
     void keep_likeliest(std::vector<bool>& wanted, const Volume& volume) const;
     void descend();
-    void improve(Index client);
-    void try_closing(Index facility);
-    void wake(Index facility);
+    void improve(Client client);
+    void try_closing(Site facility);
+    void wake(Site facility);
 
     const Model& model_;
     Context context_;
@@ -47,7 +48,7 @@ private:
     bool may_open_ = true;     ///< To relieve an overload.
     double unit_penalty_ = 0;  ///< About what it costs to move one unit of demand.
     double least_gain_ = 0;
-    std::vector<Index> queue_;
+    std::vector<Client> queue_;
     std::vector<bool> queued_;
     double work_ = 0;
 };

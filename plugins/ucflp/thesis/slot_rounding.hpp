@@ -1,13 +1,14 @@
 #pragma once
 
+#include "ucflp/indices.hpp"
 #include "ucflp/model.hpp"
 
 namespace circa::ucflp {
 
 /// The part of a client that one facility serves.
 struct Share {
-    Index client = 0;
-    Index facility = 0;
+    Client client{};
+    Site facility{};
     double fraction = 0;
 };
 

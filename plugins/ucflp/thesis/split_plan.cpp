@@ -10,7 +10,7 @@ namespace {
 /// A flow needs whole numbers. This many of its units make one unit of demand.
 double flow_scale(const Model& model) {
     double total = 0;
-    for (Index client = 0; client < model.client_count(); ++client) {
+    for (Client client{0}; client < model.client_count(); ++client) {
         total += model.demand(client);
     }
     int exponent = 0;
@@ -33,7 +33,7 @@ std::optional<SplitPlan> plan_split(const Model& model, std::vector<bool> open,
         flow_prices.push_back(prices[facility] / scale);
         plan.cost += plan.open[facility] ? site.opening_cost : 0;
     }
-    for (Index client = 0; client < model.client_count(); ++client) {
+    for (Client client{0}; client < model.client_count(); ++client) {
         const double units = std::floor(model.demand(client) * scale);
         transport.supply.push_back(static_cast<std::int64_t>(units));
         const auto is_open = [&](const Arc& arc) { return plan.open[arc.facility]; };
@@ -60,7 +60,8 @@ std::optional<SplitPlan> plan_split(const Model& model, std::vector<bool> open,
     }
     for (const auto& [route, amount] : shipment->loads) {
         const auto supply = static_cast<double>(transport.supply[route.source]);
-        plan.shares.push_back({route.source, route.target, static_cast<double>(amount) / supply});
+        plan.shares.push_back(
+            {Client(route.source), Site(route.target), static_cast<double>(amount) / supply});
     }
     for (const double price : shipment->prices) {
         plan.prices.push_back(price * scale);

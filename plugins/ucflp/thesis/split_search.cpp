@@ -53,7 +53,8 @@ public:
         double bound = fixed_ + added.opening_cost;
         std::vector<std::pair<double, double>> offers;  // A gain per unit, and the demand.
         for (Index client = 0; client < model_.client_count(); ++client) {
-            const double there = add == no_facility ? infinity : model_.cost(client, add);
+            const double there =
+                add == no_facility ? infinity : model_.cost(Client(client), Site(add));
             const double demand = model_.demand(client);
             if (cheapest_[client] == infinity || demand == 0) {
                 bound += std::min(there, cheapest_[client]);

@@ -26,6 +26,14 @@ TEST_P(Msd, ExactMatchesBruteForce) {
     });
 }
 
+TEST_P(Msd, ExactProvesTheOptimumAtAnyHeuristicEffort) {
+    on_small_instances(Problem::msd, 20, 7, threads(), [](const auto& instance, double optimum) {
+        for (const char* effort : {"heuristic_effort=0.01", "heuristic_effort=100"}) {
+            expect_proved(run("msd/exact", {Problem::msd, instance}, threads(), {effort}), optimum);
+        }
+    });
+}
+
 TEST_P(Msd, LocalSearchNearlyAlwaysFindsSmallOptima) {
     int missed = 0;
     on_small_instances(Problem::msd, 100, 7, threads(), [&](const auto& instance, double optimum) {

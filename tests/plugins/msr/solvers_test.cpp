@@ -32,6 +32,14 @@ TEST_P(Msr, EnumerateMatchesBruteForceWithOneAssignmentOnAnyThreads) {
     });
 }
 
+TEST_P(Msr, ExactProvesTheOptimumAtAnyHeuristicEffort) {
+    on_small_instances(Problem::msr, 20, 7, threads(), [](const auto& instance, double optimum) {
+        for (const char* effort : {"heuristic_effort=0.01", "heuristic_effort=100"}) {
+            expect_proved(run("msr/exact", {Problem::msr, instance}, threads(), {effort}), optimum);
+        }
+    });
+}
+
 TEST_P(Msr, LocalSearchNearlyAlwaysFindsSmallOptima) {
     int missed = 0;
     on_small_instances(Problem::msr, 200, 7, threads(), [&](const auto& instance, double optimum) {

@@ -5,6 +5,7 @@
 #include "ucflp/model_builder.hpp"
 
 #include <numeric>
+#include <type_traits>
 
 namespace circa::test {
 namespace {
@@ -68,6 +69,9 @@ TEST(Relaxation, AnyPricesGiveABoundAndTighteningKeepsAnOptimum) {
     }
 }
 
+static_assert(!std::is_constructible_v<Client, Site> && !std::is_constructible_v<Site, Client>);
+static_assert(!std::is_convertible_v<Index, Client> && sizeof(Client) == sizeof(Index));
+
 TEST(Plan, EveryMoveGainsWhatItPredicts) {
     int moves = 0;
     for (int trial = 0; trial < 50; ++trial) {
@@ -75,23 +79,24 @@ TEST(Plan, EveryMoveGainsWhatItPredicts) {
         const Model model = *build_model(random_sites(12, 6, random).view(), patient_host());
         Plan plan(model);
         plan.set_penalties(random.uniform(0, 5));
-        plan.scale_penalty(0, 3);
+        plan.scale_penalty(Site{0}, 3);
         plan.reset(Assignment(12, -1), std::vector<bool>(6));
         for (int move = 0; move < 100 && plan.is_placed(); ++move) {
-            const Index client = random.below(12);
+            const Client client(random.below(12));
             const Arc arc = random.pick(model.arcs(client));
             if (arc.facility == plan.assignment()[client]) {
                 continue;
             }
-            const Index other = plan.clients_of(arc.facility).empty() || random.chance(0.5)
-                                    ? -1
-                                    : random.pick(plan.clients_of(arc.facility));
+            const Client other = plan.clients_of(arc.facility).empty() || random.chance(0.5)
+                                     ? Client{-1}
+                                     : random.pick(plan.clients_of(arc.facility));
             const double gain =
                 other < 0 ? plan.shift_gain(client, arc) : plan.swap_gain(client, arc, other);
             const double before = plan.penalised_cost();
             if (gain > -infinity) {
                 other < 0 ? plan.shift(client, arc) : plan.swap(client, arc, other);
                 ASSERT_NEAR(before - plan.penalised_cost(), gain, 1e-7);
+                ASSERT_TRUE(plan.is_consistent());
                 ++moves;
             }
         }

@@ -35,6 +35,18 @@ TEST_P(Ucflp, ExactMatchesBruteForceUnderEveryConstraint) {
     EXPECT_THAT(infeasible, testing::AllOf(testing::Gt(30), testing::Lt(400)));
 }
 
+TEST_P(Ucflp, ExactProvesTheOptimumAtAnyHeuristicEffort) {
+    for (int trial = 0; trial < 40; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial, threads());
+        Sites sites = random_sites(8, 4, random);
+        sites.overload = 1;
+        const char* effort = trial % 2 == 0 ? "heuristic_effort=0.01" : "heuristic_effort=3";
+        expect_proved(run("ucflp/exact", Instance(sites.view()), threads(), {effort}),
+                      brute_force(sites));
+    }
+}
+
 TEST_P(Ucflp, LocalSearchIsTruthfulRepeatableAndNearlyAlwaysOptimalOnSmallInput) {
     int missed = 0;
     for (int trial = 0; trial < 200; ++trial) {

@@ -230,14 +230,14 @@ TEST(UcflpRounding, CostsNoMoreAndAddsAtMostOneClientToASite) {
         for (Index client = 0; client < 12; ++client) {
             std::vector<ucflp::Arc> arcs;
             for (Index facility = 0; facility < facilities; ++facility) {
-                arcs.push_back({random.uniform(0, 10), facility});
+                arcs.push_back({random.uniform(0, 10), ucflp::Site(facility)});
             }
             model.add_client(random.below(9), arcs);
             random.shuffle(arcs);
             arcs.resize(1 + random.below(3));
             for (const ucflp::Arc& arc : arcs) {
                 const double fraction = 1.0 / size_of(arcs);
-                split.push_back({client, arc.facility, fraction});
+                split.push_back({ucflp::Client(client), arc.facility, fraction});
                 cost += fraction * arc.cost;
                 allowed[arc.facility] += fraction * model.demand(client);
                 largest[arc.facility] = std::max(largest[arc.facility], model.demand(client));
@@ -245,7 +245,7 @@ TEST(UcflpRounding, CostsNoMoreAndAddsAtMostOneClientToASite) {
         }
         const ucflp::Assignment rounded = round_to_single_source(model, split, patient_host());
         for (Index client = 0; client < 12; ++client) {
-            cost -= model.cost(client, rounded[client]);
+            cost -= model.cost(ucflp::Client(client), ucflp::Site(rounded[client]));
             allowed[rounded[client]] -= model.demand(client);
             EXPECT_GE(allowed[rounded[client]] + largest[rounded[client]], -1e-9);
         }

@@ -57,7 +57,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     }
     const Residual& residual = relaxation_.residual();
     std::vector<double> facility_shares(model_.facility_count());
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         facility_shares[facility] = volume.facility_share(facility);
     }
     for (Index arc = 0; arc < size_of(residual.arcs); ++arc) {
@@ -87,7 +87,7 @@ void Brancher::learn(const Node& node, double bound) {
     }
 }
 
-double Brancher::expected_rise(Index facility, int side) const {
+double Brancher::expected_rise(Site facility, int side) const {
     const double usual =
         (average_.sum[side] + 1e-6 * incumbent_.cost()) / (average_.count[side] + 1);
     return (pseudo_costs_[facility].sum[side] + usual) / (pseudo_costs_[facility].count[side] + 1);
@@ -95,9 +95,9 @@ double Brancher::expected_rise(Index facility, int side) const {
 
 std::vector<Node> Brancher::split(const Node& tightened, const std::vector<double>& facility_shares,
                                   const std::vector<float>& arc_shares) const {
-    Index chosen = -1;
+    Site chosen{-1};
     double best_score = 0;
-    for (Index facility = 0; facility < model_.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         const double share = facility_shares[facility];
         if (tightened.domain.facilities[facility] == Choice::free &&
             std::min(share, 1 - share) > node_tuning.least_doubt) {
@@ -126,11 +126,11 @@ std::vector<Node> Brancher::split(const Node& tightened, const std::vector<doubl
 std::vector<Node> Brancher::split_on_arc(const Node& tightened,
                                          const std::vector<float>& arc_shares) const {
     const Residual& residual = relaxation_.residual();
-    Index chosen_client = 0;
+    Client chosen_client{};
     Index chosen_arc = 0;
     double best_score = -1;
     for (Index position = 0; position < size_of(residual.clients); ++position) {
-        const Index client = residual.clients[position];
+        const Client client = residual.clients[position];
         const auto arcs = residual.arcs_of(position);
         const Index arc = std::ranges::max(arcs, {}, [&](const Residual::FreeArc& free) {
                               return arc_shares[free.index];

@@ -2,6 +2,7 @@
 
 #include "ucflp/heuristics/repair.hpp"
 #include "ucflp/incumbent.hpp"
+#include "ucflp/indices.hpp"
 
 namespace circa::ucflp {
 
@@ -13,7 +14,7 @@ struct Node {
     Index depth = 0;
 
     // The facility whose choice made this node, if one did, and how far that moved its share.
-    Index facility = -1;
+    Site facility{-1};
     double change = 0;
 
     std::size_t bytes() const {
@@ -45,7 +46,7 @@ private:
     };
 
     void learn(const Node& node, double bound);
-    double expected_rise(Index facility, int side) const;
+    double expected_rise(Site facility, int side) const;
     std::vector<Node> split(const Node& tightened, const std::vector<double>& facility_shares,
                             const std::vector<float>& arc_shares) const;
     std::vector<Node> split_on_arc(const Node& tightened,

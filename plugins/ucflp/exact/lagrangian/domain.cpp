@@ -10,7 +10,7 @@ Domain Domain::whole(const Model& model) {
     return domain;
 }
 
-void Residual::open(const Model& model, Domain& domain, Index facility) {
+void Residual::open(const Model& model, Domain& domain, Site facility) {
     domain.facilities[facility] = Choice::open;
     fixed_cost += model.facilities[facility].opening_cost;
     --openings_left;
@@ -21,7 +21,7 @@ bool Residual::derive(const Model& model, Domain& domain) {
     room.resize(model.facility_count());
     fixed_cost = 0;
     openings_left = model.max_open;
-    for (Index facility = 0; facility < model.facility_count(); ++facility) {
+    for (Site facility{0}; facility < model.facility_count(); ++facility) {
         // Subtracting fractions rounds, and the relaxation must err on the generous side.
         room[facility] =
             model.facilities[facility].capacity * (model.whole_demands ? 1 : 1 + 1e-12);
@@ -45,7 +45,7 @@ Residual::Pass Residual::pass(const Model& model, Domain& domain) {
     starts.assign(1, 0);
     demand = 0;
     bool changed = false;
-    for (Index client = 0; client < model.client_count(); ++client) {
+    for (Client client{0}; client < model.client_count(); ++client) {
         if (settled[client] >= 0) {
             continue;
         }
@@ -66,7 +66,8 @@ Residual::Pass Residual::pass(const Model& model, Domain& domain) {
         if (count == 0) {
             return Pass::impossible;
         }
-        const Index facility = settled[client] = arcs.back().facility;
+        const Site facility = arcs.back().facility;
+        settled[client] = facility;
         fixed_cost += arcs.back().cost;
         room[facility] -= model.demand(client);
         if (domain.facilities[facility] == Choice::free) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ucflp/indices.hpp"
 #include "ucflp/model.hpp"
 
 namespace circa::ucflp {
@@ -18,14 +19,14 @@ struct Domain {
 /// facility.
 struct Residual {
     struct FreeArc {
-        double cost;
-        Index facility;
-        Index index;  ///< In the model.
+        double cost = 0;
+        Site facility{};
+        Index index = 0;  ///< In the model.
     };
 
-    Assignment settled{};          ///< -1 for the others.
-    std::vector<Index> clients{};  ///< The others.
-    std::vector<Index> starts{};   ///< Of each one's arcs, and one past the last.
+    Assignment settled{};           ///< -1 for the others.
+    std::vector<Client> clients{};  ///< The others.
+    std::vector<Index> starts{};    ///< Of each one's arcs, and one past the last.
     std::vector<FreeArc> arcs{};
     std::vector<double> room{};  ///< By facility.
     double fixed_cost = 0;       ///< Of the settled clients and the open facilities.
@@ -42,7 +43,7 @@ struct Residual {
 private:
     enum class Pass : std::uint8_t { impossible, changed, stable };
     Pass pass(const Model& model, Domain& domain);
-    void open(const Model& model, Domain& domain, Index facility);
+    void open(const Model& model, Domain& domain, Site facility);
 };
 
 }  // namespace circa::ucflp

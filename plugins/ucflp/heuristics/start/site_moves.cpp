@@ -1,8 +1,10 @@
 #include "ucflp/heuristics/start/site_moves.hpp"
 
+#include "common/checks.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
-#include <circa/metric_source.hpp>
+#include <cassert>
+#include <numeric>
 
 namespace circa::ucflp {
 
@@ -15,7 +17,7 @@ SiteMoves::SiteMoves(const Model& model, const Assignment& start)
       clients_lost_(model.facility_count()),
       shifted_(model.client_count()) {
     restart(start);
-    for (Index client = 0; client < model.client_count(); ++client) {
+    for (Client client{0}; client < model.client_count(); ++client) {
         for (const Arc& arc : model.arcs(client)) {
             customers_[arc.facility].push_back({client, arc.cost});
         }
@@ -27,11 +29,12 @@ void SiteMoves::restart(const Assignment& start) {
 }
 
 double SiteMoves::sweep(const Context& context, Random& random) {
-    std::vector<Index> sites = MetricSource::first_points(model_.facility_count());
+    std::vector<Site> sites(model_.facility_count());
+    std::iota(sites.begin(), sites.end(), Site{0});
     random.shuffle(sites);
     double saved = 0;
     closable_.clear();
-    for (const Index site : sites) {
+    for (const Site site : sites) {
         if (plan_.is_open(site) && !model_.facilities[site].required && !context.should_stop()) {
             const Move move = evaluate(none, {}, site);
             saved += apply(move);
@@ -39,16 +42,17 @@ double SiteMoves::sweep(const Context& context, Random& random) {
         }
     }
     std::ranges::sort(closable_);
-    for (const Index site : sites) {
+    for (const Site site : sites) {
         if (!plan_.is_open(site) && !context.should_stop()) {
             saved += try_opening(site);
         }
     }
+    assert(plan_.is_consistent());
     return saved;
 }
 
 /// Alone, in place of a site nearby, or in place of the one that is missed least.
-double SiteMoves::try_opening(Index site) {
+double SiteMoves::try_opening(Site site) {
     std::vector<Customer> takers;
     double hope = -model_.facilities[site].opening_cost;
     for (const Customer& customer : customers_[site]) {
@@ -57,7 +61,7 @@ double SiteMoves::try_opening(Index site) {
             hope += gain;
         }
     }
-    std::vector<Index> closings = rivals_of(takers);
+    std::vector<Site> closings = rivals_of(takers);
     while (!closable_.empty() && !plan_.is_open(closable_.back().second)) {
         closable_.pop_back();
     }
@@ -69,7 +73,7 @@ double SiteMoves::try_opening(Index site) {
         closings.push_back(closable_.back().second);
     }
     Move best;
-    for (const Index closed : closings) {
+    for (const Site closed : closings) {
         if (Move move = evaluate(site, takers, closed); move.gain > best.gain) {
             best = std::move(move);
         }
@@ -78,25 +82,25 @@ double SiteMoves::try_opening(Index site) {
 }
 
 /// The sites that would lose the largest shares of their clients.
-std::vector<Index> SiteMoves::rivals_of(std::span<const Customer> takers) {
-    std::vector<Index> rivals;
+std::vector<Site> SiteMoves::rivals_of(std::span<const Customer> takers) {
+    std::vector<Site> rivals;
     for (const Customer& taker : takers) {
-        const Index site = plan_.assignment()[taker.client];
+        const Site site = plan_.site_of(taker.client);
         if (!model_.facilities[site].required && clients_lost_[site]++ == 0) {
             rivals.push_back(site);
         }
     }
-    std::ranges::sort(rivals, std::greater(), [&](Index site) {
+    std::ranges::sort(rivals, std::greater(), [&](Site site) {
         return std::pair(static_cast<double>(clients_lost_[site]) / size_of(plan_.clients_of(site)),
                          site);
     });
-    std::ranges::for_each(rivals, [&](Index site) { clients_lost_[site] = 0; });
+    std::ranges::for_each(rivals, [&](Site site) { clients_lost_[site] = 0; });
     rivals.resize(std::min(rivals.size(), shortlist_tuning.most_rivals));
     return rivals;
 }
 
 /// The client's cheapest arc to a site that has room after the move so far.
-const Arc* SiteMoves::refuge(Index client, Index opened, Index closed) const {
+const Arc* SiteMoves::refuge(Client client, Site opened, Site closed) const {
     for (const Arc& arc : model_.arcs(client)) {
         if (arc.facility != closed && (arc.facility == opened || plan_.is_open(arc.facility)) &&
             added_load_[arc.facility] + model_.demand(client) <= plan_.room(arc.facility)) {
@@ -107,8 +111,8 @@ const Arc* SiteMoves::refuge(Index client, Index opened, Index closed) const {
 }
 
 /// Who would gain at the opened site, against staying or against the next site with room.
-std::vector<SiteMoves::Bid> SiteMoves::bids_for(Index opened, std::span<const Customer> takers,
-                                                Index closed) const {
+std::vector<SiteMoves::Bid> SiteMoves::bids_for(Site opened, std::span<const Customer> takers,
+                                                Site closed) const {
     std::vector<Bid> bids;
     double asked = 0;
     const auto bid = [&](const Customer& customer, double otherwise) {
@@ -119,12 +123,12 @@ std::vector<SiteMoves::Bid> SiteMoves::bids_for(Index opened, std::span<const Cu
         }
     };
     for (const Customer& taker : takers) {
-        if (plan_.assignment()[taker.client] != closed) {
+        if (plan_.site_of(taker.client) != closed) {
             bid(taker, plan_.service_cost(taker.client));
         }
     }
-    for (const Index client :
-         closed != none ? plan_.clients_of(closed) : std::span<const Index>()) {
+    for (const Client client :
+         closed != none ? plan_.clients_of(closed) : std::span<const Client>()) {
         const Arc* other = refuge(client, none, closed);
         bid({client, model_.cost(client, opened)}, other != nullptr ? other->cost : infinity);
     }
@@ -134,16 +138,16 @@ std::vector<SiteMoves::Bid> SiteMoves::bids_for(Index opened, std::span<const Cu
     return bids;
 }
 
-void SiteMoves::add_shift(Move& move, Index client, const Arc& arc) {
+void SiteMoves::add_shift(Move& move, Client client, const Arc& arc) {
     move.shifts.emplace_back(client, arc);
     move.gain += plan_.service_cost(client) - arc.cost;
-    added_load_[plan_.assignment()[client]] -= model_.demand(client);
+    added_load_[plan_.site_of(client)] -= model_.demand(client);
     added_load_[arc.facility] += model_.demand(client);
     shifted_[client] = true;
 }
 
 /// Either site may be `none`. The gain is minus infinity if a client finds no room.
-SiteMoves::Move SiteMoves::evaluate(Index opened, std::span<const Customer> takers, Index closed) {
+SiteMoves::Move SiteMoves::evaluate(Site opened, std::span<const Customer> takers, Site closed) {
     Move move{0};
     if (opened != none) {
         move.gain -= model_.facilities[opened].opening_cost;
@@ -155,7 +159,7 @@ SiteMoves::Move SiteMoves::evaluate(Index opened, std::span<const Customer> take
     }
     if (closed != none) {
         move.gain += model_.facilities[closed].opening_cost;
-        for (const Index client : plan_.clients_of(closed)) {
+        for (const Client client : plan_.clients_of(closed)) {
             if (shifted_[client]) {
                 continue;
             }
@@ -168,7 +172,7 @@ SiteMoves::Move SiteMoves::evaluate(Index opened, std::span<const Customer> take
         }
     }
     for (const auto& [client, arc] : move.shifts) {
-        added_load_[plan_.assignment()[client]] = added_load_[arc.facility] = 0;
+        added_load_[plan_.site_of(client)] = added_load_[arc.facility] = 0;
         shifted_[client] = false;
     }
     return move;
@@ -179,9 +183,13 @@ double SiteMoves::apply(const Move& move) {
     if (move.gain <= least_gain_) {
         return 0;
     }
+    [[maybe_unused]] const double before = common::checks_enabled ? plan_.plain_cost() : 0;
     for (const auto& [client, arc] : move.shifts) {
         plan_.shift(client, arc);
     }
+    // It saves more than predicted if a third site loses all its clients.
+    assert(before - plan_.plain_cost() > move.gain ||
+           common::agrees(before - move.gain, plan_.plain_cost(), before));
     return move.gain;
 }
 

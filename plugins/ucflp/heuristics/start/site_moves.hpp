@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ucflp/heuristics/plan.hpp"
+#include "ucflp/indices.hpp"
 
 #include <circa/random.hpp>
 
@@ -21,11 +22,11 @@ public:
     const Assignment& assignment() const { return plan_.assignment(); }
 
 private:
-    static constexpr Index none = -1;
+    static constexpr Site none{-1};
 
     /// A client, and its cost at some site.
     struct Customer {
-        Index client = 0;
+        Client client{};
         double cost = 0;
     };
 
@@ -37,22 +38,22 @@ private:
     /// Reassignments that are not made yet.
     struct Move {
         double gain = -infinity;
-        std::vector<std::pair<Index, Arc>> shifts{};
+        std::vector<std::pair<Client, Arc>> shifts{};
     };
 
-    double try_opening(Index site);
-    std::vector<Index> rivals_of(std::span<const Customer> takers);
-    Move evaluate(Index opened, std::span<const Customer> takers, Index closed);
-    std::vector<Bid> bids_for(Index opened, std::span<const Customer> takers, Index closed) const;
-    const Arc* refuge(Index client, Index opened, Index closed) const;
-    void add_shift(Move& move, Index client, const Arc& arc);
+    double try_opening(Site site);
+    std::vector<Site> rivals_of(std::span<const Customer> takers);
+    Move evaluate(Site opened, std::span<const Customer> takers, Site closed);
+    std::vector<Bid> bids_for(Site opened, std::span<const Customer> takers, Site closed) const;
+    const Arc* refuge(Client client, Site opened, Site closed) const;
+    void add_shift(Move& move, Client client, const Arc& arc);
     double apply(const Move& move);
 
     const Model& model_;
     Plan plan_;
     double least_gain_;
-    std::vector<std::vector<Customer>> customers_;    ///< By site: the clients with an arc to it.
-    std::vector<std::pair<double, Index>> closable_;  ///< With the gain; the best one last.
+    std::vector<std::vector<Customer>> customers_;   ///< By site: the clients with an arc to it.
+    std::vector<std::pair<double, Site>> closable_;  ///< With the gain; the best one last.
 
     // Scratch space, all 0 between calls.
     std::vector<double> added_load_;

@@ -57,7 +57,7 @@ Model portal_model(const FacilityInstance& instance, const Quadtree& tree) {
         std::vector<Arc> arcs;
         for (Index facility = 0; facility < instance.facility_count(); ++facility) {
             const double distance = tree.distance(facility, instance.facility_count() + client);
-            arcs.push_back({instance.demand[client] * distance, facility});
+            arcs.push_back({instance.demand[client] * distance, Site(facility)});
         }
         model.add_client(instance.demand[client], arcs);
     }

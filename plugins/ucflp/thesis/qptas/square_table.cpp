@@ -77,7 +77,7 @@ public:
     std::optional<PortalPlan> finish(const Exports& exports, const Paid& paid) const {
         PortalPlan plan{paid.cost};
         for (const Index client : types_.large) {
-            plan.shares.push_back({client, paid.served_by[client], 1});
+            plan.shares.push_back({Client(client), Site(paid.served_by[client]), 1});
         }
         for (const Index client : types_.tiny) {
             const std::span<const Arc> arcs = model_.arcs(client);
@@ -86,7 +86,7 @@ public:
             if (nearest == arcs.end()) {
                 return std::nullopt;
             }
-            plan.shares.push_back({client, nearest->facility, 1});
+            plan.shares.push_back({Client(client), nearest->facility, 1});
             plan.cost += nearest->cost;
         }
         const std::optional<Shipment> pieces = cheapest_shipment(small_pieces(exports), context_);
@@ -96,7 +96,7 @@ public:
         for (const auto& [route, amount] : pieces->loads) {
             const auto units = static_cast<double>(types_.units[route.source]);
             plan.shares.push_back(
-                {route.source, route.target, static_cast<double>(amount) / units});
+                {Client(route.source), Site(route.target), static_cast<double>(amount) / units});
         }
         plan.cost += pieces->cost - pieces->error;
         return plan;
@@ -241,7 +241,8 @@ private:
         double least = infinity;
         for (const Index client : types_.large) {
             if (type_of_[client] == type && !has_bit(table.clients, client)) {
-                least = std::min(least, model_.cost(client, facility) - least_cost(client));
+                least = std::min(least,
+                                 model_.cost(Client(client), Site(facility)) - least_cost(client));
             }
         }
         return least;
