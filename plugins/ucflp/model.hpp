@@ -60,8 +60,7 @@ public:
     bool is_complete() const { return complete_; }
 
     /// On a large model the best plan is usually farther from the optimum than the bound is, so
-    /// time
-    /// is better spent on improving the plan than on raising the bound.
+    /// time is better spent on improving the plan than on raising the bound.
     bool is_large() const {
         constexpr Index many_clients = 3000;
         return client_count() > many_clients;

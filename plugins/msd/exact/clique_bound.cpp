@@ -2,6 +2,7 @@
 
 #include "common/linear_program.hpp"
 #include "msd/exact/clique_pricing.hpp"
+#include "msd/exact/tuning.hpp"
 
 #include <numeric>
 
@@ -123,8 +124,6 @@ double bound_from(const ClusteringInstance& instance, const common::CoverPrices&
 CliqueBound clique_bound(const ClusteringInstance& instance, const PairTable& table,
                          double some_cost, const Context& context,
                          const std::function<void(double)>& report, const CliqueBound& start) {
-    constexpr int most_rounds = 300;
-    constexpr double close_enough = 2e-3;
     CliqueBound best{{std::vector<double>(table.size())}};
     CoverProgram program(instance, table.size(), some_cost, context);
     const CliquePricing pricing(instance, table, context);
@@ -136,10 +135,12 @@ CliqueBound clique_bound(const ClusteringInstance& instance, const PairTable& ta
                            [&](const Candidate& set) { return pricing.filled(set); });
     program.add(first);
     try {
-        for (int round = 0; round < most_rounds && program.solve() &&
-                            best.bound < program.value() * (1 - close_enough);
+        for (int round = 0; round < cover_tuning.most_rounds && program.solve() &&
+                            best.bound < program.value() * (1 - cover_tuning.close_enough);
              ++round) {
-            common::CoverPrices prices = program.prices(best.prices, round % 8 == 7 ? 0.4 : 0.8);
+            common::CoverPrices prices =
+                program.prices(best.prices, round % 8 == 7 ? cover_tuning.light_smoothing
+                                                           : cover_tuning.smoothing);
             program.drop_idle_sets(best);
             program.add(pricing.price(prices));
             // The margin covers the rounding in every sum of these prices.

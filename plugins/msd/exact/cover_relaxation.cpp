@@ -2,6 +2,7 @@
 
 #include "common/parallel.hpp"
 #include "common/searched_rows.hpp"
+#include "msd/exact/tuning.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -10,9 +11,6 @@ namespace {
 
 using common::PointMask;
 
-constexpr Index first_cover_rows = 128;
-constexpr Index new_cover_rows = 48;
-
 }  // namespace
 
 void CoverRelaxation::refine(double some_cost, const std::function<void(double)>& report) {
@@ -20,7 +18,8 @@ void CoverRelaxation::refine(double some_cost, const std::function<void(double)>
     if (points_.empty()) {
         const Index count = instance.size() <= PointMask::capacity
                                 ? instance.size()
-                                : std::clamp(8 * instance.k, first_cover_rows, PointMask::capacity);
+                                : std::clamp(cover_tuning.rows_per_cluster * instance.k,
+                                             cover_tuning.least_rows, PointMask::capacity);
         points_ = spread_points(instance.metric, count, landscape_.context);
     } else {
         exchange_points();
@@ -57,8 +56,9 @@ std::vector<Index> CoverRelaxation::least_covered(Index count) const {
         }
         std::ranges::sort(shortfalls);
         double weight = 0;
-        const auto enough = std::ranges::find_if(
-            shortfalls, [&](const auto& each) { return (weight += each.second) > 0.9; });
+        const auto enough = std::ranges::find_if(shortfalls, [&](const auto& each) {
+            return (weight += each.second) > cover_tuning.nearly_covered;
+        });
         const double nearest = std::ranges::min(distances);
         // A point that fits each set alone can still clash with another new one.
         return nearest == 0 ? -infinity
@@ -69,7 +69,7 @@ std::vector<Index> CoverRelaxation::least_covered(Index count) const {
     common::for_each_index(size_of(parts), [&](Index part) {
         const std::span<const Index> members = landscape_.tree.points(*parts[part]);
         for (std::size_t i = 0; i < members.size() && !landscape_.context.should_stop();
-             i += 1 + members.size() / 400) {
+             i += 1 + members.size() / cover_tuning.points_tried) {
             offers[part] = std::max(offers[part], {depth_of(members[i]), members[i]});
         }
     });
@@ -82,7 +82,7 @@ std::vector<Index> CoverRelaxation::least_covered(Index count) const {
 }
 
 void CoverRelaxation::exchange_points() {
-    const std::vector<Index> added = least_covered(new_cover_rows);
+    const std::vector<Index> added = least_covered(cover_tuning.new_rows);
     const std::vector<double>& prizes = last_.prices.points;
     std::vector<Index> kept = MetricSource::first_points(size_of(points_));
     std::ranges::stable_sort(kept, std::greater(), [&](Index row) { return prizes[row]; });

@@ -135,9 +135,8 @@ private:
     Projections projections_;
     LocalSearch search_;
     double bound_ = 0;
-    double stride_ =
-        turn_tuning
-            .first_stride;  ///< The share of the gap that the next lower target tries to close.
+    /// The share of the gap that the next lower target tries to close.
+    double stride_ = turn_tuning.first_stride;
     CoverRelaxation relaxation_{landscape_};
     int idle_relaxations_ = 0;
     bool relaxation_leads_ = false;

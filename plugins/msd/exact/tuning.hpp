@@ -1,5 +1,7 @@
 #pragma once
 
+#include <circa/basics.hpp>
+
 #include <cstdint>
 
 namespace circa::msd {
@@ -69,10 +71,33 @@ struct ExactTuning {
         /// path.
         std::int64_t nodes_between_handovers = 200;
     };
+
+    /// The linear program that covers some points by sets of any diameter.
+    struct CoverProgram {
+        /// Points to start with; fewer give a weak bound.
+        Index least_rows = 128;
+        /// Points that a refinement adds; few, so that the last prices stay useful.
+        Index new_rows = 48;
+        /// More at the start for many clusters, or most sets would be singletons.
+        int rows_per_cluster = 8;
+        /// A point in sets of this weight counts as covered, and is no use as a row.
+        double nearly_covered = 0.9;
+        /// About so many in each part of the tree are tried as new rows, which caps the time.
+        int points_tried = 400;
+        /// Of pricing, after which new rows gain more than new sets.
+        int most_rounds = 300;
+        /// Pricing ends when the bound is within this share of the program's value.
+        double close_enough = 2e-3;
+        /// The best prices' weight in every eighth round, which lets the program's catch up.
+        double light_smoothing = 0.4;
+        /// Their weight in the others, which damps the jumps of the program's.
+        double smoothing = 0.8;
+    };
 };
 
 inline constexpr ExactTuning::Opening opening_tuning{};
 inline constexpr ExactTuning::Turns turn_tuning{};
 inline constexpr ExactTuning::Search tree_tuning{};
+inline constexpr ExactTuning::CoverProgram cover_tuning{};
 
 }  // namespace circa::msd

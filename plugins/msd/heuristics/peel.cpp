@@ -2,6 +2,7 @@
 /// rim of far-out points has such pairs, and it is found as they turn up.
 #include "msd/heuristics/peel.hpp"
 
+#include "msd/heuristics/tuning.hpp"
 #include "msd/pair_table.hpp"
 
 #include <circa/diameter.hpp>
@@ -10,8 +11,6 @@
 
 namespace circa::msd {
 namespace {
-
-constexpr Index largest_rim = 3000;
 
 /// Takes the neighbour of a vertex with one edge, which is always right, or else the vertex with
 /// the most. Gives up beyond `most` vertices.
@@ -101,10 +100,12 @@ Found peeled(const Landscape& landscape, const Found& start,
     std::set<Index> rim;
     std::optional<FarthestPair> ends = ends_of(landscape, core);
     const double widest = ends ? ends->distance : 0;
-    for (double promised = -1; ends && ends->distance > promised && size_of(rim) < largest_rim &&
+    for (double promised = -1; ends && ends->distance > promised &&
+                               size_of(rim) < peel_tuning.largest_rim &&
                                !landscape.context.should_stop();) {
         // Enough beyond each end that the cover cannot simply take them all.
-        const Index count = std::min(2 + spare / (rim.empty() ? 1 : 4), largest_rim / 4);
+        const Index count =
+            std::min(2 + spare / (rim.empty() ? 1 : 4), peel_tuning.largest_rim / 4);
         widen_rim(instance.metric, core, ends->a, count, rim);
         widen_rim(instance.metric, core, ends->b, count, rim);
         const auto [removed, diameter] =

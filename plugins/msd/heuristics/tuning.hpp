@@ -80,11 +80,18 @@ struct HeuristicTuning {
         /// With an opening cost, how often no cluster may open, so that their number can fall.
         double no_opening_chance = 0.3;
     };
+
+    /// Taking the outermost points off a large cluster.
+    struct Peeling {
+        /// The most points that are candidates, since all their pairs are kept.
+        Index largest_rim = 3000;
+    };
 };
 
 inline constexpr HeuristicTuning::Search search_tuning{};
 inline constexpr HeuristicTuning::Witnesses witness_tuning{};
 inline constexpr HeuristicTuning::Chain chain_tuning{};
 inline constexpr HeuristicTuning::Ruin ruin_tuning{};
+inline constexpr HeuristicTuning::Peeling peel_tuning{};
 
 }  // namespace circa::msd

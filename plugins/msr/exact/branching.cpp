@@ -1,5 +1,7 @@
 #include "msr/exact/branching.hpp"
 
+#include "msr/exact/tuning.hpp"
+
 #include <cmath>
 
 namespace circa::msr {
@@ -56,7 +58,7 @@ public:
             const auto repeats = [&](const ScoredBranch& other) {
                 return next.branch.begin < other.branch.end &&
                        other.branch.begin < next.branch.end &&
-                       std::abs(next.weight - other.weight) < 0.03;
+                       std::abs(next.weight - other.weight) < branching_tuning.same_weight;
             };
             if (size_of(taken) < count && std::ranges::none_of(taken, repeats)) {
                 taken.push_back(next);
@@ -85,11 +87,15 @@ private:
             const double whole = landscape_.tree.root().width;
             const double breadth = (whole > 0 ? width / whole : 1) + 1e-6;
             const double clearance = above > 0 ? (above - below) / above : 1;
-            const double score = fraction * std::pow(instance.cost(above) + 1e-9, 0.7) *
-                                 std::pow(breadth, 0.3) * std::sqrt(clearance / std::ceil(count));
+            const double score =
+                fraction * std::pow(instance.cost(above) + 1e-9, branching_tuning.cost_exponent) *
+                std::pow(breadth, branching_tuning.breadth_exponent) *
+                std::sqrt(clearance / std::ceil(count));
             if (!best || score > best->score) {
                 // In the middle of a wide gap, neither side can escape by a small change of radius.
-                double radius = above - below > 0.01 * above ? (above + below) / 2 : above;
+                double radius = above - below > branching_tuning.wide_radius_gap * above
+                                    ? (above + below) / 2
+                                    : above;
                 radius = instance.metric.integral() ? std::ceil(radius) : radius;
                 best = {{begin, end, radius, false, static_cast<Index>(count)}, count, score};
             }

@@ -2,6 +2,7 @@
 
 #include "common/parallel.hpp"
 #include "msr/exact/radius_scan.hpp"
+#include "msr/exact/tuning.hpp"
 
 #include <numeric>
 
@@ -75,7 +76,8 @@ private:
     /// Proving that a good ball is the very best takes far longer than finding it. The bound loses
     /// a share of a reduced cost that goes to 0 anyway.
     double value_to_beat() const {
-        return found_.best.value - 0.25 * (problem_.threshold - found_.best.value);
+        return found_.best.value -
+               pricing_tuning.least_improvement * (problem_.threshold - found_.best.value);
     }
 
     void measure(Index center, const Scope& scope, std::vector<double>& distances) {
@@ -251,12 +253,14 @@ Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
     const PricingProblem problem = pose(landscape, witnesses, branches, duals, best_cost);
     const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
     const Index active = problem.witnesses.size();
-    const std::vector<const Cell*> parts = landscape.tree.parts(32 + active / 4);
+    const std::vector<const Cell*> parts =
+        landscape.tree.parts(pricing_tuning.least_parts + active / 4);
     std::vector<PartPrice> found(parts.size());
     common::for_each_index(
         size_of(parts),
         [&](Index part) { found[part] = PartSearch(problem).run(*parts[part], all); },
-        static_cast<double>(landscape.instance.size()) * (active + 50) > 5e4);
+        static_cast<double>(landscape.instance.size()) * (active + 50) >
+            pricing_tuning.work_worth_threads);
     return collect(problem, std::move(found), best_cost);
 }
 
@@ -268,7 +272,8 @@ Prices price_near(const Balls& balls, Random& random, const Landscape& landscape
     std::vector<std::array<Index, 4>> centers;
     for (const Ball& ball : balls) {
         const auto neighbour = [&] {
-            return landscape.tree.random_neighbour(ball.center, 0.2 * ball.radius, random);
+            return landscape.tree.random_neighbour(ball.center, pricing_tuning.nearby * ball.radius,
+                                                   random);
         };
         centers.push_back({ball.center, neighbour(), neighbour(), neighbour()});
     }

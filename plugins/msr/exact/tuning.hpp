@@ -120,11 +120,38 @@ struct ExactTuning {
         /// Weights are ranked times a draw from this to 1, so that roundings differ.
         double least_noise = 0.5;
     };
+
+    /// The search for new balls.
+    struct Pricing {
+        /// A ball must beat the best by this share of its reduced cost, which prunes far more.
+        double least_improvement = 0.25;
+        /// Of the tree, plus one for every four priced witnesses. Each part offers its best ball.
+        int least_parts = 32;
+        /// Points times witnesses, below which waking a thread takes longer than the pricing.
+        double work_worth_threads = 5e4;
+        /// Pricing near a ball tries centres within this share of its radius, which cover nearly
+        /// the same.
+        double nearby = 0.2;
+    };
+
+    /// The choice of a limit to branch on.
+    struct Branching {
+        /// In a branch's score. Dear balls move the bound more, though not in proportion.
+        double cost_exponent = 0.7;
+        /// Likewise for the width of its cell, since a nearby centre escapes a narrow one.
+        double breadth_exponent = 0.3;
+        /// Radii that differ by this share are cut in the middle.
+        double wide_radius_gap = 0.01;
+        /// Overlapping branches whose weights are this close would do the same, so one is tried.
+        double same_weight = 0.03;
+    };
 };
 
 inline constexpr ExactTuning::Master master_tuning{};
 inline constexpr ExactTuning::Simplex simplex_tuning{};
 inline constexpr ExactTuning::FirstOrder first_order_tuning{};
 inline constexpr ExactTuning::Rounding rounding_tuning{};
+inline constexpr ExactTuning::Pricing pricing_tuning{};
+inline constexpr ExactTuning::Branching branching_tuning{};
 
 }  // namespace circa::msr

@@ -4,6 +4,7 @@
 #include "common/farthest_first.hpp"
 #include "common/parallel.hpp"
 #include "common/subset_metric.hpp"
+#include "msr/heuristics/tuning.hpp"
 #include "msr/point_batch.hpp"
 
 namespace circa::msr {
@@ -65,13 +66,11 @@ Solution around_nearest(const Metric& metric, std::vector<Index> centers, const 
 /// points and centres in turn mends that, and soon stops paying.
 Balls settled(const ClusteringInstance& instance, std::vector<Index> centers,
               const Context& context) {
-    constexpr int most_rounds = 3;
-    constexpr int tries = 8;
     const Metric& metric = instance.metric;
     Balls best;
-    for (int round = 0; round < most_rounds; ++round) {
-        Balls moved =
-            centered_balls(metric, around_nearest(metric, centers, context), tries, context);
+    for (int round = 0; round < spread_tuning.most_rounds; ++round) {
+        Balls moved = centered_balls(metric, around_nearest(metric, centers, context),
+                                     spread_tuning.tries_on_sample, context);
         if (round > 0 && total_cost(instance, moved) >= total_cost(instance, best)) {
             break;
         }
@@ -106,12 +105,10 @@ std::vector<Index> best_centers(const ClusteringInstance& sample, const Context&
 }  // namespace
 
 Balls spread_cover(const Landscape& landscape) {
-    // Cells of like width, so that thin tails and stray points are in the sample.
-    constexpr Index sample_size = 3000;
     const Metric& metric = landscape.instance.metric;
     const Context& context = landscape.context;
     std::vector<Index> points;
-    for (const auto* cell : landscape.tree.parts(sample_size)) {
+    for (const auto* cell : landscape.tree.parts(spread_tuning.sample_size)) {
         points.push_back(cell->pivot);
     }
     const ClusteringInstance sample{
@@ -121,8 +118,8 @@ Balls spread_cover(const Landscape& landscape) {
         .opening_cost = landscape.instance.opening_cost};
     std::vector<Index> centers = best_centers(sample, context);
     std::ranges::transform(centers, centers.begin(), [&](Index center) { return points[center]; });
-    // On a graph a try costs two searches, however small the cluster.
-    const int tries = metric.computes_whole_rows() ? 4 : 64;
+    const int tries =
+        metric.computes_whole_rows() ? spread_tuning.last_tries_on_graph : spread_tuning.last_tries;
     return centered_balls(metric, around_nearest(metric, std::move(centers), context), tries,
                           context);
 }

@@ -89,10 +89,25 @@ struct HeuristicTuning {
         /// best.
         double kick_cooling = 0.3;
     };
+
+    /// The first cover, around far-apart points.
+    struct Spread {
+        /// Of moving points and centres in turn, which soon stops paying.
+        int most_rounds = 3;
+        /// Centres tried for each cluster in such a round.
+        int tries_on_sample = 8;
+        /// Cells of like width, so that thin tails and stray points are in the sample.
+        Index sample_size = 3000;
+        /// Centres tried for each cluster of all points. On a graph a try costs two searches.
+        int last_tries_on_graph = 4;
+        /// The same elsewhere, where it costs a pass over the cluster.
+        int last_tries = 64;
+    };
 };
 
 inline constexpr HeuristicTuning::Search search_tuning{};
 inline constexpr HeuristicTuning::Witnesses witness_tuning{};
 inline constexpr HeuristicTuning::Moves move_tuning{};
+inline constexpr HeuristicTuning::Spread spread_tuning{};
 
 }  // namespace circa::msr

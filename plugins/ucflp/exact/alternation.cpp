@@ -72,8 +72,7 @@ private:
     }
 
     /// Starts the tree on the arcs that a better plan could use. A tree that has done little work
-    /// is
-    /// started again if a new best plan has ruled out a third of its arcs.
+    /// is started again if a new best plan has ruled out a third of its arcs.
     void plant_tree() {
         const double limit = incumbent_.limit();
         std::optional<Model> reduced = reduced_model(model_, root_.prices, limit);

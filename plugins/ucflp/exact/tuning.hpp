@@ -2,6 +2,7 @@
 
 #include <circa/basics.hpp>
 
+#include <cstddef>
 #include <cstdint>
 
 namespace circa::ucflp {
@@ -166,6 +167,23 @@ struct ExactTuning {
         /// With more arcs left after the reduction, a tree has no hope of closing the gap.
         Index most_arcs = 200'000;
     };
+
+    /// The knapsacks of the relaxation.
+    struct Knapsacks {
+        /// Of the dynamic program, which then settles for a weaker bound.
+        std::size_t most_states = 300;
+        /// Parts of a parallel batch: a few for each thread of a small machine.
+        Index tasks = 8;
+        /// A batch with fewer is packed before another thread could wake.
+        int items_worth_threads = 4000;
+        /// A site that was open so recently is packed at once, since it will likely open again.
+        int recent_evaluations = 3;
+        /// Up to so many undecided sites, each is tested for fixing by a knapsack of its own.
+        Index most_resolved = 100;
+        /// Items times capacity, up to which a table of all loads repays its time in arcs ruled
+        /// out.
+        int largest_table = 25'000;
+    };
 };
 
 inline constexpr ExactTuning::Models model_tuning{};
@@ -173,5 +191,6 @@ inline constexpr ExactTuning::Root root_tuning{};
 inline constexpr ExactTuning::Volume volume_tuning{};
 inline constexpr ExactTuning::Nodes node_tuning{};
 inline constexpr ExactTuning::Alternation alternation_tuning{};
+inline constexpr ExactTuning::Knapsacks knapsack_tuning{};
 
 }  // namespace circa::ucflp

@@ -49,8 +49,7 @@ private:
     double bound() const { return std::max(node_.bound, own_bound_); }
 
     /// What progress is measured against: the gap between the bound `reached` and the cutoff, but
-    /// no
-    /// less than the method can resolve, and no more than a split could close.
+    /// no less than the method can resolve, and no more than a split could close.
     double reference_gap(double reached) const {
         return std::clamp(
             cutoff() - reached,
@@ -110,8 +109,7 @@ private:
         const bool nearly_whole = support.balls.size() <=
                                   first_order_tuning.nearly_whole_ratio * incumbent_.balls().size();
         // If even the parent's bound was within the precision of the cutoff, another split would
-        // not
-        // close the gap, and only the simplex method can.
+        // not close the gap, and only the simplex method can.
         if (candidates.empty() || nearly_whole ||
             node_.bound > (1 - first_order_tuning.precision) * cutoff()) {
             return {{.branches = node_.branches,

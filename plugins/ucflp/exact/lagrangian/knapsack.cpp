@@ -1,6 +1,7 @@
 #include "ucflp/exact/lagrangian/knapsack.hpp"
 
 #include "common/vectorize.hpp"
+#include "ucflp/exact/tuning.hpp"
 
 #include <cmath>
 
@@ -8,7 +9,6 @@ namespace circa::ucflp {
 namespace {
 
 constexpr std::size_t largest_core = 64;
-constexpr std::size_t most_states = 300;
 
 CIRCA_VECTORIZED void add_item(const double* before, Index capacity, Index weight, double profit,
                                double* after) {
@@ -63,9 +63,9 @@ double Knapsack::expand_core(std::span<const Item> items, const Packing& greedy,
     Index next_out = greedy.count - 1;
     const auto ratio_to_add = [&] { return next_in < size_of(items) ? items[next_in].ratio : 0; };
     const auto ratio_to_drop = [&] { return next_out >= 0 ? items[next_out].ratio : infinity; };
-    for (bool adding = true;
-         !states_.empty() && core_.size() < largest_core && states_.size() < most_states &&
-         (next_in < size_of(items) || next_out >= 0);
+    for (bool adding = true; !states_.empty() && core_.size() < largest_core &&
+                             states_.size() < knapsack_tuning.most_states &&
+                             (next_in < size_of(items) || next_out >= 0);
          adding = !adding) {
         adding = next_out < 0 || (adding && next_in < size_of(items));
         const Index index = adding ? next_in++ : next_out--;

@@ -1,6 +1,7 @@
 #include "ucflp/exact/lagrangian/relaxation.hpp"
 
 #include "common/parallel.hpp"
+#include "ucflp/exact/tuning.hpp"
 
 #include <cmath>
 
@@ -53,18 +54,17 @@ void Relaxation::pack(Index facility, Knapsack& knapsack) {
 }
 
 void Relaxation::pack_all(const std::vector<Index>& facilities) {
-    constexpr Index tasks = 8;
     std::size_t items = 0;
     for (const Index facility : facilities) {
         items += items_[facility].size();
     }
-    if (items < 4000) {
+    if (items < knapsack_tuning.items_worth_threads) {
         std::ranges::for_each(facilities, [&](Index facility) { pack(facility, knapsack_); });
         return;
     }
-    std::array<Knapsack, tasks> knapsacks;
-    common::for_each_index(tasks, [&](Index task) {
-        for (Index i = task; i < size_of(facilities); i += tasks) {
+    std::array<Knapsack, knapsack_tuning.tasks> knapsacks;
+    common::for_each_index(knapsack_tuning.tasks, [&](Index task) {
+        for (Index i = task; i < size_of(facilities); i += knapsack_tuning.tasks) {
             pack(facilities[i], knapsacks[task]);
         }
     });
@@ -95,8 +95,9 @@ double Relaxation::evaluate(const Prices& prices) {
         values_[facility] =
             (is_free ? model_.facilities[facility].opening_cost + opening_price_ : 0) - profit;
         packed_[facility] = weight <= residual_.room[facility] ? 1 : 0;
-        const bool likely = evaluations_ - last_open_[facility] < 3 ||
-                            values_[facility] < opening_.price_of_room() * residual_.room[facility];
+        const bool likely =
+            evaluations_ - last_open_[facility] < knapsack_tuning.recent_evaluations ||
+            values_[facility] < opening_.price_of_room() * residual_.room[facility];
         if (packed_[facility] == 0 && likely) {
             batch_.push_back(facility);
         }
@@ -121,12 +122,11 @@ double Relaxation::evaluate(const Prices& prices) {
 
 /// A lower bound on the facilities' total if that choice is made for one of them.
 double Relaxation::total_if(Index facility, Choice choice, double total) {
-    constexpr Index most_resolved = 100;
     const double net = values_[facility] - opening_.price_of_room() * residual_.room[facility];
     const double quick = std::max(
         total, opening_.relaxed_total() + std::max(0.0, choice == Choice::open ? net : -net));
     if (is_open(facility) == (choice == Choice::open) ||
-        std::ranges::count(domain_.facilities, Choice::free) > most_resolved) {
+        std::ranges::count(domain_.facilities, Choice::free) > knapsack_tuning.most_resolved) {
         return quick;
     }
     domain_.facilities[facility] = choice;
@@ -169,7 +169,7 @@ void Relaxation::drop_arcs(const Prices& prices, const std::vector<double>& slac
          ++facility) {
         const double room = residual_.room[facility];
         if (domain_.facilities[facility] != Choice::closed &&
-            (size_of(items_[facility]) + 5) * room < 25'000) {
+            (size_of(items_[facility]) + 5) * room < knapsack_tuning.largest_table) {
             tables[facility] =
                 knapsack_.profits_by_capacity(items_[facility], static_cast<Index>(room));
         }
