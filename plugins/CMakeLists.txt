@@ -4,13 +4,28 @@ list(FILTER common_sources EXCLUDE REGEX "linear_program")
 add_library(circa_common STATIC ${common_sources})
 target_include_directories(circa_common PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(circa_common PUBLIC circa::sdk)
+# These let loops with a condition or a marked sum become vector code.
+target_compile_options(circa_common PRIVATE -fno-trapping-math -fopenmp-simd)
 
 # Apart, so that a plugin which needs no linear program does not load Clp.
-add_library(circa_linear_program STATIC common/linear_program.cpp)
+file(GLOB covering_sources CONFIGURE_DEPENDS common/covering/*.cpp)
+add_library(circa_linear_program STATIC common/linear_program.cpp ${covering_sources})
 target_link_libraries(circa_linear_program PUBLIC circa_common PRIVATE PkgConfig::Clp)
+
+file(GLOB siting_sources CONFIGURE_DEPENDS common/siting/*.cpp)
+add_library(circa_siting STATIC ${siting_sources})
+target_link_libraries(circa_siting PUBLIC circa_common)
+target_compile_options(circa_siting PRIVATE -fno-trapping-math)
 
 add_custom_target(circa_plugins)
 add_dependencies(circa circa_plugins)
+
+function(circa_install_plugin name)
+  target_compile_definitions(${name} PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CIRCA_BUILT_PLUGINS}")
+  add_dependencies(circa_plugins ${name})
+  install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
+endfunction()
 
 # The solvers are a library of their own, so that tests can reach their parts. The problem is
 # another, which sees only the SDK: a verifier shares no code with a solver.
@@ -26,12 +41,13 @@ function(circa_bundle_plugin name)
 
   circa_add_plugin(${name} ${name}/plugin.cpp)
   target_link_libraries(${name} PRIVATE circa_${name} circa_${name}_problem)
-  target_compile_definitions(${name} PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
-  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${CIRCA_BUILT_PLUGINS}")
-  add_dependencies(circa_plugins ${name})
-  install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
+  circa_install_plugin(${name})
 endfunction()
 
 circa_bundle_plugin(msr circa_linear_program Boost::headers)
 circa_bundle_plugin(msd circa_linear_program)
 circa_bundle_plugin(ucflp fmt::fmt circa_lemon)
+circa_bundle_plugin(kcenter circa_linear_program)
+circa_bundle_plugin(uflp circa_siting)
+circa_bundle_plugin(cover circa_siting circa_linear_program fmt::fmt)
+add_subdirectory(gis)

@@ -35,6 +35,12 @@ circa_add_tests(plugins/common circa_linear_program)
 circa_add_tests(plugins/msr circa_msr)
 circa_add_tests(plugins/msd circa_msd)
 circa_add_tests(plugins/ucflp circa_ucflp)
+circa_add_tests(plugins/kcenter circa_kcenter)
+circa_add_tests(plugins/uflp circa_uflp)
+circa_add_tests(plugins/cover)
+if(TARGET gis)
+  circa_add_tests(plugins/gis)
+endif()
 
 # A sanitized build is never installed.
 if(NOT CIRCA_SANITIZE)

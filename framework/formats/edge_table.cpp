@@ -175,7 +175,11 @@ RoleTable read_edge_table(TextFile&& file, const ReadOptions& options) {
     if (!table) {
         table = table_of_edges(Grid(std::move(file), options.delimiter), options);
     }
-    RoleTable roles(std::make_shared<const Table>(std::move(*table)), edge_choices(options),
+    return edge_roles(std::move(*table), options);
+}
+
+RoleTable edge_roles(Table table, const ReadOptions& options) {
+    RoleTable roles(std::make_shared<const Table>(std::move(table)), edge_choices(options),
                     {"from", "to", "distance"});
     find_length(roles, find_ends(roles));
     return roles;

@@ -9,6 +9,9 @@ namespace circa::host {
 /// Has the roles from, to and distance, as far as the names or the positions give them.
 RoleTable read_edge_table(TextFile&& file, const ReadOptions& options);
 
+/// The same for a table whose header is known.
+RoleTable edge_roles(Table table, const ReadOptions& options);
+
 /// Whether the header names two ends, like from and to, or origin_id and destination_id.
 bool names_two_ends(const Table& table);
 

@@ -38,33 +38,17 @@ std::string crs_of(const Json& collection) {
 
 class FeatureRows {
 public:
-    explicit FeatureRows(const TextFile& file)
-        : grid_(TextFile{file.name, "", "feature"}), most_cells_(4 * file.text.size()) {}
+    FeatureRows(const TextFile& file, bool lines)
+        : grid_(TextFile{file.name, "", "feature"}),
+          lines_(lines),
+          names_(lines ? 1 : 2),
+          most_cells_(4 * file.text.size()) {}
 
     void add(const Json& feature) {
         const Json& geometry =
             member(feature, "type") == "Point" ? feature : member(feature, "geometry");
-        const Json& place = member(geometry, "coordinates");
-        const bool lone =
-            member(geometry, "type") == "MultiPoint" && place.is_array() && place.size() == 1;
-        if (member(geometry, "type") != "Point" && !lone) {
-            if (geometry.is_null()) {
-                refuse("it has no geometry");
-            }
-            throw NotPoints(
-                fmt::format("{}, feature {}: its geometry is {}, and not a point. For a point "
-                            "inside each shape, {}",
-                            printable(grid_.file().name), grid_.row_count() + 1,
-                            in_quotes(cell_text(member(geometry, "type"))), gis_advice));
-        }
-        const Json& position = lone ? place[0] : place;
-        if (!position.is_array() || position.size() < 2 || !position[0].is_number() ||
-            !position[1].is_number()) {
-            refuse("a point needs two numbers as its coordinates");
-        }
-        largest_ = std::max(
-            {largest_, std::abs(position[0].get<double>()), std::abs(position[1].get<double>())});
-        std::vector<std::string> cells{position[0].dump(), position[1].dump()};
+        std::vector<std::string> cells =
+            lines_ ? std::vector{line_text(geometry)} : point_cells(geometry);
         const auto set = [&](const std::string& name, const Json& value) {
             const std::size_t column = column_of(name);
             cells.resize(std::max(cells.size(), column + 1));
@@ -89,14 +73,63 @@ public:
         if (grid_.row_count() == 0) {
             grid_.file().refuse(0, "it holds no features");
         }
-        names_[0] = projected ? "x" : "longitude";
-        names_[1] = projected ? "y" : "latitude";
+        if (lines_) {
+            names_[0] = "geometry";
+        } else {
+            names_[0] = projected ? "x" : "longitude";
+            names_[1] = projected ? "y" : "latitude";
+        }
         return {std::move(grid_), std::move(names_), projected ? crs : ""};
     }
 
 private:
     [[noreturn]] void refuse(std::string_view cause) const {
         grid_.file().refuse(grid_.row_count() + 1, cause);
+    }
+
+    std::vector<std::string> position_cells(const Json& position) {
+        if (!position.is_array() || position.size() < 2 || !position[0].is_number() ||
+            !position[1].is_number()) {
+            refuse("a point needs two numbers as its coordinates");
+        }
+        largest_ = std::max(
+            {largest_, std::abs(position[0].get<double>()), std::abs(position[1].get<double>())});
+        return {position[0].dump(), position[1].dump()};
+    }
+
+    std::vector<std::string> point_cells(const Json& geometry) {
+        const Json& place = member(geometry, "coordinates");
+        const bool lone =
+            member(geometry, "type") == "MultiPoint" && place.is_array() && place.size() == 1;
+        if (member(geometry, "type") != "Point" && !lone) {
+            if (geometry.is_null()) {
+                refuse("it has no geometry");
+            }
+            throw NotPoints(
+                fmt::format("{}, feature {}: its geometry is {}, and not a point. For a point "
+                            "inside each shape, {}",
+                            printable(grid_.file().name), grid_.row_count() + 1,
+                            in_quotes(cell_text(member(geometry, "type"))), gis_advice));
+        }
+        return position_cells(lone ? place[0] : place);
+    }
+
+    std::string line_text(const Json& geometry) {
+        const Json& given = member(geometry, "coordinates");
+        const bool several = member(geometry, "type") == "MultiLineString";
+        if ((!several && member(geometry, "type") != "LineString") || !given.is_array()) {
+            refuse("a network needs a LineString or a MultiLineString as its geometry");
+        }
+        std::string text = "MULTILINESTRING (";
+        for (std::size_t part = 0; part < (several ? given.size() : 1); ++part) {
+            text += part > 0 ? ", (" : "(";
+            for (const Json& position : several ? given[part] : given) {
+                const std::vector<std::string> cells = position_cells(position);
+                text += (text.back() == '(' ? "" : ", ") + cells[0] + " " + cells[1];
+            }
+            text += ")";
+        }
+        return text + ")";
     }
 
     std::size_t column_of(const std::string& name) {
@@ -114,15 +147,16 @@ private:
     }
 
     Grid grid_;
-    std::vector<std::string> names_{"", ""};
+    bool lines_;
+    std::vector<std::string> names_;
     std::unordered_map<std::string, std::size_t> columns_;
     std::size_t cell_count_ = 0;
     std::size_t most_cells_;
     double largest_ = 0;
 };
 
-Table geojson_table(const TextFile& file) {
-    FeatureRows rows(file);
+Table geojson_table(const TextFile& file, bool lines) {
+    FeatureRows rows(file, lines);
     bool in_features = false;
     const Json rest =
         parse_json(file, "GeoJSON", [&](int depth, Json::parse_event_t event, Json& parsed) {
@@ -145,17 +179,22 @@ Table geojson_table(const TextFile& file) {
     } else if (type == "Feature" || type == "Point") {
         rows.add(rest);
     } else if (type != "FeatureCollection") {
-        file.refuse(0, "this is JSON, but not a GeoJSON FeatureCollection of points");
+        file.refuse(0, std::string("this is JSON, but not a GeoJSON FeatureCollection of ") +
+                           (lines ? "lines" : "points"));
     }
     return std::move(rows).finish(crs_of(rest));
 }
 
 }  // namespace
 
+Table geojson_lines(const TextFile& file) {
+    return geojson_table(file, true);
+}
+
 Table read_table(TextFile&& file, const ReadOptions& options) {
     if (options.format == "geojson" || looks_like_json(file) ||
         extension_of(file.name) == ".geojson") {
-        return geojson_table(file);
+        return geojson_table(file, false);
     }
     return {std::move(file), options};
 }

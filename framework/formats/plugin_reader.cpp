@@ -167,8 +167,7 @@ private:
 }  // namespace
 
 Source read_with_plugin(const ReaderEntry& reader, const std::string& path,
-                        const std::string& sheet, const std::string& crs,
-                        std::vector<std::string>& warnings) {
+                        const ReadWishes& wishes, std::vector<std::string>& warnings) {
     const TextFile named{path, ""};
     std::error_code error;
     const std::filesystem::path local = std::filesystem::canonical(path, error);
@@ -180,7 +179,8 @@ Source read_with_plugin(const ReaderEntry& reader, const std::string& path,
     const circa_read_sink sink = collector.sink();
     // Not the canonical path: a link's own name has the extension, and its neighbours beside it.
     const std::string absolute = std::filesystem::absolute(path).string();
-    const circa_read_request request{sizeof(request), absolute.c_str(), sheet.c_str(), crs.c_str()};
+    const circa_read_request request{sizeof(request), absolute.c_str(), wishes.sheet.c_str(),
+                                     wishes.crs.c_str(), wishes.lines ? 1 : 0};
     try {
         detail::checked([&](circa_message* why) {
             return reader.raw->read(reader.raw->self, &request, &sink, why);

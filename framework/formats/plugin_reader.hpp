@@ -17,10 +17,16 @@ struct CostArray {
 /// One file of an input, as far as it has been read.
 using Source = std::variant<TextFile, Table, Space, CostArray>;
 
-/// Runs a plugin's reader on a local file; ext/readers.h explains `sheet` and `crs`. A table
+/// As in circa_read_request.
+struct ReadWishes {
+    std::string sheet{};
+    std::string crs{};
+    bool lines = false;
+};
+
+/// Runs a plugin's reader on a local file. A table
 /// without names comes back as text, in which the built-in formats find their own layout.
 Source read_with_plugin(const ReaderEntry& reader, const std::string& path,
-                        const std::string& sheet, const std::string& crs,
-                        std::vector<std::string>& warnings);
+                        const ReadWishes& wishes, std::vector<std::string>& warnings);
 
 }  // namespace circa::host

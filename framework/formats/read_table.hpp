@@ -14,4 +14,7 @@ public:
 /// properties as columns.
 Table read_table(TextFile&& file, const ReadOptions& options);
 
+/// The lines of a GeoJSON file, as well-known text in the first column, with their properties.
+Table geojson_lines(const TextFile& file);
+
 }  // namespace circa::host

@@ -19,6 +19,8 @@ const std::map<std::string, std::string>& formats_by_extension() {
     return formats;
 }
 
+}  // namespace
+
 std::string usual_format(const TextFile& file) {
     const auto& formats = formats_by_extension();
     const auto found = formats.find(extension_of(file.name));
@@ -27,8 +29,6 @@ std::string usual_format(const TextFile& file) {
     }
     return looks_like_osrm(file) ? "matrix" : "points";
 }
-
-}  // namespace
 
 const std::vector<std::string>& space_formats() {
     static const std::vector<std::string> names{"points", "matrix", "edges", "pairs",  "geojson",

@@ -30,6 +30,9 @@ Space points_of_table(RoleTable& roles, const ReadOptions& options);
 void check_components(const TextFile& file, DistanceMatrix& matrix,
                       const std::vector<std::string>& ids);
 
+/// The format that its extension or its first bytes suggest.
+std::string usual_format(const TextFile& file);
+
 const std::vector<std::string>& space_formats();
 
 /// Those that hold both clients and sites.

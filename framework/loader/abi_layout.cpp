@@ -134,7 +134,7 @@ static_assert(AT(items, 8) && AT(count, 16) && ENDS(24));
 #undef STRUCT
 
 #define STRUCT circa_read_request
-static_assert(AT(path, 8) && AT(sheet, 16) && AT(crs, 24) && ENDS(32));
+static_assert(AT(path, 8) && AT(sheet, 16) && AT(crs, 24) && AT(wants_lines, 32) && ENDS(40));
 #undef STRUCT
 
 #define STRUCT circa_read_sink

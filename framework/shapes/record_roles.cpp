@@ -111,10 +111,10 @@ std::vector<double> read_amounts(RoleTable& roles, const AmountRole& role) {
         const std::string remedy = unused.empty() ? fmt::format("--use {}=COLUMN", role.name)
                                                   : use_option(role.name, table, unused[0]);
         if (!role.preset) {
-            table.file().refuse(0,
-                                fmt::format("there is no column called {0}; name one, as in {1}, "
-                                            "or give --{0}, which may be inf",
-                                            role.name, remedy));
+            table.file().refuse(
+                0, fmt::format("there is no column called {0}; name one, as in {1}, "
+                               "or give --{0}. Without capacities, the problem is uflp",
+                               role.name, remedy));
         }
         if (!unused.empty() && !roles.is_chosen(role.name)) {
             roles.warn(

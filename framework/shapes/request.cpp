@@ -64,7 +64,8 @@ std::vector<Option> reading_options() {
              "client, facility or cost; none if it is empty. Repeatable",
              true},
             {"sheet", "NAME",
-             "The sheet of a workbook, or the layer of a GeoPackage; facilities=NAME or costs=NAME "
+             "The sheet of a workbook, or the layer of a GeoPackage; facilities=NAME, costs=NAME "
+             "or network=NAME "
              "for those files. Repeatable",
              true},
             {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
@@ -108,22 +109,29 @@ std::optional<ReaderEntry> InputFiles::reader_of(const std::string& key) const {
                                                 : registry_.reader(extension_of(path));
 }
 
-Source InputFiles::read_with(const ReaderEntry& reader, const std::string& key,
-                             const std::string& crs) {
+Source InputFiles::read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes) {
     used_plugin_ = true;
-    return read_with_plugin(reader, path_of(key), sheet_for(key, request_.options.texts("sheet")),
-                            crs, warnings_);
+    wishes.sheet = sheet_for(key, request_.options.texts("sheet"));
+    return read_with_plugin(reader, path_of(key), wishes, warnings_);
 }
 
 Source InputFiles::open(const std::string& key) {
+    return open_as(key, {});
+}
+
+Source InputFiles::open_lines(const std::string& key, const std::string& crs) {
+    return open_as(key, {.crs = crs, .lines = true});
+}
+
+Source InputFiles::open_as(const std::string& key, const ReadWishes& wishes) {
     if (const auto given = request_.in_memory.find(key); given != request_.in_memory.end()) {
         return std::move(given->second);
     }
-    const bool chosen = key == main_file && chosen_reader_;
+    const bool chosen = (key == main_file && chosen_reader_) || !wishes.crs.empty();
     const std::optional<ReaderEntry> reader =
         chosen || !is_built_in_extension(extension_of(path_of(key))) ? reader_of(key)
                                                                      : std::nullopt;
-    return reader ? read_with(*reader, key, "") : read_text(path_of(key));
+    return reader ? read_with(*reader, key, wishes) : read_text(path_of(key));
 }
 
 Table InputFiles::as_table(const std::string& key, Source source) {
@@ -135,7 +143,7 @@ Table InputFiles::as_table(const std::string& key, Source source) {
             if (!reader) {
                 throw;
             }
-            source = read_with(*reader, key, "");
+            source = read_with(*reader, key, {});
         }
     }
     if (!std::holds_alternative<Table>(source)) {
@@ -150,7 +158,7 @@ std::optional<Table> InputFiles::reprojected(const std::string& key, const std::
     if (!reader) {
         return std::nullopt;
     }
-    return as_table(key, read_with(*reader, key, crs));
+    return as_table(key, read_with(*reader, key, {.crs = crs}));
 }
 
 void InputFiles::finish(ReadNotes& notes) const {

@@ -33,6 +33,11 @@ public:
     /// Call it once for each file, which may be standard input.
     Source open(const std::string& key);
 
+    /// As open(), but a plugin's reader gives lines. With `crs`, the file is read again, in that
+    /// coordinate system.
+    Source open_lines(const std::string& key, const std::string& crs);
+    bool can_reproject(const std::string& key) const { return reader_of(key).has_value(); }
+
     /// A source that is text, as a table. Refuses a matrix or a graph.
     Table as_table(const std::string& key, Source source);
 
@@ -45,7 +50,8 @@ public:
 private:
     std::string path_of(const std::string& key) const;
     std::optional<ReaderEntry> reader_of(const std::string& key) const;
-    Source read_with(const ReaderEntry& reader, const std::string& key, const std::string& crs);
+    Source open_as(const std::string& key, const ReadWishes& wishes);
+    Source read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes);
 
     InputRequest& request_;
     Registry& registry_;

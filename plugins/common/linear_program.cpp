@@ -88,8 +88,13 @@ void LinearProgram::set_column(Index column, double cost, double upper) {
     model_->setColumnUpper(column, upper);
 }
 
+void LinearProgram::set_bounds(Index column, double lower, double upper) {
+    model_->setColumnBounds(column, lower, upper);
+    rows_changed_ = true;
+}
+
 bool LinearProgram::solve() {
-    // New rows leave the basis dual feasible, and new columns leave it primal feasible.
+    // New rows and bounds leave the basis dual feasible, and new columns leave it primal feasible.
     if (std::exchange(rows_changed_, false)) {
         model_->dual();
     } else {

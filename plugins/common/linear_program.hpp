@@ -48,6 +48,7 @@ public:
     void remove_rows(std::span<const Index> rows);
     void remove_columns(std::span<const Index> columns);
     void set_column(Index column, double cost, double upper);
+    void set_bounds(Index column, double lower, double upper);
 
     /// Whether it reached an optimum.
     bool solve();

@@ -1,18 +1,24 @@
 /// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
 #pragma once
 
+#include "formats/line_text.hpp"
+#include "formats/read_table.hpp"
 #include "formats/readers.hpp"
 #include "report/result_json.hpp"
 #include "support/site_tables.hpp"
 
 namespace circa::test {
 
-/// `parser` is a --format, or "result", or "tables": clients, sites and costs with '~' between.
-/// Every file is called "f". Throws a Refusal.
+/// `parser` is a --format, or "result", or "lines" of a network, or "tables": clients, sites and
+/// costs with '~' between. Every file is called "f". Throws a Refusal.
 inline void read_with(const std::string& parser, const std::string& bytes) {
     const auto file = [](const std::string& text) { return host::decode_text("f", text); };
     if (parser == "result") {
         host::read_result(file(bytes));
+    } else if (parser == "lines") {
+        if (!host::parse_lines(bytes)) {
+            host::parse_lines(host::geojson_lines(file(bytes)).cell(0, 0));
+        }
     } else if (parser == "tables") {
         std::array<std::string, 3> parts;
         std::size_t part = 0;

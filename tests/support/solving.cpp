@@ -42,6 +42,7 @@ Context patient_host() {
     static const circa_context raw = [] {
         circa_context context{};
         context.should_stop = [](void* /*self*/) { return 0; };
+        context.seconds_left = [](void* /*self*/) { return infinity; };
         return context;
     }();
     return Context(raw);

@@ -7,6 +7,7 @@
 
 #include <circa/facility_instance.hpp>
 
+#include <array>
 #include <string>
 #include <variant>
 #include <vector>
@@ -37,6 +38,22 @@ struct UnitCosts {
     bool reach_is_distance = false;  ///< Whether --max-distance limits that, or else the cost.
 };
 
+/// The distance from each site to each client, client by client; infinite if there is no way.
+struct DistanceTable {
+    std::vector<double> values{};
+};
+
+/// The roles that --use may name for a network.
+inline constexpr std::array network_roles{"from", "to", "length"};
+
+/// Costs that follow from shortest paths, from the site to the client.
+struct Network {
+    EdgeList edges{};
+    bool directed = false;
+    std::vector<Index> clients{};  ///< The vertex of each.
+    std::vector<Index> sites{};
+};
+
 /// What a reader of facility instances returns.
 struct FacilityData {
     std::vector<double> demand{};
@@ -45,7 +62,7 @@ struct FacilityData {
     std::vector<std::uint8_t> required{};     ///< Empty if none is.
     std::vector<std::string> client_ids{};    ///< Empty for 1, 2, 3, ...
     std::vector<std::string> facility_ids{};  ///< Likewise.
-    std::variant<CostMatrix, Places, UnitCosts> costs{};
+    std::variant<CostMatrix, Places, UnitCosts, Network, DistanceTable> costs{};
     bool costs_ignore_demand = false;
     RoleColumns columns{};
     std::string detail{};  ///< What was used, for the summary.

@@ -4,6 +4,7 @@
 
 #include "formats/plugin_reader.hpp"
 #include "shapes/sites/facility_data.hpp"
+#include "tables/roles.hpp"
 
 #include <optional>
 
@@ -15,8 +16,12 @@ struct SiteDefaults {
     std::optional<double> opening_cost{};
 };
 
-/// Where the costs come from: the coordinates, a table, a router's answer, or memory.
-using CostSource = std::variant<std::monostate, Table, TextFile, CostArray>;
+/// Reads roads, and places the clients and the sites on them.
+using NetworkReader = std::function<Network(RoleTable& clients, RoleTable& sites,
+                                            FacilityData& data, ReadNotes& notes)>;
+
+/// Where the costs come from: the coordinates, a table, a router's answer, memory, or roads.
+using CostSource = std::variant<std::monostate, Table, TextFile, CostArray, NetworkReader>;
 
 struct SiteTables {
     Table clients;

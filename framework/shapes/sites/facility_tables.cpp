@@ -131,15 +131,22 @@ void read_costs(RoleTable& clients, RoleTable& sites, CostSource&& source, const
 
 FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem,
                                   const ReadOptions& options, const SiteDefaults& defaults) {
-    const auto client_roles = role_names(problem, false, {"id", "demand", "weight", "fixed"});
-    const auto site_roles =
+    auto client_roles = role_names(problem, false, {"id", "demand", "weight", "fixed"});
+    auto site_roles =
         role_names(problem, true, {"site-id", "capacity", "opening_cost", "required"});
+    const auto* network = std::get_if<NetworkReader>(&tables.costs);
+    if (network != nullptr) {
+        client_roles.emplace_back("node");
+        site_roles.emplace_back("site-node");
+    }
     std::vector<std::string> both = client_roles;
     both.insert(both.end(), site_roles.begin(), site_roles.end());
     std::vector<std::string> all = both;
     if (std::holds_alternative<Table>(tables.costs) ||
         std::holds_alternative<TextFile>(tables.costs)) {
         all.insert(all.end(), {"client", "facility", "cost", "distance"});
+    } else if (network != nullptr) {
+        all.insert(all.end(), network_roles.begin(), network_roles.end());
     }
     check_role_choices(options.use, all);
     settle_decimal_marks(tables);
@@ -159,6 +166,8 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     ReadNotes cost_notes;
     if (std::holds_alternative<std::monostate>(tables.costs)) {
         read_site_places(clients, sites, options, data);
+    } else if (network != nullptr) {
+        data.costs = (*network)(clients, sites, data, cost_notes);
     } else {
         const CostRoles roles{options.use, problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST),
                               problem.has(CIRCA_PROBLEM_UNWEIGHTED)};
@@ -179,7 +188,8 @@ FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
     if (!defaults.capacity) {
         throw Refusal(problem.name +
                       " needs --capacity, as this input has none; or a table of sites, "
-                      "--facilities FILE; or a --format that holds both clients and sites");
+                      "--facilities FILE; or a --format that holds both clients and sites. Without "
+                      "capacities, the problem is uflp");
     }
     Index count = 0;
     if (auto* points = std::get_if<PointSet>(&space.data)) {

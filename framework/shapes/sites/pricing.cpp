@@ -2,6 +2,7 @@
 
 #include "metrics/derived_metrics.hpp"
 #include "shapes/measuring.hpp"
+#include "shapes/sites/network.hpp"
 #include "tables/limits.hpp"
 
 #include <circa/metric_source.hpp>
@@ -62,6 +63,38 @@ void price_by_unit_costs(FacilityInstance& instance, FacilityData& data,
         const auto pair = std::ranges::lower_bound(pairs, site, {}, &PairCost::site);
         return pair != pairs.end() && pair->site == site ? pair->distance : NAN;
     };
+}
+
+void price_by_network(FacilityInstance& instance, FacilityData& data, std::vector<double> weights,
+                      bool rounded) {
+    // A distance that rounds down to the limit is still within it.
+    const double limit =
+        rounded ? std::nextafter(std::floor(instance.max_distance) + 1, 0) : instance.max_distance;
+    std::visit([&](auto&& found) { data.costs = std::forward<decltype(found)>(found); },
+               distances_on(std::get<Network>(data.costs),
+                            instance.max_distance < infinity ? limit : infinity));
+    auto* table = std::get_if<DistanceTable>(&data.costs);
+    if (table == nullptr) {
+        price_by_unit_costs(instance, data, std::move(weights), rounded);
+        return;
+    }
+    for (double& distance : table->values) {
+        instance.has_forbidden_pairs |= distance == infinity;
+        distance = rounded ? std::floor(distance) : distance;
+    }
+    const auto distance = [table, width = std::ptrdiff_t{instance.facility_count()}](Index client,
+                                                                                     Index site) {
+        return table->values[client * width + site];
+    };
+    data.source.distance = distance;
+    instance.service_costs =
+        [distance, kept = std::make_shared<const std::vector<double>>(std::move(weights))](
+            Index client, Index first, std::span<double> out) {
+            for (Index i = 0; i < size_of(out); ++i) {
+                const double length = distance(client, first + i);
+                out[i] = length < infinity ? length * (*kept)[client] : infinity;
+            }
+        };
 }
 
 /// Goods travel from the facility to the client, which matters if the metric is asymmetric.
@@ -129,6 +162,9 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
         instance.metric = places->once ? twice_over(measured.metric) : measured.metric;
         kind = std::move(measured.kind);
         price_by_distance(instance, data, std::move(weights));
+    } else if (std::holds_alternative<Network>(data.costs) &&
+               (!options.has("metric") || data.source.places.size() > 0)) {
+        price_by_network(instance, data, std::move(weights), rounds_down(options));
     } else if (options.has("metric")) {
         throw Refusal("--metric needs coordinates, but this input gives the costs itself");
     } else if (auto* matrix = std::get_if<CostMatrix>(&data.costs)) {

@@ -3,6 +3,7 @@
 #include "formats/readers.hpp"
 #include "shapes/request.hpp"
 #include "shapes/sites/facility_readers.hpp"
+#include "shapes/sites/network.hpp"
 #include "shapes/sites/parts.hpp"
 #include "shapes/sites/pricing.hpp"
 #include "tables/axis_names.hpp"
@@ -85,6 +86,15 @@ void bring_into_one_system(InputFiles& files, Table& clients, Table& sites) {
 }
 
 CostSource open_costs(InputFiles& files) {
+    if (files.has("network") && files.has("costs")) {
+        throw Refusal("--network and --costs both give the distances; give one");
+    }
+    if (files.has("network")) {
+        return
+            [&files](RoleTable& clients, RoleTable& sites, FacilityData& data, ReadNotes& notes) {
+                return read_network(clients, sites, {&files, files.has("directed")}, data, notes);
+            };
+    }
     if (!files.has("costs")) {
         return {};
     }
@@ -100,8 +110,9 @@ CostSource open_costs(InputFiles& files) {
 
 void refuse_table_options(const InputFiles& files, bool also_dialect) {
     for (const std::string name :
-         {"facilities", "costs", "columns", "use", "delimiter", "decimal"}) {
-        if ((also_dialect || name == "facilities" || name == "costs") && files.has(name)) {
+         {"facilities", "costs", "network", "columns", "use", "delimiter", "decimal"}) {
+        if ((also_dialect || name == "facilities" || name == "costs" || name == "network") &&
+            files.has(name)) {
             throw Refusal(spelled(name) + " is for tables, and cannot go with " +
                           (files.reading().format.empty()
                                ? "this file"
@@ -113,6 +124,9 @@ void refuse_table_options(const InputFiles& files, bool also_dialect) {
 FacilityData read_data(const InputRequest& request, InputFiles& files) {
     const ReadOptions& reading = files.reading();
     const SiteDefaults defaults = defaults_of(request.problem, request.options);
+    if (files.has("directed") && !files.has("network")) {
+        throw Refusal("--directed needs --network");
+    }
     Source source = files.open(main_file);
     if (auto* file = std::get_if<TextFile>(&source);
         file != nullptr && std::ranges::count(benchmark_formats(), reading.format) > 0) {
@@ -148,6 +162,9 @@ std::vector<Option> options(const ProblemEntry* problem) {
         {"facilities", "FILE", "The table of sites. Without it, every client is a candidate"},
         {"costs", "FILE",
          "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table"},
+        {"network", "FILE",
+         "Distances are shortest paths on these roads: a table of edges, a graph, or lines"},
+        {"directed", "", "Each edge or line of the network goes one way only"},
         {"k", "N", "Open at most this many sites, required ones included"},
         {"max-open", "N", "The same"},
         {"opening-cost", "F", "The cost of opening any site, overriding the file"},

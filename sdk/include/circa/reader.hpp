@@ -12,6 +12,7 @@ struct ReadRequest {
     std::string path{};
     std::string sheet{};
     std::string crs{};
+    bool wants_lines = false;
 };
 
 /// Where a reader puts what it reads. A call throws a Refusal if the host does not take the data.
@@ -92,8 +93,9 @@ private:
     static circa_code read(void* self, const circa_read_request* request,
                            const circa_read_sink* sink, circa_message* why) {
         return guarded(why, [&] {
-            static_cast<ReaderType*>(self)->read({request->path, request->sheet, request->crs},
-                                                 ReadSink(*sink));
+            static_cast<ReaderType*>(self)->read(
+                {request->path, request->sheet, request->crs, request->wants_lines != 0},
+                ReadSink(*sink));
         });
     }
 

@@ -26,6 +26,10 @@ typedef struct circa_read_request {
     /* The coordinate system of the input's other file, into which this one should be brought. It is
      * CIRCA_CRS_DEGREES, or as a reader has passed it to `table`, or empty. */
     const char* crs;
+    /* Not 0 if the file is a road network. A table then has each row's line in one column, as
+     * well-known text: "LINESTRING (0 0, 3 4)", or a MULTILINESTRING. */
+    int32_t wants_lines;
+    CIRCA_NEVER_USED
 } circa_read_request;
 
 /* Where a reader puts what it reads: it calls one of `table`, `matrix` and `graph`, once. The host

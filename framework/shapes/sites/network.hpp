@@ -1,0 +1,31 @@
+/// --network: distances along roads. docs/roads.md has the rules.
+#pragma once
+
+#include "shapes/request.hpp"
+#include "shapes/sites/facility_data.hpp"
+#include "tables/roles.hpp"
+
+namespace circa::host {
+
+/// The network's file, which is read once it is known how the clients are placed on it.
+struct NetworkFile {
+    InputFiles* files = nullptr;
+    bool directed = false;
+};
+
+/// Places the clients and sites by their column `node`, or else by their coordinates. `sites` may
+/// be the same object as `clients`.
+Network read_network(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
+                     FacilityData& data, ReadNotes& notes);
+
+/// The same for lines, whose points are the vertices.
+Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
+                        FacilityData& data, ReadNotes& notes);
+
+/// Warns if the table has a column on one-way roads, which circa does not read.
+void warn_of_one_way_column(RoleTable& roads, bool directed);
+
+/// Searches from every site, in parallel, and no farther than `limit`.
+std::variant<DistanceTable, UnitCosts> distances_on(const Network& network, double limit);
+
+}  // namespace circa::host

@@ -1,0 +1,89 @@
+#include "common/covering/program.hpp"
+
+#include <cmath>
+
+namespace circa::common {
+
+CoverProgram::CoverProgram(const CoverModel& model, double ceiling, const ShouldStop& should_stop)
+    : model_(model),
+      relaxation_(model),
+      program_(should_stop),
+      unit_(ceiling > 0 ? ceiling / std::max(1, model.row_count()) : 1) {
+    const Index limit_row = model.row_count();
+    const Index budget_row = limit_row + 1;
+    const bool limited = model.most_columns < model.column_count();
+    const bool budgeted = !model.charges_misses() && model.miss_budget > 0;
+    std::vector<double> lower(model.row_count(), 1);
+    lower.insert(lower.end(), {limited ? -model.most_columns : -1.0, -1});
+    const LinearProgram::Vectors empty_rows{.starts = std::vector<int>(lower.size() + 1)};
+    program_.add_rows(empty_rows, lower, std::vector(lower.size(), infinity));
+
+    LinearProgram::Vectors columns;
+    std::vector<double> costs;
+    const auto finish = [&](double cost) {
+        columns.finish_vector();
+        costs.push_back(cost / unit_);
+    };
+    for (Index column = 0; column < model.column_count(); ++column) {
+        std::ranges::for_each(model.columns[column], [&](Index row) { columns.add(row); });
+        if (limited) {
+            columns.add(limit_row, -1);
+        }
+        finish(model.cost[column]);
+    }
+    for (Index row = 0; row < model.row_count(); ++row) {
+        if (model.miss[row] < infinity && (budgeted || model.charges_misses())) {
+            columns.add(row);
+            if (budgeted) {
+                columns.add(budget_row, -model.miss[row] / model.miss_budget);
+            }
+            finish(budgeted ? 0 : model.miss[row]);
+        }
+    }
+    for (Index row = 0; row < model.row_count(); ++row) {
+        if (model.miss[row] == infinity || !model.charges_misses()) {
+            columns.add(row);
+        }
+    }
+    // A thousandth of it already lifts a bound above the ceiling.
+    constexpr double dearness = 1000;
+    artificial_ = size_of(costs);
+    finish(dearness * std::max(ceiling, unit_));
+    program_.add_columns(columns, costs);
+    for (Index column = 0; column < model.column_count(); ++column) {
+        program_.set_bounds(column, 0, 1);
+    }
+}
+
+void CoverProgram::set_state(Index column, ColumnState state) {
+    relaxation_.states[column] = state;
+    program_.set_bounds(column, state == ColumnState::in ? 1 : 0,
+                        state == ColumnState::out ? 0 : 1);
+}
+
+void CoverProgram::push_group(const std::vector<Index>& columns) {
+    LinearProgram::Vectors row;
+    std::ranges::for_each(columns, [&](Index column) { row.add(column); });
+    row.add(artificial_);
+    row.finish_vector();
+    program_.add_rows(row, std::array{1.0}, std::array{infinity});
+    relaxation_.groups.push_back(columns);
+}
+
+void CoverProgram::pop_group() {
+    relaxation_.groups.pop_back();
+    program_.remove_rows(std::array{first_group_row() + size_of(relaxation_.groups)});
+}
+
+double CoverProgram::solve() {
+    program_.solve();
+    const std::span<const double> duals = program_.duals();
+    prices_.assign(duals.begin(), duals.begin() + model_.row_count());
+    prices_.insert(prices_.end(), duals.begin() + first_group_row(), duals.end());
+    for (double& price : prices_) {
+        price = std::isfinite(price) ? std::max(0.0, price * unit_) : 0;
+    }
+    return relaxation_.evaluate(prices_);
+}
+
+}  // namespace circa::common

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "common/best_first.hpp"
+#include "common/siting/pseudo_costs.hpp"
+#include "common/siting/relaxation.hpp"
+
+namespace circa::common::siting {
+
+/// Branch and bound on a model, with the Lagrangian bound at each node. A node decides sites by
+/// their regret, and shrinks its model once many are decided.
+class Tree {
+public:
+    /// `bound` is known to hold.
+    Tree(Task& task, Model model, Decisions decisions, Volume::Start start, double bound);
+
+    /// Goes on until the search is complete, or `pause` says so.
+    void run(const ShouldStop& pause) { search_.run(pause); }
+
+    bool is_complete() const { return search_.exhausted(); }
+    double bound() const { return search_.bound(); }
+    std::int64_t node_count() const { return search_.node_count(); }
+
+    /// Whether a solution was below the cutoff only because a cap was too low. The search is still
+    /// right, but it may have to try very many such solutions.
+    bool was_misled() const { return misled_; }
+
+private:
+    struct Node {
+        double bound = 0;
+        std::shared_ptr<const Model> model;
+        Decisions decisions;
+        std::shared_ptr<const Volume::Start> start;
+        std::size_t model_bytes = 0;   ///< If this node has made its model.
+        PseudoCosts::Branch branch{};  ///< The one that led to it.
+
+        std::size_t bytes() const {
+            return decisions.states.size() + start->prices.size() * sizeof(double) + model_bytes;
+        }
+    };
+
+    using Raise = BestFirst<Node>::Raise;
+
+    std::vector<Node> expand(const Node& node, const Raise& raise);
+    void try_columns(const Model& model, const Decisions& decisions, std::vector<Index> columns);
+    static void shrink(Node& node, const Relaxation& relaxation, double room,
+                       std::vector<double>& shares);
+    std::vector<Node> split(Node node, std::span<const double> shares) const;
+
+    Task& task_;
+    bool has_many_sites_;
+    PseudoCosts pseudo_costs_;
+    BestFirst<Node> search_;
+    std::atomic<bool> misled_ = false;
+};
+
+}  // namespace circa::common::siting

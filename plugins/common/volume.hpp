@@ -1,0 +1,70 @@
+#pragma once
+
+#include <circa/basics.hpp>
+
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace circa::common {
+
+/// The volume algorithm (Barahona and Anbil 2000), for a relaxation that prices the rows "each
+/// client is served". It raises the bound along an average of the subgradients, and the same
+/// average of the relaxation's solutions approaches a fractional solution.
+class Volume {
+public:
+    /// Returns the bound at these prices. Sets each row's subgradient, 1 less the times that it is
+    /// served, and lists the items that the relaxation chose.
+    using Relaxation = std::function<double(
+        std::span<const double> prices, std::span<double> subgradient, std::vector<Index>& chosen)>;
+
+    struct Start {
+        std::vector<double> prices;
+        std::vector<double>
+            scales{};           ///< How fast each price moves, relative to the others; or all 1.
+        double boldness = 0.1;  ///< The first step's share of the way to the target.
+        int patience = 20;      ///< That many failures in a row make the steps shorter.
+    };
+
+    /// A price stays from 0 to its entry of `caps`, which the caller may raise between calls.
+    Volume(Relaxation relaxation, Index item_count, std::span<const double> caps, Start start);
+
+    /// Takes up to that many steps. It aims at `limit`, and returns once the bound reaches it, or
+    /// the steps have become too short to matter.
+    void ascend(int steps, double limit, const std::function<bool()>& should_stop);
+
+    /// After the relaxation has changed: prices the best point again, and keeps the direction.
+    void restart(double least_boldness);
+
+    bool has_stalled() const;
+    double bound() const { return bound_; }
+    double boldness() const { return boldness_; }
+    const std::vector<double>& prices() const { return best_; }
+    const std::vector<double>& scales() const { return scales_; }
+
+    /// The item's value in the fractional solution.
+    double share(Index item) const { return sums_[item] / weight_; }
+
+private:
+    bool take_step(double rise);
+    void absorb_subgradient(bool improved);
+    void blend(double share);
+
+    Relaxation relaxation_;
+    std::span<const double> caps_;
+    std::vector<double> best_;
+    std::vector<double> trial_;
+    std::vector<double> scales_;
+    std::vector<double> subgradient_;
+    std::vector<double> direction_;
+    std::vector<Index> chosen_;
+    std::vector<double>
+        sums_;  ///< The shares times `weight_`, so that a step touches only the chosen.
+    double weight_ = 0;
+    double bound_ = 0;
+    double boldness_;
+    int patience_;
+    int failures_ = 0;
+};
+
+}  // namespace circa::common

@@ -1,0 +1,97 @@
+/// Maximal covering (Church and ReVelle 1974) and set covering (Toregas et al. 1971), in one.
+#include "problem.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace circa::cover {
+namespace {
+
+bool has_k(const Instance& instance) {
+    return instance.extras().is_set(CIRCA_OPTION_K_GIVEN);
+}
+
+void check_options(const Instance& instance) {
+    if (instance.facility().max_distance == infinity && !instance.facility().has_forbidden_pairs) {
+        throw Refusal(
+            "cover needs --max-distance, the farthest that a covered client may be from its site");
+    }
+    if (has_k(instance) && instance.extras().number("share")) {
+        throw Refusal(
+            "give -k for the most demand that k sites cover, or --share for the cheapest sites "
+            "that cover a share, but not both");
+    }
+}
+
+std::string describe(const Instance& instance) {
+    const double share = instance.extras().number("share").value_or(1);
+    return has_k(instance)
+               ? "least demand left uncovered"
+               : fmt::format("least opening cost that covers {}",
+                             share < 1 ? fmt::format("{:.9g}% of the demand", 100 * share)
+                                       : "every client");
+}
+
+/// Never 100% while something is missed.
+std::string percent(double missed, double total) {
+    const double tenths = total > 0 ? std::round(1000 * (1 - missed / total)) : 1000;
+    return fmt::format("{:g}%", std::min(tenths, missed > 0 ? 999.0 : 1000.0) / 10);
+}
+
+double cost_of_cover(const Instance& instance, const Solution& solution,
+                     const SolutionReport& report) {
+    const FacilityInstance& sites = instance;
+    const double share = instance.extras().number("share").value_or(1);
+    long double all = 0;
+    long double left = 0;
+    for (Index client = 0; client < sites.client_count(); ++client) {
+        all += sites.demand[client];
+        if (solution.assignment[client] == outlier) {
+            left += sites.demand[client];
+            if (!has_k(instance) && share == 1) {
+                report.broken_rule(
+                    fmt::format("client \"{}\" is not covered", sites.client_id(client)));
+            }
+        }
+    }
+    const auto total = static_cast<double>(all);
+    const auto missed = static_cast<double>(left);
+    if (!has_k(instance) && share < 1 && missed > (1 - share + CIRCA_LOAD_TOLERANCE) * total) {
+        report.broken_rule(fmt::format("it covers a demand of {:.9g}, but {:.9g} is asked for",
+                                       total - missed, share * total));
+    }
+    double opening = 0;
+    for (const Index site : solution.open) {
+        opening += sites.opening_cost[site];
+    }
+    report.figure("covered_demand", total - missed);
+    report.figure("covered_share", total > 0 ? 1 - missed / total : 1);
+    report.remark(fmt::format(
+        "{} of demand within {}.", percent(missed, total),
+        sites.max_distance < infinity ? fmt::format("{:.9g}", sites.max_distance) : "reach"));
+    return has_k(instance) ? missed : opening;
+}
+
+}  // namespace
+
+ProblemType problem() {
+    return {
+        .name = "cover",
+        .summary = "most demand within reach of k sites, or the cheapest sites that cover a share",
+        .shape = ProblemShape::sites,
+        .traits = problem_trait::unweighted | problem_trait::leaves_out,
+        .options = {{.name = "share",
+                     .type = ParameterType::real,
+                     .minimum = 0,
+                     .maximum = 1,
+                     .help =
+                         "Without -k: cover this share of the demand, such as 0.95 (default 1)"}},
+        .figures = {"covered_demand", "covered_share"},
+        .default_opening_cost = 1,
+        .check = check_options,
+        .describe = describe,
+        .evaluate = cost_of_cover};
+}
+
+}  // namespace circa::cover

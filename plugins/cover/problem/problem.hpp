@@ -1,0 +1,9 @@
+#pragma once
+
+#include <circa/problem.hpp>
+
+namespace circa::cover {
+
+ProblemType problem();
+
+}  // namespace circa::cover

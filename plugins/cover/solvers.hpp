@@ -1,0 +1,9 @@
+#pragma once
+
+#include <circa/solver.hpp>
+
+namespace circa::cover {
+
+Solver exact_solver();
+
+}  // namespace circa::cover

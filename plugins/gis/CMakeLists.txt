@@ -1,0 +1,12 @@
+# Optional. gis.reads tells the host which files need this plugin, so that no other run loads GDAL.
+find_package(GDAL 3.5 QUIET)
+if(NOT GDAL_FOUND)
+  message(STATUS "GDAL was not found, so the plugin gis is left out; on Debian it is libgdal-dev")
+  return()
+endif()
+circa_add_plugin(gis dataset.cpp places.cpp plugin.cpp reader.cpp)
+target_include_directories(gis PRIVATE ..)
+target_link_libraries(gis PRIVATE GDAL::GDAL fmt::fmt)
+circa_install_plugin(gis)
+configure_file(gis.reads "${CIRCA_BUILT_PLUGINS}/gis.reads" COPYONLY)
+install(FILES gis.reads DESTINATION "${CIRCA_PLUGIN_DIR}")

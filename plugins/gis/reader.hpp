@@ -1,0 +1,9 @@
+#pragma once
+
+#include <circa/reader.hpp>
+
+namespace circa::gis {
+
+ReaderType reader();
+
+}  // namespace circa::gis

@@ -1,0 +1,206 @@
+/// kcenter/exact: a search on the radius, with local search beside it.
+#include "common/side_by_side.hpp"
+#include "kcenter/exact/radius_test.hpp"
+#include "kcenter/solvers.hpp"
+
+#include <cmath>
+
+namespace circa::kcenter {
+namespace {
+
+using common::ShouldStop;
+using Answer = RadiusTest::Answer;
+
+struct ExactTuning {
+    /// Up to this many clients for each site, most would become witnesses, so all are from the
+    /// start.
+    static constexpr Index few_clients_per_site = 64;
+    static constexpr Index most_first_witnesses = 20'000;
+    /// The first limit on one radius. It is multiplied when no radius that is left fits in it.
+    static constexpr double first_seconds = 0.5;
+    static constexpr double seconds_factor = 3;
+    /// Radii closer than this share are about as hard to refute.
+    static constexpr double alike = 2e-3;
+    /// Within this gap, the best radius is likely the optimum, and a direct proof is tried.
+    static constexpr double small_gap = 0.02;
+    static constexpr int recenterings = 3;  ///< Later ones gain little.
+};
+
+/// Any solution will do: every finite cost is within it.
+constexpr double any_radius = std::numeric_limits<double>::max();
+
+/// Gonzalez's traversal: opens the nearest site of the client that is worst off. Returns those
+/// clients.
+std::vector<Index> open_farthest_first(Task& task, const ShouldStop& should_stop) {
+    std::vector<Index> sites = task.forced;
+    common::NearestSites nearest = common::nearest_sites(task.costs, task.clients, sites);
+    const common::SiteCosts::Clients all(task.costs, task.clients);
+    std::vector<double> row(task.clients.size());
+    std::vector<double> column(task.costs.site_count());
+    std::vector<double> need = nearest.cost;
+    std::vector<Index> worst_off;
+    while (size_of(sites) < task.most_sites && !need.empty() &&
+           (worst_off.empty() || !should_stop())) {
+        const auto client = static_cast<Index>(std::ranges::max_element(need) - need.begin());
+        if (need[client] <= 0) {
+            break;
+        }
+        worst_off.push_back(client);
+        task.costs.instance().service_costs(client, 0, column);
+        const auto site = static_cast<Index>(std::ranges::min_element(column) - column.begin());
+        if (column[site] < need[client]) {
+            sites.push_back(site);
+            all.from_site(site, row.data());
+            std::ranges::transform(need, row, need.begin(), std::ranges::min);
+            std::ranges::transform(nearest.cost, row, nearest.cost.begin(), std::ranges::min);
+        }
+        need[client] = 0;  // No site could do better for it.
+    }
+    task.best.offer(sites, task.radius_of(task.clients, nearest));
+    return worst_off;
+}
+
+double just_below(double radius) {
+    return std::nextafter(radius, 0);
+}
+
+/// Seeks better sites. It aims well below the best radius at first, and ever closer as that fails.
+class Improver {
+public:
+    Improver(Task& task, const std::atomic<double>& bound, std::vector<Index> witnesses,
+             Random random)
+        : task_(task), bound_(bound), test_(task, std::move(witnesses), random) {}
+
+    void run(const ShouldStop& should_stop) {
+        for (; recenterings_ < ExactTuning::recenterings && task_.best.cost() < infinity &&
+               !should_stop();
+             ++recenterings_) {
+            const std::vector<Index> sites = task_.best.sites();
+            const auto nearest = common::nearest_sites(task_.costs, task_.clients, sites);
+            task_.try_sites(task_.recentered(sites, task_.clients, nearest,
+                                             task_.radius_of(task_.clients, nearest), should_stop));
+        }
+        while (!should_stop() && bound_ < task_.best.cost()) {
+            const double best = std::min(task_.best.cost(), any_radius);
+            const double radius =
+                best < any_radius ? std::min(just_below(best), best - ambition_ * (best - bound_))
+                                  : best;
+            const common::Stopwatch watch;
+            const double patience = ambition_ > 0 ? seconds_ : infinity;
+            const Answer answer = test_.decide(radius, false, [&] {
+                task_.best.submit_if_due();
+                return task_.best.cost() <= radius || watch.seconds() > patience || should_stop();
+            });
+            if (answer == Answer::enough) {
+                seconds_ = std::max(seconds_, 2 * watch.seconds());
+            } else if (task_.best.cost() > radius && !should_stop()) {
+                if (ambition_ == 0) {
+                    return;  // The radius is too small, or the model too large.
+                }
+                ambition_ = ambition_ > least_ambition ? ambition_ / 4 : 0;
+            }
+        }
+    }
+
+private:
+    static constexpr double least_ambition = 0.02;
+
+    Task& task_;
+    const std::atomic<double>& bound_;
+    RadiusTest test_;
+    int recenterings_ = 0;
+    double ambition_ = 0.25;  ///< The share of the gap that it tries to close.
+    double seconds_ = 0.2;    ///< For one such try.
+};
+
+/// Bisects between the bound and the least radius that is enough, or too hard for now. Returns
+/// false if no radius is enough.
+bool raise_bound(Task& task, RadiusTest& test, std::atomic<double>& bound, const Context& context,
+                 const ShouldStop& should_stop) {
+    using Tuning = ExactTuning;
+    double seconds = Tuning::first_seconds;
+    double too_hard = infinity;
+    bool go_for_proof = false;
+    while (bound < task.best.cost() && !should_stop()) {
+        const double best = task.best.cost();
+        if (too_hard < best && too_hard - bound <= Tuning::alike * too_hard) {
+            seconds *= Tuning::seconds_factor;
+            too_hard = infinity;
+        }
+        const bool at_best = best == infinity || (go_for_proof && too_hard >= best);
+        const double radius =
+            std::min(just_below(best),
+                     at_best ? any_radius : bound + (std::min(best, too_hard) - bound) / 2);
+        const Answer answer =
+            test.decide(radius, true, common::time_slice(best < infinity ? seconds : infinity, [&] {
+                            return task.best.cost() <= radius || should_stop();
+                        }));
+        if (answer == Answer::too_small && radius == any_radius) {
+            return false;
+        }
+        if (answer == Answer::too_small) {
+            const double proved = std::min(test.proved_bound(), task.best.cost());
+            bound = task.costs.integral() ? std::ceil(proved) : proved;
+            context.state_bound(bound);
+        } else if (task.best.cost() > radius) {
+            too_hard = radius;
+        }
+        go_for_proof = answer == Answer::too_small && best - bound <= Tuning::small_gap * best;
+        task.best.submit_if_due();
+    }
+    return true;
+}
+
+void solve_exactly(const Instance& instance, Context& context) {
+    Task task(instance, context);
+    const std::string obstacle = common::plain_obstacle(
+        task.costs, [&](Index client) { return !task.may_be_left_out(client); }, context);
+    if (!obstacle.empty()) {
+        context.state_infeasible(obstacle);
+        return;
+    }
+    const ShouldStop should_stop = [&] { return task.best.should_stop(); };
+    if (const std::optional<Solution> start = context.start()) {
+        task.try_sites(common::open_sites(task.costs, *start));
+    }
+    std::vector<Index> witnesses = open_farthest_first(task, should_stop);
+    if (size_of(task.clients) / ExactTuning::few_clients_per_site < task.most_sites &&
+        size_of(task.clients) <= ExactTuning::most_first_witnesses) {
+        witnesses = task.clients;
+    }
+    std::atomic<double> bound = 0;
+    context.state_bound(0);
+    RadiusTest test(task, witnesses, Random(context.seed(), 0));
+    Improver improver(task, bound, witnesses, Random(context.seed(), 1));
+    bool feasible = true;
+    common::run_side_by_side(
+        [&](const ShouldStop& polled) {
+            feasible = raise_bound(task, test, bound, context, polled);
+        },
+        [&](const ShouldStop& ended) { improver.run(ended); }, should_stop);
+    task.best.finish();
+    if (!feasible) {
+        context.state_infeasible(
+            "no " + std::to_string(task.most_sites) + " of the sites can reach " +
+            (task.outliers > 0 ? "enough of" : "all") + " the clients; raise -k");
+    }
+}
+
+}  // namespace
+
+Solver exact_solver() {
+    return {
+        .name = "exact",
+        .problem = "kcenter",
+        .summary = "Proves the optimum by covering a growing set of clients; anytime, with a bound",
+        .source = "Contardo, Iori and Kramer 2019; local search after Zhang et al. 2020",
+        .guarantee = "Optimal if it finishes; a lower bound at any time",
+        .requirements = "None",
+        .practical_size =
+            "Proofs for a million points with k up to about 20, or a thousand with any k",
+        .options = option::max_open | option::forbidden_pairs | option::required,
+        .solve = solve_exactly,
+        .honours = {"outliers", CIRCA_COLUMN_FIXED}};
+}
+
+}  // namespace circa::kcenter

@@ -1,0 +1,9 @@
+#include "kcenter/problem/problem.hpp"
+#include "kcenter/solvers.hpp"
+
+#include <circa/plugin.hpp>
+
+using namespace circa::kcenter;
+
+CIRCA_PLUGIN(.name = "kcenter", .version = CIRCA_VERSION, .solvers = {exact_solver()},
+             .problems = {problem()})

@@ -1,0 +1,99 @@
+/// The files are made by GDAL's own ogr2ogr.
+#include "support/program.hpp"
+
+#include <gmock/gmock.h>
+
+namespace circa::test {
+namespace {
+
+using testing::ContainsRegex;
+using testing::HasSubstr;
+using testing::Not;
+
+class Gis : public ProgramTest {
+protected:
+    Gis() {
+        write("clients.csv", "id,x,y,demand\nK\u00f6ln,500000,5000000,2.5\nb,501000,5000000,1\n");
+        write("sites.csv", "id,x,y,capacity\nP,500000,5000000,9\n");
+    }
+
+    void convert(const std::string& words) const {
+        const Outcome outcome = shell("ogr2ogr -oo AUTODETECT_TYPE=YES " + words);
+        ASSERT_EQ(outcome.status, 0) << outcome.err;
+    }
+
+    /// With the points in UTM zone 32.
+    void convert_to_map(const std::string& words) const {
+        convert("-oo X_POSSIBLE_NAMES=x -oo Y_POSSIBLE_NAMES=y -s_srs EPSG:32632 " + words);
+    }
+
+    void expect_cost(const std::string& words, const std::string& pattern) const {
+        const Outcome outcome = shell("circa solve " + words);
+        EXPECT_THAT(outcome.out, ContainsRegex("Objective +" + pattern)) << words << outcome.err;
+    }
+};
+
+TEST_F(Gis, LinesAreANetworkInTheClientsSystem) {
+    write("roads.csv",
+          "id,WKT\n1,\"LINESTRING (500000 5000000, 500500 5001200, 501000 5000000)\"\n");
+    convert_to_map("-t_srs EPSG:32632 c.gpkg clients.csv");
+    for (const std::string file : {"r.shp", "r.gpkg", "r.geojson"}) {
+        convert("-s_srs EPSG:32632 -t_srs EPSG:4326 -select id " + file + " roads.csv");
+        expect_cost("kcenter c.gpkg -k 1 --network " + file, "(2600|2599.99)");
+    }
+}
+
+TEST_F(Gis, AWorkbookIsReadByItsSheets) {
+    for (const std::string book : {"b.xlsx", "b.ods"}) {
+        convert(book + " clients.csv");
+        expect_cost("ucflp " + book + " --facilities sites.csv", "1000 ");
+        convert("-update " + book + " sites.csv");
+        const std::string both = ("ucflp " + book).append(" --facilities ").append(book);
+        expect_refusal("circa solve " + both, R"(choose among "clients", "sites" with --sheet)");
+        expect_cost(both + " --sheet clients --sheet facilities=2", "1000 ");
+    }
+    write("m.csv", "from,a,b\na,0,7\nb,7,0\n");
+    convert("m.xlsx m.csv");
+    expect_cost("msd m.xlsx -k 1 --format matrix", "7\n");
+    write("bad.csv", "x,y\n1,2\n3,oops\n5,6\n");
+    convert("bad.xlsx bad.csv");
+    expect_refusal("circa solve msd bad.xlsx -k 1", "bad.xlsx, row 3, column 2 (y)");
+    expect_refusal("circa solve msd m.csv -k 1 --sheet one", "--sheet is for a workbook");
+}
+
+TEST_F(Gis, TwoSystemsAreBroughtIntoOne) {
+    convert_to_map("-t_srs EPSG:32632 -lco ENCODING=UTF-8 c.shp clients.csv");
+    convert_to_map("-t_srs EPSG:3857 s.gpkg sites.csv");
+    convert_to_map("-t_srs EPSG:4326 s.geojson sites.csv");
+    expect_cost("ucflp c.shp --facilities s.gpkg -o o.geojson", "(1000|999.9999)");
+    EXPECT_THAT(read("o.geojson"),
+                testing::AllOf(HasSubstr("EPSG::32632"), HasSubstr("K\u00f6ln")));
+    expect_cost("ucflp c.shp --facilities s.geojson", "0.99");  // Kilometres on the sphere.
+}
+
+TEST_F(Gis, APolygonStandsAsAPointInsideIt) {
+    // The centroid of this U lies in its gap, at x = 3.
+    write(
+        "p.geojson",
+        R"({"type": "FeatureCollection", "crs": {"type": "name", "properties": {"name": "EPSG:32632"}}, "features": [
+        {"type": "Feature", "properties": {}, "geometry": {"type": "Polygon", "coordinates":
+            [[[0, 0], [6, 0], [6, 9], [5, 9], [5, 1], [1, 1], [1, 9], [0, 9], [0, 0]]]}},
+        {"type": "Feature", "properties": {}, "geometry": {"type": "Point", "coordinates": [3, 5]}}]})");
+    expect_cost("msd p.geojson -k 1", "2.5\n");
+}
+
+TEST_F(Gis, ADamagedFileIsRefusedAndOtherRunsNeverLoadThePlugin) {
+    convert_to_map("-t_srs EPSG:32632 c.shp clients.csv");
+    expect_refusal("truncate -s -20 c.shp; circa solve msd c.shp -k 1", "c.shp: ");
+    write(
+        "v.gpkg",
+        R"(<OGRVRTDataSource><OGRVRTLayer name="clients"><SrcDataSource>clients.csv</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>)");
+    expect_refusal("circa solve msd v.gpkg -k 1", "it cannot be read as GPKG");
+    const std::string loaded =
+        shell("export LD_DEBUG=files; circa solve pcenter clients.csv -k 1").err;
+    EXPECT_THAT(loaded, testing::AllOf(HasSubstr("kcenter.so"), Not(HasSubstr("gis.so")),
+                                       Not(HasSubstr("gdal"))));
+}
+
+}  // namespace
+}  // namespace circa::test
