@@ -6,9 +6,12 @@ from circa._estimators import MinSumDiameters, MinSumRadii
 from circa._facilities import locate_facilities
 from circa._plugins import ProblemInfo, SolverInfo, problems, solvers
 from circa._result import Result
+from circa._site_estimators import KCenter, KMedian
 from circa._sweep import SweepTable, sweep
 
 __all__ = [
+    "KCenter",
+    "KMedian",
     "MinSumDiameters",
     "MinSumRadii",
     "ProblemInfo",

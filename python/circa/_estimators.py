@@ -1,60 +1,23 @@
 """The two clustering problems as scikit-learn estimators."""
 
-import warnings
 from collections.abc import Mapping
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from sklearn.base import BaseEstimator, ClusterMixin
-from sklearn.utils.validation import validate_data
 
 from circa import _core
 from circa._engine import engine_call
-from circa._frames import index_of, is_frame, titles_of
+from circa._estimator_base import Clusterer
 from circa._inputs import read_input
-from circa._places import degree_columns, geometry_of
 from circa._plugins import PluginPath, load_plugins
-from circa._result import Result
 from circa._solving import RandomState, optional, real, solve, whole
 
 Estimator = TypeVar("Estimator", bound="_MinSumClustering")
 
 
-def _degree_axes(X: Any, metric: str) -> tuple[int, int] | None:
-    """The positions of the latitude and the longitude among the coordinates, if X tells."""
-    if geometry := geometry_of(X):
-        geometry.check("X", metric)
-        return (1, 0) if geometry.in_degrees or metric == "haversine" else None
-    titles = [str(title) for title in titles_of(X)] if is_frame(X) else []
-    if metric == "haversine" and [title.lower() for title in titles] == ["x", "y"]:
-        return 1, 0
-    return degree_columns(titles)
-
-
-def _for_metric(X: Any, data: NDArray[np.float64], metric: str) -> NDArray[np.float64]:
-    """Puts the latitude first for haversine, and warns of degrees that are taken for a plane."""
-    axes = _degree_axes(X, metric)
-    if axes and metric == "euclidean":
-        warnings.warn(
-            'X has latitude and longitude, but metric="euclidean" takes degrees for lengths on a '
-            'plane; metric="haversine" gives kilometres',
-            RuntimeWarning,
-            stacklevel=3,
-        )
-    if axes and metric == "haversine" and data.shape[1] == 2:
-        return np.ascontiguousarray(data[:, list(axes)])
-    return data
-
-
-class _MinSumClustering(ClusterMixin, BaseEstimator):
+class _MinSumClustering(Clusterer):
     _problem: ClassVar[str]
-
-    labels_: NDArray[np.int64]
-    objective_: float | None
-    lower_bound_: float | None
-    status_: str
-    result_: Result
 
     def __init__(
         self,
@@ -76,29 +39,15 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
         self.power = power
         self.opening_cost = opening_cost
         self.outliers = outliers
-        self.metric = metric
-        self.solver = solver
-        self.solver_params = solver_params
-        self.time_limit = time_limit
-        self.gap = gap
-        self.n_jobs = n_jobs
-        self.random_state = random_state
-        self.plugin_path = plugin_path
+        super().__init__(
+            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
+        )
 
     def fit(self: Estimator, X: ArrayLike, y: object = None) -> Estimator:
         """Clusters the rows of X, or its geometry; `y` is ignored. Bad input raises ValueError."""
-        geometry = geometry_of(X)
-        points = geometry.points() if geometry else X
         # The host checks the values, so that its message names the cell.
-        data = validate_data(self, points, dtype=np.float64, order="C", ensure_all_finite=False)
-        if self.metric == "precomputed" and data.min() < 0:
-            row, column = np.argwhere(data < 0)[0] + 1
-            raise ValueError(  # scikit-learn prescribes the first words.
-                f"Negative values in data: X, row {row}, column {column}: "
-                "a distance cannot be negative"
-            )
+        data, coordinates, index = self._read(X, finite=False)
         plugins = load_plugins(self.plugin_path)
-        coordinates = _for_metric(X, data, str(self.metric))
         given = self.metric == "precomputed"
         with engine_call():
             space = (_core.Data.distances if given else _core.Data.points)(coordinates)
@@ -110,32 +59,15 @@ class _MinSumClustering(ClusterMixin, BaseEstimator):
             "outliers": whole("outliers", self.outliers),
         }
         instance = read_input(plugins, self._problem, {"data": space}, options)
-        result = solve(
-            plugins,
-            instance,
-            solver=self.solver,
-            solver_params=self.solver_params,
-            time_limit=self.time_limit,
-            gap=self.gap,
-            n_jobs=self.n_jobs,
-            random_state=self.random_state,
-            index=geometry.shapes.index if geometry else index_of(X),
+        result = solve(plugins, instance, index=index, **self._solving())
+        self._keep(
+            result, np.full(len(data), -1) if result.assignment is None else result.assignment
         )
-        self.result_ = result
-        self.labels_ = np.full(len(data), -1) if result.assignment is None else result.assignment
-        self.objective_ = result.objective
-        self.lower_bound_ = result.lower_bound
-        self.status_ = result.status
         self._describe_clusters(data)
         return self
 
     def _describe_clusters(self, data: NDArray[np.float64]) -> None:
         raise NotImplementedError
-
-    def __sklearn_tags__(self) -> Any:
-        tags = super().__sklearn_tags__()
-        tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == "precomputed"
-        return tags
 
 
 class MinSumRadii(_MinSumClustering):

@@ -15,12 +15,13 @@ from circa._places import geometry_is_used, geometry_of, shared_metric
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Result
 from circa._solving import RandomState, optional, real, solve, whole
-from circa._tables import Table, table_of
+from circa._tables import Table, network_table, table_of
 
 Costs = Table | NDArray[np.float64] | None
 
 _SITE_ROLES = ("site-id", "capacity", "opening_cost", "required", "min_load", "site-node")
 _PAIR_ROLES = ("client", "facility", "cost", "distance")
+_NETWORK_ROLES = ("from", "to", "length")
 
 
 def _roles(use: Mapping[str, str | int] | None, **overrides: object) -> dict[str, str | int]:
@@ -84,6 +85,7 @@ def locate_facilities(
     required: ArrayLike | None = None,
     costs: Any = None,
     costs_per_unit: bool = True,
+    network: Any = None,
     metric: str | None = None,
     columns: Sequence[str] | None = None,
     use: Mapping[str, str | int] | None = None,
@@ -113,9 +115,10 @@ def locate_facilities(
         where infinity forbids a pair; or a table of pairs, or a wide table with the ids as its
         labels, where a missing value does.
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
+    network : roads, as a file's path, a table of edges, or a GeoDataFrame of lines.
     use : the column for each role, by name or by position from 1: {"demand": "population"}.
     metric, columns, max_open, max_distance, overload : as on the command line.
-    options : any other of the problem's options, with underscores: rate=0.5, unweighted=True.
+    options : any other of the problem's options, with underscores: rate=0.5, directed=True.
     solver, ... : as for `MinSumRadii`.
 
     Bad input raises ValueError. If there is no solution, the result has the status "infeasible"
@@ -126,6 +129,7 @@ def locate_facilities(
     )
     site_roles = {role: roles.pop(role) for role in _SITE_ROLES if role in roles}
     pair_roles = {role: roles.pop(role) for role in _PAIR_ROLES if role in roles}
+    road_roles = {role: roles.pop(role) for role in _NETWORK_ROLES if role in roles}
     if pair_roles and costs is None:
         raise ValueError(f"use has the role {next(iter(pair_roles))}, which needs costs")
     sites = clients if facilities is None else facilities
@@ -139,6 +143,10 @@ def locate_facilities(
     )
     settings = role_settings(roles, client_table)
     settings += role_settings(site_roles, site_table or client_table)
+    if road_roles and network is None:
+        raise ValueError(f"use has the role {next(iter(road_roles))}, which needs a network")
+    roads = None if network is None else network_table(network, like=clients)
+    settings += role_settings(road_roles, roads) if roads else []
     one_capacity = capacity is not None and np.ndim(capacity) == 0
     one_cost = opening_cost is not None and np.ndim(opening_cost) == 0
     client_table.override(demand=demand)
@@ -173,6 +181,7 @@ def locate_facilities(
         files: dict[str, File | None] = {
             "data": client_table.file(),
             "facilities": site_table.file() if site_table else None,
+            "network": roads.file() if roads else None,
         }
         instance = _first_accepted(readings, read)
     return solve(

@@ -5,8 +5,9 @@ import re
 # Every other option has its own name in Python, with underscores, or is not offered there.
 _RENAMED = {"-k": "n_clusters", "--threads": "n_jobs", "--seed": "random_state"}
 _OFFERED = (
-    "capacity columns costs facilities gap max-distance max-open metric opening-cost outliers "
-    "overload power rate round sheet solver time-limit use"
+    "capacity columns costs directed facilities gap max-distance max-open metric min-open network "
+    "opening-cost outliers overload power rate round share sheet solver time-limit unserved-cost "
+    "unweighted use"
 )
 _NAMES = {
     **{f"--{name}": name.replace("-", "_") for name in _OFFERED.split()},

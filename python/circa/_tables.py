@@ -113,3 +113,20 @@ def table_of(name: str, data: Any, *, with_geometry: bool = False) -> Table:
             elif holds_shapes(values):
                 table.columns[position] = (f"unused {position + 1}", [None] * len(values))
     return table
+
+
+def network_table(data: Any, *, like: Any) -> Table:
+    """Lines become text, in the coordinate system of `like`. OSMnx has the ends in the index."""
+    if holds_shapes(data) and geometry_of(data):
+        data = data.to_frame("geometry")
+    if any(getattr(index_of(data), "names", ())):
+        data = data.reset_index()
+    table = table_of("network", data)
+    table.index = None
+    if lines := geometry_of(data):
+        other = geometry_of(like)
+        shapes = lines.shapes
+        if other and other.shapes.crs and shapes.crs:
+            shapes = shapes.to_crs(other.shapes.crs)
+        table.columns.append(("geometry", shapes.to_wkt(rounding_precision=-1).tolist()))
+    return table

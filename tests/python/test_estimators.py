@@ -19,9 +19,15 @@ import circa
 
 LINE = np.array([[0.0], [1], [2], [10], [12], [14], [50]])
 FIXTURES = Path(__file__).parents[2] / "build/tests/fixtures"
+TIES = {
+    "check_sample_weight_equivalence_on_dense_data": "a row of weight 0 may still be a centre",
+}
 
 
-@parametrize_with_checks([circa.MinSumRadii(), circa.MinSumDiameters()])
+@parametrize_with_checks(
+    [circa.MinSumRadii(), circa.MinSumDiameters(), circa.KMedian(), circa.KCenter()],
+    expected_failed_checks=lambda estimator: TIES,
+)
 def test_scikit_learn_conventions(estimator, check):
     check(estimator)
 
@@ -135,3 +141,13 @@ def test_solves_in_threads_do_not_disturb_each_other():
 
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(cost, range(12))) == [cost(seed) for seed in range(12)]
+
+
+def test_k_median_and_k_center():
+    median = circa.KMedian(3).fit(LINE)
+    assert (median.status_, median.objective_) == ("optimal", 6)
+    assert median.cluster_centers_[median.labels_].ravel().tolist() == [1, 1, 1, 12, 12, 12, 50]
+    heavy = circa.KMedian(1).fit(LINE, sample_weight=[1, 1, 1, 1, 1, 1, 9])
+    assert heavy.center_indices_.tolist() == [6]
+    center = circa.KCenter(2, outliers=1, metric="precomputed").fit(pairwise_distances(LINE))
+    assert (center.objective_, center.labels_[-1]) == (2, -1)

@@ -1,0 +1,123 @@
+"""k-median and k-centre as scikit-learn estimators. Every point is a possible centre."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from circa._estimator_base import Clusterer
+from circa._facilities import locate_facilities
+from circa._plugins import PluginPath
+from circa._result import Result
+from circa._solving import RandomState, optional, whole
+
+Estimator = TypeVar("Estimator", bound="_CentreClustering")
+
+
+class _CentreClustering(Clusterer):
+    n_clusters: int | None
+    center_indices_: NDArray[np.int64]
+    cluster_centers_: NDArray[np.float64] | None
+
+    def _fit(self: Estimator, X: ArrayLike, problem: str, **options: Any) -> Estimator:
+        data, coordinates, index = self._read(X)
+        if self.metric == "precomputed":
+            # A row of X has the distances from a centre, and a row of costs those to a client.
+            if data.shape[0] != data.shape[1]:
+                raise ValueError(f"X must be a square matrix of distances, but is {data.shape}")
+            options["costs"] = data.T
+        else:
+            titles = [f"x{axis + 1}" for axis in range(data.shape[1])]
+            options.update(
+                clients=dict(zip(titles, coordinates.T, strict=True)),
+                columns=titles,
+                metric=str(self.metric),
+            )
+        result: Result = locate_facilities(
+            problem=problem,
+            max_open=optional(whole, "n_clusters", self.n_clusters),
+            plugin_path=self.plugin_path,
+            **self._solving(),
+            **options,
+        )
+        result._index = index
+        by_size = sorted(result.facilities, key=lambda site: -site["clients"])
+        self.center_indices_ = np.array([site["index"] for site in by_size], np.int64)
+        self.cluster_centers_ = None if self.metric == "precomputed" else data[self.center_indices_]
+        labels = np.full(len(data) + 1, -1)  # The last is for an outlier, whose site is -1.
+        labels[self.center_indices_] = np.arange(len(by_size))
+        self._keep(result, labels[:-1] if result.assignment is None else labels[result.assignment])
+        return self
+
+
+class KMedian(_CentreClustering):
+    """At most `n_clusters` centres among the points, with the least sum of distances to them.
+
+    It has the parameters and attributes of `MinSumRadii`, without `power`, `outliers` and `radii_`.
+    It is also known as k-medoids.
+    """
+
+    def __init__(
+        self,
+        n_clusters: int | None = 2,
+        *,
+        opening_cost: float | None = None,
+        metric: str = "euclidean",
+        solver: str | None = None,
+        solver_params: Mapping[str, Any] | None = None,
+        time_limit: float | None = 60.0,
+        gap: float = 0.0,
+        n_jobs: int | None = -1,
+        random_state: RandomState = None,
+        plugin_path: PluginPath = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.opening_cost = opening_cost
+        super().__init__(
+            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
+        )
+
+    def fit(
+        self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
+    ) -> "KMedian":
+        """Clusters the rows of X. `sample_weight` multiplies each row's distance."""
+        if self.n_clusters is None and self.opening_cost is None:
+            raise ValueError("n_clusters=None needs an opening_cost")
+        if sample_weight is not None:
+            sample_weight = np.asarray(sample_weight, np.float64)
+            if sample_weight.ndim != 1 or not sample_weight.any():
+                raise ValueError("sample_weight needs one weight for each row, and not all zero")
+        return self._fit(X, "uflp", demand=sample_weight, opening_cost=self.opening_cost)
+
+
+class KCenter(_CentreClustering):
+    """At most `n_clusters` centres among the points, with the least largest distance to them.
+
+    It has the parameters and attributes of `MinSumRadii`, without `power`, `opening_cost` and
+    `radii_`.
+    """
+
+    def __init__(
+        self,
+        n_clusters: int = 2,
+        *,
+        outliers: int = 0,
+        metric: str = "euclidean",
+        solver: str | None = None,
+        solver_params: Mapping[str, Any] | None = None,
+        time_limit: float | None = 60.0,
+        gap: float = 0.0,
+        n_jobs: int | None = -1,
+        random_state: RandomState = None,
+        plugin_path: PluginPath = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.outliers = outliers
+        super().__init__(
+            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
+        )
+
+    def fit(self, X: ArrayLike, y: object = None) -> "KCenter":
+        """Clusters the rows of X, or its geometry; `y` is ignored. Bad input raises ValueError."""
+        return self._fit(X, "kcenter", outliers=whole("outliers", self.outliers) or None)
