@@ -90,7 +90,48 @@ class Location:
         return float(service + sites.opening[np.unique(labels)].sum())
 
 
-Case = Clustering | Location
+@dataclass(frozen=True)
+class Siting:
+    """Every point is a client and a site. A label is a site's row, or -1 if it is uncovered."""
+
+    file: str
+    k: int
+    reach: float | None = None  # With it the problem is cover, and without it uflp.
+
+    def words(self) -> list[str]:
+        if self.reach is not None:
+            return ["cover", self.file, "-k", str(self.k), "--max-distance", str(self.reach)]
+        return ["uflp", self.file, "-k", str(self.k), "--metric", "euclidean", "--round", "down"]
+
+    def clients(self, data: Path) -> tuple[Floats, Floats]:
+        """The places and the demands."""
+        if self.file.endswith(".tsp"):
+            points = Clustering("", self.file, self.k).points(data)
+            return points, np.ones(len(points))
+        table = np.genfromtxt(data / self.file, delimiter=",", names=True)
+        return np.c_[table["x"], table["y"]], table["demand"]
+
+    def distances(self, data: Path) -> Floats:
+        points, _ = self.clients(data)
+        exact: Floats = cdist(points, points)
+        return np.floor(exact) if self.reach is None else exact
+
+    def labels(self, data: Path, open_sites: Labels) -> Labels:
+        distance = self.distances(data)[open_sites]
+        within = distance.min(axis=0) <= (np.inf if self.reach is None else self.reach)
+        return np.where(within, open_sites[distance.argmin(axis=0)], -1)
+
+    def score(self, data: Path, labels: Labels) -> float:
+        points, demand = self.clients(data)
+        served = labels >= 0
+        distance = np.linalg.norm(points - points[labels], axis=1)[served]
+        allowed = served.all() if self.reach is None else (distance <= self.reach).all()
+        if not allowed or len(set(labels[served])) > self.k:
+            raise ValueError("the labels are no plan")
+        return float(np.floor(distance).sum() if self.reach is None else demand[~served].sum())
+
+
+Case = Clustering | Location | Siting
 
 RACE: list[Case] = [
     Clustering("msr", "points/iris.csv", 5),
@@ -105,4 +146,14 @@ RACE: list[Case] = [
     Location("holmberg/p58", "holmberg"),
     Location("yang/60-300-1.dat", "holmberg"),
     Location("tbed/i300_1.plc", "tbed"),
+]
+
+SITING_RACE: list[Case] = [
+    Siting("tsplib/a280.tsp", 10),
+    Siting("tsplib/pr439.tsp", 20),
+    Siting("tsplib/pcb3038.tsp", 100),
+    Siting("tsplib/usa13509.tsp", 25),
+    Siting("cover/SJC818.csv", 5, reach=800),
+    Siting("cover/SJC818.csv", 80, reach=150),
+    Siting("cover/SJC818.csv", 30, reach=300),
 ]

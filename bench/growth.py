@@ -10,7 +10,14 @@ import product
 from report import table
 
 SIZES = [10_000, 100_000, 1_000_000]
-BY_SIZE = ["msr -k 10", "msr -k 20 --power 2", "msd -k 4"]
+BY_SIZE = [
+    "msr -k 10",
+    "msr -k 20 --power 2",
+    "msd -k 4",
+    "kcenter -k 20",
+    "uflp -k 20",
+    "cover -k 20 --max-distance 2",
+]
 KS = [2, 4, 8, 12, 16]
 BY_K = ["msr tsplib/usa13509.tsp", "msr points/s1.data --power 2", "msd tsplib/usa13509.tsp"]
 BY_THREADS = [

@@ -5,22 +5,23 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from cases import RACE
+from cases import RACE, SITING_RACE
 from growth import growth_tables
 from race import race
 from report import kernel_table, race_plot, race_table
 
-PARTS = ["race", "growth", "kernels"]
+PARTS = ["race", "siting", "growth", "kernels"]
 
 
 def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterator[str]:
-    if part == "race":
+    if part in ("race", "siting"):
         scores = {}
-        for case in RACE:
+        for case in RACE if part == "race" else SITING_RACE:
             if given.only in (title := " ".join(case.words())):
                 print(title, flush=True)
                 scores[title] = race(case, given.data, given.build, given.seconds)
-        race_plot(scores, given.seconds, results / "race.png")
+        if part == "race":
+            race_plot(scores, given.seconds, results / "race.png")
         yield race_table(scores)
     elif part == "growth":
         yield from growth_tables(given.build, given.data, given.seconds)
@@ -41,7 +42,9 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="each solver's limit")
     parser.add_argument("--only", default="", help="race only the cases with this text")
     given = parser.parse_args()
-    if missing := [case.file for case in RACE if not (given.data / case.file).is_file()]:
+    if missing := [
+        case.file for case in RACE + SITING_RACE if not (given.data / case.file).is_file()
+    ]:
         parser.error(f"{given.data} lacks {missing[0]}; docs/performance.md says where to get it")
     results = given.build / "results"
     results.mkdir(exist_ok=True)

@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from cases import Case, Clustering, Floats, Labels, Location
+from cases import Case, Clustering, Floats, Labels, Location, Siting
 
 # Beyond this a clustering model does not fit in memory.
 MOST_POINTS = 500
+MOST_COVER_POINTS = 5000
 
 
 @dataclass
@@ -108,7 +109,28 @@ def _single_source(case: Location, data: Path) -> Program:
     return program
 
 
+def _siting(case: Siting, data: Path) -> Program:
+    """ReVelle and Swain's p-median model, or Church and ReVelle's for maximal covering."""
+    distance, (_, demand) = case.distances(data), case.clients(data)
+    program = Program()
+    opens = program.variables(np.zeros(len(distance)))
+    program.require(opens, least=1, most=case.k)
+    if case.reach is None:
+        for choices in program.variables(distance):
+            program.require(choices, least=1, most=1)
+            for pair in zip(choices, opens, strict=True):
+                program.require(pair, [1, -1], most=0)
+    else:
+        for missed, row in zip(program.variables(demand), distance, strict=True):
+            program.require([missed, *opens[row <= case.reach]], least=1)
+    program.labels = lambda values: case.labels(data, np.flatnonzero(values[opens] > 0.5))
+    return program
+
+
 def formulations(case: Case, data: Path) -> list[str]:
+    if isinstance(case, Siting):
+        most = MOST_POINTS if case.reach is None else MOST_COVER_POINTS
+        return ["textbook"] if len(case.clients(data)[0]) <= most else []
     if isinstance(case, Location):
         return ["single source"]
     if len(case.points(data)) > MOST_POINTS:
@@ -117,6 +139,8 @@ def formulations(case: Case, data: Path) -> list[str]:
 
 
 def build(case: Case, data: Path, formulation: str) -> Program:
+    if isinstance(case, Siting):
+        return _siting(case, data)
     if isinstance(case, Location):
         return _single_source(case, data)
     distance = case.distances(case.points(data), case.points(data))

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from cases import Case, Clustering, Labels
+from cases import Case, Clustering, Labels, Siting
 from models import Program, build
 
 CORES = len(os.sched_getaffinity(0))
@@ -99,6 +99,38 @@ def _cp_sat(program: Program, seconds: float, started: Started) -> Answer:
     return Answer(labels, solver.best_objective_bound if found else 0, spent)
 
 
+def _spopt(case: Siting, data: Path, seconds: float, started: Started) -> Answer:
+    """With PuLP's default solver, CBC. It has a bound only if it has a proof."""
+    import pulp
+    from spopt.locate import MCLP, PMedian
+
+    distance, (_, demand) = case.distances(data), case.clients(data)
+    if case.reach is None:
+        model = PMedian.from_cost_matrix(distance, demand, case.k)
+    else:
+        model = MCLP.from_cost_matrix(distance, demand, case.reach, case.k)
+    started()
+    start = time.perf_counter()
+    model.problem.solve(pulp.PULP_CBC_CMD(msg=False, timeLimit=seconds, gapRel=0))
+    spent = time.perf_counter() - start
+    if model.problem.sol_status not in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
+        return Answer(None, 0, spent)
+    labels = case.labels(data, np.flatnonzero([site.value() > 0.5 for site in model.fac_vars]))
+    proved = model.problem.sol_status == pulp.LpSolutionOptimal
+    return Answer(labels, case.score(data, labels) if proved else 0, spent)
+
+
+def _faster_pam(case: Siting, data: Path, _seconds: float, started: Started) -> Answer:
+    import kmedoids
+
+    distance = case.distances(data)
+    started()
+    start = time.perf_counter()
+    found = kmedoids.fasterpam(distance, case.k, random_state=0, n_cpu=CORES)
+    return Answer(found.medoids[found.labels].astype(np.int64), 0, time.perf_counter() - start)
+
+
+SITING = {"spopt": _spopt, "FasterPAM": _faster_pam}
 GENERAL = {"HiGHS": _highs, "SCIP": _scip, "CP-SAT": _cp_sat}
 KMSR_METHODS = ["fpt-heuristic", "heuristic", "gonzalez", "kmeans"]
 
@@ -109,6 +141,8 @@ def run_peer(
     """`variant` is a formulation, or one of kmsr's methods. `started` is called once it solves."""
     if peer in GENERAL:
         return GENERAL[peer](build(case, data, variant), seconds, started)
+    if isinstance(case, Siting):
+        return SITING[peer](case, data, seconds, started)
     from kmsr import KMSR
 
     assert isinstance(case, Clustering)

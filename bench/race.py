@@ -8,11 +8,11 @@ from pathlib import Path
 import numpy as np
 
 import product
-from cases import Case, Clustering
+from cases import Case, Clustering, Siting
 from models import formulations
-from peers import GAP, GENERAL, KMSR_METHODS, Answer, run_peer
+from peers import GAP, GENERAL, KMSR_METHODS, SITING, Answer, run_peer
 
-SOLVERS = ["circa", *GENERAL, "kmsr"]
+SOLVERS = ["circa", *GENERAL, "kmsr", *SITING]
 
 
 @dataclass
@@ -67,7 +67,10 @@ def race(case: Case, data: Path, build: Path, seconds: float) -> dict[str, Score
     answer = Answer(np.array(run.result["assignment"]), run.result["lower_bound"] or 0, run.seconds)
     scores = {"circa": _scored(answer, case, data)}
     if variants := formulations(case, data):
-        scores |= {peer: _best_of(peer, variants, case, data, seconds) for peer in GENERAL}
+        peers = ["HiGHS", "spopt"] if isinstance(case, Siting) else list(GENERAL)
+        scores |= {peer: _best_of(peer, variants, case, data, seconds) for peer in peers}
+    if isinstance(case, Siting) and case.reach is None:
+        scores["FasterPAM"] = _best_of("FasterPAM", [""], case, data, seconds)
     if isinstance(case, Clustering) and case.problem == "msr" and case.power == 1:
         scores["kmsr"] = _best_of("kmsr", KMSR_METHODS, case, data, seconds)
     best = min(score.cost for score in scores.values())

@@ -33,13 +33,14 @@ def _beats(peer: Score, ours: Score) -> bool:
 
 def race_table(scores: Scores) -> str:
     rows, losses = [], []
+    names = [name for name in SOLVERS if any(name in each for each in scores.values())]
     for title, by_solver in scores.items():
         best = min(score.cost for score in by_solver.values())
-        rows.append([f"`{title}`", *(_cell(by_solver.get(name), best) for name in SOLVERS)])
+        rows.append([f"`{title}`", *(_cell(by_solver.get(name), best) for name in names)])
         winners = [name for name, score in by_solver.items() if _beats(score, by_solver["circa"])]
         losses += [f"`{title}` to {name}" for name in winners]
     lost = "; ".join(losses) or "no case"
-    return f"{table(['Arguments', *SOLVERS], rows)}\nIn cost, bound or time, circa loses {lost}.\n"
+    return f"{table(['Arguments', *names], rows)}\nIn cost, bound or time, circa loses {lost}.\n"
 
 
 def race_plot(scores: Scores, seconds: float, path: Path) -> None:
@@ -48,7 +49,7 @@ def race_plot(scores: Scores, seconds: float, path: Path) -> None:
 
     figure = Figure(figsize=(9, 1 + 0.35 * len(scores)), layout="constrained")
     axes = figure.subplots()
-    for place, (name, marker) in enumerate(zip(SOLVERS[:-1], "os^D", strict=True)):
+    for place, (name, marker) in enumerate(zip(SOLVERS[:4], "os^D", strict=True)):
         rows = [(row, each[name]) for row, each in enumerate(scores.values()) if name in each]
         times = [
             score.seconds if score.proved else seconds * 1.5 * 1.25**place for _, score in rows
