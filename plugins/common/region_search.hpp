@@ -39,7 +39,7 @@ struct RegionSearch {
     const ClusteringInstance& instance;
     const PointTree& tree;
     const Context& context;
-    Index clusters_per_region;
+    Index clusters_per_region = 0;
 
     /// Who gets the unused clusters that do not share out evenly: the first regions, which are
     /// compact, or the last, which are made of what the others left.

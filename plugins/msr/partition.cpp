@@ -95,6 +95,7 @@ Solution partition(const common::PointTree& tree, const Metric& metric, Balls ba
     return partition(tree, metric, std::move(balls), [] { return false; }).value_or(Solution{});
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved.
 Solution partition(const Metric& metric, Balls balls) {
     return partition(common::PointTree(metric), metric, std::move(balls));
 }

@@ -10,7 +10,7 @@ from circa._estimator_base import Clusterer
 from circa._facilities import locate_facilities
 from circa._plugins import PluginPath
 from circa._result import Result
-from circa._solving import RandomState, optional, whole
+from circa._solving import RandomState, whole
 
 Estimator = TypeVar("Estimator", bound="_CentreClustering")
 
@@ -36,7 +36,7 @@ class _CentreClustering(Clusterer):
             )
         result: Result = locate_facilities(
             problem=problem,
-            max_open=optional(whole, "n_clusters", self.n_clusters),
+            max_open=None if self.n_clusters is None else whole("n_clusters", self.n_clusters),
             plugin_path=self.plugin_path,
             **self._solving(),
             **options,

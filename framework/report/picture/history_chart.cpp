@@ -13,9 +13,9 @@ constexpr double chart_top = 36;
 constexpr double chart_bottom = 260;
 
 /// A range that ends on round numbers.
-class Axis {
+class ChartAxis {
 public:
-    Axis(double low, double high) {
+    ChartAxis(double low, double high) {
         const double rough = std::max({high - low, 1e-4 * high, 1e-290}) / 5;
         const double power = std::pow(10, std::floor(std::log10(rough)));
         step_ = power * (rough > 5 * power ? 10 : (rough > 2 * power ? 5 : 2));
@@ -38,7 +38,7 @@ private:
 };
 
 /// The first solution and bound are often so poor that they would flatten all the rest.
-Axis cost_axis(const Result& result) {
+ChartAxis cost_axis(const Result& result) {
     const double last = result.objective < infinity ? result.objective : result.lower_bound;
     const double floor =
         std::isfinite(result.lower_bound) ? std::min(result.lower_bound, last) : last;
@@ -49,7 +49,8 @@ Axis cost_axis(const Result& result) {
         low = std::isfinite(moment.lower_bound) ? std::min(low, moment.lower_bound) : low;
         high = std::isfinite(moment.objective) ? std::max(high, moment.objective) : high;
     }
-    return last > 0 ? Axis(std::max(low, floor - reach), std::min(high, last + reach)) : Axis(0, 1);
+    return last > 0 ? ChartAxis(std::max(low, floor - reach), std::min(high, last + reach))
+                    : ChartAxis(0, 1);
 }
 
 }  // namespace
@@ -58,8 +59,8 @@ std::string history_chart(const Result& result) {
     if (!std::isfinite(result.objective) && !std::isfinite(result.lower_bound)) {
         return "";
     }
-    const Axis time(0, result.seconds);
-    const Axis cost = cost_axis(result);
+    const ChartAxis time(0, result.seconds);
+    const ChartAxis cost = cost_axis(result);
     const auto x = [&](double seconds) {
         return chart_left + time.share(seconds) * (chart_right - chart_left);
     };

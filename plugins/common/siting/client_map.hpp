@@ -51,7 +51,7 @@ private:
     Index add_group(const PointTree::Cell& cell);
     std::vector<double> distances_to(const Group& group, std::span<const Index> sites) const;
     void find_nearest(const Group& group, std::vector<Index> sites, Nearest& nearest) const;
-    void scan_group(Index group, std::span<const Probe> probes, std::vector<Index> places,
+    void scan_group(Index index, std::span<const Probe> probes, std::vector<Index> places,
                     const Horizon& horizon, const Visit& visit) const;
 
     /// One batch of distances costs little more than the test that would save half of it.

@@ -84,11 +84,13 @@ Model build_model(const Task& task, std::vector<double> caps, std::span<const In
         if (done >= essential && (blocks >= most_blocks || task.should_stop())) {
             break;
         }
-        const std::int64_t fitting = (most_blocks - blocks) * done / (2 * blocks + 1);
-        const auto wave = static_cast<Index>(std::min<std::int64_t>(
-            std::max<std::int64_t>(
-                {essential - done, std::min<std::int64_t>(fitting, 4 * done), 2 * sites_per_batch}),
-            size_of(sites) - done));
+        constexpr std::int64_t growth = 4;  // At most, since a few columns tell little.
+        constexpr Index least_wave = 2 * sites_per_batch;
+        const std::int64_t fitting =
+            std::min((most_blocks - blocks) * done / (2 * blocks + 1), growth * done);
+        const Index wave =
+            std::min(std::max({essential - done, static_cast<Index>(fitting), least_wave}),
+                     size_of(sites) - done);
         for (const Index site : sites.subspan(done, wave)) {
             model.columns.push_back({site, task.opening[site]});
         }

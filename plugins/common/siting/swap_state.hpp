@@ -45,10 +45,10 @@ private:
         const Block* costs;
     };
 
-    void toggle(Index column);
+    void toggle(Index index);
     void refresh(Index block);
     void book(const RowBlock& rows, double sign);
-    double gain_of(Index column);
+    double gain_of(Index index);
     Index least_missed();
 
     const Model& model_;

@@ -12,16 +12,6 @@ namespace {
 
 using namespace circa::msd;
 
-Context unhurried_host() {
-    static const circa_context raw = [] {
-        circa_context context{};
-        context.should_stop = [](void* /*self*/) { return 0; };
-        context.seconds_left = [](void* /*self*/) { return infinity; };
-        return context;
-    }();
-    return Context(raw);
-}
-
 // Small instances are proved before exact turns to these bounds, so they are tested here.
 TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
     int tried = 0;
@@ -29,12 +19,12 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
     on_small_instances(
         Problem::msd, 400, 5, 0, [&](const ClusteringInstance& instance, double optimum) {
             if (optimum > 0 && optimum < infinity) {
-                const Landscape landscape(instance, unhurried_host());
+                const Landscape landscape(instance, patient_host());
                 const std::vector<Index> all = MetricSource::first_points(instance.size());
                 EXPECT_LE(Projections(landscape, all).bound(), optimum);
                 const double bound =
                     clique_bound(landscape.instance, {landscape.instance.metric, all}, 2 * optimum,
-                                 unhurried_host())
+                                 patient_host())
                         .bound;
                 EXPECT_LE(bound, optimum);
                 ++tried;
@@ -45,7 +35,7 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
 }
 
 TEST(MsdBounds, ProjectionIsExactOnALine) {
-    const Landscape landscape({plane_metric({0, 0, 1, 0, 5, 0, 7, 0, 20, 0}), 3}, unhurried_host());
+    const Landscape landscape({plane_metric({0, 0, 1, 0, 5, 0, 7, 0, 20, 0}), 3}, patient_host());
     EXPECT_NEAR(Projections(landscape, std::array{0}).bound(), 3, 1e-6);
 }
 
@@ -82,16 +72,16 @@ TEST(MsdBounds, ProjectionNeverCutsOffACompletion) {
                                            size, random);
         ClusteringInstance given = random_options(metric, 4, random);
         given.power = 1;
-        const Landscape landscape(given, unhurried_host());
+        const Landscape landscape(given, patient_host());
         const std::vector<Index> all = MetricSource::first_points(size);
         const std::vector<Index> labels = random_labels(landscape.instance, random);
         const double cost =
-            total_cost(landscape.instance, common::clusters_of(labels), unhurried_host());
+            total_cost(landscape.instance, common::clusters_of(labels), patient_host());
         if (cost == infinity) {
             continue;
         }
         Witnesses witnesses(landscape.instance);
-        witnesses.add(all, unhurried_host());
+        witnesses.add(all, patient_host());
         const Projections projections(landscape, all);
         PartialClustering state(landscape.instance, witnesses, projections);
         state.catch_up();
@@ -109,7 +99,7 @@ TEST(MsdBounds, ExchangingRowsRaisesTheCoverBoundUpToTheOptimum) {
     const ClusteringInstance instance{random_metric(MetricKind::plane, 600, random), 3, 2};
     const host::Result proved = run("exact", {Problem::msd, instance});
     ASSERT_EQ(proved.status, Status::optimal);
-    const Landscape landscape(instance, unhurried_host());
+    const Landscape landscape(instance, patient_host());
     CoverRelaxation relaxation(landscape);
     std::vector<double> bounds(2);
     for (double& bound : bounds) {
@@ -128,10 +118,10 @@ TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
                                           .k = 1,
                                           .outliers = 1 + random.below(4)};
         const std::vector<Index> together(10, 0);
-        const Found found = peeled(
-            {instance, unhurried_host()},
-            {together, total_cost(instance, common::clusters_of(together), unhurried_host())},
-            [](const Found&) {});
+        const Found found =
+            peeled({instance, patient_host()},
+                   {together, total_cost(instance, common::clusters_of(together), patient_host())},
+                   [](const Found&) {});
         EXPECT_DOUBLE_EQ(
             found.cost,
             verified_by_problem({Problem::msd, instance}, {found.assignment}).objective);
@@ -148,7 +138,7 @@ TEST(WitnessPartition, EveryMoveReportsTheCostOfARecount) {
         const ClusteringInstance instance =
             random_options(random_metric(shape, 40, random), 8, random);
         Witnesses witnesses(instance);
-        witnesses.add(MetricSource::first_points(40), unhurried_host());
+        witnesses.add(MetricSource::first_points(40), patient_host());
         WitnessPartition partition(instance, witnesses, {});
         for (int move = 0; move < 100; ++move) {
             partition.ruin_and_rebuild(random);

@@ -64,7 +64,8 @@ TEST(UcflpStart, FewSitesAmongThousandsGoToTheRightTowns) {
     constexpr Index towns = 6;
     constexpr Index homes_per_town = 601;
     const auto place = [](Index home) {
-        return 1e5 * (home / homes_per_town) + home % homes_per_town;
+        const Index town = home / homes_per_town;
+        return 1e5 * town + home % homes_per_town;
     };
     const std::vector<double> demand(std::size_t{towns} * homes_per_town, 1);
     const std::vector<double> capacity(demand.size(), 2 * homes_per_town);
