@@ -12,6 +12,10 @@ class Routes {
 public:
     Routes(const EdgeList& list, bool directed);
 
+    /// New numbers for the vertices, in patches of neighbours. A search on a large network that is
+    /// numbered so stays in the cache, and is up to twice as fast.
+    std::vector<Index> local_numbers() const;
+
     /// One thread's search, which keeps its memory from one source to the next.
     class Search {
     public:

@@ -12,12 +12,11 @@ namespace circa::common {
 /// Runs a search for a proof with a heuristic beside it, until the search returns.
 ///
 /// `improve` works until its argument says stop. With a second thread it runs there all the time.
-/// On one thread, the search's own polling of `should_stop` gives it a turn now and then.
+/// On one thread, the search's own polling of `should_stop` gives it a turn now and then. A search
+/// that ends within `head_start` seconds has run alone, and so repeatably.
 inline void run_side_by_side(const std::function<void(const ShouldStop&)>& search,
                              const std::function<void(const ShouldStop&)>& improve,
-                             const ShouldStop& should_stop) {
-    // Most small instances are done by then, without a thread or a turn, and so repeatably.
-    constexpr double head_start = 0.02;
+                             const ShouldStop& should_stop, double head_start = 0.02) {
     constexpr double heuristic_share = 0.5;  // Of the search's time, on one thread.
     std::atomic<bool> done = false;
     const ShouldStop ended = [&] { return done || should_stop(); };

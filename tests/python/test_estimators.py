@@ -19,14 +19,10 @@ import circa
 
 LINE = np.array([[0.0], [1], [2], [10], [12], [14], [50]])
 FIXTURES = Path(__file__).parents[2] / "build/tests/fixtures"
-TIES = {
-    "check_sample_weight_equivalence_on_dense_data": "a row of weight 0 may still be a centre",
-}
 
 
 @parametrize_with_checks(
-    [circa.MinSumRadii(), circa.MinSumDiameters(), circa.KMedian(), circa.KCenter()],
-    expected_failed_checks=lambda estimator: TIES,
+    [circa.MinSumRadii(), circa.MinSumDiameters(), circa.KMedian(), circa.KCenter()]
 )
 def test_scikit_learn_conventions(estimator, check):
     check(estimator)

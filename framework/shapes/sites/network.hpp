@@ -26,6 +26,6 @@ Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile&
 void warn_of_one_way_column(RoleTable& roads, bool directed);
 
 /// Searches from every site, in parallel, and no farther than `limit`.
-std::variant<DistanceTable, UnitCosts> distances_on(const Network& network, double limit);
+std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limit);
 
 }  // namespace circa::host

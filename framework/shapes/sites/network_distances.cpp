@@ -11,6 +11,16 @@
 namespace circa::host {
 namespace {
 
+void renumber_locally(Network& network) {
+    const std::vector<Index> numbers = Routes(network.edges, network.directed).local_numbers();
+    for (Edge& edge : network.edges.edges) {
+        edge = {numbers[edge.a], numbers[edge.b], edge.length};
+    }
+    for (std::vector<Index>* places : {&network.clients, &network.sites}) {
+        std::ranges::for_each(*places, [&](Index& vertex) { vertex = numbers[vertex]; });
+    }
+}
+
 /// Calls found(client, site, distance) for each pair within the limit, from any thread.
 template <class Found>
 void search_from_sites(const Network& network, double limit, const Found& found) {
@@ -35,7 +45,8 @@ void search_from_sites(const Network& network, double limit, const Found& found)
 
 }  // namespace
 
-std::variant<DistanceTable, UnitCosts> distances_on(const Network& network, double limit) {
+std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limit) {
+    renumber_locally(network);
     // Beyond this, 400 MB, only the pairs within a limit are kept.
     constexpr std::size_t most_dense_pairs = 50'000'000;
     const std::size_t width = network.sites.size();

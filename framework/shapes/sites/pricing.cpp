@@ -71,7 +71,7 @@ void price_by_network(FacilityInstance& instance, FacilityData& data, std::vecto
     const double limit =
         rounded ? std::nextafter(std::floor(instance.max_distance) + 1, 0) : instance.max_distance;
     std::visit([&](auto&& found) { data.costs = std::forward<decltype(found)>(found); },
-               distances_on(std::get<Network>(data.costs),
+               distances_on(std::get<Network>(std::move(data.costs)),
                             instance.max_distance < infinity ? limit : infinity));
     auto* table = std::get_if<DistanceTable>(&data.costs);
     if (table == nullptr) {

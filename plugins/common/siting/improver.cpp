@@ -18,6 +18,9 @@ struct ImproverTuning {
     static constexpr int first_dive_steps = 150;
     static constexpr int dive_steps = 50;
     static constexpr double dive_boldness = 0.05;
+    static constexpr int dive_patience = 8;
+    static constexpr double dive_noise =
+        0.6;  ///< Shares shrink by up to this, so that dives differ.
     static constexpr double whole_share = 0.95;  ///< A column with this share counts as open.
     static constexpr double dive_pace = 0.12;    ///< This share of the other open ones follows.
 };
@@ -31,8 +34,8 @@ std::vector<Index> dive(const Model& model, Decisions decisions, std::vector<dou
     std::vector<double> scales;
     for (bool last = false; !last;) {
         Relaxation relaxation(model, decisions);
-        Volume volume =
-            relaxation.ascent({std::move(prices), std::move(scales), Tuning::dive_boldness, 8});
+        Volume volume = relaxation.ascent(
+            {std::move(prices), std::move(scales), Tuning::dive_boldness, Tuning::dive_patience});
         volume.ascend(open.empty() ? Tuning::first_dive_steps : Tuning::dive_steps, limit,
                       should_stop);
         std::vector<std::pair<double, Index>> ranked;
@@ -40,7 +43,8 @@ std::vector<Index> dive(const Model& model, Decisions decisions, std::vector<dou
         for (const Index column : relaxation.free_columns()) {
             const double share = volume.share(column);
             ranked.emplace_back(
-                share < Tuning::whole_share ? share * random.uniform(0.6, 1) : share, column);
+                share < Tuning::whole_share ? share * random.uniform(Tuning::dive_noise, 1) : share,
+                column);
             fractional += share < Tuning::whole_share ? share : 0;
         }
         std::ranges::sort(ranked, std::greater());

@@ -190,11 +190,6 @@ void Root::run_round() {
             volume.bound() - bound_ + Tuning::least_progress * (task_.cutoff() - bound_)) {
         size_ = std::min<std::int64_t>(Tuning::growth * size_, task_.site_count());
     }
-    fprintf(stderr,
-            "round %.3fs cols %d blocks %ld complete %d free %zu vol %.8g bold %.2g bound %.9g "
-            "best %.9g\n",
-            watch.seconds(), model_.column_count(), model_.block_count(), complete,
-            free_sites().size(), volume.bound(), volume.boldness(), bound_, task_.best.cost());
 }
 
 }  // namespace circa::common::siting

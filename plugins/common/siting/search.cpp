@@ -21,6 +21,7 @@ struct SearchTuning {
     /// The search for plans gets from this share to all of the tree's time, as it fails or
     /// succeeds.
     static constexpr double least_share = 0.1;
+    static constexpr double share_decay = 0.7;
 };
 
 void improve_on_all_threads(Task& task, const Root& root, double seconds, Random& random) {
@@ -60,14 +61,14 @@ bool search_tree(Task& task, const Root& root, Tree& tree, double& seconds, Rand
             task.best.submit_if_due();
             return task.should_stop();
         }));
-        fprintf(stderr, "tree %.2f nodes %ld bound %.9g best %.9g misled %d\n", seconds,
-                tree.node_count(), tree.bound(), task.best.cost(), tree.was_misled());
         if (tree.is_complete() || tree.bound() >= task.cutoff()) {
             return true;
         }
         const double before = task.best.cost();
         improve_on_all_threads(task, root, share * seconds, random);
-        share = task.best.cost() < before ? 1 : std::max(Tuning::least_share, share * 0.7);
+        share = task.best.cost() < before
+                    ? 1
+                    : std::max(Tuning::least_share, share * Tuning::share_decay);
         // With half of the gap the root decides many more sites.
         if (tree.was_misled() || task.cutoff() - root.bound() < first_gap / 2) {
             break;

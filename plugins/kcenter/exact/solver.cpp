@@ -23,6 +23,8 @@ struct ExactTuning {
     static constexpr double alike = 2e-3;
     /// Within this gap, the best radius is likely the optimum, and a direct proof is tried.
     static constexpr double small_gap = 0.02;
+    static constexpr double head_start =
+        0.2;                                ///< Small instances have many optima; this repeats one.
     static constexpr int recenterings = 3;  ///< Later ones gain little.
 };
 
@@ -177,7 +179,8 @@ void solve_exactly(const Instance& instance, Context& context) {
         [&](const ShouldStop& polled) {
             feasible = raise_bound(task, test, bound, context, polled);
         },
-        [&](const ShouldStop& ended) { improver.run(ended); }, should_stop);
+        [&](const ShouldStop& ended) { improver.run(ended); }, should_stop,
+        ExactTuning::head_start);
     task.best.finish();
     if (!feasible) {
         context.state_infeasible(

@@ -66,6 +66,7 @@ TEST_F(CoverProgram, SpeaksInThePlannersTerms) {
                 HasSubstr("no site can reach client \"b\""));
     EXPECT_THAT(shell(line + "--max-distance 5000 --share 0.95").out,
                 HasSubstr("cover only 91.6% of the demand"));
+    EXPECT_EQ(shell(line + "--max-distance 5000 -k 1 --quiet").err, "");
     expect_refusal(line + "-k 1", "cover needs --max-distance");
     expect_refusal(line + "-k 1 --max-distance 5 --share 0.5", "but not both");
 }
