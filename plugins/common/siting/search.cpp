@@ -56,7 +56,7 @@ std::unique_ptr<Tree> plant_tree(Task& task, Root& root, double room) {
 bool search_tree(Task& task, const Root& root, Tree& tree, double& seconds, Random& random) {
     using Tuning = SearchTuning;
     const double first_gap = task.cutoff() - root.bound();
-    for (double share = 1; !task.should_stop(); seconds *= Tuning::turn_growth) {
+    for (double share = 1; !task.should_stop();) {
         tree.run(time_slice(seconds, [&] {
             task.best.submit_if_due();
             return task.should_stop();
@@ -69,6 +69,8 @@ bool search_tree(Task& task, const Root& root, Tree& tree, double& seconds, Rand
         share = task.best.cost() < before
                     ? 1
                     : std::max(Tuning::least_share, share * Tuning::share_decay);
+        seconds *=
+            Tuning::turn_growth;  // Also for the next tree, so that one is allowed to finish.
         // With half of the gap the root decides many more sites.
         if (tree.was_misled() || task.cutoff() - root.bound() < first_gap / 2) {
             break;
