@@ -10,6 +10,8 @@ target_link_libraries(circa_host
   PUBLIC circa::sdk fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Boost::headers hwy::hwy PkgConfig::Utf8proc ZLIB::ZLIB Iconv::Iconv
           Threads::Threads ${CMAKE_DL_LIBS})
+# Highway's library is then left out, unless an assertion needs it; kernels.cpp says why.
+target_link_options(circa_host INTERFACE LINKER:--as-needed)
 # It includes itself once for each instruction set.
 set_source_files_properties(metrics/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

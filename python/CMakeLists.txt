@@ -19,7 +19,7 @@ install(TARGETS circa DESTINATION circa/bin)
 install(FILES _circa_command.py DESTINATION .)
 
 # A wheel holds these packages' code, so it holds their licences too.
-foreach(package libtbb12 libfmt9 libhwy1 coinor-libclp1 coinor-libcoinutils3v5 liblemon-dev
+foreach(package libtbb12 libfmt9 libhwy-dev coinor-libclp1 coinor-libcoinutils3v5 liblemon-dev
                 libutf8proc2 liblapack3 libgfortran5 libbz2-1.0 nlohmann-json3-dev libjs-leaflet)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION circa/licenses RENAME ${package} OPTIONAL)
 endforeach()

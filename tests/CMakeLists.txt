@@ -30,7 +30,7 @@ function(circa_add_tests folder)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 
-circa_add_tests(framework hwy::hwy)
+circa_add_tests(framework)
 circa_add_tests(plugins/common circa_linear_program circa_capacity)
 circa_add_tests(plugins/msr circa_msr)
 circa_add_tests(plugins/msd circa_msd)

@@ -70,7 +70,7 @@ DebianPackage() {
     cpack --config "$build/CPackConfig.cmake" -B . >/dev/null
     local needs
     needs=$(dpkg-deb --field circa_*.deb Depends)
-    for package in libtbb12 libtbb-dev coinor-libclp1 libboost-program-options libhwy1 libfmt; do
+    for package in libtbb12 libtbb-dev coinor-libclp1 libboost-program-options libfmt; do
         grep -qF "$package" <<<"$needs"
     done
     dpkg-deb --extract circa_*.deb root

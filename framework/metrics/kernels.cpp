@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <numbers>
+#include <vector>
 
 // Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -166,12 +167,47 @@ HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace circa::host {
+namespace {
 
-HWY_EXPORT(by_formula);
+using Kernel = decltype(&block_distances);
+
+/// The widest first. Highway's own dispatch needs its shared library, which calibrates a timer as
+/// it loads. That takes longer than a small instance takes to solve.
+std::vector<Kernel> usable_kernels() {
+    std::vector<Kernel> kernels;
+#if HWY_ARCH_X86
+    const bool has_sse4 = __builtin_cpu_supports("sse4.2");
+    const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
+                          __builtin_cpu_supports("fma");
+    const bool has_avx3 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+                          __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+    kernels = {has_avx2 && has_avx3 ? Kernel(HWY_CHOOSE_AVX3(by_formula)) : nullptr,
+               has_avx2 ? Kernel(HWY_CHOOSE_AVX2(by_formula)) : nullptr,
+               has_sse4 ? Kernel(HWY_CHOOSE_SSE4(by_formula)) : nullptr};
+    std::erase(kernels, nullptr);
+#endif
+    kernels.push_back(&HWY_STATIC_DISPATCH(by_formula));
+    return kernels;
+}
+
+Kernel& chosen_kernel() {
+    static Kernel kernel = usable_kernels().front();
+    return kernel;
+}
+
+}  // namespace
 
 void block_distances(Formula formula, const double* from, const double* blocks,
                      std::size_t dimension, std::size_t count, double* out) {
-    HWY_DYNAMIC_DISPATCH(by_formula)(formula, from, blocks, dimension, count, out);
+    chosen_kernel()(formula, from, blocks, dimension, count, out);
+}
+
+void on_every_instruction_set(const std::function<void()>& check) {
+    const std::vector<Kernel> kernels = usable_kernels();
+    std::for_each(kernels.rbegin(), kernels.rend(), [&](Kernel kernel) {
+        chosen_kernel() = kernel;
+        check();
+    });
 }
 
 }  // namespace circa::host

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 
 namespace circa::host {
 
@@ -32,5 +33,9 @@ inline constexpr double earth_radius_km = 6371.0088;
 /// out[i] = the distance from `from` to the i-th point of `blocks`, for i < count.
 void block_distances(Formula formula, const double* from, const double* blocks,
                      std::size_t dimension, std::size_t count, double* out);
+
+/// For tests: calls `check` with each instruction set that this CPU has, the scalar one included.
+/// No other thread may use a distance meanwhile.
+void on_every_instruction_set(const std::function<void()>& check);
 
 }  // namespace circa::host

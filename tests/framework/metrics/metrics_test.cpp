@@ -1,7 +1,6 @@
 #include "support/instances.hpp"
 
 #include <gmock/gmock.h>
-#include <hwy/targets.h>
 
 #include <numbers>
 
@@ -9,6 +8,7 @@ namespace circa::test {
 namespace {
 
 using host::Formula;
+using host::on_every_instruction_set;
 
 /// The definitions, in plain scalar code.
 double scalar_distance(Formula formula, std::span<const double> a, std::span<const double> b) {
@@ -31,17 +31,6 @@ double scalar_distance(Formula formula, std::span<const double> a, std::span<con
         case Formula::rounded_chebyshev: return std::floor(longest + 0.5);
         default: return std::sqrt(squares);
     }
-}
-
-/// Calls `check` once for each instruction set that this CPU has, the scalar one included.
-template <class Check>
-void on_every_instruction_set(const Check& check) {
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        SCOPED_TRACE(hwy::TargetName(target));
-        hwy::SetSupportedTargetsForTest(target);
-        check();
-    }
-    hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST(Kernels, EveryInstructionSetMatchesScalarCodeToTheBit) {
