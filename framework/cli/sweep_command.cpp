@@ -109,8 +109,8 @@ private:
         host::SolveSettings settings = settings_;
         settings.call.start = host::Clock::now();
         host::InputRequest request = request_;
-        for (std::size_t variation = 0; variation < variations_.size(); ++variation) {
-            request.options.add(variations_[variation].option, scenario.values[variation]);
+        for (std::size_t i = 0; i < variations_.size(); ++i) {
+            request.options.add(variations_[i].option, scenario.values[i]);
         }
         const host::Input input = host::read_input(std::move(request), *command_.registry);
         for (const std::string& warning : input.notes.warnings) {

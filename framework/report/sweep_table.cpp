@@ -33,12 +33,12 @@ std::string alignment_of(const TextRows& rows) {
 
 Json SweepTable::scenario_json(const Scenario& scenario) const {
     Json values = Json::object();
-    for (std::size_t variation = 0; variation < variations_.size(); ++variation) {
-        const std::string& text = scenario.values[variation];
+    for (std::size_t i = 0; i < variations_.size(); ++i) {
+        const std::string& text = scenario.values[i];
         const double number = parse_real(text).value_or(NAN);
-        values[variations_[variation].option] = std::isfinite(number) ? Json(number) : Json(text);
+        values[variations_[i].option] = std::isfinite(number) ? Json(number) : Json(text);
         if (const std::optional<std::int64_t> whole = parse_integer(text)) {
-            values[variations_[variation].option] = *whole;
+            values[variations_[i].option] = *whole;
         }
     }
     return values;
@@ -136,8 +136,8 @@ std::string SweepTable::svg() const {
     std::vector<CurvePoint> points;
     for (const Row& row : rows_) {
         std::vector<std::string> others;
-        for (std::size_t variation = 1; variation < variations_.size(); ++variation) {
-            others.push_back(variations_[variation].option + " " + row.values[variation]);
+        for (std::size_t i = 1; i < variations_.size(); ++i) {
+            others.push_back(variations_[i].option + " " + row.values[i]);
         }
         points.push_back(
             {listed(others), row.values[0], row.progress.objective, row.progress.lower_bound});

@@ -15,8 +15,8 @@ std::vector<Gap> gaps_between(std::vector<double>& places) {
     return gaps;
 }
 
-Line line_from(const Metric& metric, Index origin, std::size_t most_gaps) {
-    Line line{metric.row(origin)};
+Line line_of(std::vector<double> places, std::size_t most_gaps) {
+    Line line{std::move(places)};
     std::vector<double> sorted = line.places;
     const std::vector<Gap> gaps = gaps_between(sorted);
     line.length = sorted.back();

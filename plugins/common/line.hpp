@@ -31,7 +31,7 @@ inline double stretch(const Metric& metric, double length) {
     return metric.triangle_slack() + 2 * CIRCA_TRIANGLE_TOLERANCE * length;
 }
 
-/// With up to `most_gaps`.
-Line line_from(const Metric& metric, Index origin, std::size_t most_gaps);
+/// Of some points' distances from one of them, with up to `most_gaps`.
+Line line_of(std::vector<double> places, std::size_t most_gaps);
 
 }  // namespace circa::common

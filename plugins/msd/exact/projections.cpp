@@ -15,7 +15,7 @@ Projections::Projections(const Landscape& landscape, std::span<const Index> orig
         if (landscape.context.should_stop()) {
             break;
         }
-        Line line{common::line_from(metric, origin, 4 * cuts + 1)};
+        Line line{common::line_of(metric.row(origin), 4 * cuts + 1)};
         const double error = instance.k * common::stretch(metric, 2 * line.length);
         line.least = line.length = line.length * (1 - 1e-9) - error;
         for (const common::Gap& gap :

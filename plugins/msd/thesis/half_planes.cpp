@@ -84,14 +84,9 @@ private:
         std::vector<double> places(points.size());
         std::ranges::transform(points, places.begin(),
                                [&](Index point) { return table_(far, point); });
-        double length = std::ranges::max(places);
-        length -= k * common::stretch(instance_.metric, length);
-        std::vector<common::Gap> gaps =
-            k > 1 ? common::gaps_between(places) : std::vector<common::Gap>();
-        const auto left_out = gaps.begin() + std::min(k - 1, size_of(gaps));
-        std::ranges::partial_sort(gaps, left_out, std::greater(), &common::Gap::width);
-        std::for_each(gaps.begin(), left_out,
-                      [&](const common::Gap& gap) { length -= gap.width(); });
+        const common::Line line = common::line_of(std::move(places), k - 1);
+        double length = line.length - k * common::stretch(instance_.metric, line.length);
+        std::ranges::for_each(line.gaps, [&](const common::Gap& gap) { length -= gap.width(); });
         const double parts = instance_.power > 1 ? k : 1;
         return instance_.opening_cost +
                parts * std::pow(std::max(0.0, length) / parts, instance_.power);

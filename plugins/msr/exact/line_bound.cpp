@@ -29,9 +29,9 @@ double line_bound(const Landscape& landscape) {
     double bound = 0;
     std::vector<double> places = metric.row(0);
     for (int sweep = 0; sweep < sweeps && !landscape.context.should_stop(); ++sweep) {
-        common::Line line = common::line_from(
-            metric, static_cast<Index>(std::ranges::max_element(places) - places.begin()),
-            std::size_t{0} + instance.k - 1 + instance.outliers);
+        const auto end = static_cast<Index>(std::ranges::max_element(places) - places.begin());
+        common::Line line =
+            common::line_of(metric.row(end), std::size_t{0} + instance.k - 1 + instance.outliers);
         bound = std::max(bound, bound_on(line, instance));
         places = std::move(line.places);
     }

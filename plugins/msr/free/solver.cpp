@@ -16,32 +16,59 @@ constexpr double helper_seconds = 20;
 constexpr std::int64_t first_free_moves = 200;
 constexpr int most_idle_rounds = 3;
 
-Reply helper(const char* solver, const Instance& instance, double seconds, const Context& context) {
-    return context.solve(solver, instance, {.time_limit = seconds});
+/// Taken off a stated bound, for the rounding of radii and of their powers.
+constexpr double bound_margin = 1e-8;
+/// A smaller share of the cost is neither a gain nor a gap.
+constexpr double negligible = 1e-7;
+
+using Start = std::vector<Index>;
+
+/// A ball's radius is at least half of the diameter that it holds. The reply's bound is for radii.
+Reply solve_by_diameters(ClusteringInstance instance, double seconds, const Context& context) {
+    const double doubling = std::pow(2, instance.power);
+    instance.opening_cost *= doubling;
+    Reply reply = context.solve("msd/exact", {Problem::msd, instance}, {.time_limit = seconds});
+    reply.lower_bound *= (1 - bound_margin) / doubling;
+    return reply;
+}
+
+/// Anneals each start in rounds of growing length, until several gain nothing.
+void improve(std::vector<Start> starts, double bound, const ClusteringInstance& instance,
+             const Context& context) {
+    constexpr Index most_counted_balls = 100;
+    std::int64_t moves = first_free_moves * std::min(instance.k, most_counted_balls);
+    for (int idle = 0; idle < most_idle_rounds && context.best_cost() > bound * (1 + negligible) &&
+                       !context.should_stop();
+         moves *= 2) {
+        const double before = context.best_cost();
+        common::for_each_index(size_of(starts), [&](Index i) {
+            starts[i] = anneal_free_balls(instance, starts[i], moves,
+                                          Random(context.seed(), moves + i), context);
+        });
+        std::ranges::for_each(starts, [&](const Start& found) { context.submit({found}); });
+        idle = context.best_cost() < before * (1 - negligible) ? 0 : idle + 1;
+    }
 }
 
 }  // namespace
 
 void solve_with_free_centers(const Instance& given, Context& context) {
     const ClusteringInstance& instance = given;
-    std::vector<std::vector<Index>> starts{
-        context.start().value_or(Solution{std::vector<Index>(instance.size())}).assignment};
+    std::vector<Start> starts{
+        context.start().value_or(Solution{Start(instance.size())}).assignment};
     context.submit({starts[0]});
     if (instance.k == 1 && instance.outliers == 0) {
         const EnclosingBall ball =
             enclosing_ball(instance.metric.coordinates().value_or(Coordinates{}),
                            MetricSource::first_points(instance.size()));
-        context.state_bound(instance.cost(ball.least_radius) * (1 - 1e-8));
+        context.state_bound(instance.cost(ball.least_radius) * (1 - bound_margin));
         return;
     }
-    // A ball's radius is at least half of the diameter that it holds.
-    const double doubling = std::pow(2, instance.power);
-    ClusteringInstance diameters = instance;
-    diameters.opening_cost *= doubling;
     const double seconds = std::min(helper_seconds, helper_share * context.seconds_left());
-    const Reply by_diameters = helper("msd/exact", {Problem::msd, diameters}, seconds, context);
-    context.state_bound(by_diameters.lower_bound / doubling * (1 - 1e-9));
-    const Reply by_members = helper("msr/exact", {Problem::msr, instance}, seconds, context);
+    const Reply by_diameters = solve_by_diameters(instance, seconds, context);
+    context.state_bound(by_diameters.lower_bound);
+    const Reply by_members =
+        context.solve("msr/exact", {Problem::msr, instance}, {.time_limit = seconds});
     std::vector<double> costs{context.best_cost()};
     for (const Reply* reply : {&by_diameters, &by_members}) {
         if (reply->solved()) {
@@ -51,22 +78,7 @@ void solve_with_free_centers(const Instance& given, Context& context) {
     if (starts.size() > 2) {  // The dearest start is dropped.
         starts.erase(starts.begin() + (std::ranges::max_element(costs) - costs.begin()));
     }
-    constexpr Index most_counted_balls = 100;
-    std::int64_t moves = first_free_moves * std::min(instance.k, most_counted_balls);
-    const auto is_proved = [&] {
-        return context.best_cost() <= by_diameters.lower_bound / doubling * (1 + 1e-7);
-    };
-    for (int idle = 0; idle < most_idle_rounds && !is_proved() && !context.should_stop();
-         moves *= 2) {
-        const double before = context.best_cost();
-        common::for_each_index(size_of(starts), [&](Index i) {
-            starts[i] = anneal_free_balls(instance, starts[i], moves,
-                                          Random(context.seed(), moves + i), context);
-        });
-        std::ranges::for_each(starts,
-                              [&](const std::vector<Index>& found) { context.submit({found}); });
-        idle = context.best_cost() < before * (1 - 1e-7) ? 0 : idle + 1;
-    }
+    improve(std::move(starts), by_diameters.lower_bound, instance, context);
 }
 
 }  // namespace circa::msr
