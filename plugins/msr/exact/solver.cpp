@@ -75,9 +75,7 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     const auto report = [&](double bound) {
         context.state_bound(std::min(grid.round_up(bound), incumbent.cost()));
     };
-    if (instance.opening_cost > 0) {
-        report(line_bound(landscape));
-    }
+    report(line_bound(landscape));
     common::BestFirst<Node> tree(context, expand, report);
     tree.start(root_node(landscape, incumbent, search.critical_points()));
     tree.run();
