@@ -18,6 +18,7 @@ public:
         Index site = -1;
         bool taken = false;
         double share = 0;  ///< The site's, before.
+        double bound = 0;  ///< Before, for those who raise a child's bound in advance.
 
         double change() const { return std::max(least_change, taken ? 1 - share : share); }
     };

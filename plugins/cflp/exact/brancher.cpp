@@ -75,7 +75,7 @@ Brancher::Outcome Brancher::bound_and_split(const Node& node) {
     climb(ascent);
     const double bound = std::max(node.bound, ascent.bound());
     if (node.branch.site >= 0) {
-        shared_.pseudo_costs.record(node.branch, std::min(bound, best.limit()) - node.bound);
+        shared_.pseudo_costs.record(node.branch, std::min(bound, best.limit()) - node.branch.bound);
     }
     if (bound < best.limit() && Tuning::work_per_flow_work * flows_.work() <= relaxation_.work()) {
         round_shares(relaxation_, ascent, best, flows_, random_);
@@ -118,9 +118,17 @@ std::vector<Node> Brancher::split(const Node& node, std::span<const double> shar
     if (!quotas_ || !quotas_->is_due(node.depth - 1)) {
         return children;
     }
-    if (auto parts = quotas_->split({domain_of(node), *node.prices, node.bound}, shares,
-                                    std::array{domain_of(children[0]), domain_of(children[1])},
-                                    shared_.best.limit())) {
+    std::vector<Subproblem> rivals;
+    for (const Node& child : children) {
+        rivals.push_back({domain_of(child), *node.prices, node.bound});
+    }
+    auto parts = quotas_->split({domain_of(node), *node.prices, node.bound}, shares, rivals,
+                                shared_.best.limit());
+    for (Index i = 0; i < size_of(children); ++i) {
+        children[i].bound = rivals[i].bound;
+        children[i].prices = std::make_shared<const Prices>(std::move(rivals[i].prices));
+    }
+    if (parts) {
         children.clear();
         for (Subproblem& part : *parts) {
             children.push_back({part.bound, node.choices,
@@ -148,7 +156,7 @@ std::vector<Node> Brancher::split_on_site(const Node& node, std::span<const doub
     for (const bool opens : {false, true}) {
         Node& child = children[opens == (shares[chosen] > 0.5) ? 1 : 0];
         child.choices[chosen] = opens ? Choice::open : Choice::closed;
-        child.branch = {chosen, opens, shares[chosen]};
+        child.branch = {chosen, opens, shares[chosen], node.bound};
     }
     return children;
 }

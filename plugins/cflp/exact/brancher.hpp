@@ -26,6 +26,7 @@ struct Shared {
     Context context;
     BestSites& best;
     common::PseudoCosts pseudo_costs;
+    QuotaBranching::Record quotas{};
 };
 
 /// Tries the sites with the largest shares in the ascent, as many as the rules ask for.
@@ -39,7 +40,7 @@ public:
     Brancher(const Model& model, Shared& shared, Random random);
 
     /// For a long search, which repays the trials that this needs.
-    void use_quotas() { quotas_.emplace(relaxation_.model(), shared_.context); }
+    void use_quotas() { quotas_.emplace(relaxation_.model(), shared_.context, shared_.quotas); }
 
     struct Outcome {
         double bound;  ///< No plan in the node costs less than both this and the limit.

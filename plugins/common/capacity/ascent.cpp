@@ -12,7 +12,8 @@ Ascent::Ascent(Relaxation& relaxation, Prices start, double step_factor, int pat
       residual_(relaxation.residual()),
       sites_(relaxation.model().facility_count()),
       start_(std::move(start)),
-      groups_(relaxation, start_),
+      groups_(patience >= step_tuning.patience_for_groups ? PriceGroups(relaxation, start_)
+                                                          : PriceGroups()),
       caps_(relaxation.caps()),
       volume_(first_volume(step_factor, patience)) {}
 

@@ -118,4 +118,25 @@ std::shared_ptr<const RegionCuts> with_broken_cuts(const std::shared_ptr<const R
     return more.cuts.empty() ? nullptr : std::make_shared<const RegionCuts>(std::move(more));
 }
 
+/// With `full` sites or fewer, a cut follows from their capacities, which the knapsacks keep. With
+/// more it follows from serving each client once, so its price goes into theirs.
+void absorb_cuts(const Model& model, Domain& domain, Prices& prices) {
+    const std::span<const RegionCut> cuts = domain.all_cuts();
+    prices.limits.resize(std::max(prices.limits.size(), cuts.size()));
+    for (Index cut = 0; cut < size_of(cuts); ++cut) {
+        double open = 0;
+        for (Index site = 0; site < model.facility_count(); ++site) {
+            open += cuts[cut].has_site[site] && domain.facilities[site] == Choice::open ? 1 : 0;
+        }
+        prices.limits[cut] *= open > cuts[cut].full ? 1 / cuts[cut].unit : 0;
+    }
+    for (Index client = 0; client < model.client_count() && domain.cuts; ++client) {
+        for (const Index cut : domain.cuts->of_client[client]) {
+            prices.clients[client] -= prices.limits[cut] * model.demand(client);
+        }
+    }
+    prices.limits.erase(prices.limits.begin(), prices.limits.begin() + size_of(cuts));
+    domain.cuts = nullptr;
+}
+
 }  // namespace circa::common::capacity

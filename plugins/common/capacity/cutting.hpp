@@ -15,4 +15,8 @@ std::shared_ptr<const RegionCuts> with_broken_cuts(const std::shared_ptr<const R
                                                    const Relaxation& relaxation,
                                                    const Ascent& ascent);
 
+/// Once all sites are decided, the cuts say nothing new. Takes them out of the domain, and changes
+/// the prices so that the bound is no lower.
+void absorb_cuts(const Model& model, Domain& domain, Prices& prices);
+
 }  // namespace circa::common::capacity

@@ -149,6 +149,18 @@ private:
                 facility.is_soft() && facility.capacity < all_demand ? facility.capacity : 0;
             model_.facilities.push_back(facility);
         }
+        model_.max_open =
+            std::min(model_.max_open, std::max(model_.min_open, most_fed(all_demand)));
+    }
+
+    /// How many sites the demand can give their least loads. The relaxation would open a share of
+    /// one more.
+    Index most_fed(double demand) const {
+        std::vector<double> loads(model_.facilities.size());
+        std::ranges::transform(model_.facilities, loads.begin(), &Facility::least_load);
+        std::ranges::sort(loads);
+        std::partial_sum(loads.begin(), loads.end(), loads.begin());
+        return static_cast<Index>(std::ranges::upper_bound(loads, demand) - loads.begin());
     }
 
     bool may_serve(Index site, double demand) const {

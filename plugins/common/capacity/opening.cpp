@@ -8,16 +8,36 @@
 namespace circa::common::capacity {
 namespace {
 
-/// Of whole weights, or else 0.
-double common_divisor(std::span<const Item> items) {
+/// Of whole weights, or else the least weight.
+double likely_divisor(std::span<const Item> items) {
     std::int64_t divisor = 0;
     for (const Item& item : items) {
         if (!is_whole(item.weight)) {
-            return 0;
+            return std::ranges::min(items, {}, &Item::weight).weight;
         }
         divisor = divisor != 1 ? std::gcd(divisor, static_cast<std::int64_t>(item.weight)) : 1;
     }
     return static_cast<double>(divisor);
+}
+
+/// The part of `room` that no choice of the items can fill, since all are multiples of one weight
+/// or nearly so. With equal capacities this makes the greedy choice provably the best.
+double unusable_part(double room, std::span<const Item> items) {
+    const double divisor = likely_divisor(items);
+    if (divisor <= 0) {
+        return 0;
+    }
+    double error = is_whole(divisor) ? 0 : 1e-12;  // Of a weight's multiple, as a share of it.
+    for (const Item& item : items) {
+        const double multiple = std::round(item.weight / divisor) * divisor;
+        error = item.weight == multiple
+                    ? error
+                    : std::max(error, std::abs(item.weight / multiple - 1) + 1e-12);
+    }
+    if (error == 0) {
+        return std::fmod(room, divisor);
+    }
+    return std::max(0.0, room - std::floor(room / (divisor * (1 - error))) * divisor * (1 + error));
 }
 
 }  // namespace
@@ -52,12 +72,8 @@ double Opening::choose_by_room(const Offers& offers, double demand, bool whole_d
     if (needed <= 0 || needed > optional_room) {
         return needed <= 0 ? total : infinity;
     }
-    double spare = optional_room - needed;
-    // With equal capacities this makes the greedy choice provably the best.
-    if (const double divisor = whole_demands ? common_divisor(items_) : 0; divisor > 0) {
-        unusable_room_ = std::fmod(spare, divisor);
-        spare -= unusable_room_;
-    }
+    unusable_room_ = unusable_part(optional_room - needed, items_);
+    const double spare = optional_room - needed - unusable_room_;
     const Packing closed = knapsack_.solve(items_, {spare}, tolerance);
     for (const Item& item : std::span(items_).subspan(closed.count)) {
         open_[item.id] = 1;

@@ -46,6 +46,7 @@ public:
     /// The highest value at which such an offer would be taken.
     double level_for(double room) const { return price_of_room_ * room + level_; }
 
+    double price_of_room() const { return price_of_room_; }
     double work() const { return knapsack_.work; }
 
 private:

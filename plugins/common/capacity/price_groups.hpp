@@ -11,6 +11,8 @@ namespace circa::common::capacity {
 /// therefore has a shift, which the ascent treats as one more price.
 class PriceGroups {
 public:
+    PriceGroups() = default;  ///< None.
+
     /// A client's group is its cheapest site among those that open at these prices.
     PriceGroups(Relaxation& relaxation, const Prices& prices);
 

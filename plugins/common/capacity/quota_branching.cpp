@@ -12,7 +12,9 @@ struct QuotaTuning {
     static constexpr int trial_steps = 60;
     static constexpr double trial_step_factor = 0.2;
     static constexpr int trial_patience = 3;
-    /// Each node above this depth has a trial, since its subtree is large.
+    /// A split that closes about 70% of the gap on both sides leaves too little to try for.
+    static constexpr double ample_worth = 0.5;
+    /// Each node above this depth has a trial until quotas have lost, since its subtree is large.
     static constexpr int shallow_depth = 3;
     /// Nodes between trials otherwise: few while quotas win, and many once they have lost.
     static constexpr int short_pause = 8;
@@ -46,21 +48,27 @@ std::optional<std::array<Subproblem, 2>> children_of(const Subproblem& node, Reg
 
 }  // namespace
 
-QuotaBranching::QuotaBranching(const Model& model, const Context& context)
-    : model_(model), context_(context), relaxation_(model) {}
+QuotaBranching::QuotaBranching(const Model& model, const Context& context, Record& record)
+    : model_(model), context_(context), relaxation_(model), record_(record) {}
 
 bool QuotaBranching::is_due(int depth) {
-    const int pause =
-        wins_ < QuotaTuning::lost ? QuotaTuning::long_pause : QuotaTuning::short_pause;
-    tries_now_ = depth < QuotaTuning::shallow_depth || ++nodes_since_trial_ > pause;
-    return tries_now_ || wins_ > 0.5;
+    const double wins = record_.wins;
+    tries_now_ = wins < QuotaTuning::lost ? ++nodes_since_trial_ > QuotaTuning::long_pause
+                                          : depth < QuotaTuning::shallow_depth ||
+                                                ++nodes_since_trial_ > QuotaTuning::short_pause;
+    return tries_now_ || wins > 0.5;
 }
 
-/// Raises their bounds, and returns the product of the shares of the gap that they close.
-double QuotaBranching::try_children(std::span<Subproblem> children, double bound, double limit) {
+/// Raises their bounds, and returns the product of the shares of the gap that they close. It ends
+/// once that cannot exceed `to_beat`.
+double QuotaBranching::try_children(std::span<Subproblem> children, double bound, double limit,
+                                    double to_beat) {
     constexpr double no_rise = 0.01;  // So that the other child still counts.
     double worth = 1;
     for (Subproblem& child : children) {
+        if (worth <= to_beat) {
+            break;
+        }
         if (relaxation_.restrict_to(child.domain)) {
             Ascent ascent(relaxation_, child.prices, QuotaTuning::trial_step_factor,
                           QuotaTuning::trial_patience);
@@ -77,40 +85,36 @@ double QuotaBranching::try_children(std::span<Subproblem> children, double bound
 
 std::optional<std::array<Subproblem, 2>> QuotaBranching::split(const Subproblem& node,
                                                                std::span<const double> shares,
-                                                               std::span<const Domain> rivals,
+                                                               std::span<Subproblem> rivals,
                                                                double limit) {
-    std::optional<std::array<Subproblem, 2>> best;
-    double best_worth = 0;
     work_ += 20.0 * model_.arc_count();
-    Index trials = 0;
+    std::vector<std::array<Subproblem, 2>> splits;
     for (Region& region :
          doubtful_regions(model_, node.prices, shares, QuotaTuning::regions_sought)) {
-        auto children = trials < QuotaTuning::regions_per_trial
-                            ? children_of(node, std::move(region))
-                            : std::nullopt;
-        if (!children) {
-            continue;
+        if (size_of(splits) < (tries_now_ ? QuotaTuning::regions_per_trial : 1)) {
+            if (auto children = children_of(node, std::move(region))) {
+                splits.push_back(std::move(*children));
+            }
         }
-        if (!tries_now_) {
-            return children;
+    }
+    if (splits.empty() || !tries_now_) {
+        return splits.empty() ? std::nullopt : std::optional(std::move(splits.front()));
+    }
+    std::optional<std::array<Subproblem, 2>> best;
+    double best_worth = try_children(rivals, node.bound, limit, 0);
+    for (std::array<Subproblem, 2>& children : splits) {
+        if (best_worth > QuotaTuning::ample_worth) {
+            break;
         }
-        ++trials;
-        if (const double worth = try_children(*children, node.bound, limit); worth > best_worth) {
+        if (const double worth = try_children(children, node.bound, limit, best_worth);
+            worth > best_worth) {
             best_worth = worth;
             best = std::move(children);
         }
     }
-    if (!best) {
-        return std::nullopt;
-    }
-    std::vector<Subproblem> others;
-    for (const Domain& rival : rivals) {
-        others.push_back({rival, node.prices, node.bound});
-    }
-    const bool wins = best_worth >= try_children(others, node.bound, limit);
     nodes_since_trial_ = 0;
-    wins_ = QuotaTuning::memory * wins_ + (wins ? 1 - QuotaTuning::memory : 0);
-    return wins ? std::move(best) : std::nullopt;
+    record_.wins = QuotaTuning::memory * record_.wins + (best ? 1 - QuotaTuning::memory : 0);
+    return best;
 }
 
 }  // namespace circa::common::capacity

@@ -3,6 +3,7 @@
 #include "common/capacity/relaxation.hpp"
 
 #include <array>
+#include <atomic>
 
 namespace circa::common::capacity {
 
@@ -21,13 +22,18 @@ struct Subproblem {
 /// the winner is used in between. One object serves one thread.
 class QuotaBranching {
 public:
-    QuotaBranching(const Model& model, const Context& context);
+    /// The share of the recent trials that a quota won. A search's threads and trees share one.
+    struct Record {
+        std::atomic<double> wins = 0.5;
+    };
 
-    /// The two children under a quota, if that is likely to beat the split into `rivals`.
-    /// `shares` are the sites' in the node's ascent.
+    QuotaBranching(const Model& model, const Context& context, Record& record);
+
+    /// The two children under a quota, if that is likely to beat the split into `rivals`, which
+    /// keep what a trial gains for them. `shares` are the sites' in the node's ascent.
     std::optional<std::array<Subproblem, 2>> split(const Subproblem& node,
                                                    std::span<const double> shares,
-                                                   std::span<const Domain> rivals, double limit);
+                                                   std::span<Subproblem> rivals, double limit);
 
     /// Whether a node at this depth is worth asking about. Call it once for each.
     bool is_due(int depth);
@@ -36,12 +42,12 @@ public:
     double work() const { return relaxation_.work() + work_; }
 
 private:
-    double try_children(std::span<Subproblem> children, double bound, double limit);
+    double try_children(std::span<Subproblem> children, double bound, double limit, double to_beat);
 
     const Model& model_;
     Context context_;
     Relaxation relaxation_;
-    double wins_ = 0.5;  ///< The share of the recent trials that a quota won.
+    Record& record_;
     int nodes_since_trial_ = 0;
     bool tries_now_ = false;
     double work_ = 0;

@@ -61,6 +61,9 @@ public:
     /// By position: the client's arc to the outside, or -1. Empty if there is no outside.
     const std::vector<Index>& ways_out() const { return ways_out_; }
 
+    /// Beyond those that the residual has paid for.
+    Copies copies_on_offer(Index facility) const;
+
     /// Whether the limits on the count are left to the opening price.
     bool prices_the_count() const { return rule_ == Rule::priced_count; }
 
@@ -68,6 +71,7 @@ public:
 
     bool is_open(Index facility) const { return opening_.is_open(facility); }
     double copies_of(Index facility) const { return packings_[facility].copies; }
+    double price_of_room(Index facility) const { return packings_[facility].price; }
 
     /// Calls visit(arc, part) for each arc of the residual that it uses.
     template <class Visit>
@@ -99,6 +103,9 @@ public:
         }
     }
 
+    /// What a unit of room is worth in the choice of facilities, beyond the prices.
+    double price_of_any_room() const { return opening_.price_of_room(); }
+
     /// The least that a unit of room is worth to an open facility, or 0 if none is open.
     double least_price_of_room() const;
 
@@ -119,7 +126,6 @@ private:
     void price_limits();
     void estimate(Index facility);
     Window window_of(Index facility) const;
-    Copies copies_on_offer(Index facility) const;
     Packing pack_within(Index facility, const Window& window, Knapsack& knapsack);
     void pack(Index facility, Knapsack& knapsack);
     void pack_all(const std::vector<Index>& facilities);

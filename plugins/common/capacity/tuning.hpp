@@ -40,6 +40,9 @@ struct RelaxationTuning {
         int levelling_tries = 2;
         /// So that those cost a few percent.
         int steps_between_levellings = 45;
+        /// Only a root's ascent is so patient. A node's ends before groups of prices repay their
+        /// cost.
+        int patience_for_groups = 10;
         /// The average of a site's further copies counts no more than these.
         double most_counted_copies = 16;
     };

@@ -114,7 +114,8 @@ private:
                          : is_small || !best) {
             Model reduced = reduction.reduced();
             Subproblem all = root_.whole(reduced);
-            tree_.emplace(std::move(reduced), limit, std::move(all), incumbent_, context_);
+            tree_.emplace(std::move(reduced), limit, std::move(all), incumbent_, experience_,
+                          context_);
         }
     }
 
@@ -125,6 +126,7 @@ private:
     Incumbent& incumbent_;
     const Context& context_;
     Random random_;
+    Experience experience_{model_};
     std::optional<Tree> tree_;
     std::optional<Model> successor_;
     bool is_patient_ = false;

@@ -1,6 +1,8 @@
 #include "ucflp/exact/brancher.hpp"
 
+#include "common/capacity/cutting.hpp"
 #include "common/capacity/flow_prices.hpp"
+#include "ucflp/exact/load_search.hpp"
 #include "ucflp/exact/tuning.hpp"
 
 #include <cmath>
@@ -20,7 +22,7 @@ Brancher::Brancher(const Model& model, Incumbent& incumbent, const Context& cont
 
 Ascent Brancher::first_ascent(const Node& node, bool tries_flow) {
     if (tries_flow) {
-        flow_work_ += node_tuning.flow_work_per_arc * size_of(relaxation_.residual().arcs);
+        other_work_ += node_tuning.flow_work_per_arc * size_of(relaxation_.residual().arcs);
         if (std::optional<Prices> prices =
                 better_flow_prices(relaxation_, *node.prices, context_)) {
             return {relaxation_, std::move(*prices), node_tuning.fresh_step_factor,
@@ -34,6 +36,29 @@ Ascent Brancher::first_ascent(const Node& node, bool tries_flow) {
     return {relaxation_, *node.prices, step_factor, node_tuning.patience};
 }
 
+/// More rounds of steps are worth it while they close a good share of the gap.
+void Brancher::climb(Ascent& ascent, int steps) const {
+    for (int round = 0; round < node_tuning.most_rounds; ++round) {
+        const double before = ascent.bound();
+        ascent.ascend(steps, incumbent_.limit(), context_);
+        if (round > 0 && !(ascent.bound() - before >
+                           (incumbent_.limit() - ascent.bound()) / node_tuning.rounds_to_close)) {
+            return;
+        }
+    }
+}
+
+void Brancher::round_if_due(const Ascent& ascent, double bound) {
+    if (bound < incumbent_.limit() &&
+        repair_.work() <= relaxation_.work() / node_tuning.work_per_rounding_work) {
+        const double limit = incumbent_.cost() + (incumbent_.cost() - bound);
+        if (const std::optional<Assignment> rounded =
+                repair_.round(relaxation_, ascent, node_tuning.penalty_rounds, limit, random_)) {
+            incumbent_.offer(*rounded);
+        }
+    }
+}
+
 Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     if (node.bound >= incumbent_.limit()) {
         return {node.bound, {}};
@@ -41,22 +66,14 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     if (!relaxation_.restrict_to(node.domain)) {
         return {infinity, {}};
     }
-    const bool has_all_sites =
-        std::ranges::count(relaxation_.domain().facilities, Choice::free) == 0;
+    const double work_before = work();
+    const bool has_all_sites = are_sites_decided();
     Ascent ascent = first_ascent(node, has_all_sites && (!node.had_all_sites || node.is_stuck));
-    // More steps are worth it while they close a good share of the gap.
-    for (int round = 0; round < node_tuning.most_rounds; ++round) {
-        const double before = ascent.bound();
-        ascent.ascend(steps, incumbent_.limit(), context_);
-        if (round > 0 && !(ascent.bound() - before >
-                           (incumbent_.limit() - ascent.bound()) / node_tuning.rounds_to_close)) {
-            break;
-        }
-    }
-    const double bound = std::max(node.bound, ascent.bound());
+    climb(ascent, steps);
+    double bound = std::max(node.bound, ascent.bound());
     if (node.branch.site >= 0) {
         (node.is_on_client ? experience_.clients : experience_.sites)
-            .record(node.branch, std::min(bound, incumbent_.limit()) - node.bound);
+            .record(node.branch, std::min(bound, incumbent_.limit()) - node.branch.bound);
     }
     if (ascent.solution()) {
         incumbent_.offer(*ascent.solution());
@@ -66,14 +83,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
         unfinished.bound = bound;
         return {bound, {std::move(unfinished)}};
     }
-    if (bound < incumbent_.limit() &&
-        repair_.work() <= relaxation_.work() / node_tuning.work_per_rounding_work) {
-        const double limit = incumbent_.cost() + (incumbent_.cost() - bound);
-        if (const std::optional<Assignment> rounded =
-                repair_.round(relaxation_, ascent, node_tuning.penalty_rounds, limit, random_)) {
-            incumbent_.offer(*rounded);
-        }
-    }
+    round_if_due(ascent, bound);
     const Residual& residual = relaxation_.residual();
     std::vector<double> facility_shares(model_.facility_count());
     const std::optional<CopySplit> copies = doubtful_copies(ascent);
@@ -84,7 +94,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
         arc_shares_[residual.arcs[arc].index] = static_cast<float>(ascent.arc_share(arc));
     }
     const double limit = incumbent_.limit();
-    const auto prices = std::make_shared<const Prices>(ascent.prices());
+    const auto prices = std::make_shared<Prices>(ascent.prices());
     if (bound >= limit || !relaxation_.tighten(*prices, limit)) {
         return {std::max(bound, limit), {}};
     }
@@ -93,8 +103,14 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
         const bool feasible = incumbent_.offer(residual.settled) < infinity;
         return {feasible ? limit : bound, {}};
     }
+    if (are_sites_decided() && model_.is_complete()) {
+        bound = std::max(bound, assign_by_loads(*prices, work() - work_before));
+        if (bound >= incumbent_.limit()) {
+            return {bound, {}};
+        }
+    }
     const bool is_stuck = node.is_on_client
-                              ? bound - node.bound < node_tuning.idle_rise * (limit - bound)
+                              ? bound - node.branch.bound < node_tuning.idle_rise * (limit - bound)
                               : node.is_stuck && !has_all_sites;
     const Node tightened{.domain = relaxation_.domain(),
                          .prices = prices,
@@ -112,15 +128,52 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
                                   facility_shares)};
 }
 
+bool Brancher::are_sites_decided() const {
+    return std::ranges::count(relaxation_.domain().facilities, Choice::free) == 0;
+}
+
+/// Returns a bound. The cuts go from the relaxation and the prices, for the children too.
+double Brancher::assign_by_loads(Prices& prices, double node_work) {
+    if (Domain domain = relaxation_.domain(); domain.cuts) {
+        absorb_cuts(model_, domain, prices);
+        relaxation_.restrict_to(std::move(domain));
+        relaxation_.evaluate(prices);
+    }
+    // The search knows no demand for room in all, so that price too goes into the clients'.
+    Prices plain = prices;
+    if (const double price = relaxation_.price_of_any_room(); price > 0) {
+        for (const Client client : relaxation_.residual().clients) {
+            plain.clients[client] += price * model_.demand(client);
+        }
+        relaxation_.evaluate(plain);
+    }
+    const LoadSearchEnd end = search_loads(
+        relaxation_, plain, incumbent_.limit(),
+        (quotas_ ? load_tuning.tree_share : load_tuning.neighbourhood_share) * node_work, context_);
+    other_work_ += end.work;
+    if (end.best) {
+        incumbent_.offer(*end.best);
+    }
+    return end.bound;
+}
+
 /// These children, or those under a quota.
 std::vector<Node> Brancher::best_of_splits(const Node& tightened, std::vector<Node> children,
                                            const std::vector<double>& facility_shares) {
     if (!quotas_ || !quotas_->is_due(tightened.depth - 1)) {
         return children;
     }
-    if (auto parts = quotas_->split(
-            {tightened.domain, *tightened.prices, tightened.bound}, facility_shares,
-            std::array{children[0].domain, children[1].domain}, incumbent_.limit())) {
+    std::vector<Subproblem> rivals;
+    for (const Node& child : children) {
+        rivals.push_back({child.domain, *tightened.prices, tightened.bound});
+    }
+    auto parts = quotas_->split({tightened.domain, *tightened.prices, tightened.bound},
+                                facility_shares, rivals, incumbent_.limit());
+    for (Index i = 0; i < size_of(children); ++i) {
+        children[i].bound = rivals[i].bound;
+        children[i].prices = std::make_shared<const Prices>(std::move(rivals[i].prices));
+    }
+    if (parts) {
         children.clear();
         for (Subproblem& part : *parts) {
             children.push_back({.domain = std::move(part.domain),
@@ -192,7 +245,7 @@ std::vector<Node> Brancher::split_on_facility(const Node& tightened,
         Node& child =
             children[opens == (facility_shares[chosen] > node_tuning.open_first_share) ? 1 : 0];
         child.domain.facilities[chosen] = opens ? Choice::open : Choice::closed;
-        child.branch = {chosen, opens, facility_shares[chosen]};
+        child.branch = {chosen, opens, facility_shares[chosen], tightened.bound};
     }
     return children;
 }
@@ -226,7 +279,8 @@ std::vector<Node> Brancher::split_on_arc(const Node& tightened) const {
         children[1].domain.arcs[arc] = arc == chosen_arc;
     }
     for (const bool serves : {false, true}) {
-        children[serves ? 1 : 0].branch = {chosen_client, serves, arc_shares_[chosen_arc]};
+        children[serves ? 1 : 0].branch = {chosen_client, serves, arc_shares_[chosen_arc],
+                                           tightened.bound};
         children[serves ? 1 : 0].is_on_client = true;
     }
     return children;

@@ -30,13 +30,14 @@ struct Node {
     }
 };
 
-/// What the branches of one tree have gained so far.
+/// What the branches in the trees of one model have gained so far.
 struct Experience {
     explicit Experience(const Model& model)
         : sites(model.facility_count()), clients(model.client_count()) {}
 
     common::PseudoCosts sites;
     common::PseudoCosts clients;
+    QuotaBranching::Record quotas;
 };
 
 /// Works on the nodes of one model's search tree. One object serves one thread.
@@ -46,19 +47,19 @@ public:
              Experience& experience);
 
     /// For a long search, which repays the trials that this needs.
-    void use_quotas() { quotas_.emplace(model_, context_); }
+    void use_quotas() { quotas_.emplace(model_, context_, experience_.quotas); }
 
     struct Outcome {
         double bound;  ///< No solution in the node costs less than both this and the best one.
         std::vector<Node> children;  ///< The more promising one last; none if the node is closed.
     };
 
-    /// Bounds the node, tightens it, tries to round it, and splits it.
+    /// Bounds the node, tightens it, tries to round it and to finish it, and splits it.
     Outcome expand(const Node& node, int steps);
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const {
-        return relaxation_.work() + repair_.work() + flow_work_ + (quotas_ ? quotas_->work() : 0);
+        return relaxation_.work() + repair_.work() + other_work_ + (quotas_ ? quotas_->work() : 0);
     }
 
 private:
@@ -69,6 +70,10 @@ private:
     };
 
     Ascent first_ascent(const Node& node, bool tries_flow);
+    void climb(Ascent& ascent, int steps) const;
+    void round_if_due(const Ascent& ascent, double bound);
+    bool are_sites_decided() const;
+    double assign_by_loads(Prices& prices, double node_work);
     std::optional<CopySplit> doubtful_copies(const Ascent& ascent) const;
     std::vector<Node> split_on_facility(const Node& tightened,
                                         const std::vector<double>& facility_shares) const;
@@ -86,7 +91,7 @@ private:
     std::optional<QuotaBranching> quotas_;
     Experience& experience_;
     std::vector<float> arc_shares_;  ///< By the model's index.
-    double flow_work_ = 0;
+    double other_work_ = 0;          ///< Of flows, and of searches over loads.
 };
 
 }  // namespace circa::ucflp

@@ -5,11 +5,12 @@
 namespace circa::ucflp {
 
 Tree::Tree(Model reduced, double limit, Subproblem root, Incumbent& incumbent,
-           const Context& context)
+           Experience& experience, const Context& context)
     : model_(std::move(reduced)),
       limit_(limit),
       incumbent_(incumbent),
       context_(context),
+      experience_(experience),
       branchers_([this, &incumbent, context] {
           Brancher brancher(model_, incumbent, context, Random(~context.seed(), streams_++),
                             experience_);

@@ -12,7 +12,7 @@ namespace circa::ucflp {
 class Tree {
 public:
     /// `reduced` has every solution that costs less than `limit`.
-    Tree(Model reduced, double limit, Subproblem root, Incumbent& incumbent,
+    Tree(Model reduced, double limit, Subproblem root, Incumbent& incumbent, Experience& experience,
          const Context& context);
 
     /// Spends about that much work, and states each better bound.
@@ -30,7 +30,7 @@ private:
     double limit_;
     Incumbent& incumbent_;
     Context context_;
-    Experience experience_{model_};
+    Experience& experience_;
     std::atomic<std::uint64_t> streams_ = 0;
     tbb::enumerable_thread_specific<Brancher> branchers_;
     common::BestFirst<Node> search_;

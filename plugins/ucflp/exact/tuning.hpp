@@ -90,8 +90,8 @@ struct ExactTuning {
 
     /// How the tree and the neighbourhood search take turns. A turn's length is work.
     struct Alternation {
-        /// About 10 ms: time for the search to take a step.
-        double least_turn = 1e7;
+        /// About 5 ms: time for the search to take a step.
+        double least_turn = 5e6;
         /// The root's work over the first turn's, so that turns suit the model's size.
         int root_to_first_turn = 2;
         /// Slow, so that the shares are reconsidered often.
@@ -110,7 +110,7 @@ struct ExactTuning {
         /// Before that a proof is far off, so the tree gets little even beside a stalled search.
         double stalled_share = 0.3;
         /// And least beside one that succeeds, since a better plan shrinks the tree.
-        double early_share = 0.15;
+        double early_share = 0.2;
         /// A search that stays stalled gets ever less, down to this share.
         double least_search_share = 0.1;
         /// The root's ascent is repeated while that closes this share of the gap.
@@ -124,10 +124,33 @@ struct ExactTuning {
         /// With more arcs left after the reduction, a tree has no hope of closing the gap.
         Index most_arcs = 200'000;
     };
+
+    /// The dynamic program over loads.
+    struct Loads {
+        /// Its work in a tree, over that of the node so far. A success saves a whole subtree.
+        double tree_share = 3;
+        /// The same in a neighbourhood, which needs no proof.
+        double neighbourhood_share = 0.6;
+        /// Of its work, for the tables. Finer cells lose less of the relaxation's bound.
+        double table_share = 0.15;
+        /// Of all tables, which then take 16 MB.
+        double all_cells = 2e6;
+        /// States in a layer: enough to find a plan.
+        double least_width = 10;
+        /// Of all states in a layer, so that they stay in the cache.
+        double most_loads = 400'000;
+        /// A layer may use this many times its share of the work left, since most are narrow.
+        double boldness = 3;
+        /// About the nanoseconds for a state, and for each of its arcs and loads.
+        double work_per_state = 30;
+        double work_per_arc = 10;
+        double work_per_load = 2;
+    };
 };
 
 inline constexpr ExactTuning::Root root_tuning{};
 inline constexpr ExactTuning::Nodes node_tuning{};
+inline constexpr ExactTuning::Loads load_tuning{};
 inline constexpr ExactTuning::Alternation alternation_tuning{};
 
 }  // namespace circa::ucflp

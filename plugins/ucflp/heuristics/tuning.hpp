@@ -215,7 +215,7 @@ struct HeuristicTuning {
         /// Of a step's branch and bound. A neighbourhood that needs more is too large.
         int most_nodes = 100;
         /// Of the volume algorithm, to adapt the root's prices to the neighbourhood.
-        int first_node_steps = 40;
+        int first_node_steps = 25;
         /// The same for the other nodes, whose parents' prices are close.
         int node_steps = 12;
         /// Of the neighbourhoods, after a step that finished.
@@ -238,7 +238,7 @@ struct HeuristicTuning {
         /// Sweeps without progress before a restart, in an episode that trails the best plan.
         int trailing_patience = 1;
         /// The same in the episode that has the best plan, which deserves more.
-        double patience = 2.5;
+        double patience = 1.5;
         /// After an idle sweep, this share of the steps on sites must close one.
         double forcing_chance = 0.5;
         /// The share of the gap by which those may worsen the plan, to leave a local optimum.

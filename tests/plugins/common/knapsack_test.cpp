@@ -109,6 +109,18 @@ TEST(Opening, DecidingAnOfferCostsAtLeastWhatItPredicts) {
     }
 }
 
+TEST(Opening, ManyEqualRoomsOfAnySizeAreTakenWhole) {
+    for (const double room : {83.0, 83.00000008, 0.1}) {
+        Offers offers;
+        for (Index offer = 0; offer < 200; ++offer) {
+            const Index lot = 1 + offer % 2;
+            offers.add(Choice::free, lot * (1000 + 1e-3 * offer), lot * room);
+        }
+        EXPECT_NEAR(Opening().choose_by_room(offers, 100.1 * room, false, 0), 101'005, 5) << room;
+        EXPECT_NEAR(Opening().choose_by_room(offers, 100 * room, false, 0), 100'005, 5) << room;
+    }
+}
+
 TEST(Knapsack, TheTableIsExactForWholeWeightsAndABoundForOthers) {
     for (int trial = 0; trial < 1000; ++trial) {
         auto [items, window] = random_knapsack(trial, 11);

@@ -132,6 +132,35 @@ TEST(UcflpOptionParts, CutsKeepAnOptimumAndSoDoesOneSideOfAQuota) {
     EXPECT_GT(with_cuts, 2);
 }
 
+TEST(UcflpOptionParts, OnceAllSitesAreDecidedAbsorbingTheCutsLosesNothing) {
+    int priced = 0;
+    for (int trial = 0; trial < 100; ++trial) {
+        Random random(trial);
+        const host::Input input = towns(random);
+        const Model model = *build_model(Task(input.instance, Demands::whole), patient_host());
+        Subproblem node = with_region_cuts(model, model.ceiling());
+        for (Choice& choice : node.domain.facilities) {
+            choice = choice == Choice::open || random.chance(0.6) ? Choice::open : Choice::closed;
+        }
+        Relaxation relaxation(model);
+        if (relaxation.restrict_to(node.domain) && node.domain.cuts) {
+            const double before = relaxation.evaluate(node.prices);
+            priced += node.prices.limits.empty() ? 0 : 1;
+            absorb_cuts(model, node.domain, node.prices);
+            ASSERT_TRUE(relaxation.restrict_to(node.domain));
+            EXPECT_GE(relaxation.evaluate(node.prices), before - 1e-6) << trial;
+        }
+    }
+    EXPECT_GT(priced, 2);
+}
+
+TEST(UcflpOptionParts, NoMoreSitesMayOpenThanTheDemandCanFill) {
+    const host::Input input =
+        input_of("ucflp", {{"data", "x,y,demand\n0,0,5\n1,0,5\n2,0,5\n3,0,5\n"}},
+                 {{"capacity", "20"}, {"min-load", "7"}});
+    EXPECT_EQ(build_model(Task(input.instance, Demands::whole), patient_host())->max_open, 2);
+}
+
 TEST(UcflpOptionParts, ACompletedModelHasAnOptimumOfTheWholeTask) {
     int completed = 0;
     for (int trial = 0; trial < 300; ++trial) {
