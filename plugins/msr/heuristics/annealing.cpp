@@ -23,8 +23,10 @@ public:
     }
 
     void run(const Schedule& schedule) {
-        const Schedule steps{schedule.length / move_tuning.moves_per_step, schedule.hottest,
-                             schedule.coldest};
+        moves_per_step_ =
+            std::clamp(schedule.length / move_tuning.enough_steps,
+                       move_tuning.fewest_moves_per_step, move_tuning.most_moves_per_step);
+        const Schedule steps{schedule.length / moves_per_step_, schedule.hottest, schedule.coldest};
         for (std::int64_t step = 0;
              step < steps.length && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
             const double temperature = steps.temperature(step) * cost_per_cluster();
@@ -32,7 +34,7 @@ public:
                 kick(temperature);
                 continue;
             }
-            for (int move = 0; move < move_tuning.moves_per_step; ++move) {
+            for (int move = 0; move < moves_per_step_; ++move) {
                 moves_.disturb();
                 judge(temperature);
             }
@@ -73,7 +75,7 @@ private:
         std::ranges::sort(old);
         moves_.reseed();
         judge(std::numeric_limits<double>::max());
-        for (int move = 0; move < move_tuning.moves_per_step; ++move) {
+        for (int move = 0; move < moves_per_step_; ++move) {
             changed_.clear();
             for (Index i = 0; i < cover_.ball_count(); ++i) {
                 if (!std::ranges::binary_search(old, cover_.ball(i))) {
@@ -116,6 +118,7 @@ private:
     Random& random_;
     Moves moves_;
     double cost_;
+    std::int64_t moves_per_step_ = 0;
     double best_cost_ = infinity;
     Balls best_;
     std::vector<Index> changed_;

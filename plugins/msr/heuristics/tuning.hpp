@@ -18,11 +18,11 @@ struct HeuristicTuning {
         /// In a round, one chain searches near the best cover.
         double warm_temperature = 0.1;
         /// The other may change its outline.
-        double hot_temperature = 0.25;
+        double hot_temperature = 0.4;
         /// Keeps the outline of a rounded cover.
         double polish_temperature = 0.015;
         /// The first temperature of a run over its last.
-        int cooling = 10;
+        int cooling = 20;
         /// Each costs a search of the graph.
         int most_first_balls_on_graph = 1000;
         /// Beyond these, singletons aside, moves are slow, and a cover is improved region by
@@ -84,10 +84,14 @@ struct HeuristicTuning {
         /// A kick removes neighbours, but this often any ball, so that balls can move between
         /// areas.
         double far_removal_chance = 0.3;
-        /// Between changes of the temperature and checks for a stop; also the length of a kick.
-        int moves_per_step = 32;
+        /// Between changes of the temperature and checks for a stop; also the length of a kick. A
+        /// long run has longer ones, since most kicks gain only once they have settled well.
+        std::int64_t fewest_moves_per_step = 32;
+        std::int64_t most_moves_per_step = 100;
+        /// Steps lengthen once a run has more than these.
+        std::int64_t enough_steps = 40;
         /// The share of the steps that are kicks, since small moves seldom change the outline.
-        double kick_chance = 0.4;
+        double kick_chance = 0.5;
         /// The balls of a kick settle at this share of the temperature, so that it is judged at its
         /// best.
         double kick_cooling = 0.3;
