@@ -2,6 +2,7 @@
 
 #include "common/capacity/cutting.hpp"
 #include "common/capacity/first_prices.hpp"
+#include "common/parallel.hpp"
 #include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/repair.hpp"
 
@@ -38,7 +39,7 @@ public:
           ascent_(relaxation, std::move(start), root_tuning.first_step_factor,
                   root_tuning.patience) {}
 
-    Root run(int most_rounds, Sequel sequel, const Interlude& interlude = {}) {
+    void run(int most_rounds, const Interlude& interlude = {}) {
         while (size_of(bounds_) < most_rounds && go_on()) {
             ascend();
             round_if_due();
@@ -46,8 +47,21 @@ public:
                 break;
             }
         }
-        round();
-        round();
+    }
+
+    /// A thrifty rounding and a generous one at once. They are offered in order, for repeatability.
+    void round_both_ways() {
+        Repair other(model_, context_);
+        other.differ_from(repair_);
+        Random other_random(random_.bits());
+        std::array<std::optional<Assignment>, 2> plans;
+        common::for_each_index(2, [&](Index i) {
+            plans[i] = i == 0 ? rounded(repair_, random_) : rounded(other, other_random);
+        });
+        std::ranges::for_each(plans, [&](const auto& plan) { offer(plan); });
+    }
+
+    Root end(Sequel sequel) const {
         Root found = root();
         found.cuts = priced_cuts(relaxation_.domain().cuts, found.prices);
         if (sequel == Sequel::proof && go_on()) {
@@ -84,21 +98,24 @@ private:
             ascent_.ascend(root_tuning.steps_per_check, incumbent_.limit(), context_);
         }
         state_bound(context_, incumbent_, ascent_.bound());
-        if (ascent_.solution()) {
-            incumbent_.offer(*ascent_.solution());
-        }
+        offer(ascent_.solution());
         bounds_.push_back(ascent_.bound());
     }
 
-    void round() {
+    std::optional<Assignment> rounded(Repair& repair, Random& random) const {
         const int rounds =
             model_.is_large() ? root_tuning.large_model_penalty_rounds : root_tuning.penalty_rounds;
-        if (const auto rounded =
-                go_on() ? repair_.round(relaxation_, ascent_, rounds, incumbent_.cost(), random_)
-                        : std::nullopt) {
-            incumbent_.offer(*rounded);
+        return go_on() ? repair.round(relaxation_, ascent_, rounds, incumbent_.cost(), random)
+                       : std::nullopt;
+    }
+
+    void offer(const std::optional<Assignment>& plan) {
+        if (plan) {
+            incumbent_.offer(*plan);
         }
     }
+
+    void round() { offer(rounded(repair_, random_)); }
 
     void round_if_due() {
         if (bounds_.size() == 2 && is_slow() &&
@@ -167,8 +184,10 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     Prices start = model.arc_count() >= root_tuning.arcs_worth_better_prices
                        ? better_first_prices(relaxation, incumbent.cost())
                        : first_prices(model);
-    return Climb(relaxation, std::move(start), incumbent, context, random)
-        .run(root_tuning.most_rounds, sequel, interlude);
+    Climb climb(relaxation, std::move(start), incumbent, context, random);
+    climb.run(root_tuning.most_rounds, interlude);
+    climb.round_both_ways();
+    return climb.end(sequel);
 }
 
 Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& incumbent,
@@ -180,10 +199,10 @@ Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& i
     if (!relaxation.restrict_to(std::move(domain))) {
         return root;
     }
-    Root better = Climb(relaxation, root.prices, incumbent, context, random)
-                      .run(has_new_cuts && !is_patient ? root_tuning.rounds_between_cuts
-                                                       : root_tuning.most_rounds,
-                           Sequel::proof);
+    Climb climb(relaxation, root.prices, incumbent, context, random);
+    climb.run(has_new_cuts && !is_patient ? root_tuning.rounds_between_cuts
+                                          : root_tuning.most_rounds);
+    Root better = climb.end(Sequel::proof);
     better.bound = std::max(better.bound, root.bound);
     return better;
 }
