@@ -2,6 +2,7 @@
 
 #include "common/capacity/ascent.hpp"
 #include "common/capacity/regions.hpp"
+#include "common/parallel.hpp"
 
 namespace circa::common::capacity {
 namespace {
@@ -49,7 +50,10 @@ std::optional<std::array<Subproblem, 2>> children_of(const Subproblem& node, Reg
 }  // namespace
 
 QuotaBranching::QuotaBranching(const Model& model, const Context& context, Record& record)
-    : model_(model), context_(context), relaxation_(model), record_(record) {}
+    : model_(model),
+      context_(context),
+      relaxations_{Relaxation(model), Relaxation(model)},
+      record_(record) {}
 
 bool QuotaBranching::is_due(int depth) {
     const double wins = record_.wins;
@@ -64,13 +68,14 @@ bool QuotaBranching::is_due(int depth) {
 double QuotaBranching::try_children(std::span<Subproblem> children, double bound, double limit,
                                     double to_beat) {
     constexpr double no_rise = 0.01;  // So that the other child still counts.
-    double worth = 1;
-    for (Subproblem& child : children) {
-        if (worth <= to_beat) {
-            break;
+    std::array<std::atomic<double>, 2> closed{1.0, 1.0};
+    for_each_index(2, [&](Index side) {
+        if (closed[1 - side] <= to_beat) {
+            return;
         }
-        if (relaxation_.restrict_to(child.domain)) {
-            Ascent ascent(relaxation_, child.prices, QuotaTuning::trial_step_factor,
+        Subproblem& child = children[side];
+        if (relaxations_[side].restrict_to(child.domain)) {
+            Ascent ascent(relaxations_[side], child.prices, QuotaTuning::trial_step_factor,
                           QuotaTuning::trial_patience);
             ascent.ascend(QuotaTuning::trial_steps, limit, context_);
             child.bound = std::max(child.bound, ascent.bound());
@@ -78,9 +83,9 @@ double QuotaBranching::try_children(std::span<Subproblem> children, double bound
         } else {
             child.bound = infinity;
         }
-        worth *= std::clamp((child.bound - bound) / (limit - bound), no_rise, 1.0);
-    }
-    return worth;
+        closed[side] = std::clamp((child.bound - bound) / (limit - bound), no_rise, 1.0);
+    });
+    return closed[0] * closed[1];
 }
 
 std::optional<std::array<Subproblem, 2>> QuotaBranching::split(const Subproblem& node,

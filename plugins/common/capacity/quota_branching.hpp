@@ -19,7 +19,7 @@ struct Subproblem {
 /// Where many sites are nearly alike, the relaxation answers the closing of one by opening its
 /// neighbour, and the bound hardly moves. A quota on all the sites of a region leaves no such way
 /// out. On other instances a single site is the better split, so both are tried now and then, and
-/// the winner is used in between. One object serves one thread.
+/// the winner is used in between. One object serves one thread, which an idle one may help.
 class QuotaBranching {
 public:
     /// The share of the recent trials that a quota won. A search's threads and trees share one.
@@ -39,14 +39,14 @@ public:
     bool is_due(int depth);
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
-    double work() const { return relaxation_.work() + work_; }
+    double work() const { return relaxations_[0].work() + relaxations_[1].work() + work_; }
 
 private:
     double try_children(std::span<Subproblem> children, double bound, double limit, double to_beat);
 
     const Model& model_;
     Context context_;
-    Relaxation relaxation_;
+    std::array<Relaxation, 2> relaxations_;  ///< One for each child.
     Record& record_;
     int nodes_since_trial_ = 0;
     bool tries_now_ = false;

@@ -29,12 +29,13 @@ class Climb {
 public:
     /// The relaxation is restricted already.
     Climb(Relaxation& relaxation, Prices start, Incumbent& incumbent, const Context& context,
-          Random& random)
+          Random& random, Sequel sequel)
         : relaxation_(relaxation),
           model_(relaxation.model()),
           incumbent_(incumbent),
           context_(context),
           random_(random),
+          sequel_(sequel),
           repair_(model_, context),
           ascent_(relaxation, std::move(start), root_tuning.first_step_factor,
                   root_tuning.patience) {}
@@ -61,10 +62,10 @@ public:
         std::ranges::for_each(plans, [&](const auto& plan) { offer(plan); });
     }
 
-    Root end(Sequel sequel) const {
+    Root end() const {
         Root found = root();
         found.cuts = priced_cuts(relaxation_.domain().cuts, found.prices);
-        if (sequel == Sequel::proof && go_on()) {
+        if (sequel_ == Sequel::proof && go_on()) {
             found.cuts = with_broken_cuts(found.cuts, relaxation_, ascent_);
         }
         return found;
@@ -93,7 +94,10 @@ private:
     }
 
     void ascend() {
-        for (int check = 0; check < root_tuning.checks_per_round && go_on(); ++check) {
+        const int checks = model_.arc_count() < root_tuning.few_arcs
+                               ? root_tuning.checks_per_short_round
+                               : root_tuning.checks_per_round;
+        for (int check = 0; check < checks && go_on(); ++check) {
             state_bound(context_, incumbent_, ascent_.bound());
             ascent_.ascend(root_tuning.steps_per_check, incumbent_.limit(), context_);
         }
@@ -102,11 +106,19 @@ private:
         bounds_.push_back(ascent_.bound());
     }
 
+    int penalty_rounds() const {
+        if (model_.is_large()) {
+            return root_tuning.large_model_penalty_rounds;
+        }
+        return sequel_ == Sequel::proof && incumbent_.best()
+                   ? root_tuning.penalty_rounds_before_proof
+                   : root_tuning.penalty_rounds;
+    }
+
     std::optional<Assignment> rounded(Repair& repair, Random& random) const {
-        const int rounds =
-            model_.is_large() ? root_tuning.large_model_penalty_rounds : root_tuning.penalty_rounds;
-        return go_on() ? repair.round(relaxation_, ascent_, rounds, incumbent_.cost(), random)
-                       : std::nullopt;
+        return go_on()
+                   ? repair.round(relaxation_, ascent_, penalty_rounds(), incumbent_.cost(), random)
+                   : std::nullopt;
     }
 
     void offer(const std::optional<Assignment>& plan) {
@@ -161,6 +173,7 @@ private:
     Incumbent& incumbent_;
     const Context& context_;
     Random& random_;
+    Sequel sequel_;
     Repair repair_;
     Ascent ascent_;
     std::vector<double> bounds_;  ///< After each round.
@@ -184,10 +197,10 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     Prices start = model.arc_count() >= root_tuning.arcs_worth_better_prices
                        ? better_first_prices(relaxation, incumbent.cost())
                        : first_prices(model);
-    Climb climb(relaxation, std::move(start), incumbent, context, random);
+    Climb climb(relaxation, std::move(start), incumbent, context, random, sequel);
     climb.run(root_tuning.most_rounds, interlude);
     climb.round_both_ways();
-    return climb.end(sequel);
+    return climb.end();
 }
 
 Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& incumbent,
@@ -199,10 +212,10 @@ Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& i
     if (!relaxation.restrict_to(std::move(domain))) {
         return root;
     }
-    Climb climb(relaxation, root.prices, incumbent, context, random);
+    Climb climb(relaxation, root.prices, incumbent, context, random, Sequel::proof);
     climb.run(has_new_cuts && !is_patient ? root_tuning.rounds_between_cuts
                                           : root_tuning.most_rounds);
-    Root better = climb.end(Sequel::proof);
+    Root better = climb.end();
     better.bound = std::max(better.bound, root.bound);
     return better;
 }

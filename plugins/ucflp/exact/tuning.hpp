@@ -15,6 +15,9 @@ struct ExactTuning {
         int steps_per_check = 5;
         /// A round is long enough to tell progress from noise.
         int checks_per_round = 10;
+        /// The same below `few_arcs`, where the proof can soon go on beside the improvement.
+        int checks_per_short_round = 6;
+        Index few_arcs = 50'000;
         /// Ends an ascent that creeps on without stalling.
         int most_rounds = 80;
         /// After new cuts: enough for the averages to show which others are broken.
@@ -27,6 +30,8 @@ struct ExactTuning {
         int large_model_penalty_rounds = 40;
         /// The same on other models, where a tight packing is worth the wait.
         int penalty_rounds = 1000;
+        /// But not once there is a plan for a proof to start from, since other threads wait too.
+        int penalty_rounds_before_proof = 200;
         /// Until steps are this short, the averaged solution rounds badly and slowly.
         double rounding_step_factor = 0.003;
         /// In a slow ascent, a plan this many times the bound is worth an early rounding.
