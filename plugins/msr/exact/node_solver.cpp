@@ -126,7 +126,9 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
 /// Whether the first-order method should take over: a slow solve of a very fractional program will
 /// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
-    return !needs_precision_ && simplex_work > simplex_tuning.slow_solve &&
+    const double slow = landscape_.instance.power > 1 ? simplex_tuning.slow_solve
+                                                      : simplex_tuning.slow_solve_of_near_ties;
+    return !needs_precision_ && simplex_work > slow &&
            size_of(support.balls) > simplex_tuning.fractional_ratio * size_of(incumbent_.balls());
 }
 

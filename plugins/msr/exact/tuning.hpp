@@ -49,9 +49,11 @@ struct ExactTuning {
         double second_smoothing = 0.3;
         /// A cover this many times cheaper needs a new program, whose tolerances suit it.
         int rescaling_gain = 16;
-        /// About 20 ms. From here on the first-order method is faster, if the cover is very
+        /// About 4 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
-        double slow_solve = 2e7;
+        double slow_solve = 4e6;
+        /// The same at the power 1, where many covers differ by less than that method resolves.
+        double slow_solve_of_near_ties = 2e7;
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;
     };
