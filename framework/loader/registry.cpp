@@ -26,7 +26,8 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
 }
 
 /// Of solvers that share a short name, the outside ones if the bundled one came after the first
-/// release. A script may have used that name for them already.
+/// release. A script may have used that name for them already. A solver that joins a released
+/// problem must be added here.
 std::vector<const SolverEntry*> with_a_prior_claim(std::vector<const SolverEntry*> namesakes) {
     constexpr std::array later{"msr/from-msd",        "msr/swaps",         "msd/bicriteria",
                                "msd/half-planes",     "ucflp/soft-greedy", "ucflp/trees",
