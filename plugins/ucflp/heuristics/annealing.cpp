@@ -130,6 +130,7 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
             }
             try_move(random.pick(moves_), temperature, random);
         }
+        assert(overloaded_ == count_overloaded());
         for (Site facility{0}; facility < model_.facility_count(); ++facility) {
             plan_.scale_penalty(facility,
                                 1 + pace * (plan_.misfits(facility)
@@ -137,8 +138,9 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
                                                 : -annealing_tuning.relief *
                                                       (annealing_tuning.relief_end - progress)));
         }
+        overloaded_ = count_overloaded();  // At a soft site it depends on the penalty.
     }
-    assert(plan_.is_consistent() && overloaded_ == count_overloaded());
+    assert(plan_.is_consistent());
     return best_;
 }
 
