@@ -9,16 +9,20 @@ namespace circa::msr {
 
 /// What the parts of one search share and never change.
 struct Landscape {
-    Landscape(const ClusteringInstance& given, const Context& host)
+    enum class Extent : std::uint8_t { whole, region };
+
+    Landscape(const ClusteringInstance& given, const Context& host, Extent part = Extent::whole)
         : instance(without_singleton_rule(given)),
           graph(given.no_singletons ? given.metric : Metric()),
           tree(instance.metric, [host] { return host.should_stop(); }),
-          context(host) {}
+          context(host),
+          extent(part) {}
 
     ClusteringInstance instance;
     Metric graph;  ///< The user's metric if singletons are forbidden; otherwise none.
     common::PointTree tree;
     Context context;
+    Extent extent;  ///< Of the user's input.
 };
 
 }  // namespace circa::msr

@@ -23,8 +23,9 @@ public:
     }
 
     void run(const Schedule& schedule) {
+        const bool is_whole = landscape_.extent == Landscape::Extent::whole;
         moves_per_step_ =
-            std::clamp(schedule.length / move_tuning.enough_steps,
+            std::clamp(is_whole ? schedule.length / move_tuning.enough_steps : 0,
                        move_tuning.fewest_moves_per_step, move_tuning.most_moves_per_step);
         const Schedule steps{schedule.length / moves_per_step_, schedule.hottest, schedule.coldest};
         for (std::int64_t step = 0;

@@ -24,7 +24,7 @@ Balls improve_region(const Landscape& whole, const common::Region& region,
             static_cast<Index>(std::ranges::lower_bound(points, ball.center) - points.begin());
     }
     const double to_beat = total_cost(instance, start);
-    const Landscape landscape(instance, whole.context);
+    const Landscape landscape(instance, whole.context, Landscape::Extent::region);
     schedule.length *= size_of(start);
     std::optional<Balls> better = Chain(landscape, region.random).improve(start, schedule, to_beat);
     if (!better) {

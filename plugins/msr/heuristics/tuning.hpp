@@ -85,13 +85,13 @@ struct HeuristicTuning {
         /// areas.
         double far_removal_chance = 0.3;
         /// Between changes of the temperature and checks for a stop; also the length of a kick. A
-        /// long run has longer ones, since most kicks gain only once they have settled well.
+        /// long run on a whole cover has longer ones, since most kicks gain only once they settle.
         std::int64_t fewest_moves_per_step = 32;
         std::int64_t most_moves_per_step = 100;
         /// Steps lengthen once a run has more than these.
         std::int64_t enough_steps = 40;
         /// The share of the steps that are kicks, since small moves seldom change the outline.
-        double kick_chance = 0.5;
+        double kick_chance = 0.4;
         /// The balls of a kick settle at this share of the temperature, so that it is judged at its
         /// best.
         double kick_cooling = 0.3;
