@@ -126,10 +126,12 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
 /// Whether the first-order method should take over: a slow solve of a very fractional program will
 /// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
-    const double slow = landscape_.instance.power > 1 ? simplex_tuning.slow_solve
-                                                      : simplex_tuning.slow_solve_of_near_ties;
+    const Index balls = size_of(incumbent_.balls());
+    const double slow = landscape_.instance.power > 1 && balls <= simplex_tuning.few_balls
+                            ? simplex_tuning.slow_solve_with_few_balls
+                            : simplex_tuning.slow_solve;
     return !needs_precision_ && simplex_work > slow &&
-           size_of(support.balls) > simplex_tuning.fractional_ratio * size_of(incumbent_.balls());
+           size_of(support.balls) > simplex_tuning.fractional_ratio * balls;
 }
 
 Node NodeSolver::restart_from(WarmStart start) const {

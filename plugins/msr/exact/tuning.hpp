@@ -49,11 +49,13 @@ struct ExactTuning {
         double second_smoothing = 0.3;
         /// A cover this many times cheaper needs a new program, whose tolerances suit it.
         int rescaling_gain = 16;
-        /// About 4 ms. From here on the first-order method is faster, if the cover is very
+        /// About 20 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
-        double slow_solve = 4e6;
-        /// The same at the power 1, where many covers differ by less than that method resolves.
-        double slow_solve_of_near_ties = 2e7;
+        double slow_solve = 2e7;
+        /// With up to `few_balls`, it is faster from about 4 ms. But not at the power 1, where many
+        /// covers differ by less than it resolves.
+        double slow_solve_with_few_balls = 4e6;
+        int few_balls = 40;
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;
     };
