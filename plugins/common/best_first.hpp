@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 #include <circa/context.hpp>
@@ -54,14 +56,14 @@ public:
 
 private:
     /// Beyond this the newest node goes first, which stops the growth.
-    static constexpr std::size_t most_bytes = std::size_t{256} << 20U;
+    static constexpr Threshold most_bytes{"open_node_bytes", std::int64_t{256} * 1024 * 1024};
 
     using Key = std::pair<double, std::int64_t>;  ///< The bound; of equals, the newest.
 
     void add(Node node) {
         bytes_ += node.bytes();
         const Key key{node.bound, -++count_};
-        if (bytes_ > most_bytes) {
+        if (most_bytes.is_passed_by(bytes_)) {
             newest_.push_back(key);
         }
         open_.emplace(key, std::move(node));

@@ -1,8 +1,10 @@
 #include "common/site_costs.hpp"
 
+#include "common/client_map.hpp"
 #include "common/parallel.hpp"
 #include "common/rounding.hpp"
 #include "common/subset_metric.hpp"
+#include "common/threshold.hpp"
 #include "common/vectorize.hpp"
 
 #include <circa/metric_source.hpp>
@@ -13,10 +15,10 @@ namespace circa::common {
 namespace {
 
 /// Up to this many pairs, 200 MB, costs that have no fast metric are copied into a table.
-constexpr std::int64_t most_tabled_pairs = 25'000'000;
+constexpr Threshold most_tabled_pairs{"tabled_pairs", 25'000'000};
 
-/// Below this, one batch to all sites is faster than a walk down a tree.
-constexpr Index fewest_tree_sites = 2000;
+/// Up to this many, one batch to all sites is faster than a walk down a tree.
+constexpr Threshold most_treeless_sites{"treeless_sites", 2000};
 
 /// Turns distances into costs.
 CIRCA_VECTORIZED void weigh(std::span<const double> weights, double max_distance, double* out) {
@@ -25,6 +27,21 @@ CIRCA_VECTORIZED void weigh(std::span<const double> weights, double max_distance
         const double cost = out[i] * weights[i];
         out[i] = out[i] <= farthest ? cost : infinity;
     }
+}
+
+NearestSites nearest_by_map(const SiteCosts& costs, std::span<const Index> clients,
+                            std::span<const Index> sites) {
+    NearestSites nearest{std::vector<Index>(clients.size()), std::vector<double>(clients.size())};
+    // Isolated, or a thread that waits for the map could take up a long task.
+    tbb::this_task_arena::isolate([&] {
+        const ClientMap map(costs, clients, [] { return false; });
+        const ClientMap::Nearest by_row = map.nearest(sites);
+        for (Index row = 0; row < map.row_count(); ++row) {
+            nearest.site[map.position(row)] = by_row.site[row];
+            nearest.cost[map.position(row)] = by_row.first[row];
+        }
+    });
+    return nearest;
 }
 
 }  // namespace
@@ -37,7 +54,7 @@ SiteCosts::SiteCosts(const Instance& instance, const Context& context)
       by_metric_(instance_.metric && !weights_.empty()) {
     const bool fast = by_metric_ && instance_.metric.coordinates().has_value();
     integral_ = by_metric_ && instance_.metric.integral() && all_whole(weights_);
-    if (!fast && std::int64_t{site_count()} * client_count() <= most_tabled_pairs) {
+    if (!fast && !most_tabled_pairs.is_passed_by(std::int64_t{site_count()} * client_count())) {
         fill_table();
     }
 }
@@ -106,10 +123,16 @@ bool SiteCosts::has_geometry() const {
            metric.triangle_slack() < infinity && !metric.computes_whole_rows();
 }
 
+bool SiteCosts::repays_map(Index open_sites) const {
+    // A map costs about as much as measuring this many sites against all clients.
+    constexpr Threshold most_measured_sites{"measured_sites", 500};
+    return has_geometry() && most_measured_sites.is_passed_by(open_sites);
+}
+
 const PointTree* SiteCosts::site_tree() const {
     std::call_once(tree_built_, [&] {
         const Metric& metric = instance_.metric;
-        if (has_geometry() && site_count() >= fewest_tree_sites) {
+        if (has_geometry() && most_treeless_sites.is_passed_by(site_count())) {
             // Isolated, or a thread that waits here could take up a task that waits for this call.
             tbb::this_task_arena::isolate([&] {
                 tree_ = std::make_unique<PointTree>(
@@ -172,6 +195,9 @@ void SiteCosts::Sites::to_client(Index client, double* out) const {
 
 NearestSites nearest_sites(const SiteCosts& costs, std::span<const Index> clients,
                            std::span<const Index> sites) {
+    if (costs.repays_map(size_of(sites))) {
+        return nearest_by_map(costs, clients, sites);
+    }
     // A block stays in the cache while every site is measured against it. A graph finds a whole row
     // at once, so there one block is best.
     const Metric& metric = costs.instance().metric;

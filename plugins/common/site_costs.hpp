@@ -40,6 +40,9 @@ public:
     /// Whether the costs follow from a metric in which cells of points bound them.
     bool has_geometry() const;
 
+    /// Whether a ClientMap is the faster way to serve the clients from so many sites.
+    bool repays_map(Index open_sites) const;
+
     // These are only for an instance that has geometry.
 
     double weight(Index client) const { return weights_[client]; }

@@ -1,6 +1,7 @@
 #include "common/true_metric.hpp"
 
 #include "common/parallel.hpp"
+#include "common/threshold.hpp"
 #include "common/vectorize.hpp"
 
 #include <circa/metric_source.hpp>
@@ -46,8 +47,8 @@ private:
 }  // namespace
 
 bool keeps_triangle_inequality(const Metric& metric, const Context& context) {
-    constexpr Index most_tested = 1500;
-    if (metric.triangle_slack() == 0 || metric.size() > most_tested) {
+    constexpr Threshold most_tested{"tested_triangle_points", 1500};
+    if (metric.triangle_slack() == 0 || most_tested.is_passed_by(metric.size())) {
         return metric.triangle_slack() == 0;
     }
     std::vector<std::vector<double>> rows(metric.size());

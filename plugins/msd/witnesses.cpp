@@ -1,10 +1,12 @@
 #include "msd/witnesses.hpp"
 
+#include "common/threshold.hpp"
+
 namespace circa::msd {
 
 Witnesses::Witnesses(const ClusteringInstance& instance)
     : weighing_{.metric = instance.metric, .power = instance.power},
-      points_(std::min(most, instance.size())),
+      points_(common::Threshold("witnesses", most).cap(instance.size())),
       rows_(points_.size()) {}
 
 void Witnesses::add(std::span<const Index> points, const Context& context) {

@@ -2,6 +2,7 @@
 
 #include "common/capacity/pairs.hpp"
 #include "common/domain.hpp"
+#include "common/threshold.hpp"
 
 #include <numeric>
 
@@ -9,7 +10,9 @@ namespace circa::cflp {
 namespace {
 
 /// Beyond this each client keeps its cheapest routes.
-constexpr Index most_routes = 4'000'000;
+constexpr common::Threshold most_routes{"flow_routes", 4'000'000};
+/// But no fewer than these.
+constexpr common::Threshold routes_per_client{"flow_routes_per_client", 8};
 
 /// Gives the shares that only rounding has made to their client's largest. They come by client.
 void drop_slivers(std::vector<Share>& shares) {
@@ -45,9 +48,11 @@ void Flows::add_routes(Index client, std::span<const Index> sites, std::span<con
             routes.push_back({client, target, costs[target] / units});
         }
     }
-    constexpr Index fewest_kept = 8;
-    if (const Index kept = std::max(fewest_kept, most_routes / task_.client_count());
-        std::ssize(routes) > first + kept) {
+    const std::int64_t own = std::ssize(routes) - first;
+    if (most_routes.is_passed_by(own * task_.client_count()) &&
+        routes_per_client.is_passed_by(own)) {
+        const std::int64_t kept =
+            std::max(routes_per_client.value(), most_routes.value() / task_.client_count());
         const Route last = routes.back();
         std::ranges::nth_element(routes.begin() + first, routes.begin() + first + kept,
                                  routes.end() - 1, {}, &Route::cost);

@@ -14,15 +14,21 @@
 namespace circa::cflp {
 namespace {
 
-/// Every plan that splits no demand is a plan here too.
+double pair_count(const Task& task) {
+    return 1.0 * task.client_count() * task.facility_count();
+}
+
+/// Every plan that splits no demand is a plan here too. If there is none, ucflp must not ask cflp
+/// in turn.
 void start_without_splits(const Instance& instance, Shared& shared) {
     const Task& task = shared.task;
     Reply reply;
     try {
         reply = shared.context.solve(
             "ucflp/local-search", {Problem::ucflp, task.given, instance.extras()},
-            {.settings = {"effort=0"},
-             .time_limit = Tuning::whole_start_share * shared.context.seconds_left()});
+            {.settings = {"effort=0", "try_splits=false"},
+             .time_limit = std::max(Tuning::whole_start_share * shared.context.seconds_left(),
+                                    pair_count(task) / Tuning::pairs_per_start_second)});
     } catch (const Refusal&) {
         return;  // That plugin is not installed.
     }
@@ -42,7 +48,7 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
                               [&](const Share& share) { used.push_back(share.facility); });
         shared.best.offer({open_in(task.facilities, used, 0), *start, shared.context.best_cost()});
     }
-    if (1.0 * task.client_count() * task.facility_count() > Tuning::pairs_for_whole_start) {
+    if (Tuning::pairs_for_whole_start.is_passed_by(pair_count(task))) {
         start_without_splits(instance, shared);
     }
     if (!shared.best.open()) {
@@ -107,8 +113,9 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
     const std::optional<Model> model =
         context.should_stop() && open
             ? std::nullopt
-            : build_model(task, context,
-                          {std::clamp(arcs, model_tuning.usual_arcs, model_tuning.largest_arcs)});
+            : build_model(
+                  task, context,
+                  {std::max(model_tuning.usual_arcs.value(), model_tuning.largest_arcs.cap(arcs))});
     if (!model) {
         return;
     }

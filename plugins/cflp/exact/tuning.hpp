@@ -1,15 +1,19 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 namespace circa::cflp {
 
 /// The numbers that steer cflp/exact. They decide speed, and no bound's validity depends on them.
 struct Tuning {
-    /// From so many pairs on, a plan without splits is a faster start than a flow, and as good.
-    static constexpr double pairs_for_whole_start = 2e6;
+    /// With more pairs, a plan without splits is a faster start than a flow, and as good.
+    static constexpr common::Threshold pairs_for_whole_start{"whole_start_pairs", 2'000'000};
     /// The share of the time that it may take.
     static constexpr double whole_start_share = 0.3;
+    /// But at least a second for so many pairs: time for its first plan, which no flow would beat.
+    static constexpr double pairs_per_start_second = 1e8;
     /// The relaxation gets this many times the work of the flows that round it.
     static constexpr double work_per_flow_work = 5;
     /// A rounding blurs a site's share s by up to this times s (1 - s).

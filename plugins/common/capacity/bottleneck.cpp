@@ -3,13 +3,15 @@
 #include "common/capacity/pairs.hpp"
 #include "common/capacity/transport.hpp"
 #include "common/domain.hpp"
+#include "common/threshold.hpp"
 
 #include <numeric>
 
 namespace circa::common::capacity {
 namespace {
 
-constexpr std::size_t most_bottleneck_routes = 3'000'000;  ///< A few seconds of the simplex.
+/// A few seconds of the simplex.
+constexpr Threshold most_bottleneck_routes{"bottleneck_routes", 3'000'000};
 
 /// Service is free, and a last target takes what does not fit, at a cost.
 std::optional<Transport> overflow_problem(const Task& task, const Context& context) {
@@ -23,7 +25,7 @@ std::optional<Transport> overflow_problem(const Task& task, const Context& conte
     transport.room.push_back(unit.up(2 * total));
     std::vector<double> costs(overflow);
     for (Index client = 0; client < task.client_count(); ++client) {
-        if (transport.routes.size() > most_bottleneck_routes ||
+        if (most_bottleneck_routes.is_passed_by(transport.routes.size()) ||
             stops_after(client, task, context)) {
             return std::nullopt;
         }

@@ -161,6 +161,68 @@ std::optional<std::string> least_load_obstacle(const Task& task) {
     return std::nullopt;
 }
 
+/// The least loads limit how many sites can open, and those may be too few.
+std::optional<std::string> feeding_obstacle(const Task& task) {
+    const double all_demand = largest_load(demand_of(task, false));
+    std::vector<double> least_loads;
+    std::vector<double> rooms;
+    for (Index site = 0; site < task.given.facility_count(); ++site) {
+        if (const Facility& facility = task.facilities[site]; facility.may_open(all_demand)) {
+            least_loads.push_back(facility.least_load);
+            rooms.push_back(facility.is_soft() ? infinity : task.overload * task.capacity[site]);
+        }
+    }
+    std::ranges::sort(least_loads);
+    std::partial_sum(least_loads.begin(), least_loads.end(), least_loads.begin());
+    const auto fed = static_cast<Index>(
+        std::ranges::upper_bound(least_loads, largest_load(all_demand)) - least_loads.begin());
+    std::ranges::sort(rooms, std::greater());
+    const Index count = std::min(fed, task.given.max_open);
+    const auto room =
+        static_cast<double>(std::accumulate(rooms.begin(), rooms.begin() + count, 0.0L));
+    const double demand = demand_of(task, true);
+    const bool lacks_room = demand > largest_load(largest_load(room));
+    if (!task.has_least_loads() || (!lacks_room && fed >= fewest_open(task))) {
+        return std::nullopt;
+    }
+    if (fed == 0) {
+        return "no site can have its least load, which is above its capacity or the total demand";
+    }
+    return fmt::format(
+        "at most {} of the sites can open with the least load, {}", count,
+        lacks_room ? fmt::format("and they hold only {:.15g} of the {:.15g} that must be served",
+                                 room, demand)
+                   : fmt::format("but at least {} must", fewest_open(task)));
+}
+
+/// Counts the places for large clients: a site has only two for those above a third of its room.
+std::optional<std::string> place_obstacle(const Task& task) {
+    constexpr int most_places = 64;  // With more at a site, the totals tell nearly as much.
+    if (task.splittable || task.is_soft()) {
+        return std::nullopt;
+    }
+    std::vector<double> demands;
+    for (Index client = 0; client < task.client_count(); ++client) {
+        if (task.unserved_cost(client) == infinity) {
+            demands.push_back(task.demand[client]);
+        }
+    }
+    std::ranges::sort(demands);
+    const double largest = largest_load(task.overload * std::ranges::max(task.given.capacity));
+    for (int places = 1; places <= most_places; ++places) {
+        const auto large = std::ranges::upper_bound(demands, largest / (places + 1));
+        const auto places_at = [&](Index site) {
+            return std::floor(largest_load(task.facilities[site].capacity) / *large);
+        };
+        if (large != demands.end() &&
+            static_cast<double>(demands.end() - large) >
+                sum_over_sites(task.given, task.given.max_open, places_at, std::greater())) {
+            return packing_obstacle(task);
+        }
+    }
+    return std::nullopt;
+}
+
 /// "clients "a", "b" and 3 more".
 template <class IdOf>
 std::string named(const std::string& noun, std::span<const Index> rows, const IdOf& id_of) {
@@ -193,10 +255,11 @@ std::optional<std::string> local_obstacle(const Task& task, const Context& conte
 
 std::optional<std::string> find_obstacle(const Task& task, const Context& context) {
     std::optional<std::string> obstacle = client_obstacle(task, context);
-    for (const auto find : {count_obstacle, room_obstacle, least_load_obstacle}) {
+    for (const auto find : {count_obstacle, room_obstacle, least_load_obstacle, feeding_obstacle}) {
         obstacle = obstacle ? obstacle : find(task);
     }
-    return obstacle ? obstacle : local_obstacle(task, context);
+    obstacle = obstacle ? obstacle : local_obstacle(task, context);
+    return obstacle ? obstacle : place_obstacle(task);
 }
 
 std::string packing_obstacle(const Task& task) {

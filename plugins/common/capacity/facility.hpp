@@ -20,6 +20,9 @@ struct Facility {
     bool is_soft() const { return copy_capacity > 0; }
     bool holds(double load) const { return load <= capacity || is_soft(); }
 
+    /// Whether so much demand can give it its least load.
+    bool may_open(double demand) const { return least_load <= demand && holds(least_load); }
+
     /// The further copies for a load that it holds.
     double copies_for(double load) const {
         return load > capacity ? std::ceil((load - capacity) / copy_capacity) : 0;

@@ -1,5 +1,7 @@
 #include "common/capacity/model.hpp"
 
+#include "common/threshold.hpp"
+
 #include <bit>
 
 namespace circa::common::capacity {
@@ -17,8 +19,8 @@ void Model::add_client(double demand, std::span<const Arc> arcs, double beyond) 
 }
 
 void Model::index_pairs() {
-    constexpr std::size_t most_pairs = 4'000'000;
-    if (facilities.size() * demands_.size() > most_pairs) {
+    constexpr Threshold most_pairs{"indexed_pairs", 4'000'000};
+    if (most_pairs.is_passed_by(facilities.size() * demands_.size())) {
         index_blocks();
         return;
     }
@@ -31,9 +33,9 @@ void Model::index_pairs() {
 }
 
 void Model::index_blocks() {
-    constexpr std::size_t most_blocks = 16'000'000;
+    constexpr Threshold most_blocks{"indexed_blocks", 16'000'000};
     const std::size_t width = facilities.size() / 64 + 1;
-    if (width * demands_.size() > most_blocks) {
+    if (most_blocks.is_passed_by(width * demands_.size())) {
         return;
     }
     blocks_.resize(width * demands_.size());
@@ -79,12 +81,19 @@ std::vector<std::vector<Model::Customer>> Model::customers() const {
     return customers;
 }
 
-/// Sums as the host does, so that both agree on a load at the very limit.
 double Model::total_cost(const Assignment& assignment) const {
-    std::vector<long double> loads(facilities.size());
     long double service = 0;
     for (Index client = 0; client < client_count(); ++client) {
         service += cost(Client(client), Site(assignment[client]));
+    }
+    return opening_cost(assignment) + static_cast<double>(service);
+}
+
+/// Infinite if a load or the count of sites breaks a rule. It sums as the host does, so that both
+/// agree on a load at the very limit.
+double Model::opening_cost(const Assignment& assignment) const {
+    std::vector<long double> loads(facilities.size());
+    for (Index client = 0; client < client_count(); ++client) {
         loads[assignment[client]] += demands_[client];
     }
     const std::vector<bool> open = open_sites(assignment);
@@ -101,8 +110,7 @@ double Model::total_cost(const Assignment& assignment) const {
             ++count;
         }
     }
-    return count >= min_open && count <= max_open ? opening + static_cast<double>(service)
-                                                  : infinity;
+    return count >= min_open && count <= max_open ? opening : infinity;
 }
 
 double Model::ceiling() const {

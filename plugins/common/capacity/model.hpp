@@ -2,6 +2,7 @@
 
 #include "common/capacity/facility.hpp"
 #include "common/capacity/indices.hpp"
+#include "common/threshold.hpp"
 
 #include <circa/context.hpp>
 
@@ -68,8 +69,8 @@ public:
     /// On a large model the best plan is usually farther from the optimum than the bound is, so
     /// time is better spent on improving the plan than on raising the bound.
     bool is_large() const {
-        constexpr Index many_clients = 3000;
-        return client_count() > many_clients;
+        constexpr Threshold many_clients{"model_clients", 3000};
+        return many_clients.is_passed_by(client_count());
     }
 
     Index arc_count() const { return size_of(arcs_); }
@@ -107,6 +108,11 @@ public:
     /// Infinite if the assignment breaks a rule.
     double total_cost(const Assignment& assignment) const;
 
+    /// Whether it keeps all rules but that its pairs are arcs.
+    bool keeps_loads_and_counts(const Assignment& assignment) const {
+        return opening_cost(assignment) < infinity;
+    }
+
     /// More than any solution costs.
     double ceiling() const;
 
@@ -120,6 +126,7 @@ private:
         Index first_cost = 0;
     };
 
+    double opening_cost(const Assignment& assignment) const;
     void index_blocks();
     double search_cost(Client client, Site facility) const;
 

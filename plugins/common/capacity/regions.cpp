@@ -1,5 +1,7 @@
 #include "common/capacity/regions.hpp"
 
+#include "common/threshold.hpp"
+
 #include <cmath>
 #include <numeric>
 #include <utility>
@@ -11,7 +13,8 @@ struct RegionTuning {
     static constexpr double least_share = 0.02;  ///< A site with less counts as unused.
     static constexpr double least_doubt = 0.08;  ///< A count nearer to whole is not split.
     static constexpr double largest_count = 8;  ///< In a larger region, half a site matters little.
-    static constexpr std::size_t most_pairs = 1'000'000;  ///< Of a site and a used one.
+    /// Of a site and a used one.
+    static constexpr Threshold most_pairs{"region_pairs", 1'000'000};
 };
 
 double doubt_of(double count) {
@@ -124,7 +127,7 @@ std::vector<Region> doubtful_regions(const Model& model, const Prices& prices,
                     site);
     }
     std::vector<std::pair<double, Region>> ranked;
-    if (!used.empty() && used.size() * shares.size() <= RegionTuning::most_pairs) {
+    if (!used.empty() && !RegionTuning::most_pairs.is_passed_by(used.size() * shares.size())) {
         ranked = linked_regions(model, prices, shares, used);
     }
     if (doubt_of(all.count) > 0) {

@@ -28,8 +28,8 @@ std::optional<std::vector<Choice>> Relaxation::decide_facilities(const Prices& p
     }
     const double total = bound - constant_;
     const bool resolves =
-        rule_ != Rule::count &&
-        std::ranges::count(offers_.choices, Choice::free) <= knapsack_tuning.most_resolved;
+        rule_ != Rule::count && !knapsack_tuning.most_resolved.is_passed_by(
+                                    std::ranges::count(offers_.choices, Choice::free));
     std::vector<Choice> choices = domain_.facilities;
     allowances_.assign(choices.size(), limit - bound);
     for (Index facility = 0; facility < model_.facility_count(); ++facility) {
@@ -69,7 +69,7 @@ void Relaxation::drop_arcs(double limit) {
         const double room = residual_.room[facility];
         if (domain_.facilities[facility] != Choice::closed && facility != model_.outside &&
             !model_.facilities[facility].is_soft() &&
-            (size_of(items_[facility]) + 5) * room < knapsack_tuning.largest_table) {
+            !knapsack_tuning.largest_table.is_passed_by((size_of(items_[facility]) + 5) * room)) {
             tables[facility] = profits_by_capacity(items_[facility], static_cast<Index>(room));
             work_ += 0.4 * size_of(items_[facility]) * room;
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 #include <cstddef>
@@ -13,9 +15,9 @@ struct RelaxationTuning {
     /// How many arcs a model holds.
     struct Models {
         /// Enough for a close bound on most instances, and quick to relax.
-        std::int64_t usual_arcs = 2'000'000;
+        Threshold usual_arcs{"usual_arcs", 2'000'000};
         /// A step of the relaxation cannot be interrupted, and here takes about 0.1 s.
-        std::int64_t largest_arcs = 12'000'000;
+        Threshold largest_arcs{"largest_arcs", 12'000'000};
         /// Open sites among a client's arcs, so that one can be replaced.
         Index sites_to_reach = 3;
     };
@@ -71,10 +73,10 @@ struct RelaxationTuning {
         /// A site that was open so recently is packed at once, since it will likely open again.
         int recent_evaluations = 3;
         /// Up to so many undecided sites, each is tested for fixing by a knapsack of its own.
-        Index most_resolved = 100;
+        Threshold most_resolved{"resolved_sites", 100};
         /// Items times capacity, up to which a table of all loads repays its time in arcs ruled
         /// out.
-        int largest_table = 25'000;
+        Threshold largest_table{"load_table_cells", 25'000};
     };
 };
 

@@ -1,12 +1,14 @@
 #include "common/covering/reduction.hpp"
 
+#include "common/threshold.hpp"
+
 #include <circa/metric_source.hpp>
 
 namespace circa::common {
 namespace {
 
 /// The tests for dominance keep a bit for each row and column: at most 250 MB.
-constexpr std::int64_t most_dominance_bits = 2'000'000'000;
+constexpr Threshold most_dominance_bits{"dominance_bits", 2'000'000'000};
 
 }  // namespace
 
@@ -121,7 +123,8 @@ void ReducedCover::simplify(const ShouldStop& should_stop) {
     for (Index before = -1; offset < infinity &&
                             before != model.row_count() + model.column_count() && !should_stop();) {
         before = model.row_count() + model.column_count();
-        if (std::int64_t{model.row_count()} * model.column_count() <= most_dominance_bits) {
+        if (!most_dominance_bits.is_passed_by(std::int64_t{model.row_count()} *
+                                              model.column_count())) {
             keep(undominated_columns(should_stop), std::vector(model.row_count(), true));
             keep(std::vector(model.column_count(), true),
                  undominated_rows(model.rows(), should_stop));

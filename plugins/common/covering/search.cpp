@@ -2,6 +2,7 @@
 
 #include "common/covering/branching.hpp"
 #include "common/covering/reduction.hpp"
+#include "common/threshold.hpp"
 #include "common/volume.hpp"
 
 #include <cmath>
@@ -10,10 +11,10 @@ namespace circa::common {
 namespace {
 
 struct CoverSearchTuning {
-    /// Below this many entries the simplex is faster than the volume algorithm.
-    static constexpr std::int64_t fewest_volume_entries = 10'000;
+    /// Up to this many entries the simplex is faster than the volume algorithm.
+    static constexpr Threshold most_plain_entries{"plain_cover_entries", 10'000};
     /// Above this many it would not finish one program in minutes.
-    static constexpr std::int64_t most_simplex_entries = 3'000'000;
+    static constexpr Threshold most_simplex_entries{"simplex_cover_entries", 3'000'000};
     static constexpr int volume_steps = 100;  ///< Between two reports of the bound.
     /// The ascent ends when those steps close less than this share of the gap.
     static constexpr double least_progress = 0.004;
@@ -213,7 +214,7 @@ bool search_covers(CoverModel model, const CoverGoal& goal) {
     ReducedCover reduced(std::move(model));
     reduced.simplify(goal.should_stop);
     if (reduced.offset < goal.cutoff() &&
-        reduced.model.entry_count() >= CoverSearchTuning::fewest_volume_entries) {
+        CoverSearchTuning::most_plain_entries.is_passed_by(reduced.model.entry_count())) {
         if (climb_and_fix(reduced, goal)) {
             return true;
         }
@@ -227,7 +228,7 @@ bool search_covers(CoverModel model, const CoverGoal& goal) {
         return true;
     }
     return !goal.should_stop() &&
-           reduced.model.entry_count() <= CoverSearchTuning::most_simplex_entries &&
+           !CoverSearchTuning::most_simplex_entries.is_passed_by(reduced.model.entry_count()) &&
            CoverTree(reduced, goal).explore(0, infinity);
 }
 

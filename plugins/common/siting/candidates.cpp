@@ -1,5 +1,7 @@
 #include "common/siting/candidates.hpp"
 
+#include "common/threshold.hpp"
+
 #include <cmath>
 
 namespace circa::common::siting {
@@ -38,9 +40,9 @@ Candidates::Candidates(const Task& task, std::span<const Index> needed,
     random.shuffle(allowed);
     // With few sites for each open one, a model holds them all anyway.
     const Index sites_per_open = task.site_count() / std::max(1, size_of(best));
-    constexpr Index few = 32;
+    constexpr Threshold few{"sites_per_open_site", 32};
     constexpr std::size_t most_near_each = 256;
-    const PointTree* tree = sites_per_open > few ? task.costs.site_tree() : nullptr;
+    const PointTree* tree = few.is_passed_by(sites_per_open) ? task.costs.site_tree() : nullptr;
     for (std::size_t i = 0; i < allowed.size(); ++i) {
         if (i < favourites.size()) {
             list(favourites[i]);

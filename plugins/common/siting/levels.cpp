@@ -1,12 +1,14 @@
 #include "common/siting/levels.hpp"
 
+#include "common/threshold.hpp"
+
 #include <map>
 
 namespace circa::common::siting {
 namespace {
 
 /// With more, one solve takes the simplex many seconds.
-constexpr std::int64_t most_level_entries = 1'000'000;
+constexpr Threshold most_level_entries{"level_entries", 1'000'000};
 
 struct Level {
     double step = 0;
@@ -23,7 +25,7 @@ std::optional<BinaryProgram> program_of_levels(const Model& model, const Decisio
                           .most = decisions.most};
     std::vector<std::vector<std::pair<double, Index>>> pairs(model.row_count());
     std::int64_t entries = 0;
-    for (Index column = 0; column < model.column_count() && entries <= most_level_entries;
+    for (Index column = 0; column < model.column_count() && entries <= most_level_entries.value();
          ++column) {
         program.costs.push_back(model.columns[column].opening);
         model.columns[column].for_each([&](Index row, double cost) {
@@ -31,7 +33,7 @@ std::optional<BinaryProgram> program_of_levels(const Model& model, const Decisio
             entries += size_of(pairs[row]);
         });
     }
-    if (entries > most_level_entries) {
+    if (most_level_entries.is_passed_by(entries)) {
         return std::nullopt;
     }
     std::map<std::vector<Index>, Level> levels;  // Neighbours share many.

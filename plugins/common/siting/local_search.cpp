@@ -2,6 +2,7 @@
 
 #include "common/siting/candidates.hpp"
 #include "common/siting/swap_search.hpp"
+#include "common/threshold.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -9,9 +10,10 @@ namespace circa::common::siting {
 namespace {
 
 struct LocalSearchTuning {
-    static constexpr std::int64_t blocks_per_pass = 1'000'000;  ///< 36 MB of candidates.
-    static constexpr std::int64_t candidates_per_site = 24;
-    static constexpr std::int64_t fewest_candidates = 500;
+    /// 36 MB of candidates.
+    static constexpr Threshold blocks_per_pass{"pass_blocks", 1'000'000};
+    static constexpr Threshold candidates_per_site{"pass_columns_per_site", 24};
+    static constexpr Threshold fewest_candidates{"pass_columns", 500};
     /// The usual annealing of a pass looks at this many blocks, or makes that many sweeps.
     static constexpr double annealed_blocks = 1e7;
     static constexpr double most_sweeps = 100;
@@ -27,11 +29,12 @@ bool run_pass(Task& task, double annealing, Random& random) {
         std::span(candidates.order)
             .first(std::min<std::size_t>(
                 task.site_count(),
-                Tuning::fewest_candidates + Tuning::candidates_per_site * candidates.essential));
+                Tuning::fewest_candidates.cap(task.site_count()) +
+                    Tuning::candidates_per_site.cap(task.site_count()) * candidates.essential));
     std::vector<double> caps = task.serve(open).second;
     std::ranges::for_each(caps, [](double& cap) { cap *= Tuning::room; });
-    const Model model =
-        build_model(task, std::move(caps), some, candidates.essential, Tuning::blocks_per_pass);
+    const Model model = build_model(task, std::move(caps), some, candidates.essential,
+                                    Tuning::blocks_per_pass.value());
     const Reduction less = wary_reduction(task, model, first_decisions(task, model));
     SwapState state(less.model, less.decisions.least, less.decisions.most,
                     less.model.columns_of(open));

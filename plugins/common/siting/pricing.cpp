@@ -1,6 +1,7 @@
 #include "common/siting/pricing.hpp"
 
 #include "common/parallel.hpp"
+#include "common/threshold.hpp"
 #include "common/vectorize.hpp"
 
 #include <map>
@@ -14,7 +15,7 @@ using Probe = ClientMap::Probe;
 
 struct PricingTuning {
     /// About a second's work. Beyond it, cells are bounded first.
-    static constexpr double most_direct_pairs = 5e8;
+    static constexpr Threshold most_direct_pairs{"priced_pairs", 500'000'000};
     static constexpr Index probes_per_batch = 32;  ///< They share one walk over the rows.
     static constexpr Index cells_per_wave = 256;   ///< Split at once, to keep the threads busy.
 };
@@ -134,7 +135,8 @@ SitePrices price_sites(const Task& task, std::span<const double> prices,
                        std::span<const Index> sites, double level, double pairs_per_site,
                        const ShouldStop& should_stop) {
     Pricer pricer(task, prices, sites);
-    const bool large = pairs_per_site * size_of(sites) > PricingTuning::most_direct_pairs;
+    const bool large =
+        PricingTuning::most_direct_pairs.is_passed_by(pairs_per_site * size_of(sites));
     if (const PointTree* tree = large ? task.costs.site_tree() : nullptr) {
         pricer.descend(*tree, level, should_stop);
     } else {

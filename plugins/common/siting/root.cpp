@@ -4,6 +4,7 @@
 #include "common/siting/candidates.hpp"
 #include "common/siting/first_prices.hpp"
 #include "common/siting/improver.hpp"
+#include "common/threshold.hpp"
 
 #include <numeric>
 
@@ -13,9 +14,9 @@ namespace {
 struct RootTuning {
     /// The first models have this many columns for each open site, so that the prices settle and a
     /// good plan comes early. Later ones grow, up to 160 MB.
-    static constexpr std::int64_t first_per_site = 48;
-    static constexpr std::int64_t fewest_columns = 1000;
-    static constexpr std::int64_t first_blocks = 1'500'000;
+    static constexpr Threshold first_per_site{"root_columns_per_site", 48};
+    static constexpr Threshold fewest_columns{"root_columns", 1000};
+    static constexpr Threshold first_blocks{"root_blocks", 1'500'000};
     static constexpr int growth = 3;
     static constexpr std::int64_t most_blocks = 4'500'000;
     /// Of each round, and the last of all later ones. A hurried ascent gets near the top sooner,
@@ -74,14 +75,16 @@ bool Root::rebuild(std::vector<double> caps) {
         }
     }
     const Candidates candidates(task_, taken, favourites_, free_sites(), random_);
+    const std::int64_t sites = task_.site_count();
     const std::int64_t columns =
-        size_ *
-        std::max(RootTuning::fewest_columns, RootTuning::first_per_site * candidates.essential);
+        size_ * std::max(RootTuning::fewest_columns.cap(sites),
+                         RootTuning::first_per_site.cap(sites) * candidates.essential);
     model_ = {};
     model_ = build_model(
         task_, std::move(caps),
         std::span(candidates.order).first(std::min<std::size_t>(candidates.order.size(), columns)),
-        candidates.essential, std::min(size_ * RootTuning::first_blocks, RootTuning::most_blocks));
+        candidates.essential,
+        std::min(size_ * RootTuning::first_blocks.value(), RootTuning::most_blocks));
     return model_.columns.size() == candidates.order.size();
 }
 

@@ -9,6 +9,7 @@
 #include "common/siting/root.hpp"
 #include "common/siting/seeding.hpp"
 #include "common/siting/tree.hpp"
+#include "common/threshold.hpp"
 
 namespace circa::common::siting {
 namespace {
@@ -17,7 +18,7 @@ struct SearchTuning {
     static constexpr double first_least_gain =
         2e-3;  ///< After that, the prices are the better guide.
     /// In a model of at most this many pairs, every cap is high enough for any better plan.
-    static constexpr std::int64_t few_pairs = 300'000;
+    static constexpr Threshold few_pairs{"uncapped_pairs", 300'000};
     static constexpr double first_room = 0.5;      ///< Otherwise the prices may rise by this share.
     static constexpr double first_seconds = 0.05;  ///< The tree's first turn. Each is longer.
     static constexpr double turn_growth = 1.5;
@@ -54,7 +55,8 @@ private:
     /// Nothing if the model would be too large.
     std::optional<Reduction> reduce_root() {
         std::vector<double> caps = root_.caps_with_room(room_);
-        if (std::int64_t{root_.model().column_count()} * task_.row_count() <= Tuning::few_pairs) {
+        if (!Tuning::few_pairs.is_passed_by(std::int64_t{root_.model().column_count()} *
+                                            task_.row_count())) {
             std::ranges::fill(caps, infinity);
         }
         if (!root_.rebuild(std::move(caps))) {

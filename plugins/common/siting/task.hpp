@@ -2,8 +2,8 @@
 /// for leaving it out. `uflp` and `cover` are both of this kind.
 #pragma once
 
+#include "common/client_map.hpp"
 #include "common/paced_submitter.hpp"
-#include "common/siting/client_map.hpp"
 
 namespace circa::common::siting {
 

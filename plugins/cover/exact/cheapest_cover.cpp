@@ -1,5 +1,6 @@
 #include "cover/exact/cheapest_cover.hpp"
 
+#include "common/client_map.hpp"
 #include "common/cost_grid.hpp"
 #include "common/covering/reduction.hpp"
 #include "common/covering/search.hpp"
@@ -8,7 +9,7 @@
 #include "common/parallel.hpp"
 #include "common/rounding.hpp"
 #include "common/side_by_side.hpp"
-#include "common/siting/client_map.hpp"
+#include "common/threshold.hpp"
 
 #include <fmt/format.h>
 
@@ -18,12 +19,12 @@
 namespace circa::cover {
 namespace {
 
+using common::ClientMap;
 using common::CoverModel;
 using common::ShouldStop;
-using common::siting::ClientMap;
 
 /// The search keeps four copies, of 4 bytes for each pair.
-constexpr std::int64_t most_pairs = 100'000'000;
+constexpr common::Threshold most_pairs{"cover_pairs", 100'000'000};
 
 /// Its rows are the map's. Nothing if it has too many pairs, or the host says stop.
 std::optional<CoverModel> cover_model(const common::SiteCosts& costs, const ClientMap& map,
@@ -42,7 +43,7 @@ std::optional<CoverModel> cover_model(const common::SiteCosts& costs, const Clie
     const ClientMap::Horizon horizon = map.horizon([](Index /*row*/) { return infinity; });
     std::atomic<std::int64_t> pairs = 0;
     common::for_each_index(costs.site_count(), [&](Index site) {
-        if (pairs > most_pairs || context.should_stop()) {
+        if (pairs > most_pairs.value() || context.should_stop()) {
             return;
         }
         std::vector<Index>& rows = model.columns[site];
@@ -56,8 +57,9 @@ std::optional<CoverModel> cover_model(const common::SiteCosts& costs, const Clie
                  });
         pairs += size_of(rows);
     });
-    return pairs > most_pairs || context.should_stop() ? std::nullopt
-                                                       : std::optional(std::move(model));
+    return most_pairs.is_passed_by(pairs.load()) || context.should_stop()
+               ? std::nullopt
+               : std::optional(std::move(model));
 }
 
 /// Adds the column that covers the most for its cost, until the model is satisfied (Chvátal 1979).

@@ -80,7 +80,7 @@ ProblemType problem() {
         .name = "cover",
         .summary = "most demand within reach of k sites, or the cheapest sites that cover a share",
         .shape = ProblemShape::sites,
-        .traits = problem_trait::unweighted | problem_trait::leaves_out,
+        .traits = problem_trait::unweighted | problem_trait::leaves_out | problem_trait::covers,
         .options = {{.name = "share",
                      .type = ParameterType::real,
                      .minimum = 0,

@@ -1,5 +1,7 @@
 #include "kcenter/exact/patterns.hpp"
 
+#include "common/threshold.hpp"
+
 #include <circa/metric_source.hpp>
 
 #include <cmath>
@@ -8,10 +10,10 @@ namespace circa::kcenter {
 namespace {
 
 /// For the sets and their index together. Two searches run at once.
-constexpr std::size_t most_pattern_bytes = std::size_t{150} << 20U;
+constexpr common::Threshold most_pattern_bytes{"pattern_bytes", std::int64_t{150} * 1024 * 1024};
 
 /// Up to this many pairs every site is measured, which also finds the next radius.
-constexpr std::int64_t most_scanned_pairs = 12'000'000;
+constexpr common::Threshold most_scanned_pairs{"scanned_pairs", 12'000'000};
 
 class PatternFinder {
 public:
@@ -25,9 +27,9 @@ public:
 
     std::optional<Patterns> find() {
         // With few clients the tree rules out nearly all sites, however few there are.
-        const bool few =
-            std::int64_t{costs_.site_count()} * size_of(clients_) <= most_scanned_pairs &&
-            costs_.site_count() < 8 * 1024;
+        const bool few = !most_scanned_pairs.is_passed_by(std::int64_t{costs_.site_count()} *
+                                                          size_of(clients_)) &&
+                         costs_.site_count() < 8 * 1024;
         if (const common::PointTree* tree = few ? nullptr : costs_.site_tree()) {
             found_.next_radius = std::nextafter(radius_, infinity);
             descend(*tree, tree->root(), MetricSource::first_points(size_of(clients_)));
@@ -48,7 +50,7 @@ private:
 
     bool goes_on() {
         gave_up_ = gave_up_ || should_stop_() ||
-                   family_.bytes() + 2 * entries_ * sizeof(Index) > most_pattern_bytes;
+                   most_pattern_bytes.is_passed_by(family_.bytes() + 2 * entries_ * sizeof(Index));
         return !gave_up_;
     }
 

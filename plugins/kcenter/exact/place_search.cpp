@@ -1,5 +1,7 @@
 #include "kcenter/exact/place_search.hpp"
 
+#include "common/threshold.hpp"
+
 #include <array>
 #include <bitset>
 #include <utility>
@@ -13,7 +15,7 @@ struct PlaceTuning {
     /// Added for any row that it reaches, so that a row with fewer places counts as harder.
     static constexpr int ease_of_reach = 2;
     /// A node copies the list of places, and the search is as deep as its path is long.
-    static constexpr Index most_places = 256;
+    static constexpr common::Threshold most_places{"searched_places", 256};
     static constexpr std::size_t most_kept_places = 20'000;
 };
 
@@ -225,10 +227,11 @@ CoverVerdict search_places(const common::CoverModel& model, Index places,
                            const common::ShouldStop& should_stop, std::int64_t most_nodes) {
     constexpr Index few_rows = 640;
     constexpr Index most_rows = 2048;
-    if (model.row_count() > most_rows || places > PlaceTuning::most_places) {
+    constexpr common::Threshold narrow_rows{"narrow_place_rows", few_rows};
+    if (model.row_count() > most_rows || PlaceTuning::most_places.is_passed_by(places)) {
         return {};
     }
-    return model.row_count() <= few_rows
+    return !narrow_rows.is_passed_by(model.row_count())
                ? PlaceSearch<few_rows>(model, places, should_stop).run(most_nodes)
                : PlaceSearch<most_rows>(model, places, should_stop).run(most_nodes);
 }

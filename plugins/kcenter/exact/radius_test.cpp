@@ -1,5 +1,7 @@
 #include "kcenter/exact/radius_test.hpp"
 
+#include "common/threshold.hpp"
+
 #include <circa/metric_source.hpp>
 
 #include <cmath>
@@ -13,8 +15,8 @@ using common::NearestSites;
 
 struct RadiusTuning {
     /// Above this many clients, a pass over all is dear enough to check the suspects first.
-    static constexpr Index fewest_for_suspects = 20'000;
-    static constexpr Index suspects_per_site = 100;
+    static constexpr common::Threshold most_without_suspects{"unsuspected_clients", 20'000};
+    static constexpr common::Threshold suspects_per_site{"suspects_per_site", 100};
     /// A pool is kept if the sites are this many times as many.
     static constexpr std::int64_t pool_saving = 4;
     /// Local search gets this many swaps for each site before a proof is tried.
@@ -168,7 +170,8 @@ void RadiusTest::add_witnesses(std::span<const Index> some, const NearestSites& 
 
 void RadiusTest::widen_suspects(const NearestSites& nearest) {
     const std::vector<Index> far = farthest_of_each_site(
-        nearest, RadiusTuning::suspects_per_site + task_.outliers, [](Index) { return true; });
+        nearest, RadiusTuning::suspects_per_site.cap(size_of(nearest.cost)) + task_.outliers,
+        [](Index) { return true; });
     std::vector<Index> both;
     std::ranges::set_union(suspects_, far, std::back_inserter(both));
     suspects_ = std::move(both);
@@ -182,7 +185,7 @@ bool RadiusTest::serves_all(double radius) {
         return false;
     }
     const NearestSites nearest = task_.try_sites(sites_);
-    if (size_of(task_.clients) >= RadiusTuning::fewest_for_suspects) {
+    if (RadiusTuning::most_without_suspects.is_passed_by(size_of(task_.clients))) {
         widen_suspects(nearest);
     }
     add_witnesses(task_.clients, nearest, radius);

@@ -1,6 +1,8 @@
 /// kcenter/exact: a search on the radius, with local search beside it.
 #include "common/side_by_side.hpp"
+#include "common/threshold.hpp"
 #include "kcenter/exact/radius_test.hpp"
+#include "kcenter/exact/traversal.hpp"
 #include "kcenter/solvers.hpp"
 
 #include <cmath>
@@ -16,7 +18,7 @@ struct ExactTuning {
     /// Up to this many clients for each site, most would become witnesses, so all are from the
     /// start.
     static constexpr Index few_clients_per_site = 64;
-    static constexpr Index most_first_witnesses = 20'000;
+    static constexpr common::Threshold most_first_witnesses{"first_witnesses", 20'000};
     /// The first limit on one radius. It is multiplied when no radius that is left fits in it.
     static constexpr double first_seconds = 0.5;
     static constexpr double seconds_factor = 3;
@@ -32,37 +34,6 @@ struct ExactTuning {
 /// Any solution will do: every finite cost is within it.
 constexpr double any_radius = std::numeric_limits<double>::max();
 
-/// Gonzalez's traversal: opens the nearest site of the client that is worst off. Returns those
-/// clients.
-std::vector<Index> open_farthest_first(Task& task, const ShouldStop& should_stop) {
-    std::vector<Index> sites = task.forced;
-    common::NearestSites nearest = common::nearest_sites(task.costs, task.clients, sites);
-    const common::SiteCosts::Clients all(task.costs, task.clients);
-    std::vector<double> row(task.clients.size());
-    std::vector<double> column(task.costs.site_count());
-    std::vector<double> need = nearest.cost;
-    std::vector<Index> worst_off;
-    while (size_of(sites) < task.most_sites && !need.empty() &&
-           (worst_off.empty() || !should_stop())) {
-        const auto client = static_cast<Index>(std::ranges::max_element(need) - need.begin());
-        if (need[client] <= 0) {
-            break;
-        }
-        worst_off.push_back(client);
-        task.costs.instance().service_costs(client, 0, column);
-        const auto site = static_cast<Index>(std::ranges::min_element(column) - column.begin());
-        if (column[site] < need[client]) {
-            sites.push_back(site);
-            all.from_site(site, row.data());
-            std::ranges::transform(need, row, need.begin(), std::ranges::min);
-            std::ranges::transform(nearest.cost, row, nearest.cost.begin(), std::ranges::min);
-        }
-        need[client] = 0;  // No site could do better for it.
-    }
-    task.best.offer(sites, task.radius_of(task.clients, nearest));
-    return worst_off;
-}
-
 double just_below(double radius) {
     return std::nextafter(radius, 0);
 }
@@ -77,8 +48,10 @@ public:
     double value() const { return value_; }
 
     /// After the test has found a radius too small.
-    void raise(const RadiusTest& test) {
-        const double proved = std::min(test.proved_bound(), task_.best.cost());
+    void raise(const RadiusTest& test) { raise(test.proved_bound()); }
+
+    void raise(double bound) {
+        const double proved = std::min(bound, task_.best.cost());
         const std::scoped_lock lock(mutex_);
         if (proved < infinity) {
             value_ = std::max(value(), task_.costs.integral() ? std::ceil(proved) : proved);
@@ -193,19 +166,23 @@ void solve_exactly(const Instance& instance, Context& context) {
     if (const std::optional<Solution> start = context.start()) {
         task.try_sites(common::open_sites(task.costs, *start));
     }
-    std::vector<Index> witnesses = open_farthest_first(task, should_stop);
+    FirstPicks first = open_farthest_first(task, should_stop);
+    std::vector<Index> witnesses = std::move(first.clients);
     if (size_of(task.clients) / ExactTuning::few_clients_per_site < task.most_sites &&
-        size_of(task.clients) <= ExactTuning::most_first_witnesses) {
+        !ExactTuning::most_first_witnesses.is_passed_by(size_of(task.clients))) {
         witnesses = task.clients;
     }
     Bound bound(task, context);
+    bound.raise(first.bound);
     RadiusTest test(task, witnesses, Random(context.seed(), 0));
     Improver improver(task, bound, witnesses, Random(context.seed(), 1));
-    bool feasible = true;
-    common::run_side_by_side(
-        [&](const ShouldStop& polled) { feasible = raise_bound(task, test, bound, polled); },
-        [&](const ShouldStop& ended) { improver.run(ended); }, should_stop,
-        ExactTuning::head_start);
+    bool feasible = first.bound < infinity;
+    if (feasible) {
+        common::run_side_by_side(
+            [&](const ShouldStop& polled) { feasible = raise_bound(task, test, bound, polled); },
+            [&](const ShouldStop& ended) { improver.run(ended); }, should_stop,
+            ExactTuning::head_start);
+    }
     task.best.finish();
     if (!feasible) {
         context.state_infeasible(

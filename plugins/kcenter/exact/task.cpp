@@ -127,8 +127,15 @@ double Task::radius_of(std::span<const Index> some, const NearestSites& nearest)
     return radius;
 }
 
+NearestSites Task::nearest_of(const std::vector<Index>& sites) const {
+    if (const std::scoped_lock lock(offered_mutex_); !sites.empty() && sites == offered_sites_) {
+        return offered_nearest_;
+    }
+    return common::nearest_sites(costs, clients, sites);
+}
+
 Solution Task::plan_of(const std::vector<Index>& sites) const {
-    NearestSites nearest = common::nearest_sites(costs, clients, sites);
+    NearestSites nearest = nearest_of(sites);
     const double radius = radius_of(clients, nearest);
     for (const Index client : clients) {
         nearest.site[client] = nearest.cost[client] <= radius ? nearest.site[client] : outlier;
@@ -136,9 +143,18 @@ Solution Task::plan_of(const std::vector<Index>& sites) const {
     return {std::move(nearest.site)};
 }
 
+void Task::offer(const std::vector<Index>& sites, const NearestSites& nearest) {
+    const double radius = radius_of(clients, nearest);
+    if (const std::scoped_lock lock(offered_mutex_); radius < best.cost()) {
+        offered_sites_ = sites;
+        offered_nearest_ = nearest;
+    }
+    best.offer(sites, radius);
+}
+
 NearestSites Task::try_sites(const std::vector<Index>& sites) {
     NearestSites nearest = common::nearest_sites(costs, clients, sites);
-    best.offer(sites, radius_of(clients, nearest));
+    offer(sites, nearest);
     return nearest;
 }
 

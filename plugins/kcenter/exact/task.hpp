@@ -24,6 +24,9 @@ public:
     /// The largest cost among `some` clients, once the dearest that may be are left out.
     double radius_of(std::span<const Index> some, const common::NearestSites& nearest) const;
 
+    /// Offers the sites as the best. `nearest` is of all clients.
+    void offer(const std::vector<Index>& sites, const common::NearestSites& nearest);
+
     /// Serves every client from these sites, and offers them as the best.
     common::NearestSites try_sites(const std::vector<Index>& sites);
 
@@ -38,7 +41,13 @@ public:
                                   const common::ShouldStop& should_stop) const;
 
 private:
+    common::NearestSites nearest_of(const std::vector<Index>& sites) const;
     Solution plan_of(const std::vector<Index>& sites) const;
+
+    // The last improvement. Finding its nearest sites again could take longer than the time left.
+    mutable std::mutex offered_mutex_;
+    std::vector<Index> offered_sites_;
+    common::NearestSites offered_nearest_;
 };
 
 }  // namespace circa::kcenter

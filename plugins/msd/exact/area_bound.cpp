@@ -83,7 +83,8 @@ double least_cost(const ClusteringInstance& instance, double radius, double area
 /// Moved to the first point, which keeps the digits. Any subset of the points gives a bound.
 std::vector<Place> sample_by_x(const Landscape& landscape, const Coordinates& coordinates) {
     std::vector<Place> places;
-    for (const auto* cell : landscape.tree.parts(area_tuning.most_points)) {
+    for (const auto* cell :
+         landscape.tree.parts(area_tuning.most_points.cap(landscape.instance.size()))) {
         for (const Index point :
              cell->is_leaf() ? landscape.tree.points(*cell) : std::span(&cell->pivot, 1)) {
             places.push_back({coordinates[point][0] - coordinates[0][0],

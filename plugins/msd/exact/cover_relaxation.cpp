@@ -2,6 +2,7 @@
 
 #include "common/parallel.hpp"
 #include "common/searched_rows.hpp"
+#include "common/threshold.hpp"
 #include "msd/exact/tuning.hpp"
 
 #include <circa/metric_source.hpp>
@@ -16,10 +17,11 @@ using common::PointMask;
 void CoverRelaxation::refine(double some_cost, const std::function<void(double)>& report) {
     const ClusteringInstance& instance = landscape_.instance;
     if (points_.empty()) {
-        const Index count = instance.size() <= PointMask::capacity
-                                ? instance.size()
-                                : std::clamp(cover_tuning.rows_per_cluster * instance.k,
-                                             cover_tuning.least_rows, PointMask::capacity);
+        constexpr common::Threshold most_rows{"relaxed_points", PointMask::capacity};
+        const Index count = most_rows.is_passed_by(instance.size())
+                                ? most_rows.cap(std::max(cover_tuning.rows_per_cluster * instance.k,
+                                                         cover_tuning.least_rows))
+                                : instance.size();
         points_ = spread_points(instance.metric, count, landscape_.context);
     } else {
         exchange_points();

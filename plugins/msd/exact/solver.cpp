@@ -46,7 +46,7 @@ public:
             project();
         }
         improve(opening_tuning.first_moves);
-        if (instance.size() <= opening_tuning.small_input) {
+        if (!opening_tuning.small_input.is_passed_by(instance.size())) {
             witnesses_.add(search_.best().witnesses, context_);
         }
         prove(infinity, opening_tuning.budget + opening_tuning.budget_per_point * instance.size());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 #include <cstdint>
@@ -24,7 +26,7 @@ struct ExactTuning {
         int first_moves = 20;
         /// Up to this size the heuristic's witnesses are taken over, which saves finding them one
         /// by one.
-        int small_input = 100;
+        common::Threshold small_input{"adopted_witness_points", 100};
         /// About 0.2 s.
         double budget = 2e8;
         /// And time for some 30 extensions to all points.
@@ -73,7 +75,7 @@ struct ExactTuning {
     /// The search that splits at gaps.
     struct Gaps {
         /// With more, it has no hope, and its recursion gets deep.
-        Index most_clusters = 200;
+        common::Threshold most_clusters{"gap_clusters", 200};
         /// Listed at first for each set; enough for most.
         Index first_gaps = 32;
         /// The factor by which a list that is too short grows.
@@ -89,7 +91,7 @@ struct ExactTuning {
         /// The share of the gap that each of them tries to close.
         double stride = 0.4;
         /// Of the table of sets. The other searches go on when it is full.
-        std::size_t most_bytes = 600'000'000;
+        common::Threshold most_bytes{"gap_table_bytes", 600'000'000};
         /// With so many clusters it gets as much work as the witness search. Its share grows with
         /// their square, since that search slows far more with each.
         double even_clusters = 6;
@@ -108,7 +110,7 @@ struct ExactTuning {
         /// The area is measured in strips, which lose about half a strip at its rim.
         int strips_per_radius = 64;
         /// Cells of the tree that give their points, or their pivot. Caps the time at a second.
-        Index most_points = 50'000;
+        common::Threshold most_points{"area_cells", 50'000};
         /// The bound is flat around the best radius, so coarse steps lose little.
         double radius_ratio = 1.2;
         /// These span a factor of 1000, and smaller discs seldom touch.

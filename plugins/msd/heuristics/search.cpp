@@ -37,8 +37,8 @@ Found even_clustering(const Landscape& landscape, Found best,
         improved(best);
     }
     // On a large graph, each cell's diameter takes many searches.
-    const bool too_slow =
-        instance.metric.computes_whole_rows() && instance.size() > search_tuning.large_graph;
+    const bool too_slow = instance.metric.computes_whole_rows() &&
+                          search_tuning.large_graph.is_passed_by(instance.size());
     for (Index count = instance.k;
          count > 1 && best.cost > 0 && !too_slow && !landscape.context.should_stop();) {
         Clusters clusters;
@@ -59,16 +59,15 @@ Found even_clustering(const Landscape& landscape, Found best,
 /// All points of a small input; else far-apart ones, one of each cluster, and those that shaped it.
 std::vector<Index> first_witnesses(const Landscape& landscape, const Found& start) {
     const ClusteringInstance& instance = landscape.instance;
-    if (instance.size() <= witness_tuning.small_input) {
+    if (!witness_tuning.small_input.is_passed_by(instance.size())) {
         return MetricSource::first_points(instance.size());
     }
-    std::vector<Index> sample =
-        spread_points(instance.metric, witness_tuning.far_points, landscape.context);
+    std::vector<Index> sample = spread_points(
+        instance.metric, witness_tuning.far_points.cap(instance.size()), landscape.context);
     const Clusters clusters = common::clusters_of(start.assignment);
-    for (const auto* cell : landscape.tree.parts(
-             std::min(witness_tuning.least_sample +
-                          witness_tuning.sample_per_cluster * wide_clusters(clusters),
-                      witness_tuning.largest_sample))) {
+    for (const auto* cell : landscape.tree.parts(witness_tuning.largest_sample.cap(
+             witness_tuning.least_sample +
+             witness_tuning.sample_per_cluster * wide_clusters(clusters)))) {
         sample.push_back(cell->pivot);
     }
     for (const std::vector<Index>& members : clusters) {
@@ -160,7 +159,7 @@ void LocalSearch::run_round(std::int64_t moves, Random random) {
     const auto size = [](const Found& found) {
         return wide_clusters(common::clusters_of(found.assignment));
     };
-    if (size(starts[0]) > search_tuning.most_clusters_at_once) {
+    if (search_tuning.most_clusters_at_once.is_passed_by(size(starts[0]))) {
         best_ = std::move(starts[0]);
         for (std::int64_t done = 0; done < moves && !landscape_.context.should_stop();
              done += 2 * search_tuning.moves_per_pass) {
@@ -169,12 +168,13 @@ void LocalSearch::run_round(std::int64_t moves, Random random) {
         }
         return;
     }
-    if (starts[1].cost == infinity || size(starts[1]) > search_tuning.most_clusters_at_once) {
+    if (starts[1].cost == infinity ||
+        search_tuning.most_clusters_at_once.is_passed_by(size(starts[1]))) {
         starts[1] = starts[0];
     }
     const std::uint64_t seed = random.bits();
     const std::int64_t all_moves =
-        moves * std::min(instance.k, search_tuning.most_clusters_at_once);
+        moves * std::min<std::int64_t>(instance.k, search_tuning.most_clusters_at_once.value());
     const auto run_chain = [&](Index i) {
         if (starts[i].cost > 0) {
             starts[i] = anneal_chain(landscape_, starts[i], first_witnesses(landscape_, starts[i]),

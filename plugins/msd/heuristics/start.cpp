@@ -2,16 +2,17 @@
 
 #include "common/components.hpp"
 #include "common/farthest_first.hpp"
+#include "common/threshold.hpp"
 
 namespace circa::msd {
 namespace {
 
 /// Whether a diameter takes little more than a few rows of distances.
 bool has_quick_diameters(const Metric& metric) {
-    constexpr Index few_points = 1000;
+    constexpr common::Threshold few_points{"quick_diameter_points", 1000};
     constexpr Index few_dimensions = 4;
     const std::optional<Coordinates> points = metric.coordinates();
-    return metric.size() <= few_points ||
+    return !few_points.is_passed_by(metric.size()) ||
            (points && points->dimension <= few_dimensions && metric.triangle_slack() < infinity);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 #include <cstdint>
@@ -13,13 +15,13 @@ struct HeuristicTuning {
     struct Search {
         /// Beyond these, singletons aside, moves are slow, and a clustering is improved region by
         /// region.
-        Index most_clusters_at_once = 40;
+        common::Threshold most_clusters_at_once{"clusters_at_once", 40};
         /// Small enough for quick moves, with some clusters away from the border.
         Index clusters_per_region = 8;
         /// For each cluster. Short passes redraw the regions' borders often.
         std::int64_t moves_per_pass = 30;
         /// In vertices. On a larger graph, measuring clusters of like size takes too many searches.
-        int large_graph = 5000;
+        common::Threshold large_graph{"searched_vertices", 5000};
         /// With an opening cost, starts with ever fewer clusters are tried, by this ratio.
         int cluster_count_ratio = 4;
         /// Moves times points, below which waking a thread takes longer than the chain.
@@ -29,15 +31,15 @@ struct HeuristicTuning {
     /// The sample of points that a chain starts on.
     struct Witnesses {
         /// Up to this size all points are witnesses, since a sample would be no smaller.
-        int small_input = 120;
+        common::Threshold small_input{"annealed_points", 120};
         /// Far-apart points, which set most diameters.
-        int far_points = 8;
+        common::Threshold far_points{"far_points", 8};
         /// An even sample beside those.
         int least_sample = 16;
         /// And so many more for each cluster, to outline it.
         int sample_per_cluster = 6;
         /// A move's time grows with the sample.
-        int largest_sample = 250;
+        common::Threshold largest_sample{"sampled_points", 250};
     };
 
     /// The rounds of annealing, between which the points that widened a cluster become witnesses.

@@ -9,10 +9,9 @@
 #include "msd/pair_table.hpp"
 #include "msd/solvers.hpp"
 #include "msd/thesis/line_cuts.hpp"
+#include "msd/thesis/mask_list.hpp"
 
 #include <circa/metric_source.hpp>
-
-#include <unordered_set>
 
 namespace circa::msd {
 namespace {
@@ -52,9 +51,9 @@ private:
     static constexpr std::size_t most_candidates = 10'000'000;
 
     /// The intersections of up to k - 1 half-planes that hold the first point of `rest`.
-    std::vector<PointMask> candidates(const PointMask& rest, Index k) const {
-        std::vector<PointMask> found{rest};
-        std::unordered_set<PointMask, PointMask::Hash> seen{rest};
+    std::deque<PointMask> candidates(const PointMask& rest, Index k) const {
+        MaskList found;
+        found.add(rest);
         std::vector<PointMask> cuts;
         std::ranges::copy_if(cuts_, std::back_inserter(cuts),
                              [&](const PointMask& cut) { return k > 1 && cut.has(rest.lowest()); });
@@ -64,13 +63,11 @@ private:
                     throw common::GiveUp{found.size() > most_candidates};
                 }
                 for (const PointMask& cut : cuts) {
-                    if (const PointMask smaller = found[begin] & cut; seen.insert(smaller).second) {
-                        found.push_back(smaller);
-                    }
+                    found.add(found[begin] & cut);
                 }
             }
         }
-        return found;
+        return std::move(found).take();
     }
 
     /// By the distances from a far point, the clusters span all of a line but k - 1 gaps.

@@ -20,9 +20,8 @@ namespace {
 /// Starts from the best cover, the points that shaped it, and an even sample.
 Node root_node(const Landscape& landscape, const Incumbent& incumbent,
                std::vector<Index> witnesses) {
-    for (const auto* cell : landscape.tree.parts(
-             std::min(master_tuning.first_rows_per_ball * size_of(incumbent.balls()),
-                      master_tuning.most_first_rows))) {
+    for (const auto* cell : landscape.tree.parts(master_tuning.most_first_rows.cap(
+             master_tuning.first_rows_per_ball * size_of(incumbent.balls())))) {
         witnesses.push_back(cell->pivot);
     }
     std::ranges::sort(witnesses);

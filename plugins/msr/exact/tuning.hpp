@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 namespace circa::msr {
 
 /// The numbers that steer msr/exact. They decide speed, and no bound's validity depends on them.
@@ -9,7 +11,7 @@ struct ExactTuning {
         /// An even sample for the root, so that each ball of the best cover has some rows.
         int first_rows_per_ball = 2;
         /// Keeps the first solve quick.
-        int most_first_rows = 500;
+        common::Threshold most_first_rows{"first_rows", 500};
         /// Added in a round, plus one for every two balls in use or outliers. Few keep a solve
         /// short.
         int new_rows = 20;
@@ -51,10 +53,10 @@ struct ExactTuning {
         int rescaling_gain = 16;
         /// About 20 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
-        double slow_solve = 2e7;
+        common::Threshold slow_solve{"simplex_work", 20'000'000};
         /// With up to `few_balls`, it is faster from about 4 ms. But not at the power 1, where many
         /// covers differ by less than it resolves.
-        double slow_solve_with_few_balls = 4e6;
+        common::Threshold slow_solve_with_few_balls{"simplex_work", 4'000'000};
         int few_balls = 40;
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;

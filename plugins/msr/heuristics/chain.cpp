@@ -12,23 +12,24 @@ namespace {
 
 Index sample_size(const ClusteringInstance& instance) {
     // On a large graph each witness costs a search and a row of memory.
-    if (instance.metric.computes_whole_rows() && instance.size() > witness_tuning.large_graph) {
+    if (instance.metric.computes_whole_rows() &&
+        witness_tuning.large_graph.is_passed_by(instance.size())) {
         return witness_tuning.large_graph_sample;
     }
     return instance.power > 1 || instance.opening_cost > 0
-               ? std::clamp(witness_tuning.sample_per_ball * instance.k,
-                            witness_tuning.least_sample, witness_tuning.largest_sample)
+               ? std::max(witness_tuning.sample_per_ball * instance.k, witness_tuning.least_sample)
                : witness_tuning.plain_sample;
 }
 
 }  // namespace
 
 Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape), random_(random) {
-    if (landscape.instance.size() <= small_input) {
+    if (!small_input.is_passed_by(landscape.instance.size())) {
         add_witnesses(landscape.tree.order());
     } else {
         std::vector<Index> sample;
-        for (const auto* cell : landscape.tree.parts(sample_size(landscape.instance))) {
+        const Index size = witness_tuning.largest_sample.cap(sample_size(landscape.instance));
+        for (const auto* cell : landscape.tree.parts(size)) {
             sample.push_back(cell->pivot);
         }
         add_witnesses(sample);
@@ -39,8 +40,8 @@ Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape),
 /// Skips the repeats of a point, which one singleton covers together. Outliers must count each.
 void Chain::add_witnesses(std::span<const Index> points) {
     const ClusteringInstance& instance = landscape_.instance;
-    const bool skip_repeats =
-        instance.outliers == 0 && instance.metric.coordinates() && points.size() <= small_input;
+    const bool skip_repeats = instance.outliers == 0 && instance.metric.coordinates() &&
+                              !small_input.is_passed_by(points.size());
     std::vector<Index> added;
     for (const Index point : points) {
         if (!added.empty() && landscape_.context.should_stop()) {
@@ -94,10 +95,10 @@ std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
 std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule, double to_beat) {
     forget_old_witnesses();
     // The witnesses learn the cover's weak spots between stages, while it can still adapt.
-    const int stages =
-        witness_count() < landscape_.instance.size() && landscape_.instance.size() > small_input
-            ? witness_tuning.stages
-            : 1;
+    const int stages = witness_count() < landscape_.instance.size() &&
+                               small_input.is_passed_by(landscape_.instance.size())
+                           ? witness_tuning.stages
+                           : 1;
     const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
     Schedule stage{schedule.length / stages, schedule.hottest, schedule.hottest * cooling};
     Balls balls = start;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/threshold.hpp"
 #include "msr/heuristics/annealing.hpp"
 
 #include <optional>
@@ -12,7 +13,7 @@ namespace circa::msr {
 class Chain {
 public:
     /// Up to this many points, all are witnesses.
-    static constexpr Index small_input = 1500;
+    static constexpr common::Threshold small_input{"annealed_points", 1500};
 
     Chain(const Landscape& landscape, Random random);
 

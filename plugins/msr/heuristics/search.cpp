@@ -47,7 +47,7 @@ Balls LocalSearch::balls_of_like_size() const {
         return balls;
     };
     const Index most = instance.metric.computes_whole_rows()
-                           ? std::min(instance.k, search_tuning.most_first_balls_on_graph)
+                           ? search_tuning.most_first_balls_on_graph.cap(instance.k)
                            : instance.k;
     Balls best = cover_with(most);
     for (Index count = size_of(best) / 2;
@@ -113,7 +113,7 @@ void LocalSearch::seed() {
     Balls even = balls_of_like_size();
     incumbent_.offer(even);
     // On a small input the annealing is as quick.
-    if (instance.size() > Chain::small_input && !landscape_.context.should_stop()) {
+    if (Chain::small_input.is_passed_by(instance.size()) && !landscape_.context.should_stop()) {
         Balls spread = spread_cover(landscape_);
         incumbent_.offer(spread);
         if (proper_balls(spread) > size_of(single) &&

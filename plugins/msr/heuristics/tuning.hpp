@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 #include <cstdint>
@@ -24,7 +26,7 @@ struct HeuristicTuning {
         /// The first temperature of a run over its last.
         int cooling = 20;
         /// Each costs a search of the graph.
-        int most_first_balls_on_graph = 1000;
+        common::Threshold most_first_balls_on_graph{"first_balls_on_graph", 1000};
         /// Beyond these, singletons aside, moves are slow, and a cover is improved region by
         /// region.
         Index most_balls_at_once = 40;
@@ -44,7 +46,7 @@ struct HeuristicTuning {
     /// The sample of points that a chain anneals on.
     struct Witnesses {
         /// In vertices. On a larger graph each witness costs a long search and a row of memory.
-        int large_graph = 5000;
+        common::Threshold large_graph{"searched_vertices", 5000};
         /// So few are taken there.
         int large_graph_sample = 32;
         /// Where balls tend to be of like size, each needs some on its rim.
@@ -52,7 +54,7 @@ struct HeuristicTuning {
         /// Fewer would miss whole groups.
         int least_sample = 200;
         /// A move's time grows with the sample.
-        int largest_sample = 1000;
+        common::Threshold largest_sample{"sampled_points", 1000};
         /// At power 1 without an opening cost, a few outer points decide the cover.
         int plain_sample = 100;
         /// Missed points to add at a time.

@@ -101,14 +101,15 @@ private:
     void plant_tree() {
         const double limit = incumbent_.limit();
         const Reduction reduction(model_, root_.whole(model_), limit);
-        const bool is_small = reduction.arc_count() <= alternation_tuning.most_arcs;
+        const bool is_small = !alternation_tuning.most_arcs.is_passed_by(reduction.arc_count());
         const std::optional<Assignment> best = incumbent_.best();
         if (reduction.is_empty()) {
             root_.bound = limit;
         } else if (!model_.is_complete()) {
             if (is_small && best) {
-                successor_ =
-                    reduction.completed(task_, *best, alternation_tuning.most_arcs, context_);
+                successor_ = reduction.completed(
+                    task_, *best, static_cast<Index>(alternation_tuning.most_arcs.value()),
+                    context_);
             }
         } else if (tree_ ? 3 * reduction.arc_count() < 2 * tree_->arc_count() || tree_is_passed()
                          : is_small || !best) {

@@ -94,7 +94,7 @@ private:
     }
 
     void ascend() {
-        const int checks = model_.arc_count() < root_tuning.few_arcs
+        const int checks = !root_tuning.few_arcs.is_passed_by(model_.arc_count())
                                ? root_tuning.checks_per_short_round
                                : root_tuning.checks_per_round;
         for (int check = 0; check < checks && go_on(); ++check) {
@@ -194,7 +194,7 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     if (!relaxation.restrict_to(Domain::whole(model))) {
         return {first_prices(model), infinity};
     }
-    Prices start = model.arc_count() >= root_tuning.arcs_worth_better_prices
+    Prices start = root_tuning.arcs_worth_better_prices.is_passed_by(model.arc_count())
                        ? better_first_prices(relaxation, incumbent.cost())
                        : first_prices(model);
     Climb climb(relaxation, std::move(start), incumbent, context, random, sequel);

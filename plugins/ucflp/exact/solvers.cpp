@@ -1,5 +1,5 @@
 /// ucflp/exact, with the parameter heuristic_effort, and its heuristic half ucflp/local-search,
-/// with the parameter effort.
+/// with the parameters effort and try_splits.
 #include "ucflp/solvers.hpp"
 
 #include "common/capacity/diagnosis.hpp"
@@ -21,9 +21,10 @@ using Search = std::function<SearchEnd(const Task&, const Model&, Root&, Incumbe
 /// From the first plan, through models of a size that suits it, to a search.
 class Run {
 public:
-    Run(const Instance& instance, const Context& context, Sequel sequel)
+    Run(const Instance& instance, const Context& context, Sequel sequel, bool tries_splits)
         : instance_(instance),
           sequel_(sequel),
+          tries_splits_(tries_splits),
           context_(context),
           task_(instance, Demands::whole),
           best_(task_, context),
@@ -31,26 +32,26 @@ public:
 
     /// `shortlists` says how many to search if no model is large enough.
     void solve(double shortlists, const Search& search) {
-        std::int64_t arcs = model_tuning.usual_arcs;
+        std::int64_t arcs = model_tuning.usual_arcs.value();
         if (std::optional<Solution> start = context_.start()) {
             std::ranges::replace(start->assignment, outlier, task_.outside);
             best_.offer(start->assignment);
         }
         if (shortlists_.start()) {
             shortlists_.move_sites(shortlist_tuning.quick_saving);
-            if (needed_arcs() > model_tuning.usual_arcs) {
+            if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {
                 shortlists_.move_sites(shortlist_tuning.patient_saving);
                 arcs = needed_arcs();
             }
         } else if (const std::optional<std::string> obstacle = find_obstacle(task_, context_)) {
-            state_infeasible(instance_, *obstacle, context_);
+            end_as_infeasible(*obstacle);
             return;
         }
-        if (arcs > model_tuning.largest_arcs) {
+        if (model_tuning.largest_arcs.is_passed_by(arcs)) {
             search_shortlists(shortlists);
             return;
         }
-        for (const std::int64_t size : {arcs, model_tuning.largest_arcs}) {
+        for (const std::int64_t size : {arcs, model_tuning.largest_arcs.value()}) {
             const std::optional<Model> model =
                 build_model(task_, context_, {size, best_.assignment()});
             if (!model || solve_model(*model, search) || context_.should_stop()) {
@@ -63,6 +64,14 @@ public:
 
 private:
     std::int64_t needed_arcs() const { return arcs_needed(task_, size_of(best_.open_sites())); }
+
+    void end_as_infeasible(const std::string& reason) const {
+        if (tries_splits_) {
+            state_infeasible(instance_, reason, context_);
+        } else {
+            context_.state_infeasible(reason);
+        }
+    }
 
     /// Returns false if the model had too few arcs for any solution to be found.
     bool solve_model(const Model& model, const Search& search) {
@@ -85,7 +94,7 @@ private:
         state_bound(context_, incumbent, end.bound);
         // The first limit is above the cost of any assignment.
         if (end.bound >= incumbent.limit() && !incumbent.best()) {
-            state_infeasible(instance_, packing_obstacle(task_), context_);
+            end_as_infeasible(packing_obstacle(task_));
         }
         return !end.successor || solve_model(*end.successor, search);
     }
@@ -93,8 +102,8 @@ private:
     /// For instances that no model can hold: a first bound, and then one shortlist after another.
     void search_shortlists(double count) {
         bool proved = false;
-        if (const auto model =
-                build_model(task_, context_, {model_tuning.usual_arcs, best_.assignment()})) {
+        if (const auto model = build_model(task_, context_,
+                                           {model_tuning.usual_arcs.value(), best_.assignment()})) {
             proved = true;
             solve_model(*model, [&](const Task&, const Model&, Root& root, Incumbent&) {
                 proved = false;
@@ -108,6 +117,7 @@ private:
 
     const Instance& instance_;
     Sequel sequel_;
+    bool tries_splits_;
     Context context_;
     Task task_;
     BestPlan best_;
@@ -115,7 +125,7 @@ private:
 };
 
 void solve_exactly(const Instance& instance, Context& context) {
-    Run(instance, context, Sequel::proof)
+    Run(instance, context, Sequel::proof, true)
         .solve(infinity,
                [&](const Task& task, const Model& model, Root& root, Incumbent& incumbent) {
                    return search_to_optimum(task, model, root, incumbent, context);
@@ -124,7 +134,7 @@ void solve_exactly(const Instance& instance, Context& context) {
 
 void solve_quickly(const Instance& instance, Context& context) {
     const double effort = context.arguments().real("effort");
-    Run(instance, context, Sequel::heuristic)
+    Run(instance, context, Sequel::heuristic, context.arguments().boolean("try_splits"))
         .solve(effort, [&](const Task&, const Model& model, Root& root, Incumbent& incumbent) {
             if (incumbent.best()) {
                 Improvement(model, root, incumbent, context)
@@ -172,7 +182,11 @@ Solver local_search_solver() {
                         .default_value = "1",
                         .minimum = 0,
                         .maximum = 1e6,
-                        .help = "how long to search; 1 is roughly 2 ms for each client"}},
+                        .help = "how long to search; 1 is roughly 2 ms for each client"},
+                       {.name = "try_splits",
+                        .type = ParameterType::boolean,
+                        .default_value = "true",
+                        .help = "if there is no plan, ask cflp whether split demands allow one"}},
         .solve = solve_quickly,
         .honours = task_extras(Demands::whole)};
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 namespace circa::ucflp {
@@ -9,15 +11,15 @@ namespace circa::ucflp {
 struct ExactTuning {
     /// The ascent of the bound at the root, which goes in rounds of steps.
     struct Root {
-        /// From so many arcs on, a step is dear enough to try several first prices.
-        Index arcs_worth_better_prices = 1'000'000;
+        /// With more arcs, a step is dear enough to try several first prices.
+        common::Threshold arcs_worth_better_prices{"plain_price_arcs", 1'000'000};
         /// Steps between looks at whether the gap is closed.
         int steps_per_check = 5;
         /// A round is long enough to tell progress from noise.
         int checks_per_round = 10;
         /// The same below `few_arcs`, where the proof can soon go on beside the improvement.
         int checks_per_short_round = 6;
-        Index few_arcs = 50'000;
+        common::Threshold few_arcs{"short_round_arcs", 50'000};
         /// Ends an ascent that creeps on without stalling.
         int most_rounds = 80;
         /// After new cuts: enough for the averages to show which others are broken.
@@ -127,7 +129,7 @@ struct ExactTuning {
         double work_for_last_digits = 1e8;
         double negligible_gap = 9e-7;
         /// With more arcs left after the reduction, a tree has no hope of closing the gap.
-        Index most_arcs = 200'000;
+        common::Threshold most_arcs{"tree_arcs", 200'000};
     };
 
     /// The dynamic program over loads.

@@ -81,7 +81,7 @@ Improvement::Step Improvement::next_step() {
         (trails ? improvement_tuning.trailing_patience : improvement_tuning.patience)) {
         last_progress_ = steps_;
         const auto size =
-            static_cast<Index>(std::min(model_.client_count(), improvement_tuning.largest_restart) *
+            static_cast<Index>(improvement_tuning.largest_restart.cap(model_.client_count()) *
                                random.uniform(improvement_tuning.least_restart_share, 1));
         return {.kind = NeighbourhoodKind::sites,
                 .first = anywhere,

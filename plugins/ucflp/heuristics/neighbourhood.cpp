@@ -90,7 +90,7 @@ private:
 
     std::span<const Arc> scanned_arcs(Client client) const {
         const std::span<const Arc> arcs = model_.arcs(client);
-        return arcs.first(std::min<std::size_t>(arcs.size(), neighbourhood_tuning.arcs_scanned));
+        return arcs.first(neighbourhood_tuning.arcs_scanned.cap(arcs.size()));
     }
 
     /// Per unit of demand, what the client would lose at its best other open facility.

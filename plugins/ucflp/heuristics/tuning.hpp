@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/threshold.hpp"
+
 #include <circa/basics.hpp>
 
 #include <cstddef>
@@ -13,7 +15,7 @@ struct HeuristicTuning {
     /// The first plan.
     struct Start {
         /// Arcs for each client: two rings of sites around it in the plane.
-        std::int64_t choices = 16;
+        common::Threshold choices{"first_choices", 16};
         /// Loads are then within a percent or so of the capacities.
         int most_price_steps = 80;
         /// Of the mean detour, so that few clients change sites at first.
@@ -25,6 +27,8 @@ struct HeuristicTuning {
         double acceleration = 1.2;
         /// Of a step that turns; likewise.
         double braking = 0.5;
+        /// Rounds of moves towards sites that lack load, in which the lack may fail to shrink.
+        int most_idle_fillings = 3;
     };
 
     /// The search on shortlists of sites.
@@ -35,7 +39,7 @@ struct HeuristicTuning {
         /// The same when it will not.
         double patient_saving = 0.0005;
         /// Room to grow for a plan with one or two open sites.
-        Index fewest_sites = 48;
+        common::Threshold fewest_sites{"shortlist_spare_sites", 48};
         /// For each open site: itself, its replacements, and two at random.
         Index sites_for_moves = 6;
         /// For each open site. The relaxation can weigh more of them than the moves.
@@ -43,7 +47,7 @@ struct HeuristicTuning {
         /// By the arcs of a client: about as many as border on a site in the plane.
         std::int64_t open_sites_reached = 6;
         /// So that the checks for a stop are not far apart.
-        std::int64_t most_arcs = 8'000'000;
+        common::Threshold most_arcs{"shortlist_arcs", 8'000'000};
         /// Sweeps without a saving to sit out, where no other shortlist will follow.
         int last_patience = 3;
         /// The share of the cost that counts as a saving there.
@@ -192,7 +196,7 @@ struct HeuristicTuning {
         /// For each client, which keeps the branch and bound quick.
         std::size_t most_arcs = 16;
         /// Those are sought among a client's cheapest, which caps the time on a dense model.
-        int arcs_scanned = 300;
+        common::Threshold arcs_scanned{"scanned_arcs", 300};
     };
 
     /// The steps of the neighbourhood search.
@@ -246,7 +250,7 @@ struct HeuristicTuning {
         /// The same for a restart, whose episode has time to win it back.
         double restart_allowance = 0.5;
         /// In clients. The annealing could not pack more in the time.
-        Index largest_restart = 400;
+        common::Threshold largest_restart{"restart_clients", 400};
         /// A restart takes from this share to all of that, since the best size is unknown.
         double least_restart_share = 0.2;
         /// The work so far over a restart's, so that early ones are cheap.

@@ -20,6 +20,7 @@ inline constexpr std::uint32_t idle_sites = CIRCA_PROBLEM_IDLE_SITES;
 inline constexpr std::uint32_t roles_on_request = CIRCA_PROBLEM_ROLES_ON_REQUEST;
 inline constexpr std::uint32_t splits_demand = CIRCA_PROBLEM_SPLITS_DEMAND;
 inline constexpr std::uint32_t free_centers = CIRCA_PROBLEM_FREE_CENTERS;
+inline constexpr std::uint32_t covers = CIRCA_PROBLEM_COVERS;
 }  // namespace problem_trait
 
 struct ColumnRole {

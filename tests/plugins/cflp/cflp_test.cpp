@@ -2,6 +2,7 @@
 #include "common/capacity/first_prices.hpp"
 #include "common/capacity/model_builder.hpp"
 #include "common/linear_program.hpp"
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/capacity_instances.hpp"
 #include "support/instances.hpp"
 
@@ -144,6 +145,52 @@ TEST_F(CflpRules, TheVerifierTrustsNoShare) {
     EXPECT_THAT(fault_of({{0, 2, 1}}), HasSubstr("the site in row 2"));
     EXPECT_THAT(fault_of({{2, 0, 1}}), HasSubstr("the client in row 2"));
     EXPECT_THAT(fault_of({{-1, 0, 1}}), HasSubstr("the client in row -1"));
+}
+
+TEST(CflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
+    const Thresholds thresholds{{"whole_start_pairs", 1}, {"indexed_pairs", 4},
+                                {"indexed_blocks", 4},    {"open_node_bytes", 200},
+                                {"region_pairs", 4},      {"bottleneck_routes", 4},
+                                {"first_choices", 3},     {"model_clients", 3}};
+    with_lowered_thresholds(thresholds, 150, [](Random& random) {
+        const host::Input input = random_capacity_input("cflp", random, 14, 6);
+        const double optimum = least_split_cost(input.instance);
+        const host::Result result = run("cflp/exact", input.instance, 1 + random.below(2));
+        ASSERT_EQ(result.status, optimum < infinity ? Status::optimal : Status::infeasible);
+        if (optimum < infinity) {
+            EXPECT_NEAR(result.objective, optimum, 1e-7 * (1 + optimum));
+        }
+    });
+}
+
+TEST(CflpLargePaths, ThoseThatLeaveOutPairsClaimNothingFalse) {
+    const Thresholds thresholds{{"whole_start_pairs", 1},
+                                {"usual_arcs", 20},
+                                {"largest_arcs", 30},
+                                {"flow_routes", 10},
+                                {"flow_routes_per_client", 3}};
+    with_lowered_thresholds(thresholds, 150, [](Random& random) {
+        const host::Input input = random_capacity_input("cflp", random, 14, 6);
+        const double optimum = least_split_cost(input.instance);
+        const host::Result result = run_briefly("cflp/exact", input.instance, 1 + random.below(2));
+        EXPECT_LE(result.lower_bound, optimum + 1e-7 * (1 + optimum));
+        EXPECT_TRUE(result.status != Status::infeasible || optimum == infinity);
+        EXPECT_TRUE(!result.solution || optimum < infinity);
+    });
+}
+
+TEST(CflpLargePaths, CflpAndUcflpDoNotCallEachOtherWithoutEnd) {
+    with_lowered_thresholds({{"whole_start_pairs", 1}}, 4, [](Random& /*random*/) {
+        const Texts files{{"data", "x,y,demand\n0,0,15\n1,0,1\n2,0,1\n"}};
+        const auto solve = [&](const std::string& problem, const char* k) {
+            return run(problem + "/exact",
+                       input_of(problem, files, {{"capacity", "10"}, {"k", k}}).instance);
+        };
+        EXPECT_EQ(solve("cflp", "2").status, Status::optimal);
+        EXPECT_THAT(solve("ucflp", "2").reason, HasSubstr("needs 15"));
+        EXPECT_THAT(solve("cflp", "1").reason, HasSubstr("hold only 10"));
+        EXPECT_EQ(solve("ucflp", "1").status, Status::infeasible);
+    });
 }
 
 }  // namespace

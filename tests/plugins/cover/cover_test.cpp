@@ -1,3 +1,4 @@
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/program.hpp"
 #include "support/site_instances.hpp"
 
@@ -30,6 +31,22 @@ double least_for_cover(const Instance& instance) {
         });
 }
 
+/// Kind 0 has -k, kind 1 a share, and kind 2 neither.
+host::Input random_cover_input(Index kind, Random& random) {
+    const double unit = random.pick(std::array{1.0, 1.0, 1e-9, 1e12});
+    Texts options{{"max-distance", fmt::format("{}", unit * random.below(8))}};
+    if (kind == 0) {
+        options["k"] = std::to_string(1 + random.below(5));
+    } else if (kind == 1) {
+        options["share"] = random.pick(std::array{"0", "0.3", "0.5", "0.8", "0.95"});
+    }
+    if (random.chance(0.3)) {
+        options["opening-cost"] = "1";
+    }
+    const Texts files = random_site_files(random, options, unit);
+    return input_of("cover", files, options);
+}
+
 class Cover : public OnThreads {};
 CIRCA_ON_THREADS(Cover);
 
@@ -37,18 +54,7 @@ TEST_P(Cover, ProvesTheOptimumWithEveryOption) {
     for (int trial = 0; trial < 600; ++trial) {
         SCOPED_TRACE(trial);
         Random random(trial, threads());
-        const double unit = random.pick(std::array{1.0, 1.0, 1e-9, 1e12});
-        Texts options{{"max-distance", fmt::format("{}", unit * random.below(8))}};
-        if (trial % 3 == 0) {
-            options["k"] = std::to_string(1 + random.below(5));
-        } else if (trial % 3 == 1) {
-            options["share"] = random.pick(std::array{"0", "0.3", "0.5", "0.8", "0.95"});
-        }
-        if (random.chance(0.3)) {
-            options["opening-cost"] = "1";
-        }
-        const Texts files = random_site_files(random, options, unit);
-        const host::Input input = input_of("cover", files, options);
+        const host::Input input = random_cover_input(trial % 3, random);
         expect_proved(run("cover/exact", input.instance, threads()),
                       least_for_cover(input.instance));
     }
@@ -69,6 +75,42 @@ TEST_F(CoverProgram, SpeaksInThePlannersTerms) {
     EXPECT_EQ(shell(line + "--max-distance 5000 -k 1 --quiet").err, "");
     expect_refusal(line + "-k 1", "cover needs --max-distance");
     expect_refusal(line + "-k 1 --max-distance 5 --share 0.5", "but not both");
+}
+
+TEST(CoverLargePaths, TheSearchOnSitesMatchesBruteForce) {
+    const Thresholds thresholds{{"cover_pairs", 4},           {"tabled_pairs", 4},
+                                {"treeless_sites", 2},        {"leaf_rows", 4},
+                                {"uncapped_pairs", 4},        {"root_columns", 2},
+                                {"root_columns_per_site", 2}, {"pass_columns", 2},
+                                {"pass_columns_per_site", 2}, {"priced_pairs", 4},
+                                {"sites_per_open_site", 2}};
+    with_lowered_thresholds(thresholds, 200, [](Random& random) {
+        const host::Input input = random_cover_input(2 * random.below(2), random);
+        expect_proved(run("cover/exact", input.instance, 1 + random.below(2)),
+                      least_for_cover(input.instance));
+    });
+}
+
+TEST(CoverLargePaths, TheSearchOnPairsMatchesBruteForce) {
+    const Thresholds thresholds{
+        {"leaf_rows", 4}, {"plain_cover_entries", 2}, {"dominance_bits", 4}};
+    with_lowered_thresholds(thresholds, 200, [](Random& random) {
+        const host::Input input = random_cover_input(1 + random.below(2), random);
+        expect_proved(run("cover/exact", input.instance, 1 + random.below(2)),
+                      least_for_cover(input.instance));
+    });
+}
+
+TEST(CoverLargePaths, WithoutItsLinearProgramItHasAPlanAndClaimsNothingFalse) {
+    const Thresholds thresholds{
+        {"simplex_cover_entries", 2}, {"plain_cover_entries", 2}, {"dominance_bits", 4}};
+    with_lowered_thresholds(thresholds, 60, [](Random& random) {
+        const host::Input input = random_cover_input(1 + random.below(2), random);
+        const double optimum = least_for_cover(input.instance);
+        const host::Result result = run_briefly("cover/exact", input.instance, 1, true);
+        expect_truthful(result, optimum);
+        EXPECT_EQ(result.solution != nullptr, optimum < infinity);
+    });
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "kcenter/exact/patterns.hpp"
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/site_instances.hpp"
 
 #include <circa/metric_source.hpp>
@@ -27,6 +28,19 @@ double least_radius(const Instance& instance) {
         });
 }
 
+host::Input random_kcenter_input(Random& random) {
+    const double unit = random.pick(std::array{1.0, 1.0, 1e-9, 1e12});
+    Texts options{{"k", std::to_string(1 + random.below(5))}};
+    if (random.chance(0.4)) {
+        options["outliers"] = std::to_string(random.below(5));
+    }
+    if (random.chance(0.2)) {
+        options["max-distance"] = fmt::format("{}", 6 * unit);
+    }
+    const Texts files = random_site_files(random, options, unit);
+    return input_of("kcenter", files, options);
+}
+
 class KCenter : public OnThreads {};
 CIRCA_ON_THREADS(KCenter);
 
@@ -34,16 +48,7 @@ TEST_P(KCenter, ProvesTheOptimumWithEveryOption) {
     for (int trial = 0; trial < 300; ++trial) {
         SCOPED_TRACE(trial);
         Random random(trial, threads());
-        const double unit = random.pick(std::array{1.0, 1.0, 1e-9, 1e12});
-        Texts options{{"k", std::to_string(1 + random.below(5))}};
-        if (random.chance(0.4)) {
-            options["outliers"] = std::to_string(random.below(5));
-        }
-        if (random.chance(0.2)) {
-            options["max-distance"] = fmt::format("{}", 6 * unit);
-        }
-        const Texts files = random_site_files(random, options, unit);
-        const host::Input input = input_of("kcenter", files, options);
+        const host::Input input = random_kcenter_input(random);
         expect_proved(run("kcenter/exact", input.instance, threads()),
                       least_radius(input.instance));
     }
@@ -100,6 +105,30 @@ TEST(KCenterProblem, SaysWhatIsMissingOrImpossible) {
                                         {{0, outlier}});
                 }),
                 HasSubstr("it leaves out 1 of the clients"));
+}
+
+TEST(KCenterLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
+    const Thresholds thresholds{{"tabled_pairs", 4},        {"treeless_sites", 2},
+                                {"leaf_rows", 4},           {"measured_sites", 1},
+                                {"scanned_pairs", 4},       {"first_witnesses", 2},
+                                {"unsuspected_clients", 2}, {"suspects_per_site", 2},
+                                {"searched_places", 2},     {"narrow_place_rows", 2}};
+    with_lowered_thresholds(thresholds, 400, [](Random& random) {
+        const host::Input input = random_kcenter_input(random);
+        expect_proved(run("kcenter/exact", input.instance, 1 + random.below(2)),
+                      least_radius(input.instance));
+    });
+}
+
+/// No radius can then be tested, so the plan and the bound are those of the traversal.
+TEST(KCenterLargePaths, WithoutRoomForPatternsThePlanIsWithinTwiceTheBound) {
+    const Thresholds thresholds{{"pattern_bytes", 1}, {"leaf_rows", 4}};
+    with_lowered_thresholds(thresholds, 3, [](Random& random) {
+        const host::Input input =
+            input_of("kcenter", {{"data", random_plane_text(1500, random)}}, {{"k", "600"}});
+        const host::Result result = host::solve(registry_with(), input, {.call = {.gap = 0.501}});
+        EXPECT_LE(result.objective, 2.01 * result.lower_bound);
+    });
 }
 
 }  // namespace

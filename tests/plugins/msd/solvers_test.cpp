@@ -1,3 +1,4 @@
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 
@@ -153,6 +154,33 @@ TEST(MsdDomains, ARefusalNamesASolverThatFits) {
     EXPECT_THAT(thrown([&] { run("two-sat", instance); }), HasSubstr("k is 3; use msd/exact"));
     EXPECT_THAT(thrown([&] { run("constant-k", instance); }),
                 HasSubstr("at most 256 points; use msd/exact"));
+}
+
+TEST(MsdLargePaths, MatchBruteForce) {
+    const Thresholds thresholds{
+        {"annealed_points", 4},        {"sampled_points", 2},   {"far_points", 2},
+        {"searched_vertices", 4},      {"clusters_at_once", 2}, {"quick_diameter_points", 4},
+        {"adopted_witness_points", 4}, {"gap_clusters", 3}};
+    with_lowered_thresholds(thresholds, 100, [](Random& random) {
+        const Metric metric =
+            random_metric(random.pick(all_metric_kinds), 6 + random.below(5), random);
+        const ClusteringInstance instance = random_options(metric, 5, random);
+        expect_proved(run("msd/exact", {Problem::msd, instance}, 1 + random.below(2)),
+                      brute_force(Problem::msd, instance));
+    });
+}
+
+/// With too few witnesses the first proof fails, and the other bounds get their turns.
+TEST(MsdLargePaths, WithFullTablesItClaimsNothingFalse) {
+    const Thresholds thresholds{
+        {"witnesses", 6}, {"gap_table_bytes", 500}, {"relaxed_points", 6}, {"area_cells", 2}};
+    with_lowered_thresholds(thresholds, 30, [](Random& random) {
+        const Metric metric =
+            random_metric(random.pick(all_metric_kinds), 9 + random.below(2), random);
+        const ClusteringInstance instance = random_options(metric, 5, random);
+        expect_truthful(run_briefly("msd/exact", {Problem::msd, instance}, 1 + random.below(2)),
+                        brute_force(Problem::msd, instance));
+    });
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 
@@ -111,6 +112,19 @@ TEST_P(Msr, TheScaleOfTheDistancesDoesNotMatter) {
         const ClusteringInstance instance{.metric = plane_metric(scaled), .k = 4, .power = 4};
         expect_proved(solve("exact", instance), brute_force(Problem::msr, instance));
     }
+}
+
+TEST(MsrLargePaths, MatchBruteForce) {
+    const Thresholds thresholds{{"annealed_points", 4},   {"sampled_points", 2},
+                                {"searched_vertices", 4}, {"first_balls_on_graph", 2},
+                                {"first_rows", 2},        {"open_node_bytes", 100}};
+    with_lowered_thresholds(thresholds, 100, [](Random& random) {
+        const Metric metric =
+            random_metric(random.pick(all_metric_kinds), 6 + random.below(5), random);
+        const ClusteringInstance instance = random_options(metric, 5, random);
+        expect_proved(run("msr/exact", {Problem::msr, instance}, 1 + random.below(2)),
+                      brute_force(Problem::msr, instance));
+    });
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "plugins/common/lowered_thresholds.hpp"
 #include "support/site_instances.hpp"
 
 #include <fmt/format.h>
@@ -123,6 +124,19 @@ TEST(UflpProblem, SaysWhatIsImpossible) {
     EXPECT_THAT(broken({}, {{0, outlier}}), HasSubstr("client \"b\" is not served"));
     EXPECT_THAT(broken({{"min-open", "2"}}, {{0, 0}}), HasSubstr("at least 2 must open"));
     EXPECT_THAT(thrown([&] { input_of("ucflp", files); }), HasSubstr("the problem is uflp"));
+}
+
+TEST(UflpLargePaths, MatchBruteForce) {
+    const Thresholds thresholds{{"tabled_pairs", 4}, {"treeless_sites", 2},
+                                {"leaf_rows", 4},    {"uncapped_pairs", 4},
+                                {"root_columns", 2}, {"root_columns_per_site", 2},
+                                {"pass_columns", 2}, {"pass_columns_per_site", 2},
+                                {"priced_pairs", 4}, {"sites_per_open_site", 2}};
+    with_lowered_thresholds(thresholds, 300, [](Random& random) {
+        const host::Input input = random_input(random);
+        expect_proved(run("uflp/exact", input.instance, 1 + random.below(2)),
+                      least_cost(input.instance));
+    });
 }
 
 }  // namespace

@@ -228,7 +228,7 @@ bool GapSearch::applies_to(const ClusteringInstance& instance) {
     return instance.power == 1 && instance.metric.connected() &&
            instance.metric.triangle_slack() < infinity &&
            (instance.outliers == 0 || instance.opening_cost == 0) &&
-           clusters_and_outliers(instance) <= gap_tuning.most_clusters;
+           !gap_tuning.most_clusters.is_passed_by(clusters_and_outliers(instance));
 }
 
 GapSearch::GapSearch(const Landscape& landscape)

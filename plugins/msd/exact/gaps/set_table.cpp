@@ -63,7 +63,7 @@ KnownSet& SetTable::find_or_add(const Runs& runs) {
 }
 
 bool SetTable::is_full() const {
-    return bytes_ > gap_tuning.most_bytes;
+    return gap_tuning.most_bytes.is_passed_by(bytes_.load());
 }
 
 }  // namespace circa::msd

@@ -162,9 +162,10 @@ std::vector<Index> seating_order(const Model& model, std::span<const double> pri
 
 std::optional<Assignment> allocate(const Task& instance, std::vector<Index> sites,
                                    const Context& context) {
-    const std::optional<Model> model =
-        build_model(instance, context,
-                    {.most_arcs = start_tuning.choices * instance.client_count(), .sites = sites});
+    const std::optional<Model> model = build_model(
+        instance, context,
+        {.most_arcs = start_tuning.choices.cap(std::ssize(sites)) * instance.client_count(),
+         .sites = sites});
     if (!model) {
         return std::nullopt;
     }

@@ -5,6 +5,7 @@
 #include "ucflp/heuristics/improvement.hpp"
 #include "ucflp/heuristics/repair.hpp"
 #include "ucflp/heuristics/start/allocation.hpp"
+#include "ucflp/heuristics/start/least_loads.hpp"
 #include "ucflp/heuristics/start/site_choice.hpp"
 #include "ucflp/heuristics/start/site_moves.hpp"
 #include "ucflp/heuristics/tuning.hpp"
@@ -21,28 +22,48 @@ bool ShortlistSearch::start() {
     return best_.exists();
 }
 
-void ShortlistSearch::reallocate(std::vector<Index> sites) {
-    if (sites.empty()) {
-        return;
-    }
-    if (const std::optional<Assignment> plan = allocate(instance_, sites, context_)) {
-        instance_.has_least_loads() ? fill_sites(std::move(sites), *plan) : best_.offer(*plan);
+void ShortlistSearch::reallocate(const std::vector<Index>& sites) {
+    const std::optional<Assignment> plan =
+        sites.empty() ? std::nullopt : allocate(instance_, sites, context_);
+    if (plan && instance_.has_least_loads()) {
+        fill_sites(sites, *plan);
+    } else if (plan) {
+        best_.offer(*plan);
     }
 }
 
-/// Offers the plan, once a repair has given each site its least load.
-void ShortlistSearch::fill_sites(std::vector<Index> sites, const Assignment& plan) {
+/// Offers the plan, once each site has its least load.
+void ShortlistSearch::fill_sites(const std::vector<Index>& sites, const Assignment& plan) {
     std::vector<bool> listed = open_in(instance_.facilities, plan, 0);
     std::ranges::for_each(sites, [&](Index site) { listed[site] = true; });
-    if (const std::optional<Shortlist> shortlist = shortlist_of(
-            marked_sites(listed), plan, start_tuning.choices * instance_.client_count())) {
-        const std::vector<bool> kept(shortlist->sites.size(),
-                                     size_of(shortlist->sites) <= instance_.min_open);
-        if (auto filled =
-                Repair(shortlist->model, context_).polish(shortlist->plan, random_, kept)) {
-            offer(*shortlist, std::move(*filled));
+    const std::optional<Shortlist> shortlist = shortlist_of(
+        marked_sites(listed), plan, start_tuning.choices.value() * instance_.client_count());
+    if (!shortlist) {
+        return;
+    }
+    const Model& model = shortlist->model;
+    const PairCost cost = [&](Index client, Index site) {
+        return instance_.service_cost(client, shortlist->sites[site]);
+    };
+    const std::optional<Assignment> filled =
+        with_least_loads(model, shortlist->plan, cost, context_);
+    if (filled && model.keeps_loads_and_counts(*filled)) {
+        best_.offer(shortlist->in_instance(*filled));
+        if (model.is_large()) {
+            return;
         }
     }
+    // The repair also swaps clients, which a tight fit may need, but is slow on a large model.
+    const std::vector<bool> kept(shortlist->sites.size(),
+                                 size_of(shortlist->sites) <= instance_.min_open);
+    if (auto repaired = Repair(model, context_).polish(shortlist->plan, random_, kept)) {
+        offer(*shortlist, std::move(*repaired));
+    }
+}
+
+Assignment ShortlistSearch::Shortlist::in_instance(Assignment assignment) const {
+    std::ranges::for_each(assignment, [&](Index& site) { site = sites[site]; });
+    return assignment;
 }
 
 /// Nothing if the host asks for a stop.
@@ -61,14 +82,14 @@ std::optional<ShortlistSearch::Shortlist> ShortlistSearch::shortlist_of(std::vec
 
 /// Nothing if the host asks for a stop.
 std::optional<ShortlistSearch::Shortlist> ShortlistSearch::draw(Index sites_per_open_site) {
-    const Index size =
-        shortlist_tuning.fewest_sites + sites_per_open_site * size_of(best_.open_sites());
+    const Index size = shortlist_tuning.fewest_sites.cap(instance_.facility_count()) +
+                       sites_per_open_site * size_of(best_.open_sites());
     std::vector<Index> sites = draw_shortlist(instance_, best_, size, context_, random_);
     const std::int64_t arcs_per_client =
         shortlist_tuning.open_sites_reached * size_of(sites) / size_of(best_.open_sites());
-    std::optional<Shortlist> shortlist = shortlist_of(
-        std::move(sites), best_.assignment(),
-        std::min(shortlist_tuning.most_arcs, arcs_per_client * instance_.client_count()));
+    std::optional<Shortlist> shortlist =
+        shortlist_of(std::move(sites), best_.assignment(),
+                     shortlist_tuning.most_arcs.cap(arcs_per_client * instance_.client_count()));
     // A load at the very limit can pass the host's sum and fail the model's.
     return shortlist && shortlist->model.total_cost(shortlist->plan) < infinity
                ? std::move(shortlist)
@@ -77,8 +98,7 @@ std::optional<ShortlistSearch::Shortlist> ShortlistSearch::draw(Index sites_per_
 
 void ShortlistSearch::offer(const Shortlist& shortlist, Assignment plan) {
     if (shortlist.model.total_cost(plan) < best_.cost()) {
-        std::ranges::for_each(plan, [&](Index& site) { site = shortlist.sites[site]; });
-        best_.offer(plan);
+        best_.offer(shortlist.in_instance(std::move(plan)));
     }
 }
 

@@ -27,15 +27,18 @@ private:
         std::vector<Index> sites;
         Model model;
         Assignment plan;  ///< The best one, in the model's numbers.
+
+        /// From the model's numbers to the instance's.
+        Assignment in_instance(Assignment assignment) const;
     };
 
     std::optional<Shortlist> shortlist_of(std::vector<Index> sites, Assignment plan,
                                           std::int64_t arcs) const;
-    void fill_sites(std::vector<Index> sites, const Assignment& plan);
+    void fill_sites(const std::vector<Index>& sites, const Assignment& plan);
     std::optional<Shortlist> draw(Index sites_per_open_site);
     void offer(const Shortlist& shortlist, Assignment plan);
     void sweep(const Shortlist& shortlist, bool is_last);
-    void reallocate(std::vector<Index> sites);
+    void reallocate(const std::vector<Index>& sites);
 
     const Task& instance_;
     BestPlan& best_;

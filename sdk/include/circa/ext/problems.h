@@ -47,7 +47,10 @@ enum {
     CIRCA_PROBLEM_SPLITS_DEMAND = 1 << 5,
     /* Points with Euclidean coordinates, in place of CENTERS: a solution names no centres, and each
      * lies where enclosing_ball.hpp puts it. */
-    CIRCA_PROBLEM_FREE_CENTERS = 1 << 6
+    CIRCA_PROBLEM_FREE_CENTERS = 1 << 6,
+    /* Sites, with LEAVES_OUT: a site covers the clients that it may serve. In a user's plan, a
+     * client whose site may not serve it is left out, and breaks no rule. */
+    CIRCA_PROBLEM_COVERS = 1 << 7
 };
 
 /* A further column of numbers, each finite and at least 0, that the problem reads if it is there.

@@ -40,7 +40,8 @@ typedef struct circa_read_sink {
     void* self;
 
     /* Starts a table, whose rows follow. With no names, as from a worksheet, the host looks for the
-     * header among the rows. `crs` names the projected system of the columns x and y, or is empty.
+     * header among the rows. `crs` names the projected system of the columns x and y, or that of
+     * the columns longitude and latitude if it is not WGS 84; or it is empty.
      * `unit` is what a message calls a row: "row", "feature". */
     circa_code (*table)(void* self, const char* const* names, size_t name_count, const char* crs,
                         const char* unit);
@@ -71,6 +72,7 @@ typedef struct circa_reader {
     const char* const* extensions;
 
     /* CIRCA_REFUSED for a bad file, with the place and the cause; the host adds the file's name.
+     * If the message ends in "--sheet NAME", the host spells that option for the file at hand.
      * [any thread] */
     circa_code (*read)(void* self, const circa_read_request* request, const circa_read_sink* sink,
                        circa_message* why);

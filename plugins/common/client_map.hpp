@@ -2,7 +2,7 @@
 
 #include "common/site_costs.hpp"
 
-namespace circa::common::siting {
+namespace circa::common {
 
 /// The clients as *rows*, in an order that keeps neighbours together, and in nested groups that a
 /// query can pass over. Without geometry the order is the input's, and nothing is passed over.
@@ -10,8 +10,15 @@ class ClientMap {
 public:
     ClientMap(const SiteCosts& costs, const std::function<bool()>& should_stop);
 
+    /// Of only these clients.
+    ClientMap(const SiteCosts& costs, std::span<const Index> clients,
+              const std::function<bool()>& should_stop);
+
     Index row_count() const { return size_of(clients_); }
     Index client(Index row) const { return clients_[row]; }
+
+    /// Where the row's client stands in the list that the map was made of.
+    Index position(Index row) const { return positions_[row]; }
 
     /// Each row's two cheapest among some sites.
     struct Nearest {
@@ -48,7 +55,7 @@ private:
         std::optional<SiteCosts::Clients> members{};  ///< For a leaf.
     };
 
-    Index add_group(const PointTree::Cell& cell);
+    Index add_group(const PointTree::Cell& cell, std::span<const Index> given);
     std::vector<double> distances_to(const Group& group, std::span<const Index> sites) const;
     void find_nearest(const Group& group, std::vector<Index> sites, Nearest& nearest) const;
     void scan_group(Index index, std::span<const Probe> probes, std::vector<Index> places,
@@ -59,7 +66,8 @@ private:
 
     const SiteCosts& costs_;
     std::vector<Index> clients_;
+    std::vector<Index> positions_;
     std::vector<Group> groups_;
 };
 
-}  // namespace circa::common::siting
+}  // namespace circa::common

@@ -1,31 +1,42 @@
-#include "common/siting/client_map.hpp"
+#include "common/client_map.hpp"
 
 #include "common/subset_metric.hpp"
+#include "common/threshold.hpp"
 
 #include <tbb/parallel_invoke.h>
 #include <tbb/task_arena.h>
 #include <circa/metric_source.hpp>
 
-namespace circa::common::siting {
+namespace circa::common {
 
 ClientMap::ClientMap(const SiteCosts& costs, const std::function<bool()>& should_stop)
-    : costs_(costs), clients_(MetricSource::first_points(costs.client_count())) {
+    : ClientMap(costs, MetricSource::first_points(costs.client_count()), should_stop) {}
+
+ClientMap::ClientMap(const SiteCosts& costs, std::span<const Index> clients,
+                     const std::function<bool()>& should_stop)
+    : costs_(costs),
+      clients_(clients.begin(), clients.end()),
+      positions_(MetricSource::first_points(size_of(clients))) {
     if (!costs.has_geometry() || clients_.empty()) {
-        add_group({.end = row_count()});
+        add_group({.end = row_count()}, clients);
         return;
     }
     std::vector<Index> points = clients_;
     std::ranges::for_each(points, [&](Index& point) { point += costs.site_count(); });
     const PointTree tree(subset_metric(costs.instance().metric, std::move(points)), should_stop);
-    clients_.assign(tree.order().begin(), tree.order().end());
-    add_group(tree.root());
+    positions_.assign(tree.order().begin(), tree.order().end());
+    std::ranges::transform(positions_, clients_.begin(),
+                           [&](Index position) { return clients[position]; });
+    add_group(tree.root(), clients);
 }
 
-Index ClientMap::add_group(const PointTree::Cell& cell) {
+Index ClientMap::add_group(const PointTree::Cell& cell, std::span<const Index> given) {
+    constexpr Threshold largest_leaf{"leaf_rows", leaf_rows};
     const Index group = size_of(groups_);
+    const Index pivot = given.empty() ? 0 : given[cell.pivot];
     groups_.push_back(
-        {{.begin = cell.begin, .end = cell.end, .pivot = cell.pivot, .reach = cell.reach}});
-    if (cell.size() <= leaf_rows) {
+        {{.begin = cell.begin, .end = cell.end, .pivot = pivot, .reach = cell.reach}});
+    if (!largest_leaf.is_passed_by(cell.size())) {
         groups_[group].members.emplace(
             costs_, std::vector(clients_.begin() + cell.begin, clients_.begin() + cell.end));
         return group;
@@ -33,9 +44,9 @@ Index ClientMap::add_group(const PointTree::Cell& cell) {
     using Cell = PointTree::Cell;
     const Index middle = cell.begin + cell.size() / 2;
     const Index left =
-        add_group(cell.is_leaf() ? Cell{.begin = cell.begin, .end = middle} : *cell.left);
+        add_group(cell.is_leaf() ? Cell{.begin = cell.begin, .end = middle} : *cell.left, given);
     const Index right =
-        add_group(cell.is_leaf() ? Cell{.begin = middle, .end = cell.end} : *cell.right);
+        add_group(cell.is_leaf() ? Cell{.begin = middle, .end = cell.end} : *cell.right, given);
     groups_[group].left = left;
     groups_[group].right = right;
     return group;
@@ -158,4 +169,4 @@ void ClientMap::scan_group(Index index, std::span<const Probe> probes, std::vect
     }
 }
 
-}  // namespace circa::common::siting
+}  // namespace circa::common
