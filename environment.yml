@@ -22,6 +22,8 @@ dependencies:
   - lemon
   - libutf8proc
   - zlib
+  - libzip
+  - expat
   - libgdal-core
   - geopandas-base<1  # It carries the country outlines, which the page embeds.
   - narwhals>=2.0

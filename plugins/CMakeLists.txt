@@ -31,6 +31,13 @@ function(circa_install_plugin name)
   install(TARGETS ${name} DESTINATION "${CIRCA_PLUGIN_DIR}")
 endfunction()
 
+# A plugin that is loaded only for the files which NAME.reads lists.
+function(circa_install_reader name)
+  circa_install_plugin(${name})
+  configure_file(${name}.reads "${CIRCA_BUILT_PLUGINS}/${name}.reads" COPYONLY)
+  install(FILES ${name}.reads DESTINATION "${CIRCA_PLUGIN_DIR}")
+endfunction()
+
 # The solvers are a library of their own, so that tests can reach their parts. The problem is
 # another, which sees only the SDK and rules/: a verifier shares no code with a solver.
 function(circa_bundle_plugin name)
@@ -56,4 +63,5 @@ circa_bundle_plugin(cflp circa_capacity)
 circa_bundle_plugin(kcenter circa_linear_program)
 circa_bundle_plugin(uflp circa_siting)
 circa_bundle_plugin(cover circa_siting fmt::fmt)
+add_subdirectory(workbook)
 add_subdirectory(gis)

@@ -6,7 +6,8 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(circa_test_support STATIC ${support_sources})
 target_include_directories(circa_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(circa_test_support PUBLIC circa_host GTest::gmock GTest::gtest_main)
+target_link_libraries(circa_test_support PUBLIC circa_host circa_workbook PkgConfig::Zip
+                      GTest::gmock GTest::gtest_main)
 target_compile_definitions(circa_test_support PUBLIC
   CIRCA_PROGRAM="$<TARGET_FILE:circa>"
   CIRCA_BUILT_PLUGINS="${CIRCA_BUILT_PLUGINS}"
@@ -39,6 +40,7 @@ circa_add_tests(plugins/cflp circa_capacity circa_linear_program)
 circa_add_tests(plugins/kcenter circa_kcenter)
 circa_add_tests(plugins/uflp circa_uflp)
 circa_add_tests(plugins/cover)
+circa_add_tests(plugins/workbook)
 if(TARGET gis)
   circa_add_tests(plugins/gis)
 endif()

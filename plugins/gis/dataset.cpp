@@ -12,15 +12,11 @@ namespace {
 struct Format {
     const char* extension;
     const char* driver;
-    bool workbook;
 };
 
 /// The only drivers that may open a file. Others can be told by a file to open further ones.
-constexpr std::array formats{
-    Format{".xlsx", "XLSX", true},    Format{".xlsm", "XLSX", true},
-    Format{".ods", "ODS", true},      Format{".shp", "ESRI Shapefile", false},
-    Format{".gpkg", "GPKG", false},   Format{".geojson", "GeoJSON", false},
-    Format{".json", "GeoJSON", false}};
+constexpr std::array formats{Format{".shp", "ESRI Shapefile"}, Format{".gpkg", "GPKG"},
+                             Format{".geojson", "GeoJSON"}, Format{".json", "GeoJSON"}};
 
 const Format& format_of(const std::string& path) {
     const CPLString extension =
@@ -29,8 +25,7 @@ const Format& format_of(const std::string& path) {
         formats, [&](const Format& format) { return extension == format.extension; });
     if (found == formats.end()) {
         throw Refusal(
-            "the plugin gis tells a file's format by its extension: .xlsx, .ods, .shp, .gpkg or "
-            ".geojson");
+            "the plugin gis tells a file's format by its extension: .shp, .gpkg or .geojson");
     }
     return *found;
 }
@@ -45,6 +40,12 @@ CPLHTTPResult* refuse_to_fetch(const char* /*url*/, CSLConstList /*options*/,
     return result;
 }
 
+/// QGIS saves styles and projects in a GeoPackage, as tables beside the data.
+bool holds_settings(OGRLayer& layer) {
+    return layer.GetGeomType() == wkbNone &&
+           (EQUAL(layer.GetName(), "layer_styles") || STARTS_WITH_CI(layer.GetName(), "qgis_"));
+}
+
 }  // namespace
 
 std::vector<std::string> extensions() {
@@ -56,8 +57,6 @@ std::vector<std::string> extensions() {
 Dataset::Dataset(const std::string& path) {
     static std::once_flag registered;
     std::call_once(registered, [] {
-        RegisterOGRXLSX();
-        RegisterOGRODS();
         RegisterOGRShape();
         RegisterOGRGeoPackage();
         RegisterOGRGeoJSON();
@@ -68,19 +67,14 @@ Dataset::Dataset(const std::string& path) {
             "GDAL would take this path for one of its virtual file systems; move the file");
     }
     const Format& format = format_of(path);
-    workbook_ = format.workbook;
-    // The host finds the header itself, and reads every cell as text.
-    for (const auto& [name, value] :
-         {std::pair("OGR_XLSX_HEADERS", "DISABLE"), std::pair("OGR_ODS_HEADERS", "DISABLE"),
-          std::pair("OGR_XLSX_FIELD_TYPES", "STRING"), std::pair("OGR_ODS_FIELD_TYPES", "STRING"),
-          std::pair("OGR_GEOJSON_MAX_OBJ_SIZE", "0")}) {
-        settings_.push_back(std::make_unique<CPLConfigOptionSetter>(name, value, false));
-    }
     CPLErrorReset();
     CPLHTTPPushFetchCallback(refuse_to_fetch, nullptr);
     const std::array<const char*, 2> drivers{format.driver, nullptr};
+    // A feature's own text has its id, and an id that looks like a date must stay as it is.
+    const std::array<const char*, 3> for_geojson{"NATIVE_DATA=YES", "DATE_AS_STRING=YES", nullptr};
     dataset_.reset(
-        GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
+        GDALDataset::Open(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(),
+                          EQUAL(format.driver, "GeoJSON") ? for_geojson.data() : nullptr));
     if (!dataset_) {
         CPLHTTPPopFetchCallback();
         const std::string cause = CPLGetLastErrorMsg();
@@ -102,13 +96,13 @@ OGRLayer& Dataset::layer(const std::string& sheet) {
         if (EQUAL(layer->GetName(), sheet.c_str()) || sheet == std::to_string(position++)) {
             return *layer;
         }
-        if (layer->GetFeatureCount() != 0) {
+        if (layer->GetFeatureCount() != 0 && !holds_settings(*layer)) {
             filled.push_back(layer);
             names += (names.empty() ? "\"" : ", \"") + std::string(layer->GetName()) + '"';
         }
     }
     // One --sheet serves all files of an input, so a file that can hold only one table ignores it.
-    const bool has_sheets = workbook_ || EQUAL(dataset_->GetDriverName(), "GPKG");
+    const bool has_sheets = EQUAL(dataset_->GetDriverName(), "GPKG");
     if (filled.size() == 1 && (sheet.empty() || !has_sheets)) {
         return *filled[0];
     }
@@ -116,9 +110,7 @@ OGRLayer& Dataset::layer(const std::string& sheet) {
         throw Refusal("it holds no data");
     }
     throw Refusal((sheet.empty() ? "it has several sheets" : "it has no sheet \"" + sheet + '"') +
-                  "; choose among " + names +
-                  " with --sheet NAME, or for a table of sites or costs with --sheet "
-                  "facilities=NAME or --sheet costs=NAME");
+                  "; choose among " + names + " with --sheet NAME");
 }
 
 void Dataset::require_no_error(const std::string& place) {

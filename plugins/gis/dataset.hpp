@@ -21,9 +21,7 @@ public:
     Dataset(const Dataset&) = delete;
     Dataset& operator=(const Dataset&) = delete;
 
-    bool is_workbook() const { return workbook_; }
-
-    /// The sheet or layer of that name or position from 1; without one, the only one that has rows.
+    /// The layer of that name or position from 1; without one, the only one that has rows.
     OGRLayer& layer(const std::string& sheet);
 
     /// Throws a Refusal if GDAL has met an error since the last call, as in a file that is cut
@@ -32,9 +30,8 @@ public:
 
 private:
     CPLErrorHandlerPusher quiet_{CPLQuietErrorHandler};
-    std::vector<std::unique_ptr<CPLConfigOptionSetter>> settings_;
+    CPLConfigOptionSetter any_feature_size_{"OGR_GEOJSON_MAX_OBJ_SIZE", "0", false};
     GDALDatasetUniquePtr dataset_;
-    bool workbook_ = false;
 };
 
 }  // namespace circa::gis

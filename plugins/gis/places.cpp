@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numbers>
 
 namespace circa::gis {
 namespace {
@@ -35,7 +36,53 @@ OGRSpatialReference system_named(const std::string& name) {
     return system;
 }
 
-/// A polygon's centroid if that lies inside it, and otherwise some point that does.
+std::string title_of(const OGRSpatialReference& system) {
+    return system.GetName() != nullptr ? system.GetName() : "?";
+}
+
+/// A GeoPackage must name a system, and has stand-ins for a layer without one. GDAL writes the
+/// geographic one whatever the coordinates are, so only the Cartesian one says anything.
+bool is_undefined(const OGRSpatialReference& system) {
+    const CPLString title = title_of(system);
+    return title.ifind("undefined") != std::string::npos &&
+           title.ifind("cartesian") == std::string::npos && system.IsProjected() == 0;
+}
+
+/// The host takes a longitude and a latitude as degrees from Greenwich.
+bool has_unusual_angles(const OGRSpatialReference& system) {
+    constexpr double degree = std::numbers::pi / 180;
+    constexpr double rounding = 1e-9;
+    return system.IsGeographic() != 0 && (std::abs(system.GetAngularUnits() - degree) > rounding ||
+                                          system.GetPrimeMeridian() != 0);
+}
+
+/// Under any name, and with or without heights.
+bool is_wgs84(const OGRSpatialReference& system) {
+    return system.IsGeographic() != 0 &&
+           system.IsSameGeogCS(OGRSpatialReference::GetWGS84SRS()) != 0;
+}
+
+std::unique_ptr<OGRCoordinateTransformation> transformation_between(
+    const OGRSpatialReference& own, const OGRSpatialReference& target, const ReadSink& sink) {
+    OGRCoordinateTransformationOptions known_shift;
+    known_shift.SetBallparkAllowed(false);
+    std::unique_ptr<OGRCoordinateTransformation> found(
+        OGRCreateCoordinateTransformation(&own, &target, known_shift));
+    if (found) {
+        return found;
+    }
+    found.reset(OGRCreateCoordinateTransformation(&own, &target));
+    if (!found) {
+        throw Refusal(fmt::format("it cannot be converted from {} to {}: {}", title_of(own),
+                                  title_of(target), CPLGetLastErrorMsg()));
+    }
+    sink.warn(fmt::format("no shift is known between the datums of {} and {}, so none is made",
+                          title_of(own), title_of(target)));
+    return found;
+}
+
+/// A polygon's centroid if that lies inside it, and otherwise some point that does. The host has
+/// the same rule for GeoJSON and WKT.
 OGRPoint point_inside(const OGRGeometry& shape) {
     OGRPoint centroid;
     if (shape.Centroid(&centroid) == OGRERR_NONE && !centroid.IsEmpty() &&
@@ -55,33 +102,31 @@ OGRPoint point_inside(const OGRGeometry& shape) {
 
 Places::Places(OGRLayer& layer, const std::string& wanted, const ReadSink& sink) {
     const OGRSpatialReference* own = layer.GetSpatialRef();
-    if (own == nullptr || own->IsLocal() != 0) {
-        if (!wanted.empty() || own == nullptr) {
+    const bool is_unknown = own == nullptr || is_undefined(*own);
+    if (is_unknown || own->IsLocal() != 0) {
+        if (is_unknown || !wanted.empty()) {
             sink.warn(
                 "it names no coordinate system, so its coordinates are taken as a plane; for "
                 "degrees add --metric haversine");
         }
         return;
     }
-    const OGRSpatialReference target = wanted.empty() ? *own : system_named(wanted);
+    if (own->IsGeocentric() != 0) {
+        throw Refusal("its system " + title_of(*own) +
+                      " counts from the centre of the Earth; convert it to EPSG:4326");
+    }
+    const std::string name =
+        wanted.empty() && has_unusual_angles(*own) ? CIRCA_CRS_DEGREES : wanted;
+    const OGRSpatialReference target = name.empty() ? *own : system_named(name);
     in_degrees_ = target.IsGeographic() != 0;
-    if (!in_degrees_) {
-        crs_ = wanted.empty() ? name_of_system(target) : wanted;
+    if (!is_wgs84(target)) {
+        crs_ = name.empty() ? name_of_system(target) : name;
     }
-    if (wanted.empty()) {
-        return;
+    if (!name.empty()) {
+        transformation_ = transformation_between(*own, target, sink);
+        sink.warn(fmt::format("its coordinates are converted from {} to {}{}", title_of(*own),
+                              wanted.empty() ? "" : "the other file's ", title_of(target)));
     }
-    transformation_.reset(OGRCreateCoordinateTransformation(own, &target));
-    if (!transformation_) {
-        throw Refusal(
-            std::string("it cannot be brought into the other file's coordinate system: ") +
-            CPLGetLastErrorMsg());
-    }
-    const auto title = [](const OGRSpatialReference& system) {
-        return std::string(system.GetName() != nullptr ? system.GetName() : "?");
-    };
-    sink.warn("its coordinates are converted from " + title(*own) + " to the other file's " +
-              title(target));
 }
 
 std::array<double, 2> Places::point_of(const OGRGeometry* geometry) {
@@ -122,7 +167,7 @@ std::array<double, 2> Places::converted(const OGRPoint& point) const {
     std::array place{point.getX(), point.getY()};
     if (transformation_ &&
         (transformation_->Transform(1, place.data(), &place[1]) == 0 || !std::isfinite(place[0]))) {
-        throw Refusal("its place lies outside the other file's coordinate system");
+        throw Refusal("its place lies outside the coordinate system that it is converted to");
     }
     return place;
 }

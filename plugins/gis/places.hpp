@@ -15,7 +15,7 @@ public:
 
     bool in_degrees() const { return in_degrees_; }
 
-    /// The name of the projected system; empty for degrees, or if it is not known.
+    /// The name of the points' system; empty for WGS 84, or if it is not known.
     const std::string& crs() const { return crs_; }
 
     /// x and y, or longitude and latitude. Throws a Refusal.

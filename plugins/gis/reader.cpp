@@ -1,11 +1,14 @@
-/// Workbooks, Shapefiles, GeoPackages and GeoJSON shapes as tables, through GDAL.
+/// Shapefiles, GeoPackages and GeoJSON shapes as tables, through GDAL.
 #include "gis/reader.hpp"
 
 #include "gis/dataset.hpp"
+#include "gis/feature_text.hpp"
 #include "gis/places.hpp"
+#include "workbook/reader.hpp"
 
 #include <fmt/format.h>
 
+#include <filesystem>
 #include <optional>
 
 namespace circa::gis {
@@ -24,15 +27,6 @@ std::string cell_of(const OGRFeature& feature, int field) {
 void add_fields(const OGRFeature& feature, std::vector<std::string>& cells) {
     for (int field = 0; field < feature.GetFieldCount(); ++field) {
         cells.push_back(cell_of(feature, field));
-    }
-}
-
-void read_sheet(OGRLayer& sheet, const ReadSink& sink) {
-    sink.table({});
-    for (const auto& row : sheet) {
-        std::vector<std::string> cells;
-        add_fields(*row, cells);
-        sink.row(cells, row->GetFID());
     }
 }
 
@@ -55,10 +49,15 @@ std::vector<std::string> column_names(OGRLayer& layer, const std::optional<Place
                              });
         names.push_back(clashes ? "property " + name : name);
     }
-    if (*layer.GetFIDColumn() != '\0' && fields.GetFieldIndex(layer.GetFIDColumn()) < 0) {
-        names.emplace_back(layer.GetFIDColumn());
-    }
     return names;
+}
+
+/// The name for a column of the features' own ids; empty if they have none, or a field has them.
+std::string id_column(OGRLayer& layer) {
+    const OGRFeatureUniquePtr first(layer.GetNextFeature());
+    layer.ResetReading();
+    const std::string name = first && geojson_id(*first) ? "id" : layer.GetFIDColumn();
+    return layer.GetLayerDefn()->GetFieldIndex(name.c_str()) < 0 ? name : "";
 }
 
 void read_layer(OGRLayer& layer, const ReadRequest& request, const ReadSink& sink) {
@@ -66,7 +65,12 @@ void read_layer(OGRLayer& layer, const ReadRequest& request, const ReadSink& sin
     if (layer.GetGeomType() != wkbNone) {
         places.emplace(layer, request.crs, sink);
     }
-    const std::vector<std::string> names = column_names(layer, places, request.wants_lines);
+    std::vector<std::string> names = column_names(layer, places, request.wants_lines);
+    const std::string ids = id_column(layer);
+    if (!ids.empty()) {
+        names.push_back(ids);
+    }
+    bool recoded = recode_to_utf8(names);
     sink.table(names, places ? places->crs() : "", "feature");
     std::int64_t number = 0;
     CPLErrorReset();
@@ -85,8 +89,16 @@ void read_layer(OGRLayer& layer, const ReadRequest& request, const ReadSink& sin
             throw Refusal(place + refusal.what());
         }
         add_fields(*feature, cells);
-        cells.resize(names.size(), std::to_string(feature->GetFID()));
+        if (!ids.empty()) {
+            cells.push_back(geojson_id(*feature).value_or(std::to_string(feature->GetFID())));
+        }
+        recoded = recode_to_utf8(cells) || recoded;
         sink.row(cells, number);
+    }
+    if (recoded) {
+        sink.warn(
+            "its text is not UTF-8, so it is read as Windows-1252; for a Shapefile in another code "
+            "page, name that in a .cpg file beside it");
     }
     if (places && places->has_reduced_shapes()) {
         sink.warn("each polygon stands as a point inside it");
@@ -94,9 +106,16 @@ void read_layer(OGRLayer& layer, const ReadRequest& request, const ReadSink& sin
 }
 
 void read_file(const ReadRequest& request, const ReadSink& sink) {
+    // Scripts may name this plugin for a workbook, with --format gis.
+    const ReaderType workbooks = workbook::reader();
+    const std::string extension =
+        CPLString(std::filesystem::path(request.path).extension().string()).tolower();
+    if (std::ranges::count(workbooks.extensions, extension) > 0) {
+        workbooks.read(request, sink);
+        return;
+    }
     Dataset dataset(request.path);
-    OGRLayer& layer = dataset.layer(request.sheet);
-    dataset.is_workbook() ? read_sheet(layer, sink) : read_layer(layer, request, sink);
+    read_layer(dataset.layer(request.sheet), request, sink);
     Dataset::require_no_error("it is damaged: ");
 }
 
@@ -104,8 +123,7 @@ void read_file(const ReadRequest& request, const ReadSink& sink) {
 
 ReaderType reader() {
     return {.name = "gis",
-            .summary =
-                "Workbooks, Shapefiles, GeoPackages, polygons and coordinate systems, through GDAL",
+            .summary = "Shapefiles, GeoPackages, polygons and coordinate systems, through GDAL",
             .extensions = extensions(),
             .read = read_file};
 }
