@@ -1,28 +1,39 @@
 #include "cli/checkpoints.hpp"
 
+#include "cli/out_of_memory.hpp"
 #include "cli/terminal.hpp"
 #include "report/result_json.hpp"
 
-#include <utility>
-
 namespace circa::cli {
+namespace {
+
+std::vector<host::OutputFile> json_files(std::vector<host::OutputFile> files) {
+    std::erase_if(files, [](const host::OutputFile& file) { return file.extension() != ".json"; });
+    return files;
+}
+
+}  // namespace
+
+void RefreshedFiles::write(const std::function<std::string(const std::string&)>& text_for) {
+    const auto warn_once = [&](const std::string& reason) {
+        if (!warned_) {
+            print_warning(reason);
+        }
+    };
+    for (const host::OutputFile& file : files_) {
+        if (!try_output(file.name(), [&] { file.write(text_for(file.extension())); }, warn_once)) {
+            warned_ = true;
+        }
+    }
+}
 
 Checkpoints::Checkpoints(std::vector<host::OutputFile> files, const host::Input& input)
-    : files_(std::move(files)), input_(&input) {
-    std::erase_if(files_, [](const host::OutputFile& file) { return file.extension() != ".json"; });
-}
+    : files_(json_files(std::move(files))), input_(&input) {}
 
 void Checkpoints::write(const host::Result& so_far) {
     last_ = so_far;
-    for (const host::OutputFile& file : files_) {
-        try {
-            file.write(host::result_json(*input_, so_far));
-        } catch (const Refusal& refusal) {
-            if (!std::exchange(warned_, true)) {
-                print_warning(refusal.what());
-            }
-        }
-    }
+    files_.write(
+        [&](const std::string& /*extension*/) { return host::result_json(*input_, so_far); });
 }
 
 void Checkpoints::withdraw_claims() {

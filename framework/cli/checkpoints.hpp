@@ -1,13 +1,27 @@
+/// Writing the outputs of a run that goes on, so that even a kill leaves what it has found.
 #pragma once
 
 #include "report/output_file.hpp"
 #include "run/input.hpp"
 #include "run/result.hpp"
 
+#include <functional>
+
 namespace circa::cli {
 
-/// Writes the results of a solve that is still running to the JSON files among its outputs, so that
-/// even a kill leaves a plan. A failure to write is a warning: the solve goes on.
+/// A failure to write these is a warning, given once: the run goes on.
+class RefreshedFiles {
+public:
+    explicit RefreshedFiles(std::vector<host::OutputFile> files) : files_(std::move(files)) {}
+
+    void write(const std::function<std::string(const std::string& extension)>& text_for);
+
+private:
+    std::vector<host::OutputFile> files_;
+    bool warned_ = false;
+};
+
+/// Writes the results of a solve that is still running to the JSON files among its outputs.
 class Checkpoints {
 public:
     Checkpoints(std::vector<host::OutputFile> files, const host::Input& input);
@@ -18,10 +32,9 @@ public:
     void withdraw_claims();
 
 private:
-    std::vector<host::OutputFile> files_;
+    RefreshedFiles files_;
     const host::Input* input_;
     host::Result last_;
-    bool warned_ = false;
 };
 
 }  // namespace circa::cli

@@ -155,6 +155,9 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
         print(help(syntax));
         return std::nullopt;
     }
+    if (line.operands_.size() + 1 == syntax.operands.size() && line.has(syntax.stand_in)) {
+        line.operands_.emplace_back();
+    }
     if (line.operands_.size() < syntax.operands.size()) {
         throw Refusal(fmt::format("{} is missing; usage: {}",
                                   syntax.operands[line.operands_.size()], usage(syntax)));

@@ -28,6 +28,7 @@ struct Syntax {
     std::vector<OptionGroup> groups{};
     host::TextRows entries{};         ///< A list that follows the purpose.
     std::vector<Option> preferred{};  ///< These win over any others of the same name.
+    std::string stand_in{};  ///< With this option, the last operand may be left out, and is empty.
 };
 
 /// One command's parsed words.

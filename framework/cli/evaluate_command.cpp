@@ -8,10 +8,9 @@ int evaluate_command(const Words& words) {
     const std::optional<ProblemLine> command = ProblemLine::parse(
         {"evaluate",
          {"PLAN", "PROBLEM", "FILE"},
-         "Prices a plan, and names each rule that it breaks. PLAN is a result file, or a table "
-         "with "
-         "the ids and a column \"facility\" or \"cluster\". The exit status is 1 if it breaks a "
-         "rule.",
+         "Prices a plan, and names each rule that it breaks. PLAN is a result file, a list of open "
+         "sites, or a table with the ids and a column \"facility\" or \"cluster\"; --use "
+         "plan=COLUMN names another. The exit status is 1 if it breaks a rule.",
          "  circa evaluate today.csv ucflp customers.csv --facilities sites.csv -o today.html\n",
          {result_options()}},
         words);

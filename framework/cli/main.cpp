@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/out_of_memory.hpp"
 #include "cli/terminal.hpp"
 #include "text/columns.hpp"
 #include "text/strings.hpp"
@@ -82,6 +83,7 @@ int run_reporting_errors(const Words& words) {
 int main(int argc, char** argv) {
     circa::cli::occupy_closed_streams();
     circa::cli::exit_on_interrupt();
+    circa::cli::handle_fatal_lack_of_memory();
     std::signal(SIGXFSZ, SIG_IGN);  // A file that grows too large is then an error like any other.
     // All output is flushed. Static destructors are skipped: an abandoned solver may still run.
     std::_Exit(circa::cli::run_reporting_errors({argv + 1, argv + argc}));

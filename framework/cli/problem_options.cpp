@@ -53,7 +53,16 @@ std::optional<CommandLine> parse_for(Syntax syntax, const Problems& problems, co
         syntax.entries.push_back({problem.name, problem.raw->summary});
     }
     syntax.preferred = problems.empty() ? std::vector<Option>() : host::own_options(problems[0]);
+    syntax.stand_in = "costs";
     return CommandLine::parse(std::move(syntax), words);
+}
+
+/// How the problems on points take what these options give to those on sites.
+std::string other_way_for(const std::string& option) {
+    if (option == "costs") {
+        return "; give the distances as FILE, with --format matrix or --format pairs";
+    }
+    return option == "network" ? "; give the network as FILE, with --format edges" : "";
 }
 
 void refuse_foreign_options(const CommandLine& line, const host::ProblemEntry& problem,
@@ -62,7 +71,8 @@ void refuse_foreign_options(const CommandLine& line, const host::ProblemEntry& p
     for (const OptionGroup& group : problem_groups(known)) {
         for (const Option& option : group.options) {
             if (line.has(option.name) && std::ranges::count(own, option.name, &Option::name) == 0) {
-                throw Refusal(host::spelled(option.name) + " does not apply to " + problem.name);
+                throw Refusal(host::spelled(option.name) + " does not apply to " + problem.name +
+                              other_way_for(option.name));
             }
         }
     }
@@ -112,12 +122,9 @@ host::Input ProblemLine::read_input() const {
 host::Plan ProblemLine::read_plan(const std::string& plan_path, const host::Input& input) const {
     host::InputRequest request;
     request.options.add(host::plan_file, plan_path);
-    for (const std::string& sheet : line.texts("sheet")) {
-        if (sheet.starts_with("plan=")) {
-            request.options.add("sheet", sheet);
-        }
-    }
-    return host::read_plan(std::move(request), input, *registry);
+    host::Plan plan = host::read_plan(std::move(request), input, registry);
+    std::ranges::for_each(plan.warnings, print_warning);
+    return plan;
 }
 
 Words ProblemLine::input_paths() const {

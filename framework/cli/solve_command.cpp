@@ -31,12 +31,24 @@ host::Result solve_with_checkpoints(const std::shared_ptr<host::Registry>& regis
                                     const host::Input& input, host::SolveSettings settings,
                                     const std::vector<host::OutputFile>& files, bool quiet) {
     Checkpoints checkpoints(files, input);
-    settings.checkpoint = [&](const host::Result& so_far) { checkpoints.write(so_far); };
+    if (!files.empty()) {
+        settings.checkpoint = [&](const host::Result& so_far) { checkpoints.write(so_far); };
+    }
     try {
         return solve_with_progress(registry, input, std::move(settings), quiet);
     } catch (const Fault&) {
         checkpoints.withdraw_claims();
         throw;
+    }
+}
+
+/// A result without a plan must not replace the plan that the run began with.
+void spare_start_file(const std::string& start_path, std::vector<host::OutputFile>& files) {
+    const auto is_start = [&](const host::OutputFile& file) {
+        return file.is_same_file(start_path);
+    };
+    if (std::erase_if(files, is_start) > 0) {
+        print_warning("this run has no plan, so " + start_path + " is left as it was");
     }
 }
 
@@ -53,7 +65,7 @@ int solve_command(const Words& words) {
     const std::string solver = host::choose_solver(*registry, settings.solver, problem.name).name;
     // A result file may be replaced by the run that continues it. A table is the user's own.
     const std::string start_path = line.text("start");
-    const std::vector<host::OutputFile> files =
+    std::vector<host::OutputFile> files =
         output_files(*command, host::result_extensions(),
                      host::extension_of(start_path) == ".json" ? Words{} : Words{start_path});
     const host::Input input = command->read_input();
@@ -68,6 +80,9 @@ int solve_command(const Words& words) {
         solve_with_checkpoints(registry, input, settings, files, line.has("quiet"));
     result.start = std::move(start);
     warn_of_early_end(result);
+    if (!result.solution) {
+        spare_start_file(start_path, files);
+    }
     return report_result(line, files, input, result) ? status_for(result) : exit_status::refused;
 }
 

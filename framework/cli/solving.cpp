@@ -1,17 +1,20 @@
 #include "cli/solving.hpp"
 
+#include "cli/out_of_memory.hpp"
 #include "cli/progress_display.hpp"
 #include "cli/terminal.hpp"
 #include "report/formats.hpp"
 #include "report/result_json.hpp"
 #include "report/summary.hpp"
 
-#include <fmt/format.h>
-
 namespace circa::cli {
 namespace {
 
 constexpr double default_time_limit = 60;
+
+void print_error(const std::string& reason) {
+    print_note("circa: " + reason);
+}
 
 }  // namespace
 
@@ -49,11 +52,11 @@ host::Result solve_with_progress(const std::shared_ptr<host::Registry>& registry
                                  const host::Input& input, host::SolveSettings settings,
                                  bool quiet) {
     ProgressDisplay display;
-    settings.watch = [&](const host::Progress& now) {
+    settings.watch = [&, also = std::move(settings.watch)](const host::Progress& now) {
         if (!quiet) {
             display.update(now);
         }
-        return !interrupt_requested();
+        return (!also || also(now)) && !interrupt_requested();
     };
     defer_interrupt();
     return host::solve(registry, input, settings);
@@ -99,11 +102,27 @@ void refuse_unfit_formats(const std::vector<host::OutputFile>& files, const host
 
 bool report_result(const CommandLine& line, const std::vector<host::OutputFile>& files,
                    const host::Input& input, const host::Result& result) {
+    // With the result beside it, nothing is lost.
+    if (!line.has("json") &&
+        std::ranges::count(files, ".json", &host::OutputFile::extension) == 0) {
+        for (const host::OutputFile& file : files) {
+            if (const std::string loss = host::format_loss(file.extension(), input, result);
+                !loss.empty()) {
+                print_warning(file.name() + ": " + loss);
+            }
+        }
+    }
     const bool written = write_files(files, [&](const std::string& extension) {
         return host::result_as(extension, input, result);
     });
-    print(line.has("json") ? host::result_json(input, result) : host::summary(input, result));
-    return written;
+    const bool printed = print_output([&] {
+        return line.has("json") ? host::result_json(input, result) : host::summary(input, result);
+    });
+    return written && printed;
+}
+
+bool print_output(const std::function<std::string()>& text) {
+    return try_output("to standard output", [&] { print(text()); }, print_error);
 }
 
 std::vector<host::OutputFile> output_files(const ProblemLine& command, const Words& extensions,
@@ -124,16 +143,8 @@ bool write_files(std::vector<host::OutputFile> files,
         files, [](const host::OutputFile& file) { return file.extension() == ".json"; });
     bool written = true;
     for (const host::OutputFile& file : files) {
-        try {
-            file.write(text_for(file.extension()));
-        } catch (const Refusal& refusal) {
-            print_note(fmt::format("circa: {}", refusal.what()));
-            written = false;
-        } catch (const std::bad_alloc&) {
-            print_note(
-                fmt::format("circa: cannot write the {} file: out of memory", file.extension()));
-            written = false;
-        }
+        const auto write = [&] { file.write(text_for(file.extension())); };
+        written = try_output(file.name(), write, print_error) && written;
     }
     return written;
 }

@@ -38,6 +38,9 @@ void refuse_unfit_formats(const std::vector<host::OutputFile>& files, const host
 bool report_result(const CommandLine& line, const std::vector<host::OutputFile>& files,
                    const host::Input& input, const host::Result& result);
 
+/// Makes the text and prints it. Returns whether it could, and says why if not.
+bool print_output(const std::function<std::string()>& text);
+
 /// One failure loses none of the other files. Returns whether all were written.
 bool write_files(std::vector<host::OutputFile> files,
                  const std::function<std::string(const std::string& extension)>& text_for);

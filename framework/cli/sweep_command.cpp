@@ -1,3 +1,4 @@
+#include "cli/checkpoints.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
 #include "plans/plan.hpp"
@@ -6,6 +7,7 @@
 #include "text/strings.hpp"
 
 #include <set>
+#include <utility>
 
 namespace circa::cli {
 namespace {
@@ -73,14 +75,57 @@ host::InputRequest shared_request(const ProblemLine& command) {
     return request;
 }
 
+std::string table_as(const std::string& extension, const host::SweepTable& table) {
+    if (extension == ".svg" || extension == ".html") {
+        return extension == ".svg" ? table.svg() : table.html();
+    }
+    return extension == ".csv" ? table.csv() : table.json();
+}
+
+/// Keeps the files up with the finished rows, so that a kill loses none.
+class RowCheckpoints {
+public:
+    RowCheckpoints(std::vector<host::OutputFile> files, const host::SweepTable& table)
+        : files_(std::move(files)), table_(table) {}
+
+    void note_new_row() {
+        is_behind_ = true;
+        write_if_due();
+    }
+
+    void write_if_due() {
+        if (host::seconds_since(written_at_) >= host::checkpoint_rest * took_) {
+            write();
+        }
+    }
+
+    void write() {
+        if (std::exchange(is_behind_, false)) {
+            const host::Clock::time_point start = host::Clock::now();
+            files_.write([&](const std::string& extension) { return table_as(extension, table_); });
+            took_ = host::seconds_since(start);
+            written_at_ = host::Clock::now();
+        }
+    }
+
+private:
+    RefreshedFiles files_;
+    const host::SweepTable& table_;
+    bool is_behind_ = false;
+    host::Clock::time_point written_at_ = host::Clock::now();
+    double took_ = 0;
+};
+
 class Sweep {
 public:
-    Sweep(const ProblemLine& command, std::vector<host::Variation> variations)
+    Sweep(const ProblemLine& command, std::vector<host::Variation> variations,
+          std::vector<host::OutputFile> files)
         : command_(command),
           variations_(std::move(variations)),
           settings_(solve_settings(command.line)),
           request_(shared_request(command)),
-          table_(command.problem.name, variations_) {}
+          table_(command.problem.name, variations_),
+          checkpoints_(std::move(files), table_) {}
 
     const host::SweepTable& table() const { return table_; }
 
@@ -93,9 +138,17 @@ public:
             } catch (const Refusal& refusal) {
                 table_.add_refusal(scenario, refusal.what());
                 first_refusal = first_refusal.empty() ? refusal.what() : first_refusal;
+            } catch (...) {
+                checkpoints_.write();
+                throw;
             }
             if (interrupt_requested()) {
                 return exit_status::interrupted;
+            }
+            // A sweep that is refused throughout writes nothing, and the caller writes the last
+            // row.
+            if (!statuses_.empty() && &scenario != &scenarios.back()) {
+                checkpoints_.note_new_row();
             }
         }
         if (statuses_.empty()) {
@@ -108,6 +161,10 @@ private:
     void solve(const host::Scenario& scenario) {
         host::SolveSettings settings = settings_;
         settings.call.start = host::Clock::now();
+        settings.watch = [this](const host::Progress& /*now*/) {
+            checkpoints_.write_if_due();
+            return true;
+        };
         host::InputRequest request = request_;
         for (std::size_t i = 0; i < variations_.size(); ++i) {
             request.options.add(variations_[i].option, scenario.values[i]);
@@ -142,16 +199,10 @@ private:
     host::SolveSettings settings_;
     host::InputRequest request_;
     host::SweepTable table_;
+    RowCheckpoints checkpoints_;
     std::set<std::string> warnings_;
     std::set<int> statuses_;
 };
-
-std::string table_as(const std::string& extension, const host::SweepTable& table) {
-    if (extension == ".svg" || extension == ".html") {
-        return extension == ".svg" ? table.svg() : table.html();
-    }
-    return extension == ".csv" ? table.csv() : table.json();
-}
 
 }  // namespace
 
@@ -172,14 +223,16 @@ int sweep_command(const Words& words) {
         output_files(*command, {".json", ".csv", ".svg", ".html"}, varied);
     blame_crashes_on(
         host::choose_solver(*command->registry, line.text("solver"), command->problem.name).name);
-    Sweep sweep(*command, variations);
+    Sweep sweep(*command, variations, files);
     const int status = sweep.run(scenarios);
     const host::SweepTable& table = sweep.table();
     const bool written = write_files(
         files, [&](const std::string& extension) { return table_as(extension, table); });
     const bool for_a_person = !line.has("json") && !line.has("csv");
-    print(for_a_person ? table.text() : table_as(line.has("csv") ? ".csv" : ".json", table));
-    return written ? status : exit_status::refused;
+    const bool printed = print_output([&] {
+        return for_a_person ? table.text() : table_as(line.has("csv") ? ".csv" : ".json", table);
+    });
+    return written && printed ? status : exit_status::refused;
 }
 
 }  // namespace circa::cli

@@ -1,5 +1,6 @@
 #include "cli/problem_options.hpp"
 #include "cli/terminal.hpp"
+#include "plans/stored_ids.hpp"
 #include "report/audit.hpp"
 #include "text/strings.hpp"
 
@@ -21,7 +22,7 @@ int verify_command(const Words& words) {
     }
     const std::string& problem = command->problem.name;
     const host::TextFile file = host::read_text(command->line.operand(0));
-    const host::StoredResult stored = host::read_result(file);
+    host::StoredResult stored = host::read_result(file);
     if (stored.problem != problem) {
         file.refuse(0, fmt::format("it is a result of {}, not of {}",
                                    host::in_quotes(stored.problem), problem));
@@ -32,6 +33,9 @@ int verify_command(const Words& words) {
     }
     const host::Input input = command->read_input();
     try {
+        if (host::has_same_ids(stored, input)) {
+            host::match_by_ids(stored, file, input);
+        }
         const host::Verified verified = host::audit(input, stored);
         print(
             fmt::format("The solution is valid, and costs {}.\n", host::brief(verified.objective)));

@@ -10,26 +10,6 @@
 namespace circa::host {
 namespace {
 
-/// The two columns whose names say that they are the ends.
-std::optional<std::array<Index, 2>> usual_ends(const std::vector<std::string>& names) {
-    static const std::array<std::set<std::string>, 2> words{
-        {{"from", "source", "src", "node1", "vertex1", "origin", "start", "u", "input"},
-         {"to", "target", "dst", "node2", "vertex2", "destination", "dest", "end", "v"}}};
-    std::array<Index, 2> ends{};
-    for (std::size_t end = 0; end < 2; ++end) {
-        const auto found = std::ranges::find_if(names, [&](const std::string& name) {
-            const std::vector<std::string> own = column_words(name);
-            return !own.empty() && words.at(end).contains(own[0]) &&
-                   (own.size() == 1 || own.back() == "node" || is_generic_id_name(own.back()));
-        });
-        if (found == names.end()) {
-            return std::nullopt;
-        }
-        ends.at(end) = static_cast<Index>(found - names.begin());
-    }
-    return ends;
-}
-
 /// A row of words is a header if it has the usual names, or if the rows below have numbers.
 Table table_of_edges(Grid grid, const ReadOptions& options) {
     const Index last = grid.row_count() - 1;
@@ -99,7 +79,7 @@ bool find_ends(RoleTable& roles) {
         if (row + 1 == table.row_count() || !table.cell(row, filled[3]).empty()) {
             table.refuse(row,
                          "an edge has two ends and optionally a length, but there are more "
-                         "cells here; choose them with --columns");
+                         "cells here; choose the ends with --use from=COLUMN --use to=COLUMN");
         }
     }
     auto next = filled.begin();
@@ -160,6 +140,25 @@ std::string_view without_point_zero(std::string_view name) {
 }
 
 }  // namespace
+
+std::optional<std::array<Index, 2>> usual_ends(const std::vector<std::string>& names) {
+    static const std::array<std::set<std::string>, 2> words{
+        {{"from", "source", "src", "node1", "vertex1", "origin", "start", "u", "input"},
+         {"to", "target", "dst", "node2", "vertex2", "destination", "dest", "end", "v"}}};
+    std::array<Index, 2> ends{};
+    for (std::size_t end = 0; end < 2; ++end) {
+        const auto found = std::ranges::find_if(names, [&](const std::string& name) {
+            const std::vector<std::string> own = column_words(name);
+            return !own.empty() && words.at(end).contains(own[0]) &&
+                   (own.size() == 1 || own.back() == "node" || is_generic_id_name(own.back()));
+        });
+        if (found == names.end()) {
+            return std::nullopt;
+        }
+        ends.at(end) = static_cast<Index>(found - names.begin());
+    }
+    return ends;
+}
 
 bool names_two_ends(const Table& table) {
     const auto ends = usual_ends(table.names());

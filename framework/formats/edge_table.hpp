@@ -12,6 +12,9 @@ RoleTable read_edge_table(TextFile&& file, const ReadOptions& options);
 /// The same for a table whose header is known.
 RoleTable edge_roles(Table table, const ReadOptions& options);
 
+/// The two columns whose names say that they are the ends.
+std::optional<std::array<Index, 2>> usual_ends(const std::vector<std::string>& names);
+
 /// Whether the header names two ends, like from and to, or origin_id and destination_id.
 bool names_two_ends(const Table& table);
 

@@ -3,6 +3,7 @@
 #include "formats/read_table.hpp"
 
 #include "tables/coordinate_system.hpp"
+#include "tables/inner_point.hpp"
 #include "tables/json_file.hpp"
 #include "tables/limits.hpp"
 #include "text/strings.hpp"
@@ -75,11 +76,19 @@ public:
         }
         if (lines_) {
             names_[0] = "geometry";
+        } else if (has_unusual_angles(crs)) {
+            throw NotPoints(
+                fmt::format("{}: its system {} is not in degrees from Greenwich. To convert it, {}",
+                            printable(grid_.file().name), crs_label(crs), gis_advice));
         } else {
             names_[0] = projected ? "x" : "longitude";
             names_[1] = projected ? "y" : "latitude";
         }
-        return {std::move(grid_), std::move(names_), projected ? crs : ""};
+        Table table(std::move(grid_), std::move(names_), agrees_with_wgs84(crs) ? "" : crs);
+        if (has_polygons_) {
+            table.add_warning(printable(table.file().name) + ": " + polygons_as_points);
+        }
+        return table;
     }
 
 private:
@@ -87,29 +96,66 @@ private:
         grid_.file().refuse(grid_.row_count() + 1, cause);
     }
 
-    std::vector<std::string> position_cells(const Json& position) {
+    std::array<double, 2> place_of(const Json& position) {
         if (!position.is_array() || position.size() < 2 || !position[0].is_number() ||
             !position[1].is_number()) {
             refuse("a point needs two numbers as its coordinates");
         }
-        largest_ = std::max(
-            {largest_, std::abs(position[0].get<double>()), std::abs(position[1].get<double>())});
+        const std::array place{position[0].get<double>(), position[1].get<double>()};
+        largest_ = std::max({largest_, std::abs(place[0]), std::abs(place[1])});
+        return place;
+    }
+
+    std::vector<std::string> position_cells(const Json& position) {
+        place_of(position);
         return {position[0].dump(), position[1].dump()};
+    }
+
+    /// The polygons of a MultiPolygon, the rings of a polygon, or the points of a ring.
+    const Json& parts_of(const Json& list) const {
+        if (!list.is_array() || list.empty()) {
+            refuse("a polygon needs rings of points as its coordinates");
+        }
+        return list;
+    }
+
+    std::vector<std::string> polygon_cells(const Json& given) {
+        std::vector<Polygon> polygons;
+        for (const Json& rings : parts_of(given)) {
+            Polygon& polygon = polygons.emplace_back();
+            for (const Json& ring : parts_of(rings)) {
+                Line& line = polygon.emplace_back();
+                for (const Json& position : parts_of(ring)) {
+                    line.push_back(place_of(position));
+                }
+            }
+        }
+        if (largest_ > limits::magnitude) {
+            refuse(fmt::format("a coordinate is beyond the limit of {}", limits::magnitude));
+        }
+        has_polygons_ = true;
+        const auto [x, y] = inner_point(polygons);
+        return {fmt::format("{}", x), fmt::format("{}", y)};
     }
 
     std::vector<std::string> point_cells(const Json& geometry) {
         const Json& place = member(geometry, "coordinates");
+        if (member(geometry, "type") == "Polygon") {
+            return polygon_cells(Json::array({place}));
+        }
+        if (member(geometry, "type") == "MultiPolygon") {
+            return polygon_cells(place);
+        }
         const bool lone =
             member(geometry, "type") == "MultiPoint" && place.is_array() && place.size() == 1;
         if (member(geometry, "type") != "Point" && !lone) {
             if (geometry.is_null()) {
                 refuse("it has no geometry");
             }
-            throw NotPoints(
-                fmt::format("{}, feature {}: its geometry is {}, and not a point. For a point "
-                            "inside each shape, {}",
-                            printable(grid_.file().name), grid_.row_count() + 1,
-                            in_quotes(cell_text(member(geometry, "type"))), gis_advice));
+            throw NotPoints(fmt::format(
+                "{}, feature {}: its geometry is {}, but circa needs points or polygons",
+                printable(grid_.file().name), grid_.row_count() + 1,
+                in_quotes(cell_text(member(geometry, "type")))));
         }
         return position_cells(lone ? place[0] : place);
     }
@@ -153,6 +199,7 @@ private:
     std::size_t cell_count_ = 0;
     std::size_t most_cells_;
     double largest_ = 0;
+    bool has_polygons_ = false;
 };
 
 Table geojson_table(const TextFile& file, bool lines) {

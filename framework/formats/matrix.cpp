@@ -150,6 +150,8 @@ Space read_square(const Grid& grid, char decimal_mark) {
     CellNumbers reader(grid, layout.first_row, columns, decimal_mark);
     DistanceMatrix matrix{std::vector<double>(columns.size() * columns.size()), layout.size};
     for (Index from = 0; from < layout.size; ++from) {
+        matrix.at(from, from) =
+            reader.parse(grid.cell(layout.first_row + from, columns[from])).value_or(0);
         for (Index to = 0; to < layout.size; ++to) {
             if (from != to) {
                 matrix.at(from, to) = reader.read(layout.first_row + from, columns[to],
@@ -157,7 +159,9 @@ Space read_square(const Grid& grid, char decimal_mark) {
             }
         }
     }
-    return {.data = std::move(matrix), .ids = ids.empty() ? header : ids};
+    Space space{.data = std::move(matrix), .ids = ids.empty() ? header : ids};
+    clear_diagonal(grid.file(), space);
+    return space;
 }
 
 }  // namespace

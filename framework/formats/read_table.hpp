@@ -4,7 +4,7 @@
 
 namespace circa::host {
 
-/// A GeoJSON file has lines or polygons, which a plugin may be able to read.
+/// A GeoJSON file has shapes or angles that only a plugin may be able to turn into points.
 class NotPoints : public Refusal {
 public:
     using Refusal::Refusal;

@@ -1,5 +1,6 @@
 #include "formats/readers.hpp"
 
+#include "formats/json_records.hpp"
 #include "formats/osrm.hpp"
 #include "tables/roles.hpp"
 #include "text/strings.hpp"
@@ -75,6 +76,7 @@ Space read_space(TextFile&& file, const ReadOptions& options) {
                                                                           {"dimacs", read_dimacs},
                                                                           {"mtx", read_mtx}};
 
+    file = with_json_as_rows(std::move(file));
     const std::string format = options.format.empty() ? usual_format(file) : options.format;
     if (!tables.contains(format) && !others.contains(format)) {
         throw Refusal(unknown_name("format", format, space_formats()));

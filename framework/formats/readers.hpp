@@ -23,6 +23,10 @@ Space read_mtx(const TextFile& file);
 /// say what it is.
 TablePlaces places_of_points(RoleTable& roles, const ReadOptions& options);
 
+/// For a problem on sites, once the table has its coordinates: warns if they may be a matrix of
+/// costs, with a column for each site.
+void doubt_costs_as_places(RoleTable& roles, const ReadOptions& options);
+
 /// read_points() for a table some of whose columns have a role already.
 Space points_of_table(RoleTable& roles, const ReadOptions& options);
 

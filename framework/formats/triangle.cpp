@@ -122,6 +122,26 @@ std::optional<TriangleRows> find_rows(const Grid& grid, const TriangleBody& body
     return whole ? std::optional(rows) : std::nullopt;
 }
 
+/// Whether the rows begin or end with each point's own cell: they are all 0, or all 1 as in
+/// similarities, or the labels above them say so.
+bool has_diagonal(const Grid& grid, const TriangleBody& body, const TriangleRows& rows,
+                  const CellNumbers& numbers) {
+    bool zeros = true;
+    bool ones = rows.count > 2;
+    bool labelled = body.header && body.first_column > 0;
+    for (Index row = rows.first; row < rows.first + rows.count; ++row) {
+        const std::vector<Index> columns = filled_columns(grid, row, body.first_column);
+        const Index edge = rows.lower ? columns.back() : columns[0];
+        const std::optional<double> value = numbers.parse(grid.cell(row, edge));
+        zeros = zeros && value == 0;
+        ones = ones && value == 1 && std::ranges::all_of(columns, [&](Index column) {
+                   return column == edge || numbers.parse(grid.cell(row, column)) < 1;
+               });
+        labelled = labelled && grid.cell(*body.header, edge) == grid.cell(row, 0);
+    }
+    return zeros || ones || labelled;
+}
+
 /// Without the diagonal, one point has no distances in its row; its label may be in the header
 /// only.
 std::vector<std::string> triangle_labels(const Grid& grid, const TriangleBody& body,
@@ -150,6 +170,33 @@ std::vector<std::string> triangle_labels(const Grid& grid, const TriangleBody& b
 
 }  // namespace
 
+void clear_diagonal(const TextFile& file, Space& space) {
+    auto& matrix = std::get<DistanceMatrix>(space.data);
+    const double largest = std::ranges::max(matrix.values);
+    Index filled = 0;
+    Index full_marks = 0;
+    for (Index point = 0; point < matrix.size; ++point) {
+        const double own = std::exchange(matrix.at(point, point), 0);
+        filled += own != 0 && own < infinity ? 1 : 0;
+        full_marks += own == largest && (own == 1 || own == 100) ? 1 : 0;
+    }
+    if (full_marks == matrix.size && matrix.size > 1) {
+        file.refuse(
+            0,
+            fmt::format(
+                "its diagonal is {0} and nothing is larger, so these look like similarities; circa "
+                "needs distances, such as {0} less the similarity, with 0 on the diagonal",
+                largest));
+    }
+    if (filled > 0) {
+        space.notes.warnings.push_back(
+            printable(file.name) +
+            ": its diagonal is not all 0, but each point is taken to be at 0 from itself. If these "
+            "are similarities, turn them into distances; if the diagonal counts, give the file to "
+            "a problem on sites with --costs");
+    }
+}
+
 std::optional<Space> read_triangle(const Grid& grid, char decimal_mark) {
     if (std::optional<Space> condensed = read_condensed(grid, decimal_mark)) {
         return condensed;
@@ -160,11 +207,7 @@ std::optional<Space> read_triangle(const Grid& grid, char decimal_mark) {
         return std::nullopt;
     }
     CellNumbers numbers = numbers_of_body(grid, {rows->first, {}, body.first_column}, decimal_mark);
-    bool diagonal = true;
-    for (Index row = rows->first; row < rows->first + rows->count && diagonal; ++row) {
-        const std::vector<Index> columns = filled_columns(grid, row, body.first_column);
-        diagonal = numbers.parse(grid.cell(row, rows->lower ? columns.back() : columns[0])) == 0;
-    }
+    const bool diagonal = has_diagonal(grid, body, *rows, numbers);
     if (!diagonal && !rows->lower &&
         numbers.parse(grid.cell(rows->first, body.first_column)) == 0) {
         return std::nullopt;  // Rather a square matrix that was cut short.
@@ -181,9 +224,11 @@ std::optional<Space> read_triangle(const Grid& grid, char decimal_mark) {
         }
     }
     std::vector<std::string> ids = triangle_labels(grid, body, *rows, matrix.size);
-    return Space{.data = std::move(matrix),
-                 .ids = std::move(ids),
-                 .detail = rows->lower ? "a lower triangle" : "an upper triangle"};
+    Space space{.data = std::move(matrix),
+                .ids = std::move(ids),
+                .detail = rows->lower ? "a lower triangle" : "an upper triangle"};
+    clear_diagonal(grid.file(), space);
+    return space;
 }
 
 }  // namespace circa::host

@@ -1,9 +1,9 @@
 #include "plans/plan.hpp"
 
+#include "plans/partial_plans.hpp"
 #include "plans/plan_table.hpp"
-#include "report/result_json.hpp"
+#include "plans/stored_ids.hpp"
 #include "shapes/shape.hpp"
-#include "tables/ids.hpp"
 #include "tables/json_file.hpp"
 #include "text/strings.hpp"
 
@@ -12,22 +12,14 @@
 namespace circa::host {
 namespace {
 
-std::vector<std::string> site_ids(const FacilityInstance& instance) {
-    std::vector<std::string> ids(instance.facility_count());
-    for (Index site = 0; site < size_of(ids); ++site) {
-        ids[site] = instance.facility_id(site);
-    }
-    return ids;
-}
-
 PlanTerms terms_of(const Input& input) {
-    PlanTerms terms{.rows = input.source->rows.get(),
-                    .splits_demand = input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)};
-    for (Index item = 0; item < input.instance.size(); ++item) {
-        terms.ids.push_back(input.instance.id(item));
-    }
+    PlanTerms terms{.ids = ids_of(input.instance),
+                    .rows = input.source->rows.get(),
+                    .splits_demand = input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND),
+                    .site_rows = input.source->site_rows.get(),
+                    .column = input.plan_options.text("column")};
     if (!input.instance.is_clustering()) {
-        terms.site_ids = site_ids(input.instance);
+        terms.site_ids = site_ids_of(input.instance);
         return terms;
     }
     for (Index site = 0; site < input.instance.clustering().site_count(); ++site) {
@@ -39,15 +31,13 @@ PlanTerms terms_of(const Input& input) {
 /// A client beyond --max-distance, or away from its fixed site, makes the cost infinite. The user
 /// still wants to know what such a plan costs today.
 void price_forbidden_pairs(const Input& input, Verified& plan) {
-    const std::span<const double> weights = input.instance.extras().column(CIRCA_COLUMN_WEIGHT);
-    if (plan.objective < infinity || input.instance.is_clustering() || weights.empty() ||
-        !input.source->distance) {
+    if (plan.objective < infinity || !input.source->cost_without_limits) {
         return;
     }
     FacilityInstance lenient = input.instance;
     lenient.service_costs = [&](Index client, Index first, std::span<double> out) {
         for (Index i = 0; i < size_of(out); ++i) {
-            out[i] = weights[client] * input.source->distance(client, first + i);
+            out[i] = input.source->cost_without_limits(client, first + i);
         }
     };
     Verified again = evaluate(input.problem, {input.problem.name, lenient, input.instance.extras()},
@@ -68,22 +58,52 @@ Plan priced(Solution solution, std::string description, const TextFile& file, co
     }
 }
 
-/// The table of sites may have changed since the result was written.
-void find_sites_by_id(const StoredResult& stored, const TextFile& file,
-                      const FacilityInstance& instance, Solution& solution) {
-    const std::vector<std::string> ids = site_ids(instance);
-    const IdLookup lookup(ids);
-    std::map<Index, Index> rows;
-    for (const auto& [index, id] : stored.site_ids) {
-        const bool stayed = index >= 0 && index < size_of(ids) && ids[index] == id;
-        if ((rows[index] = stayed ? index : lookup.find(id)) < 0) {
-            file.refuse(0, fmt::format("its site {} is not among the sites", in_quotes(id)));
+/// Of plans that differ only in what the user left open.
+Plan best_of(std::vector<Plan> plans) {
+    return std::ranges::min(plans, {}, [](const Plan& plan) {
+        return std::pair(plan.priced->broken_rule_count, plan.priced->objective);
+    });
+}
+
+Plan plan_of_open_sites(const std::vector<Index>& open, const std::string& description,
+                        const TextFile& file, const Input& input,
+                        const std::shared_ptr<Registry>& registry) {
+    const Solution apart = at_best_sites(input, open);
+    const Plan plan = priced(apart, description + "; each client at its best", file, input);
+    const bool may_leave_out =
+        (traits_of(input.problem, input.instance) & CIRCA_PROBLEM_LEAVES_OUT) != 0;
+    // Alone, a client's best site is its cheapest. A capacity, or leaving it out, can change that.
+    const bool is_best = input.problem.has(CIRCA_PROBLEM_COVERS) ||
+                         (plan.priced->broken_rules.empty() && !may_leave_out &&
+                          plan.priced->group_figure("copies").empty());
+    const std::optional<Solution> joint =
+        is_best ? std::nullopt : solved_on_sites(input, apart.open, registry);
+    return joint ? best_of({plan, priced(*joint, description + "; clients assigned by the solver",
+                                         file, input)})
+                 : plan;
+}
+
+Plan plan_of_table(const Table& table, const PlanTerms& terms, const Input& input,
+                   const std::shared_ptr<Registry>& registry) {
+    const TextFile& file = table.file();
+    const auto [form, solution, reading, warning] = read_plan_table(table, terms);
+    const std::string description = printable(file.name) + ": " + reading;
+    std::vector<Plan> plans;
+    if (form == PlanForm::open_sites) {
+        plans = {plan_of_open_sites(solution.open, description, file, input, registry)};
+    } else if (form == PlanForm::clusters && !terms.site_ids.empty()) {
+        for (const Solution& each : with_best_sites(input, solution)) {
+            plans.push_back(
+                priced(each, description + "; each cluster at its best site", file, input));
         }
+    } else {
+        plans = {priced(solution, description, file, input)};
     }
-    const auto move = [&](Index& site) { site = rows.contains(site) ? rows[site] : site; };
-    std::ranges::for_each(solution.assignment, move);
-    std::ranges::for_each(solution.open, move);
-    std::ranges::for_each(solution.shares, move, &Share::facility);
+    Plan plan = best_of(std::move(plans));
+    if (!warning.empty()) {
+        plan.warnings.push_back(printable(file.name) + ": " + warning);
+    }
+    return plan;
 }
 
 /// Any JSON but GeoJSON, so that a damaged result is called one.
@@ -99,14 +119,17 @@ Plan plan_of_result(const TextFile& file, const Input& input) {
     if (!stored.solution) {
         file.refuse(0, "it holds no solution");
     }
-    Solution solution = std::move(*stored.solution);
     if (stored.fields.contains(input.instance.is_clustering() ? "facilities" : "clusters")) {
-        file.refuse(0, fmt::format("a result of {} is no plan for {}", in_quotes(stored.problem),
-                                   input.problem.name));
+        file.refuse(
+            0,
+            fmt::format("a result of {} is no plan for {}{}", in_quotes(stored.problem),
+                        input.problem.name,
+                        input.instance.is_clustering() ? "" : "; its CSV from -o FILE.csv is one"));
     }
-    if (!input.instance.is_clustering()) {
-        find_sites_by_id(stored, file, input.instance, solution);
-    } else if (const ClusteringInstance& points = input.instance; points.sites) {
+    const std::string warning = match_by_ids(stored, file, input);
+    Solution solution = std::move(*stored.solution);
+    if (input.instance.is_clustering() && input.instance.clustering().sites) {
+        const ClusteringInstance& points = input.instance;
         // A result of other sites, or of none, has centres that mean nothing here.
         for (std::size_t label = 0; label < solution.centers.size(); ++label) {
             Index& site = solution.centers[label];
@@ -117,8 +140,12 @@ Plan plan_of_result(const TextFile& file, const Input& input) {
         }
     }
     Plan plan = priced(std::move(solution), printable(file.name), file, input);
-    // A result has no ids of clients, so rows in another order show only in the price.
-    if (stored.objective && brief(*stored.objective) != brief(plan.priced->objective)) {
+    if (!warning.empty()) {
+        plan.warnings.push_back(plan.description + ": " + warning);
+    }
+    // Without ids, rows in another order show only in the price.
+    if (stored.client_ids.empty() && stored.objective &&
+        brief(*stored.objective) != brief(plan.priced->objective)) {
         plan.description +=
             fmt::format(", matched row by row, not by id; on its own input it cost {}",
                         brief(*stored.objective));
@@ -126,22 +153,40 @@ Plan plan_of_result(const TextFile& file, const Input& input) {
     return plan;
 }
 
-Plan read_plan(InputRequest request, const Input& input, Registry& registry) {
+Plan read_plan(InputRequest request, const Input& input,
+               const std::shared_ptr<Registry>& registry) {
     request.problem = input.problem;
-    InputFiles files(request, registry);
+    for (const std::string& sheet : input.plan_options.texts("sheet")) {
+        request.options.add("sheet", sheet);
+    }
+    InputFiles files(request, *registry);
     Source source = files.open(plan_file);
-    if (const auto* file = std::get_if<TextFile>(&source); file != nullptr && is_result(*file)) {
+    const auto* file = std::get_if<TextFile>(&source);
+    if (file != nullptr && is_result(*file)) {
         return plan_of_result(*file, input);
     }
-    const Table table = files.as_table(plan_file, std::move(source));
-    auto [solution, reading] = read_plan_table(table, terms_of(input));
-    return priced(std::move(solution), printable(table.file().name) + ": " + reading, table.file(),
-                  input);
+    const PlanTerms terms = terms_of(input);
+    std::optional<Table> table = file != nullptr ? bare_site_list(*file, terms) : std::nullopt;
+    if (!table) {
+        table = files.as_table(plan_file, std::move(source));
+    }
+    Plan plan = plan_of_table(*table, terms, input, registry);
+    ReadNotes notes;
+    files.finish(notes);
+    std::erase_if(notes.warnings, [&](const std::string& warning) {
+        return std::ranges::count(input.notes.warnings, warning) > 0;
+    });
+    std::ranges::move(notes.warnings, std::back_inserter(plan.warnings));
+    return plan;
 }
 
 std::optional<Solution> valid_start(const Plan& plan, const Input& input) {
     if (plan.priced->broken_rules.empty()) {
-        return plan.priced->solution();
+        Solution start = plan.priced->solution();
+        const std::set<Index> needless(plan.priced->needless_sites.begin(),
+                                       plan.priced->needless_sites.end());
+        std::erase_if(start.open, [&](Index site) { return needless.contains(site); });
+        return start;
     }
     for (Solution& repaired :
          shape_of(input.instance).repairs(input.problem, input.instance, *plan.priced)) {

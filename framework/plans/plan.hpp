@@ -7,14 +7,11 @@
 
 namespace circa::host {
 
-/// The key of a plan's file among a request's options or its data in memory.
-inline constexpr const char* plan_file = "plan";
-
-/// Reads and prices a result file, or a table with the ids and a column of sites or clusters.
+/// Reads and prices a result file, a list of open sites, or a table of each row's site or cluster.
 /// Throws a Refusal if it does not fit the input. `request` needs only the plan's file.
-Plan read_plan(InputRequest request, const Input& input, Registry& registry);
+Plan read_plan(InputRequest request, const Input& input, const std::shared_ptr<Registry>& registry);
 
-/// The same for the text of a result file. Its sites are found by their ids.
+/// The same for the text of a result file. Its clients and sites are found by their ids.
 Plan plan_of_result(const TextFile& file, const Input& input);
 
 /// The plan itself if it keeps every rule. Otherwise a solution near it that does, if the shape's

@@ -1,5 +1,6 @@
 #include "plans/plan_table.hpp"
 
+#include "plans/plan_columns.hpp"
 #include "plans/plan_rows.hpp"
 #include "tables/ids.hpp"
 #include "text/strings.hpp"
@@ -9,55 +10,6 @@
 
 namespace circa::host {
 namespace {
-
-/// Whether the column has that name, or the name that -o FILE.csv gives it if that one is taken.
-bool is_titled(const Table& table, Index column, std::string_view name) {
-    return column < table.width() && table.key(column).starts_with(name) &&
-           table.key(column).find_first_not_of("_0123456789", name.size()) == std::string::npos;
-}
-
-/// The columns of a plan.
-struct PlanColumns {
-    Index group = 0;
-    std::optional<Index> center{};
-    std::optional<Index> share{};
-    Index own_width = 0;  ///< The columns from here on are circa's, and hold no ids.
-};
-
-/// Those that -o FILE.csv added last. An earlier column of the same name is an older plan.
-std::optional<PlanColumns> written_columns(const Table& table, bool on_sites) {
-    for (Index column = table.width() - 1; column >= 0; --column) {
-        const auto follow = [&](const char* first, const char* second, const char* third) {
-            return is_titled(table, column, first) && is_titled(table, column + 1, second) &&
-                   is_titled(table, column + 2, third);
-        };
-        if (on_sites && follow("facility", "distance", "cost")) {
-            const bool splits = is_titled(table, column + 3, "share");
-            return {{column, {}, splits ? std::optional(column + 3) : std::nullopt, column}};
-        }
-        if (!on_sites && follow("cluster", "center", "distance")) {
-            return {{column, column + 1, {}, column}};
-        }
-    }
-    return std::nullopt;
-}
-
-PlanColumns plan_columns(const Table& table, const PlanTerms& terms) {
-    const bool on_sites = !terms.site_ids.empty();
-    if (const std::optional<PlanColumns> written = written_columns(table, on_sites)) {
-        return *written;
-    }
-    const std::optional<Index> group =
-        on_sites ? table.find({"facility", "facility_id", "site", "site_id", "depot", "warehouse"})
-                 : table.find({"cluster", "label", "group"});
-    if (!group) {
-        table.file().refuse(0, on_sites
-                                   ? "a plan needs a column \"facility\", with each client's site"
-                                   : "a plan needs a column \"cluster\"");
-    }
-    return {*group, on_sites ? std::nullopt : table.find({"center", "centre"}),
-            terms.splits_demand ? table.find({"share"}) : std::nullopt, table.width()};
-}
 
 void refuse_repeats(const Table& table, const PlanRows& rows, const PlanTerms& terms) {
     std::vector<Index> first_rows(terms.ids.size(), -1);
@@ -70,18 +22,24 @@ void refuse_repeats(const Table& table, const PlanRows& rows, const PlanTerms& t
     }
 }
 
+Index site_in(const Table& table, Index row, Index column, const IdLookup& sites) {
+    const Index site = sites.find(table.cell(row, column));
+    if (site < 0) {
+        table.refuse_cell(row, column,
+                          in_quotes(table.cell(row, column)) + " is not among the sites");
+    }
+    return site;
+}
+
 void read_sites(const Table& table, Index column, const PlanRows& rows,
                 std::span<const double> shares, const PlanTerms& terms, Solution& solution) {
     const IdLookup lookup(terms.site_ids);
     for (Index row = 0; row < table.row_count(); ++row) {
         const std::string_view cell = table.cell(row, column);
-        if (cell.empty()) {
+        if (looks_missing(cell) && lookup.find(cell) < 0) {
             continue;
         }
-        const Index site = lookup.find(cell);
-        if (site < 0) {
-            table.refuse_cell(row, column, in_quotes(cell) + " is not among the sites");
-        }
+        const Index site = site_in(table, row, column, lookup);
         if (shares.empty()) {
             solution.assignment[rows.items[row]] = site;
         } else if (shares[row] > 0) {
@@ -93,7 +51,9 @@ void read_sites(const Table& table, Index column, const PlanRows& rows,
 /// A cluster keeps the centre that its rows name, unless they disagree.
 void read_clusters(const Table& table, const PlanColumns& columns, const PlanRows& rows,
                    const PlanTerms& terms, Solution& solution) {
-    const IdLookup lookup(terms.center_ids.empty() ? terms.ids : terms.center_ids);
+    const std::vector<std::string>& sites =
+        terms.site_ids.empty() ? terms.center_ids : terms.site_ids;
+    const IdLookup lookup(sites.empty() ? terms.ids : sites);
     std::map<std::string_view, Index> labels;
     for (Index row = 0; row < table.row_count(); ++row) {
         const std::string_view cell = table.cell(row, columns.group);
@@ -111,10 +71,59 @@ void read_clusters(const Table& table, const PlanColumns& columns, const PlanRow
     }
 }
 
+PlanTable read_open_sites(const Table& table, const PlanColumns& columns, const PlanTerms& terms) {
+    const IdLookup lookup(terms.site_ids);
+    Solution solution;
+    for (Index row = 0; row < table.row_count(); ++row) {
+        const std::optional<bool> is_open =
+            columns.mark ? parse_mark(table.cell(row, *columns.mark)) : true;
+        if (!is_open) {
+            table.refuse_cell(row, *columns.mark, "this must be 1 or 0, yes or no, open or closed");
+        }
+        if (*is_open) {
+            solution.open.push_back(site_in(table, row, columns.group, lookup));
+        }
+    }
+    if (solution.open.empty()) {
+        table.file().refuse(0, "it marks no site as open");
+    }
+    return {PlanForm::open_sites, std::move(solution),
+            "open sites = " + table.unique_title(columns.group) +
+                (columns.mark ? ", where marked in " + table.unique_title(*columns.mark) : ""),
+            columns.warning};
+}
+
 }  // namespace
+
+std::optional<Table> bare_site_list(const TextFile& file, const PlanTerms& terms) {
+    std::vector<std::string> ids = split(file.text, '\n');
+    std::erase(ids, "");
+    const IdLookup lookup(terms.site_ids);
+    const auto is_site = [&](const std::string& id) { return lookup.find(id) >= 0; };
+    for (const char delimiter : {'\t', ';', ',', ' '}) {
+        if (ids.size() == 1 && !is_site(ids[0])) {
+            ids = split(ids[0], delimiter);
+        }
+    }
+    const bool has_title =
+        ids.size() > 1 && !is_site(ids[0]) && (is_site_name(ids[0]) || is_id_name(ids[0]));
+    const std::span listed = std::span(ids).subspan(has_title ? 1 : 0);
+    if (listed.empty() || !std::ranges::all_of(listed, is_site) || !terms.column.empty() ||
+        (has_title && ids[0].find_first_of(",;\t") != std::string::npos)) {
+        return std::nullopt;
+    }
+    Grid grid(TextFile{file.name, "", file.unit});
+    for (const std::string& id : listed) {
+        grid.add_row({&id, 1}, &id - ids.data() + 1);
+    }
+    return Table(std::move(grid), {has_title ? ids[0] : "site"});
+}
 
 PlanTable read_plan_table(const Table& table, const PlanTerms& terms) {
     const PlanColumns columns = plan_columns(table, terms);
+    if (columns.form == PlanForm::open_sites) {
+        return read_open_sites(table, columns, terms);
+    }
     std::vector<Index> others;
     for (Index column = 0; column < columns.own_width; ++column) {
         if (column != columns.group && column != columns.center && column != columns.share) {
@@ -129,17 +138,18 @@ PlanTable read_plan_table(const Table& table, const PlanTerms& terms) {
         refuse_repeats(table, rows, terms);
     }
     Solution solution{std::vector<Index>(terms.ids.size(), outlier)};
-    if (terms.site_ids.empty()) {
+    if (columns.form == PlanForm::clusters) {
         read_clusters(table, columns, rows, terms, solution);
     } else {
         read_sites(table, columns.group, rows, shares, terms, solution);
     }
-    return {std::move(solution),
+    return {columns.form, std::move(solution),
             fmt::format("{}; {} = {}",
                         rows.id_column ? "id = " + table.unique_title(*rows.id_column)
                                        : "rows in the input's order",
-                        terms.site_ids.empty() ? "cluster" : "facility",
-                        table.unique_title(columns.group))};
+                        columns.form == PlanForm::clusters ? "cluster" : "facility",
+                        table.unique_title(columns.group)),
+            columns.warning};
 }
 
 }  // namespace circa::host

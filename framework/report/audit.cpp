@@ -38,6 +38,11 @@ std::vector<Index> verified_ranks(const StoredResult& stored, const Verified& ve
                                   Index count) {
     std::vector<Index> ranks(count);
     std::iota(ranks.begin(), ranks.end(), 0);
+    for (Index i = 0; i < count && !verified.facilities.empty(); ++i) {
+        const auto open = std::ranges::lower_bound(verified.facilities, stored.solution->open[i],
+                                                   {}, &OpenFacility::index);
+        ranks[i] = static_cast<Index>(open - verified.facilities.begin());
+    }
     for (std::size_t point = 0; point < verified.assignment.size() && !verified.clusters.empty();
          ++point) {
         const Index label = stored.solution->assignment[point];
@@ -101,8 +106,13 @@ Verified audit(const Input& input, const StoredResult& stored) {
     if (!stored.solution || !stored.objective) {
         throw InvalidSolution("it has no assignment or no objective");
     }
+    // An evaluated plan has no solver, and may keep a needless site open.
+    const auto price = stored.fields.value("solver", Json("")).is_null() ? evaluate : verify;
     Verified verified =
-        verify(input.problem, input.instance, *stored.solution, stored.capacity_factor);
+        price(input.problem, input.instance, *stored.solution, stored.capacity_factor);
+    if (!verified.broken_rules.empty()) {
+        throw InvalidSolution(verified.broken_rules.front());
+    }
     require_equal(*stored.objective, verified.objective, "the objective");
     audit_shares(input, *stored.solution, verified);
     audit_fields(input, stored, verified);

@@ -3,6 +3,8 @@
 #include "report/result_json.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/format.h>
+
 namespace circa::host {
 namespace {
 
@@ -30,6 +32,23 @@ std::string format_obstacle(const std::string& extension, const Input& input) {
                ? "GeoJSON needs two coordinates for each point; .svg and .html can project this "
                  "input"
                : "";
+}
+
+std::string format_loss(const std::string& extension, const Input& input, const Result& result) {
+    std::vector<Index> idle;
+    for (const OpenFacility& site : open_facilities(result)) {
+        if (site.clients == 0 && !input.instance.facility().is_required(site.index)) {
+            idle.push_back(site.index);
+        }
+    }
+    if (extension != ".csv" || idle.empty()) {
+        return "";
+    }
+    return fmt::format(
+        "the CSV has a row for each client, so it cannot show that the idle site {} is open{}; to "
+        "keep the whole plan, write it as .json too",
+        in_quotes(input.instance.facility().facility_id(idle[0])),
+        idle.size() > 1 ? fmt::format(", nor {} more", idle.size() - 1) : "");
 }
 
 std::string result_as(const std::string& extension, const Input& input, const Result& result) {

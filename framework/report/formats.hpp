@@ -12,6 +12,9 @@ std::vector<std::string> result_extensions();
 /// Why this input cannot be written in that form; empty if it can.
 std::string format_obstacle(const std::string& extension, const Input& input);
 
+/// What a file of that form cannot hold of this result, as a warning; empty if it holds the plan.
+std::string format_loss(const std::string& extension, const Input& input, const Result& result);
+
 std::string result_as(const std::string& extension, const Input& input, const Result& result);
 
 std::string rows_csv(const Input& input, const Result& result);

@@ -74,7 +74,7 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
     : path_(path) {
     std::error_code ignored;
     for (const std::string& input : inputs) {
-        if (fs::equivalent(input == "-" ? "/dev/stdin" : input, path_, ignored)) {
+        if (is_same_file(input)) {
             cannot_write(path_, "it is an input file");
         }
     }
@@ -90,6 +90,11 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
 
 std::string OutputFile::extension() const {
     return lower_case(path_.extension().string());
+}
+
+bool OutputFile::is_same_file(const std::string& path) const {
+    std::error_code ignored;
+    return fs::equivalent(path == "-" ? "/dev/stdin" : path, path_, ignored);
 }
 
 void OutputFile::refuse(const std::string& cause) const {

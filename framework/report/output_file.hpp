@@ -17,6 +17,12 @@ public:
     /// In lower case, with its dot.
     std::string extension() const;
 
+    /// As the user gave it.
+    std::string name() const { return path_.string(); }
+
+    /// Whether `path` leads to this file, however it is spelled or linked. "-" is standard input.
+    bool is_same_file(const std::string& path) const;
+
     [[noreturn]] void refuse(const std::string& cause) const;
 
     /// Writes the file whole or not at all. Throws a Refusal.

@@ -17,7 +17,7 @@ public:
         const std::string crs = fmt::format(
             R"("crs": {{"type": "name", "properties": {{"name": {}}}}}, )", compact_json(name));
         text_ = fmt::format(R"({{"type": "FeatureCollection", {}"features": [)",
-                            source.in_degrees ? "" : crs);
+                            source.in_degrees && source.crs.empty() ? "" : crs);
     }
 
     void add_point(Index place, const Json& properties) {

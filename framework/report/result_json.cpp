@@ -81,6 +81,10 @@ Json result_fields(const Input& input, const Result& result) {
     }
     add_solution_fields(input, result.solution.get(), json);
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
+    const Instance& instance = input.instance;
+    const bool has_ids = (instance.is_clustering() ? instance.clustering().ids
+                                                   : instance.facility().client_ids) != nullptr;
+    json["client_ids"] = has_ids ? Json(ids_of(instance)) : Json();
     return json;
 }
 

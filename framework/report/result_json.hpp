@@ -28,6 +28,7 @@ struct StoredResult {
     std::optional<Solution> solution{};
     double capacity_factor = 1;
     std::map<Index, std::string> site_ids{};  ///< Of the open sites, by row.
+    std::vector<std::string> client_ids{};    ///< Empty if it has none.
     Json fields{};                            ///< All but the assignment.
 };
 

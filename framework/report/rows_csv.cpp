@@ -15,6 +15,7 @@ class RowWriter {
 public:
     RowWriter(const Input& input, const Result& result)
         : instance_(input.instance),
+          source_(*input.source),
           table_(input.source->rows.get()),
           solved_(result.solution != nullptr),
           splits_(input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)),
@@ -53,7 +54,9 @@ private:
         }
         Cells further = instance_.is_clustering() ? Cells{"cluster", "center", "distance"}
                                                   : Cells{"facility", "distance", "cost"};
-        further.insert(further.end(), splits_ ? 1 : 0, "share");
+        if (splits_) {
+            further.emplace_back("share");
+        }
         for (const std::string& added : further) {
             std::string name = added;
             for (int suffix = 2; std::ranges::count(names, name, column_key) > 0; ++suffix) {
@@ -89,10 +92,14 @@ private:
         const FacilityInstance& sites = instance_.facility();
         Cells added(3);
         if (site != outlier) {
-            added = {sites.facility_id(site), number(distance),
-                     number(share * sites.service_cost(client, site))};
+            const double cost = source_.cost_without_limits
+                                    ? source_.cost_without_limits(client, site)
+                                    : sites.service_cost(client, site);
+            added = {sites.facility_id(site), number(distance), number(share * cost)};
         }
-        added.insert(added.end(), splits_ ? 1 : 0, solved_ ? number(share) : "");
+        if (splits_) {
+            added.push_back(solved_ ? number(share) : "");
+        }
         return joined(client, std::move(added));
     }
 
@@ -103,6 +110,7 @@ private:
     }
 
     const Instance& instance_;
+    const SourceData& source_;
     const Table* table_;
     bool solved_;
     bool splits_;

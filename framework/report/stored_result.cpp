@@ -51,6 +51,10 @@ StoredResult stored_result(Json json, const TextFile& file) {
         }
     }
     stored.capacity_factor = stored_number(json.value("guarantee", Json()), "capacity").value_or(1);
+    if (json.contains("client_ids") && !json["client_ids"].is_null()) {
+        stored.client_ids = json["client_ids"].get<std::vector<std::string>>();
+    }
+    json.erase("client_ids");
     json.erase("assignment");
     json.erase("shares");
     stored.fields = std::move(json);

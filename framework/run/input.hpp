@@ -3,6 +3,7 @@
 #include "loader/entries.hpp"
 #include "shapes/source_data.hpp"
 #include "tables/read_options.hpp"
+#include "text/option_values.hpp"
 
 #include <circa/instance.hpp>
 
@@ -20,6 +21,13 @@ struct Input {
     ReadNotes notes{};
     std::shared_ptr<const SourceData> source = std::make_shared<const SourceData>();
     ProblemEntry problem{};  ///< Reports need it; a solve finds it by the instance's name.
+    std::optional<double> given_max_distance{};
+    OptionValues plan_options{};  ///< How to read a plan for it.
+
+    /// --max-distance as the user gave it. The instance's own has the tolerance added.
+    double max_distance() const {
+        return given_max_distance.value_or(instance.facility().max_distance);
+    }
 
     /// A site's capacity as the user gave it, which may be infinite.
     double capacity(Index site) const {

@@ -89,6 +89,11 @@ std::string Ledger::fault() const {
     return fault_;
 }
 
+std::shared_ptr<const Verified> Ledger::best() const {
+    const std::scoped_lock lock(mutex_);
+    return best_;
+}
+
 void Ledger::check_claims() {
     if (best_allowed_cost_ < infinity && infeasible_) {
         add_fault("it called the instance infeasible, but also found a solution");

@@ -27,6 +27,9 @@ public:
     std::string fault() const;
     bool has_fault() const { return has_fault_; }
 
+    /// Null if there is none.
+    std::shared_ptr<const Verified> best() const;
+
     double best_cost() const { return best_cost_; }
     Progress progress() const { return {0, best_cost_, bound_}; }
 

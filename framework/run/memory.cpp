@@ -1,6 +1,7 @@
 #include "run/memory.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <new>
@@ -10,6 +11,7 @@ namespace circa::host {
 namespace {
 
 std::atomic<std::uint64_t> failed_allocations = 0;
+std::atomic<std::uint64_t> halted_threads = 0;
 
 [[noreturn]] void count_failed_allocation() {
     ++failed_allocations;
@@ -18,7 +20,7 @@ std::atomic<std::uint64_t> failed_allocations = 0;
 
 }  // namespace
 
-MemoryWatch::MemoryWatch() : earlier_failures_(failed_allocations) {
+MemoryWatch::MemoryWatch() : earlier_failures_(failed_allocations), earlier_halts_(halted_threads) {
     if (std::get_new_handler() == nullptr) {  // A program that embeds the host keeps its own.
         std::set_new_handler(count_failed_allocation);
     }
@@ -27,8 +29,25 @@ MemoryWatch::MemoryWatch() : earlier_failures_(failed_allocations) {
 bool MemoryWatch::explains(const std::exception& error) const {
     // The SDK's words for std::bad_alloc, and the exception's own. Callers only add to the front.
     const std::string_view text = error.what();
+    // TBB's words, when there is no room for the stack of a thread.
+    const bool lacks_stack = text.find("pthread_create has failed") != std::string_view::npos;
     return text.ends_with("it ran out of memory") || text.ends_with(std::bad_alloc().what()) ||
-           failed_allocations > earlier_failures_;
+           lacks_stack || saw_failure();
+}
+
+bool MemoryWatch::saw_failure() const {
+    return failed_allocations > earlier_failures_;
+}
+
+bool MemoryWatch::saw_halt() const {
+    return halted_threads > earlier_halts_;
+}
+
+void halt_thread() {
+    ++halted_threads;
+    while (true) {
+        pause();
+    }
 }
 
 MemoryReserve::MemoryReserve(std::size_t bytes)

@@ -15,10 +15,19 @@ public:
 
     /// Whether the error says that memory ran out, or an allocation has failed under this watch.
     bool explains(const std::exception& error) const;
+    bool saw_failure() const;
+
+    /// Whether halt_thread() has been called under this watch.
+    bool saw_halt() const;
 
 private:
     std::uint64_t earlier_failures_;
+    std::uint64_t earlier_halts_;
 };
+
+/// For a solver's thread that ran out of memory where no exception can pass. It sleeps for ever,
+/// and the solve ends with its best solution.
+[[noreturn]] void halt_thread();
 
 /// Address space that is kept from a solver, so that its result can still be written. It is never
 /// touched, and so takes no physical memory. If there is not that much, it holds none.

@@ -69,6 +69,7 @@ Input read_input(InputRequest request, Registry& registry) {
     Input input = shape_of(request.problem)
                       .read(request, files, own_values(request.problem, request.options), registry);
     input.problem = request.problem;
+    input.plan_options = plan_options(request.options);
     files.finish(input.notes);
     if (input.problem.raw->check != nullptr) {
         ask_problem(input, input.problem.raw->check);
@@ -78,7 +79,7 @@ Input read_input(InputRequest request, Registry& registry) {
 
 std::string task_text(const Input& input) {
     const circa_problem& problem = *input.problem.raw;
-    const std::string limits = shape_of(input.instance).limits_text(input.instance);
+    const std::string limits = shape_of(input.instance).limits_text(input);
     if (problem.describe != nullptr) {
         return ask_problem(input, problem.describe) + limits;
     }

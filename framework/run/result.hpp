@@ -46,6 +46,7 @@ struct Progress {
 struct Plan {
     std::string description{};  ///< Its file, and how that was read.
     std::shared_ptr<const Verified> priced{};
+    std::vector<std::string> warnings{};
 };
 
 struct Result : Progress {

@@ -22,21 +22,21 @@ constexpr double grace_seconds = 0.6;
 constexpr std::size_t reserved_bytes = std::size_t{8} << 20U;
 constexpr std::size_t reserved_bytes_per_item = 64;
 
-/// The wait after a checkpoint, in multiples of the time that it took: a slow disk gets fewer.
-constexpr double checkpoint_rest = 10;
-
 /// Decides when SolveSettings::checkpoint is called.
 class CheckpointSchedule {
 public:
     explicit CheckpointSchedule(const SolveSettings& settings)
         : settings_(&settings), due_(settings.checkpoint_seconds) {}
 
-    void offer(const SolverCall& call) {
+    void offer(SolverCall& call) {
+        if (!settings_->checkpoint || call.progress().seconds < due_) {
+            return;
+        }
+        call.adopt_nested_solution();
         const Progress now = call.progress();
         const bool improved =
             now.objective < kept_.objective || now.lower_bound > kept_.lower_bound;
-        if (!settings_->checkpoint || now.seconds < due_ || now.objective == infinity ||
-            !improved) {
+        if (now.objective == infinity || !improved) {
             return;
         }
         settings_->checkpoint(call.result_so_far());
@@ -77,8 +77,8 @@ void run_in_arena(SolverCall& call, int threads) {
 }
 
 /// Whether the solver returned, rather than outstay its grace.
-bool wait_for_solver(const std::future<void>& done, SolverCall& call,
-                     const SolveSettings& settings) {
+bool wait_for_solver(const std::future<void>& done, SolverCall& call, const SolveSettings& settings,
+                     const MemoryWatch& memory) {
     std::optional<Clock::time_point> due;
     CheckpointSchedule checkpoints(settings);
     while (done.wait_for(watch_interval) != std::future_status::ready) {
@@ -88,6 +88,9 @@ bool wait_for_solver(const std::future<void>& done, SolverCall& call,
             }
             checkpoints.offer(call);
         } catch (const std::bad_alloc&) {
+            call.note_out_of_memory();
+        }
+        if (memory.saw_halt()) {
             call.note_out_of_memory();
         }
         if (!due && (call.reason_to_stop() != Stopped::finished || call.has_fault())) {
@@ -139,10 +142,18 @@ Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
     std::optional<MemoryReserve> reserve(
         std::in_place,
         reserved_bytes + reserved_bytes_per_item * static_cast<std::size_t>(input.instance.size()));
-    std::thread worker(std::move(task));
+    const MemoryWatch memory;
+    std::thread worker;
+    try {
+        worker = std::thread(std::move(task));
+    } catch (const std::system_error&) {  // There is no room for its stack.
+        reserve.reset();
+        job->call.note_out_of_memory();
+        return job->call.result(true);
+    }
     bool returned = false;
     try {
-        returned = wait_for_solver(done, job->call, settings);
+        returned = wait_for_solver(done, job->call, settings, memory);
     } catch (...) {
         job->call.interrupt();
         worker.detach();
@@ -154,6 +165,9 @@ Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
         done.get();
     } else {
         worker.detach();
+    }
+    if (!returned || job->call.is_out_of_memory()) {
+        job->call.adopt_nested_solution();
     }
     return job->call.result(returned);
 }

@@ -5,6 +5,9 @@
 
 namespace circa::host {
 
+/// The wait after a checkpoint, in multiples of the time that it took: a slow disk gets fewer.
+inline constexpr double checkpoint_rest = 10;
+
 struct SolveSettings {
     std::string solver{};  ///< Empty for the problem's default.
     int threads = 0;       ///< 0 for all cores.

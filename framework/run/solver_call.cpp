@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace circa::host {
 namespace {
 
@@ -112,8 +114,22 @@ void SolverCall::run() {
             throw;
         }
     }
-    if (out_of_memory_ && !has_fault() && ledger_.best_cost() == infinity) {
-        throw Fault(solver_.name + " failed: it ran out of memory");
+}
+
+void SolverCall::adopt_nested_solution() {
+    // Verifying clusters can take as long as finding them, which only a lack of memory is worth.
+    if (instance_.is_clustering() && !out_of_memory_) {
+        return;
+    }
+    std::unique_lock lock(nested_mutex_);
+    const std::shared_ptr<const Verified> nested = std::exchange(nested_solution_, nullptr);
+    lock.unlock();
+    try {
+        if (nested) {
+            ledger_.add_solution(verify(problem_, instance_, nested->solution()));
+        }
+    } catch (const std::exception&) {
+        return;  // It solves another problem, or there is no memory to verify it.
     }
 }
 
@@ -161,6 +177,9 @@ Progress SolverCall::progress() const {
 Result SolverCall::result(bool returned) const {
     const bool cut_short = !returned || interrupted_ || out_of_memory_;
     Result result = result_as(cut_short ? reason_to_stop() : told_.load());
+    if (out_of_memory_ && !result.solution && result.status != Status::infeasible) {
+        throw Fault(solver_.name + " failed: it ran out of memory");
+    }
     result.abandoned = !returned;
     return result;
 }
@@ -188,6 +207,7 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
             *cost = verified.objective;
         }
         ledger_.add_solution(std::move(verified));
+        pass_best_to_first_caller();
         return CIRCA_OK;
     } catch (const InvalidSolution& invalid) {
         ledger_.add_fault(fmt::format("it submitted an invalid solution: {}", invalid.what()));
@@ -199,6 +219,18 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
         }
     }
     return CIRCA_FAILED;
+}
+
+void SolverCall::pass_best_to_first_caller() const {
+    SolverCall* first = parent_;
+    while (first != nullptr && first->parent_ != nullptr) {
+        first = first->parent_;
+    }
+    if (first != nullptr && first->instance_.size() == instance_.size() &&
+        first->instance_.is_clustering() == instance_.is_clustering()) {
+        const std::scoped_lock lock(first->nested_mutex_);
+        first->nested_solution_ = ledger_.best();
+    }
 }
 
 void SolverCall::call_other(const circa_request* request, circa_reply* reply, circa_message* why) {

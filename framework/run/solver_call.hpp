@@ -32,21 +32,26 @@ public:
     SolverCall(const SolverCall&) = delete;
     SolverCall& operator=(const SolverCall&) = delete;
 
-    /// Runs the solver on this thread. Throws a Refusal or a Fault that names it. A lack of memory
-    /// is a fault only if there is no solution yet.
+    /// Runs the solver on this thread. Throws a Refusal or a Fault that names it, but not for a
+    /// lack of memory.
     void run();
 
     // The rest is safe to call from any thread, while the solver runs.
 
     void interrupt() { interrupted_ = true; }
     void note_out_of_memory() { out_of_memory_ = true; }
+    bool is_out_of_memory() const { return out_of_memory_; }
 
     /// Why the solver should stop by now; `finished` if it need not.
     Stopped reason_to_stop() const;
     bool has_fault() const { return ledger_.has_fault(); }
     Progress progress() const;
 
-    /// Throws a Fault if the solver made a false claim.
+    /// Takes the latest solution of a solver that this one has called, if it is valid here too. For
+    /// a run that may end before this solver can submit it.
+    void adopt_nested_solution();
+
+    /// Throws a Fault if the solver made a false claim, or ran out of memory without an answer.
     Result result(bool returned) const;
 
     /// The same for a solver that goes on, so without what it promises only of a finished run.
@@ -59,6 +64,7 @@ private:
     bool should_stop();
     double seconds_left() const;
     circa_code submit(const circa_solution* solution, double* cost);
+    void pass_best_to_first_caller() const;
     void call_other(const circa_request* request, circa_reply* reply, circa_message* why);
 
     Registry* registry_;
@@ -73,6 +79,8 @@ private:
     MemoryWatch memory_;
     circa_solution raw_first_{};
     circa_start raw_start_{};
+    std::mutex nested_mutex_;
+    std::shared_ptr<const Verified> nested_solution_;  ///< Verified only for the nested instance.
     std::atomic<bool> interrupted_ = false;
     std::atomic<bool> out_of_memory_ = false;
 

@@ -2,6 +2,7 @@
 
 #include "loader/abi_checks.hpp"
 #include "shapes/shape.hpp"
+#include "text/strings.hpp"
 
 #include <fmt/format.h>
 
@@ -125,6 +126,11 @@ Verified verify(const ProblemEntry& problem, const Instance& instance, Solution 
     Verified verified = evaluate(problem, instance, std::move(solution), capacity_factor);
     if (!verified.broken_rules.empty()) {
         throw InvalidSolution(verified.broken_rules.front());
+    }
+    if (!verified.needless_sites.empty()) {
+        throw InvalidSolution(
+            fmt::format("site {} is open, but serves nobody",
+                        in_quotes(instance.facility().facility_id(verified.needless_sites[0]))));
     }
     return verified;
 }

@@ -36,6 +36,9 @@ struct Verified {
     std::vector<Cluster> clusters{};  ///< Largest first; of equals, the one with the first point.
     std::vector<OpenFacility> facilities{};  ///< In rising order.
     std::vector<Share> shares{};  ///< If the problem splits demands: all, by client and then site.
+    /// Open sites that serve nobody, where the problem has no use for such. Today's plan may have
+    /// them, but no solver's.
+    std::vector<Index> needless_sites{};
 
     std::map<std::string, double> figures{};
     std::vector<GroupFigure> group_figures{};
@@ -68,7 +71,7 @@ std::uint32_t traits_of(const ProblemEntry& problem, const Instance& instance);
 Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solution solution,
                   double capacity_factor = 1);
 
-/// The same, but it throws InvalidSolution for any broken rule.
+/// The same, but it throws InvalidSolution for any broken rule, and for a needless site.
 Verified verify(const ProblemEntry& problem, const Instance& instance, Solution solution,
                 double capacity_factor = 1);
 

@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 namespace circa::host {
 namespace {
 
@@ -16,24 +14,6 @@ bool has_words(const std::string& name, const std::string& key) {
         joined += word + "_";
     }
     return joined.find("_" + key + "_") != std::string::npos;
-}
-
-/// Yes or no, as spreadsheets in several languages and ArcGIS write it.
-std::optional<bool> parse_mark(std::string_view cell) {
-    static const std::set<std::string> yes{"true",     "yes",      "y",         "x",   "t",
-                                           "required", "existing", "mandatory", "ja",  "wahr",
-                                           "oui",      "vrai",     "fixed",     "open"};
-    static const std::set<std::string> no{"false",    "no",   "n",         "f",    "candidate",
-                                          "optional", "new",  "potential", "nein", "falsch",
-                                          "non",      "faux", "proposed"};
-    const std::string word = lower_case(cell);
-    const std::optional<double> number =
-        NumberText(cell).value(cell.find(',') < cell.size() ? ',' : '.');
-    if (number == 1 || yes.contains(word)) {
-        return true;
-    }
-    return number == 0 || no.contains(word) || looks_missing(cell) ? std::optional(false)
-                                                                   : std::nullopt;
 }
 
 /// Whether every cell is a mark, and one passes the test.
@@ -169,9 +149,9 @@ std::vector<std::uint8_t> read_required(RoleTable& sites) {
                            [](std::string_view cell) { return parse_mark(cell) == true; });
     });
     if (!unused.empty()) {
-        sites.warn(fmt::format("no site must open; if {} marks those that must, add {}",
-                               sites.titles({unused.data(), 1}),
-                               use_option("required", table, unused[0])));
+        sites.warn(fmt::format(
+            "{} is not used, so the sites that it marks may close. To keep them open, add {}",
+            sites.titles({unused.data(), 1}), use_option("required", table, unused[0])));
     }
     return marks;
 }
@@ -188,7 +168,7 @@ std::vector<std::string> read_ids(RoleTable& roles, const std::string& role) {
     if (!column) {
         return {};
     }
-    require_unique(table, *column);
+    require_unique(table, *column, role);
     return column_texts(table, *column);
 }
 

@@ -1,11 +1,12 @@
 #include "shapes/request.hpp"
 
+#include "formats/json_records.hpp"
 #include "formats/read_table.hpp"
 #include "formats/readers.hpp"
-#include "tables/axis_names.hpp"
-#include "tables/coordinate_system.hpp"
 #include "tables/roles.hpp"
 #include "text/strings.hpp"
+
+#include <fmt/format.h>
 
 namespace circa::host {
 namespace {
@@ -28,10 +29,12 @@ char character_option(const OptionValues& options, const char* name,
 
 ReadOptions read_options_of(const OptionValues& options) {
     std::vector<std::string> columns = options.texts("columns");  // Python gives them one by one.
+    RoleChoices use = parse_role_choices(options.texts("use"));
+    use.erase(plan_file);
     return {.format = options.text("format"),
             .metric = options.text("metric"),
             .columns = columns.size() == 1 ? split(columns[0], ',') : columns,
-            .use = parse_role_choices(options.texts("use")),
+            .use = std::move(use),
             .delimiter = character_option(
                 options, "delimiter",
                 {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"space", ' '}, {"pipe", '|'}}),
@@ -56,12 +59,6 @@ std::string sheet_for(const std::string& key, const std::vector<std::string>& sh
     return chosen;
 }
 
-/// Empty if the table does not say.
-std::string system_of(const Table& table) {
-    const bool degrees = std::ranges::any_of(axis_pairs(table), &AxisPair::degrees);
-    return table.crs().empty() && degrees ? CIRCA_CRS_DEGREES : table.crs();
-}
-
 }  // namespace
 
 std::vector<Option> reading_options() {
@@ -74,7 +71,7 @@ std::vector<Option> reading_options() {
             {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
             {"use", "ROLE=COLUMN",
              "The column, by name or position, for a role such as id, demand, site-id, capacity, "
-             "client, facility or cost; none if it is empty. Repeatable",
+             "client, facility, cost or plan; none if it is empty. Repeatable",
              true},
             {"sheet", "NAME",
              "The sheet of a workbook, or the layer of a GeoPackage; facilities=NAME, costs=NAME, "
@@ -82,6 +79,19 @@ std::vector<Option> reading_options() {
              true},
             {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
             {"decimal", "NAME", "The decimal mark: point or comma (default: detected)"}};
+}
+
+OptionValues plan_options(const OptionValues& options) {
+    OptionValues own;
+    for (const std::string& sheet : options.texts("sheet")) {
+        if (is_for_plan(sheet)) {
+            own.add("sheet", sheet);
+        }
+    }
+    if (const RoleChoices use = parse_role_choices(options.texts("use")); use.contains(plan_file)) {
+        own.add("column", use.at(plan_file));
+    }
+    return own;
 }
 
 InputFiles::InputFiles(InputRequest& request, Registry& registry)
@@ -104,7 +114,7 @@ InputFiles::InputFiles(InputRequest& request, Registry& registry)
 }
 
 bool InputFiles::has(const std::string& key) const {
-    return request_.in_memory.contains(key) || request_.options.has(key);
+    return request_.in_memory.contains(key) || !path_of(key).empty() || request_.options.has(key);
 }
 
 std::string InputFiles::path_of(const std::string& key) const {
@@ -122,9 +132,30 @@ std::optional<ReaderEntry> InputFiles::reader_of(const std::string& key) const {
 }
 
 Source InputFiles::read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes) {
-    used_plugin_ = true;
     wishes.sheet = sheet_for(key, request_.options.texts("sheet"));
-    return read_with_plugin(reader, path_of(key), wishes, warnings_);
+    warn_of_shared_sheet(key, wishes.sheet);
+    try {
+        return read_with_plugin(reader, path_of(key), wishes, warnings_);
+    } catch (const Refusal& refusal) {
+        // A reader does not know which of the input's files it has.
+        constexpr std::string_view hint = "--sheet NAME";
+        std::string message = refusal.what();
+        if (key != main_file && message.ends_with(hint)) {
+            message.replace(message.size() - hint.size(), hint.size(), "--sheet " + key + "=NAME");
+        }
+        throw Refusal(message);
+    }
+}
+
+/// One --sheet NAME serves all files, so the clients of a workbook would be its sites too.
+void InputFiles::warn_of_shared_sheet(const std::string& key, const std::string& sheet) {
+    const std::string& first = sheets_read_.try_emplace({path_of(key), sheet}, key).first->second;
+    if (first != key && !sheet.empty() &&
+        std::ranges::count(request_.options.texts("sheet"), key + "=" + sheet) == 0) {
+        warnings_.push_back(fmt::format(
+            "{0}: its sheet {1} is also read for --{2}; for another sheet, add --sheet {2}=NAME",
+            printable(path_of(key)), in_quotes(sheet), key));
+    }
 }
 
 Source InputFiles::open(const std::string& key) {
@@ -143,7 +174,7 @@ Source InputFiles::open_as(const std::string& key, const ReadWishes& wishes) {
     const std::optional<ReaderEntry> reader =
         chosen || !is_built_in_extension(extension_of(path_of(key))) ? reader_of(key)
                                                                      : std::nullopt;
-    return reader ? read_with(*reader, key, wishes) : read_text(path_of(key));
+    return reader ? read_with(*reader, key, wishes) : with_json_as_rows(read_text(path_of(key)));
 }
 
 Table InputFiles::as_table(const std::string& key, Source source) {
@@ -174,35 +205,14 @@ std::optional<Table> InputFiles::reprojected(const std::string& key, const std::
 }
 
 void InputFiles::finish(ReadNotes& notes) const {
-    if (!std::ranges::all_of(request_.options.texts("sheet"), is_for_plan) && !used_plugin_) {
+    if (!std::ranges::all_of(request_.options.texts("sheet"), is_for_plan) &&
+        sheets_read_.empty()) {
         throw Refusal("--sheet is for a workbook or a GeoPackage, but this input has none");
     }
     for (const std::string& warning : warnings_) {
         if (std::ranges::count(notes.warnings, warning) == 0) {
             notes.warnings.push_back(warning);
         }
-    }
-}
-
-/// Degrees give true distances anywhere, and Web Mercator nowhere. Without a plugin that can do
-/// this, the two systems are refused later.
-void bring_into_one_system(InputFiles& files, Table& clients, Table& sites) {
-    const std::string here = system_of(clients);
-    const std::string there = system_of(sites);
-    if (here.empty() || there.empty() || crs_label(here) == crs_label(there)) {
-        return;
-    }
-    const auto convert = [&](bool to_theirs) {
-        std::optional<Table> table =
-            files.reprojected(to_theirs ? main_file : "facilities", to_theirs ? there : here);
-        if (table) {
-            (to_theirs ? clients : sites) = std::move(*table);
-        }
-        return table.has_value();
-    };
-    const bool to_theirs = there == CIRCA_CRS_DEGREES || crs_label(here) == "EPSG:3857";
-    if (!convert(to_theirs)) {
-        convert(!to_theirs);
     }
 }
 

@@ -10,15 +10,21 @@ namespace circa::host {
 /// The key of the file of points or clients. Any other file has its option's name as its key.
 inline constexpr const char* main_file = "data";
 
+/// The key of a plan's file, and the role of its column.
+inline constexpr const char* plan_file = "plan";
+
 struct InputRequest {
     ProblemEntry problem{};
     OptionValues options{};  ///< Those of the input, the shape and the problem; others are ignored.
-    std::string path{};      ///< Of the main file.
+    std::string path{};      ///< Of the main file, which --costs may stand in for.
     std::map<std::string, Source> in_memory{};  ///< In place of paths.
 };
 
 /// The options that say how to read any input.
 std::vector<Option> reading_options();
+
+/// What the options say about a plan: its "sheet", and its "column".
+OptionValues plan_options(const OptionValues& options);
 
 /// Opens a request's files, each with a built-in format or a plugin's reader.
 class InputFiles {
@@ -52,16 +58,15 @@ private:
     std::optional<ReaderEntry> reader_of(const std::string& key) const;
     Source open_as(const std::string& key, const ReadWishes& wishes);
     Source read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes);
+    void warn_of_shared_sheet(const std::string& key, const std::string& sheet);
 
     InputRequest& request_;
     Registry& registry_;
     ReadOptions reading_;
     std::optional<ReaderEntry> chosen_reader_;
     std::vector<std::string> warnings_;
-    bool used_plugin_ = false;
+    /// For each path and sheet that a plugin has read, the key of the first file.
+    std::map<std::pair<std::string, std::string>, std::string> sheets_read_;
 };
-
-/// Reads one of the two tables again in the coordinate system of the other, if they differ.
-void bring_into_one_system(InputFiles& files, Table& clients, Table& sites);
 
 }  // namespace circa::host

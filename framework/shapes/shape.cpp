@@ -5,6 +5,22 @@
 
 namespace circa::host {
 
+std::vector<std::string> ids_of(const Instance& instance) {
+    std::vector<std::string> ids(instance.size());
+    for (Index item = 0; item < size_of(ids); ++item) {
+        ids[item] = instance.id(item);
+    }
+    return ids;
+}
+
+std::vector<std::string> site_ids_of(const FacilityInstance& instance) {
+    std::vector<std::string> ids(instance.facility_count());
+    for (Index site = 0; site < size_of(ids); ++site) {
+        ids[site] = instance.facility_id(site);
+    }
+    return ids;
+}
+
 Placement placement_of(const Input& input, const Result& result) {
     if (result.solution) {
         return shape_of(input.instance).placement(input, *result.solution);

@@ -90,7 +90,7 @@ struct Shape {
     // Reporting.
 
     /// What the shape's options add to the problem's summary: ", at most 4 clusters".
-    std::string (*limits_text)(const Instance& instance);
+    std::string (*limits_text)(const Input& input);
     RecordList (*records)(const Input& input, const Verified& solution, Index most);
     /// Sentences for the end of the summary.
     std::vector<std::string> (*remarks)(const Input& input, const Verified& solution);
@@ -132,6 +132,10 @@ inline Geometry geometry_of(const Instance& instance) {
     const Metric& metric = metric_of(instance);
     return metric ? metric.coordinates().value_or(Coordinates{}).geometry : Geometry::other;
 }
+
+/// Of the points or the clients.
+std::vector<std::string> ids_of(const Instance& instance);
+std::vector<std::string> site_ids_of(const FacilityInstance& instance);
 
 /// Also without a solution.
 Placement placement_of(const Input& input, const Result& result);

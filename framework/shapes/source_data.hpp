@@ -16,11 +16,14 @@ struct SourceData {
     /// Two coordinates for each point, or for the sites and then the clients; or none.
     PointSet places{};
     bool in_degrees = false;  ///< They are latitude and longitude.
-    std::string crs{};        ///< Their projected system, if the input names one.
+    std::string crs{};        ///< Their system, if the input names another than WGS 84.
     /// The sites' capacities as given, where infinity is no limit.
     std::vector<double> capacity{};
     /// From a client's site to it; not set if the input has only total costs.
     std::function<double(Index client, Index site)> distance{};
+    /// The service cost, whatever --max-distance and the fixed sites say; infinite if the input has
+    /// none. It is set where `distance` is.
+    std::function<double(Index client, Index site)> cost_without_limits{};
     bool sites_are_clients = false;
 };
 

@@ -61,17 +61,23 @@ char CellNumbers::detect_mark(const OtherColumns& others) const {
     if (!own.doubtful) {
         return own.proven != 0 ? own.proven : native;
     }
+    const auto [row, column] = *own.doubtful;
+    const NumberText text(grid_->cell(row, column));
+    const bool has_native = text.digits().find(native) != std::string::npos;
+    // A workbook's numbers have points, whatever was typed as text in another column.
+    if (grid_->file().delimiter != 0 && parse_real(grid_->cell(row, column))) {
+        return native;
+    }
     std::string marks;
-    for (const Index& column : others ? others() : std::vector<Index>{}) {
-        const char mark = mark_evidence(*grid_, first_row_, {&column, 1}).proven;
-        marks.append(mark != 0 && marks.find(mark) == std::string::npos ? 1 : 0, mark);
+    for (const Index& other : others ? others() : std::vector<Index>{}) {
+        const char mark = mark_evidence(*grid_, first_row_, {&other, 1}).proven;
+        if (mark != 0 && marks.find(mark) == std::string::npos) {
+            marks += mark;
+        }
     }
     if (marks.size() == 1) {
         return marks[0];
     }
-    const auto [row, column] = *own.doubtful;
-    const NumberText text(grid_->cell(row, column));
-    const bool has_native = text.digits().find(native) != std::string::npos;
     // In a price like 1.200 € the point is a separator, whatever the delimiter suggests.
     const bool continental = native == '.' && !text.currency().empty() &&
                              grid_->cell(row, column).ends_with(text.currency());

@@ -56,7 +56,8 @@ public:
         : grid_(&grid),
           text_(&grid.file_.text),
           sample_(sample),
-          has_guards_(text_->find('\'') != std::string::npos) {}
+          has_guards_(text_->find('\'') != std::string::npos),
+          line_(grid.file_.first_line) {}
 
     void cut() {
         std::vector<Index> marked_rows;
@@ -158,7 +159,8 @@ private:
                 }
                 return trimmed(start, end);
             }
-            line_ += here() == '\n' ? 1 : 0;
+            // A sheet's row is one, however many lines its cells have.
+            line_ += here() == '\n' && grid_->file_.unit == "line" ? 1 : 0;
             (*text_)[end++] = here();
         }
         if (!sample_ && !marked_) {
@@ -174,7 +176,7 @@ private:
     bool marked_ = false;  ///< The line starts like a remark, whose quotes need not close.
     bool data_seen_ = false;
     std::size_t at_ = 0;
-    std::uint32_t line_ = 1;
+    std::uint32_t line_;
 };
 
 Grid::Grid(TextFile file, char delimiter) : file_(std::move(file)), delimiter_(delimiter) {

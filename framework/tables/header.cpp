@@ -4,6 +4,10 @@
 #include "tables/number_text.hpp"
 #include "text/strings.hpp"
 
+#include <fmt/format.h>
+
+#include <map>
+
 namespace circa::host {
 namespace {
 
@@ -97,6 +101,63 @@ bool is_units_row(const Grid& grid, Index row) {
     return fits;
 }
 
+/// For each column, the title above it. One that stands over several columns is repeated if its
+/// cells were merged, and is followed by blanks in a CSV file.
+std::vector<std::string_view> spread_titles(const Grid& grid, Index upper, Index width) {
+    std::vector<std::string_view> titles(width);
+    for (Index column = 0; column < width; ++column) {
+        const bool continues =
+            column > 0 && grid.cell(upper, column).empty() && !grid.cell(upper + 1, column).empty();
+        titles[column] = continues ? titles[column - 1] : grid.cell(upper, column);
+    }
+    return titles;
+}
+
+/// The names from a header of two rows, such as "Location" above "Latitude" and "Longitude".
+/// Nothing if the rows are a title and a header, or a header and a record. `upper_suffices` says
+/// that the upper row would otherwise be taken for the whole header.
+std::optional<std::vector<std::string>> joined_header(const Grid& grid, Index upper,
+                                                      bool upper_suffices) {
+    const Index lower = upper + 1;
+    const Index record = upper + 2;
+    const Index width = std::max(grid.usual_width(), grid.used_width(record));
+    const std::vector<std::string_view> titles = spread_titles(grid, upper, width);
+    std::map<std::string_view, Index> title_counts;
+    std::map<std::string_view, Index> part_counts;
+    for (Index column = 0; column < width; ++column) {
+        ++title_counts[titles[column]];
+        ++part_counts[grid.cell(lower, column)];
+    }
+    std::vector<std::string> names;
+    bool needs_upper = false;
+    bool needs_lower = false;
+    for (Index column = 0; column < width; ++column) {
+        const std::string_view title = titles[column];
+        const std::string_view part = grid.cell(lower, column);
+        const bool is_group = title.empty() || title_counts[title] > 1;
+        if (part.empty() || part == title) {
+            names.emplace_back(title);
+            needs_upper = needs_upper || !title.empty();
+            continue;
+        }
+        if (looks_numeric(part) && (title.empty() || !is_group)) {
+            return std::nullopt;
+        }
+        const bool is_telling = is_group && part_counts[part] == 1 && !looks_numeric(part);
+        names.push_back(is_telling ? std::string(part)
+                                   : std::string(trim(fmt::format("{} {}", title, part))));
+        needs_upper = needs_upper || (is_group && (upper_suffices || !is_telling) && column > 0);
+        needs_lower = needs_lower || (looks_numeric(grid.cell(record, column)) &&
+                                      !looks_missing(part) && (is_group || !looks_infinite(part)));
+    }
+    const bool only_units = size_of(title_counts) == width && is_units_row(grid, lower);
+    // A record has an id of its own, where a header's first cell is blank or merged.
+    const bool has_own_id = !titles[0].empty() && title_counts[titles[0]] == 1 &&
+                            names[0] != titles[0] && size_of(title_counts) == width;
+    return needs_upper && needs_lower && !only_units && !has_own_id ? std::optional(names)
+                                                                    : std::nullopt;
+}
+
 }  // namespace
 
 /// The header is a row above the first full record that has words in all its cells. Rows above
@@ -118,6 +179,14 @@ Header find_header(const Grid& grid) {
         const bool remark = is_comment(grid, row) && !has_usual_name(grid, row) && row + 1 < record;
         if (wordy && wide && better && !remark && (names == width || has_usual_name(grid, row))) {
             header = row;
+        }
+    }
+    if (const Index upper = record - 2;
+        upper >= 0 && record < grid.row_count() && grid.numeric_cells(record) > 0 &&
+        grid.delimiter() != ' ' && header.value_or(upper) >= upper && !is_comment(grid, upper) &&
+        grid.filled_cells(upper) > 1 && grid.numeric_cells(upper) == 0) {
+        if (auto names = joined_header(grid, upper, header != upper + 1)) {
+            return {true, record, std::move(*names)};
         }
     }
     if (header) {

@@ -36,6 +36,16 @@ std::string loose_form(std::string_view id) {
     return id.empty() ? "" : fmt::format("0{}.{}", whole, fraction);
 }
 
+/// ArcGIS gives every new Shapefile a field Id, which is 0 until someone fills it in.
+bool is_all_zero(const Table& table, Index column) {
+    for (Index row = 0; row < table.row_count(); ++row) {
+        if (parse_real(table.cell(row, column)) != 0.0) {
+            return false;
+        }
+    }
+    return table.row_count() > 1;
+}
+
 }  // namespace
 
 std::vector<Index> id_candidates(const RoleTable& roles) {
@@ -57,7 +67,8 @@ std::vector<Index> id_candidates(const RoleTable& roles) {
         }
         return is_code_name(name) ? 3 : 4;
     };
-    std::vector<Index> columns = roles.free_columns([&](Index column) { return rank(column) < 4; });
+    std::vector<Index> columns = roles.free_columns(
+        [&](Index column) { return rank(column) < 4 && !is_all_zero(table, column); });
     std::ranges::stable_sort(columns, {}, rank);
     return columns;
 }
@@ -72,11 +83,13 @@ std::optional<std::pair<Index, Index>> first_repeat(const Table& table, Index co
     return std::nullopt;
 }
 
-void require_unique(const Table& table, Index column) {
+void require_unique(const Table& table, Index column, std::string_view role) {
     if (const auto rows = first_repeat(table, column)) {
-        table.refuse(rows->second, fmt::format("the id {} is already on {} {}",
-                                               in_quotes(table.cell(rows->first, column)),
-                                               table.file().unit, table.line(rows->first)));
+        table.refuse(rows->second,
+                     fmt::format("the id {0} is already on {1} {2}; take the ids from another "
+                                 "column with --use {3}=COLUMN, or number the rows with --use {3}=",
+                                 in_quotes(table.cell(rows->first, column)), table.file().unit,
+                                 table.line(rows->first), role));
     }
 }
 

@@ -14,8 +14,8 @@ std::vector<Index> id_candidates(const RoleTable& roles);
 /// The first two rows that have the same cell in the column, if there are any.
 std::optional<std::pair<Index, Index>> first_repeat(const Table& table, Index column);
 
-/// Refuses a column in which an id repeats.
-void require_unique(const Table& table, Index column);
+/// Refuses a column in which an id repeats. `role` is what --use calls these ids.
+void require_unique(const Table& table, Index column, std::string_view role);
 
 std::vector<std::string> column_texts(const Table& table, Index column);
 

@@ -103,8 +103,9 @@ std::vector<Index> leftover_coordinates(RoleTable& roles) {
         return true;
     });
     if (columns.empty()) {
-        table.file().refuse(
-            0, "no column holds coordinates; name them with --columns, or give another --format");
+        table.file().refuse(0,
+                            "no column holds coordinates; name them with --columns, give the "
+                            "distances with --costs or --network, or give another --format");
     }
     if (!prices.empty()) {
         roles.warn(

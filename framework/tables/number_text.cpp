@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace circa::host {
 namespace {
@@ -135,6 +136,23 @@ bool looks_missing(std::string_view cell) {
     constexpr auto words = std::to_array<std::string_view>(
         {"", "-", "null", "nan", "na", "n/a", "#n/a", "<na>", "none", "\\n", "\u2013", "\u2014"});
     return std::ranges::count(words, lower_case(cell)) > 0;
+}
+
+std::optional<bool> parse_mark(std::string_view cell) {
+    static const std::set<std::string> yes{"true",     "yes",      "y",         "x",   "t",
+                                           "required", "existing", "mandatory", "ja",  "wahr",
+                                           "oui",      "vrai",     "fixed",     "open"};
+    static const std::set<std::string> no{"false",    "no",   "n",         "f",     "candidate",
+                                          "optional", "new",  "potential", "nein",  "falsch",
+                                          "non",      "faux", "proposed",  "closed"};
+    const std::string word = lower_case(cell);
+    const std::optional<double> number =
+        NumberText(cell).value(cell.find(',') < cell.size() ? ',' : '.');
+    if (number == 1 || yes.contains(word)) {
+        return true;
+    }
+    return number == 0 || no.contains(word) || looks_missing(cell) ? std::optional(false)
+                                                                   : std::nullopt;
 }
 
 bool looks_infinite(std::string_view cell) {

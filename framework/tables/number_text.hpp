@@ -42,4 +42,7 @@ bool looks_missing(std::string_view cell);
 /// Whether it says inf, or unlimited.
 bool looks_infinite(std::string_view cell);
 
+/// Yes or no, as spreadsheets in several languages and ArcGIS write it. A blank is no.
+std::optional<bool> parse_mark(std::string_view cell);
+
 }  // namespace circa::host

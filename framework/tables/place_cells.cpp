@@ -2,6 +2,7 @@
 
 #include "tables/axis_names.hpp"
 #include "tables/coordinate_system.hpp"
+#include "tables/inner_point.hpp"
 #include "tables/place_text.hpp"
 #include "text/strings.hpp"
 
@@ -47,7 +48,9 @@ Order order_of_degrees(RoleTable& roles, Index column, std::array<double, 2> lar
 }
 
 /// Fills the points in the cells' own order, and returns the first cell.
-PlaceText parse_cells(const Table& table, Index column, PointSet& points) {
+PlaceText parse_cells(RoleTable& roles, Index column, PointSet& points) {
+    const Table& table = roles.table();
+    bool has_polygons = false;
     PlaceText first;
     for (Index row = 0; row < table.row_count(); ++row) {
         const std::string_view cell = table.cell(row, column);
@@ -63,11 +66,39 @@ PlaceText parse_cells(const Table& table, Index column, PointSet& points) {
             table.refuse_cell(row, column, "this place is not in the form of the first one");
         }
         points.values.insert(points.values.end(), place->values.begin(), place->values.end());
+        has_polygons = has_polygons || place->is_polygon;
+    }
+    if (has_polygons) {
+        roles.warn(polygons_as_points);
     }
     return first;
 }
 
+/// From the SRID in the cells, or else from the table; empty if neither names one.
+std::string crs_of_cells(const Table& table, Index column, const PlaceText& first) {
+    if (first.srid == 0) {
+        return column == own_geometry(table) && table.crs() != unnamed_crs ? table.crs() : "";
+    }
+    const std::string crs = fmt::format("urn:ogc:def:crs:EPSG::{}", first.srid);
+    if (has_unusual_angles(crs)) {
+        table.refuse_cell(
+            0, column,
+            crs_label(crs) + " is not in degrees from Greenwich; convert the places to EPSG:4326");
+    }
+    return crs;
+}
+
 }  // namespace
+
+std::optional<Index> own_geometry(const Table& table) {
+    const auto found = std::ranges::find(table.names(), "geometry");
+    const auto column = static_cast<Index>(found - table.names().begin());
+    // A reader gives a feature's place as two columns, so there this is only a property.
+    const bool is_place = !table.crs().empty() && table.file().unit != "feature";
+    return is_place && found != table.names().end() && holds_places(table, column)
+               ? std::optional(column)
+               : std::nullopt;
+}
 
 bool holds_places(const Table& table, Index column) {
     Index row = 0;
@@ -91,19 +122,24 @@ bool holds_places(const Table& table, Index column) {
 TablePlaces read_place_cells(RoleTable& roles, Index column, const std::string& metric) {
     const Table& table = roles.table();
     TablePlaces places{.points = {{}, 2}, .named = true, .columns = {column}};
-    const PlaceText first = parse_cells(table, column, places.points);
+    const PlaceText first = parse_cells(roles, column, places.points);
     const std::array<double, 2> largest = largest_magnitudes(places.points);
     const Order named = named_order(table, column);
     Order order = first.order != Order::unknown ? first.order : named;
-    if (first.srid != 0) {
-        const std::string crs = fmt::format("urn:ogc:def:crs:EPSG::{}", first.srid);
-        places.degrees = is_in_degrees(crs, std::max(largest[0], largest[1]));
-        places.crs = places.degrees ? "" : crs;
+    places.crs = crs_of_cells(table, column, first);
+    const bool fit_degrees =
+        std::min(largest[0], largest[1]) <= 90 && std::max(largest[0], largest[1]) <= 180;
+    if (first.srid != 0 || (!places.crs.empty() && metric.empty())) {
+        places.degrees = is_in_degrees(places.crs, std::max(largest[0], largest[1]));
     } else if (first.order == Order::latitude_first || named != Order::unknown) {
         places.degrees = true;
     } else if (!metric.empty()) {
         places.degrees = metric == "haversine";
-    } else if (std::min(largest[0], largest[1]) <= 90 && std::max(largest[0], largest[1]) <= 180) {
+    } else if (const std::vector<AxisPair> copies = axis_pairs(table);
+               column == own_geometry(table) && !copies.empty()) {
+        // The geometry was most likely made from these columns.
+        places.degrees = fit_degrees && std::ranges::any_of(copies, &AxisPair::degrees);
+    } else if (fit_degrees) {
         places.degrees = true;
         roles.warn(
             fmt::format("{} is taken to be in degrees; --metric haversine confirms that, "

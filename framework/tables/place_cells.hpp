@@ -5,6 +5,9 @@
 
 namespace circa::host {
 
+/// The column of WKT that a table's crs is about, as in a GeoDataFrame.
+std::optional<Index> own_geometry(const Table& table);
+
 /// Whether the column holds WKT, or pairs of numbers that can only be places.
 bool holds_places(const Table& table, Index column);
 

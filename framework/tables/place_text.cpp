@@ -1,5 +1,6 @@
 #include "tables/place_text.hpp"
 
+#include "tables/inner_point.hpp"
 #include "tables/numbers.hpp"
 #include "text/strings.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 constexpr std::string_view hemispheres = "NSEW";
 
-/// Anything longer is prose or a polygon, and not worth the search for a cut.
+/// Anything longer is prose, and not worth the search for a cut.
 constexpr std::size_t longest_place = 160;
 
 /// Takes what follows degrees, minutes or seconds off the front, and says whether there was any.
@@ -45,14 +46,26 @@ std::optional<double> plain_coordinate(std::string_view text) {
     return is_usable(value, Sign::any) ? value : std::nullopt;
 }
 
-std::optional<PlaceText> parse_wkt_point(std::string_view cell) {
-    PlaceText place{.order = PlaceText::Order::x_first};
-    std::string text = lower_case(cell);
-    if (const std::size_t end = text.find(';'); text.starts_with("srid=")) {
-        const std::size_t start = text.find('=') + 1;
-        place.srid = parse_integer(text.substr(start, end - start)).value_or(0);
-        text.erase(0, end == std::string::npos ? end : end + 1);
+/// Takes "SRID=4326;" off the front, and returns the code; or 0.
+std::int64_t take_srid(std::string_view& cell) {
+    constexpr std::string_view prefix = "srid=";
+    const std::size_t end = cell.find(';');
+    if (end == std::string_view::npos || lower_case(cell.substr(0, prefix.size())) != prefix) {
+        return 0;
     }
+    const std::string_view code = cell.substr(prefix.size(), end - prefix.size());
+    cell.remove_prefix(end + 1);
+    return parse_integer(code).value_or(0);
+}
+
+std::optional<PlaceText> parse_wkt_place(std::string_view cell) {
+    PlaceText place{.order = PlaceText::Order::x_first, .srid = take_srid(cell)};
+    if (const std::optional<std::vector<Polygon>> polygons = parse_polygons(cell)) {
+        place.values = inner_point(*polygons);
+        place.is_polygon = true;
+        return place;
+    }
+    const std::string text = lower_case(cell);
     const std::size_t open = text.find_last_of('(');
     if ((!text.starts_with("point") && !text.starts_with("multipoint")) ||
         open == std::string::npos || !text.ends_with(')') || text.find(',') != std::string::npos) {
@@ -118,11 +131,11 @@ std::optional<Angle> parse_angle(std::string_view cell) {
 }
 
 std::optional<PlaceText> parse_place(std::string_view cell) {
+    if (looks_like_wkt(cell)) {
+        return parse_wkt_place(cell);
+    }
     if (cell.size() < 3 || cell.size() > longest_place) {
         return std::nullopt;
-    }
-    if (looks_like_wkt(cell)) {
-        return parse_wkt_point(cell);
     }
     cell.remove_prefix(cell.starts_with("c(") ? 1 : 0);  // As R writes a vector.
     if ((cell.front() == '(' && cell.back() == ')') ||

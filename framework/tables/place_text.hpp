@@ -27,10 +27,11 @@ struct PlaceText {
     };
     std::array<double, 2> values{};
     Order order = Order::unknown;
-    std::int64_t srid = 0;  ///< The EPSG code in front of WKT, if it has one.
+    std::int64_t srid = 0;    ///< The EPSG code in front of WKT, if it has one.
+    bool is_polygon = false;  ///< The values are those of a point inside it.
 };
 
-/// POINT (13.4 52.52), or two numbers or angles, like (52.52, 13.4).
+/// POINT (13.4 52.52), a POLYGON, or two numbers or angles, like (52.52, 13.4).
 std::optional<PlaceText> parse_place(std::string_view cell);
 
 /// Whether the cell starts like the WKT of any geometry.

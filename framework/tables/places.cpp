@@ -58,8 +58,25 @@ std::vector<Index> named_axes(RoleTable& roles, RowKind kind) {
     return {best.x, best.y};
 }
 
+/// Where a reader has put each feature's geometry; none in any other table.
+std::vector<Index> geometry_columns(const Table& table) {
+    if (const std::optional<Index> column = own_geometry(table)) {
+        return {*column};
+    }
+    const auto start_with = [&](const char* x, const char* y) {
+        return table.width() >= 2 && table.name(0) == x && table.name(1) == y;
+    };
+    const bool has_geometry = table.file().unit == "feature" &&
+                              (start_with("x", "y") || start_with("longitude", "latitude"));
+    return has_geometry ? std::vector<Index>{0, 1} : std::vector<Index>{};
+}
+
 /// Two columns, or one with both coordinates, or none.
 std::vector<Index> named_place(RoleTable& roles, RowKind kind) {
+    // Columns such as lat and lon stay as they were when a geometry is converted or moved.
+    if (std::vector<Index> geometry = geometry_columns(roles.table()); !geometry.empty()) {
+        return geometry;
+    }
     if (std::vector<Index> axes = named_axes(roles, kind); !axes.empty()) {
         return axes;
     }
@@ -128,7 +145,7 @@ std::vector<double> read_angles(const Table& table, std::span<const Index> colum
 }
 
 TablePlaces read_axes(const Table& table, std::vector<Index> columns, const std::string& metric) {
-    TablePlaces places{.degrees = columns.size() == 2 && metric == "haversine", .crs = table.crs()};
+    TablePlaces places{.degrees = columns.size() == 2 && metric == "haversine"};
     for (const AxisPair& pair : columns.size() == 2 ? axis_pairs(table) : std::vector<AxisPair>{}) {
         if (std::ranges::is_permutation(columns, std::array{pair.x, pair.y})) {
             const auto angle = parse_angle(table.cell(0, pair.y));
@@ -140,6 +157,11 @@ TablePlaces read_axes(const Table& table, std::vector<Index> columns, const std:
     places.points = {places.degrees ? read_angles(table, columns)
                                     : table.numbers(columns, "a coordinate", Sign::any),
                      size_of(columns)};
+    // The table's system is not that of a property in the other kind of coordinates.
+    const bool table_is_projected = std::ranges::count(table.names(), "x") > 0;
+    if (!own_geometry(table) && places.degrees != table_is_projected) {
+        places.crs = table.crs();
+    }
     places.columns = std::move(columns);
     return places;
 }
@@ -159,6 +181,9 @@ TablePlaces read_places(RoleTable& roles, std::vector<Index> columns, const std:
         swap_axes(places.points);
         std::ranges::reverse(places.columns);
     }
+    if (agrees_with_wgs84(places.crs)) {
+        places.crs.clear();
+    }
     return places;
 }
 
@@ -176,8 +201,8 @@ TablePlaces table_places(RoleTable& roles, const ReadOptions& options, RowKind k
         roles.assign("coordinates", column);
     }
     warn_of_stray_origin(roles, places);
-    if (crs_label(places.crs) == "EPSG:3857") {
-        roles.warn("it is in Web Mercator, which stretches distances away from the equator");
+    if (const std::string warning = distortion_warning(places.crs); !warning.empty()) {
+        roles.warn(warning);
     }
     return places;
 }
@@ -190,6 +215,13 @@ std::optional<TablePlaces> incidental_places(RoleTable roles) {
     } catch (const Refusal&) {
         return std::nullopt;
     }
+}
+
+bool names_degrees(const Table& table) {
+    if (const std::vector<Index> geometry = geometry_columns(table); geometry.size() == 2) {
+        return table.name(geometry[0]) == "longitude";
+    }
+    return std::ranges::any_of(axis_pairs(table), &AxisPair::degrees);
 }
 
 std::string describe_columns(const Table& table, std::span<const Index> columns) {

@@ -11,7 +11,7 @@ struct TablePlaces {
     bool degrees = false;
     bool named = false;  ///< The columns said that they are a place, and were not just left over.
     std::vector<Index> columns{};
-    std::string crs{};  ///< The projected system that the file names, if any.
+    std::string crs{};  ///< The system that the file names, unless it agrees with WGS 84.
 
     Formula formula() const { return degrees ? Formula::haversine : Formula::euclidean; }
 };
@@ -25,6 +25,9 @@ TablePlaces table_places(RoleTable& roles, const ReadOptions& options, RowKind k
 
 /// Only from columns that say that they are a place. It takes no role, and refuses nothing.
 std::optional<TablePlaces> incidental_places(RoleTable roles);
+
+/// Whether the table says that its rows are at a longitude and a latitude.
+bool names_degrees(const Table& table);
 
 /// "columns x, y".
 std::string describe_columns(const Table& table, std::span<const Index> columns);

@@ -68,6 +68,11 @@ std::optional<Index> RoleTable::column_of(const std::string& role) const {
     return found != roles_.end() ? std::optional(found->second.front()) : std::nullopt;
 }
 
+std::vector<Index> RoleTable::columns_of(const std::string& role) const {
+    const auto found = std::ranges::find(roles_, role, &decltype(roles_)::value_type::first);
+    return found != roles_.end() ? found->second : std::vector<Index>{};
+}
+
 std::optional<Index> RoleTable::by_name(const std::string& role,
                                         const std::vector<std::string>& keys) {
     for (const std::string& key : keys) {

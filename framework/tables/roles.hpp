@@ -33,6 +33,9 @@ public:
     /// The column that has the role so far.
     std::optional<Index> column_of(const std::string& role) const;
 
+    /// All of them, for a role that takes several.
+    std::vector<Index> columns_of(const std::string& role) const;
+
     /// The user's choice, or else the free column with the first of these keys that occurs.
     std::optional<Index> by_name(const std::string& role, const std::vector<std::string>& keys);
 

@@ -14,8 +14,8 @@ class Table {
 public:
     Table(TextFile file, const ReadOptions& options);
 
-    /// For a grid that holds only records, with decimal points. `crs` names the projected system
-    /// of its coordinates.
+    /// For a grid that holds only records, with decimal points. `crs` names the system of its
+    /// coordinates; for degrees of WGS 84 it may be empty.
     Table(Grid records, std::vector<std::string> names, std::string crs = "");
 
     /// For a grid whose header the caller has found. Without one, the names are empty.
@@ -31,6 +31,7 @@ public:
     bool has_header() const { return has_header_; }
     const std::string& crs() const { return crs_; }
     const std::vector<std::string>& warnings() const { return warnings_; }
+    void add_warning(std::string text) { warnings_.push_back(std::move(text)); }
     std::int64_t line(Index row) const { return grid_.line(first_row_ + row); }
     std::string_view cell(Index row, Index column) const {
         return grid_.cell(first_row_ + row, column);

@@ -56,9 +56,9 @@ const char* wide_encoding(std::string_view bytes) {
 
 void refuse_binary_formats(const TextFile& file) {
     if (file.text.starts_with("PK\x03\x04") || file.text.starts_with("\xd0\xcf\x11\xe0")) {
-        file.refuse(0, fmt::format("this is a workbook or a zip archive; save the sheet as CSV, or "
-                                   "unpack it. For .xlsx and .ods, {}",
-                                   gis_advice));
+        file.refuse(0,
+                    "this is a workbook or a zip archive; a workbook needs to be a file that ends "
+                    "in .xlsx or .ods, and an archive needs to be unpacked");
     }
     if (file.text.starts_with("SQLite format 3") || file.text.starts_with("\0\0\x27\x0a"sv)) {
         file.refuse(0, fmt::format("this is a GeoPackage or a Shapefile. For .gpkg and .shp, {}",

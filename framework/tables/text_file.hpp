@@ -17,6 +17,7 @@ struct TextFile {
     std::string text;
     std::string unit = "line";  ///< What messages count: lines, or the features of GeoJSON.
     char delimiter = 0;  ///< Set if a program made the text, so that no dialect applies to it.
+    int first_line = 1;  ///< 0 if that program put a header above the file's own records.
 
     /// Throws a Refusal that names the file, and the line unless it is 0.
     [[noreturn]] void refuse(std::int64_t line, std::string_view cause) const;

@@ -18,7 +18,7 @@ Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution
 void complete(const ProblemEntry& problem, const Instance& instance, Solution& plan);
 std::vector<Solution> repairs(const ProblemEntry& problem, const Instance& instance,
                               const Verified& plan);
-std::string limits_text(const Instance& instance);
+std::string limits_text(const Input& input);
 RecordList records(const Input& input, const Verified& solution, Index most);
 std::vector<std::string> remarks(const Input& input, const Verified& solution);
 Placement placement(const Input& input, const Verified& solution);

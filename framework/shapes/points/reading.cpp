@@ -1,6 +1,7 @@
 /// From a file and options to an instance on points.
 #include "formats/readers.hpp"
 #include "shapes/measuring.hpp"
+#include "shapes/one_system.hpp"
 #include "shapes/points/cost_range.hpp"
 #include "shapes/points/parts.hpp"
 #include "shapes/record_roles.hpp"

@@ -64,8 +64,8 @@ std::pair<Center, std::vector<double>> center_with_distances(const ClusteringIns
 
 }  // namespace
 
-std::string limits_text(const Instance& instance) {
-    const ClusteringInstance& given = instance.clustering();
+std::string limits_text(const Input& input) {
+    const ClusteringInstance& given = input.instance;
     std::string text = given.power != 1 ? fmt::format(" to the power {}", given.power) : "";
     text += given.k < given.size() ? ", at most " + counted(given.k, "cluster") : "";
     text += given.opening_cost != 0 ? fmt::format(", {} for each cluster", given.opening_cost) : "";

@@ -50,7 +50,7 @@ CostSide::CostSide(RoleTable& records, const Words& words) : records_(records), 
     const Table& table = records.table();
     std::vector<Index> columns;
     if (const std::optional<Index> chosen = records.column_of(words.id_role)) {
-        require_unique(table, *chosen);
+        require_unique(table, *chosen, words.id_role);
         columns = {*chosen};
     } else if (!records.is_chosen(words.id_role)) {
         columns = id_candidates(records);
@@ -82,9 +82,9 @@ bool CostSide::bears_name(const Key& key, const std::string& title) const {
            column_words(title) == column_words(records_.table().name(*key.column));
 }
 
-bool CostSide::is_named_by(const std::string& title) const {
-    return std::ranges::any_of(column_words(title), [&](const std::string& word) {
-        return std::ranges::any_of(words_.column_words, [&](std::string_view own) {
+bool CostSide::Words::is_in(const std::string& title) const {
+    return std::ranges::any_of(host::column_words(title), [&](const std::string& word) {
+        return std::ranges::any_of(column_words, [&](std::string_view own) {
             return word == own || word == std::string(own) + "s" || word == std::string(own) + "id";
         });
     });
@@ -140,7 +140,7 @@ std::optional<IdMatch> CostSide::match(const IdCells& cells, bool insist) const 
             best.rival = other.key;
         }
     }
-    best.named = best.named || is_named_by(cells.title);
+    best.named = best.named || words_.is_in(cells.title);
     return std::move(best);
 }
 
@@ -163,7 +163,7 @@ std::string CostSide::id(Index row) const {
 void CostSide::refuse_unmatched(const Table& costs, std::optional<Index> column) const {
     const Table& table = records_.table();
     if (const std::vector<Index> likely = id_candidates(records_); !likely.empty()) {
-        require_unique(table, likely[0]);
+        require_unique(table, likely[0], words_.id_role);
     }
     const std::string remedy = fmt::format("--use {}=COLUMN names its ids there", words_.id_role);
     for (Index row = 0; column && row < costs.row_count(); ++row) {

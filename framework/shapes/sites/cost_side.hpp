@@ -17,8 +17,9 @@ struct IdCells {
 
 /// What some cells mean if they are ids from one column of the clients or the sites.
 struct IdMatch {
-    Index key = 0;                 ///< Which of the side's keys.
-    std::vector<Index> rows{};     ///< For each cell the record that it names, or -1.
+    Index key = 0;  ///< Which of the side's keys.
+    /// For each cell the record that it names; -1 if that is unknown, and -2 if the cell is no id.
+    std::vector<Index> rows{};
     Index unknown = 0;             ///< The number of cells that name none.
     bool named = false;            ///< The column's name says that it holds this side's ids.
     std::optional<Index> rival{};  ///< A key that fits as well, and gives other rows.
@@ -31,6 +32,9 @@ public:
         const char* id_role;    ///< In the side's own table.
         const char* cost_role;  ///< In the file of costs.
         std::array<std::string_view, 5> column_words;
+
+        /// Whether a column of that name holds this side's ids.
+        bool is_in(const std::string& title) const;
     };
     static constexpr Words clients{
         "client", "id", "client", {"client", "customer", "market", "incident", "kunde"}};
@@ -40,10 +44,8 @@ public:
     CostSide(RoleTable& records, const Words& words);
 
     const Words& words() const { return words_; }
+    const Table& table() const { return records_.table(); }
     Index count() const { return records_.table().row_count(); }
-
-    /// Whether a column of that name holds this side's ids.
-    bool is_named_by(const std::string& title) const;
 
     /// A quick test on some rows, which spares reading a column of costs as ids.
     bool may_be_in(const Table& table, Index column) const;

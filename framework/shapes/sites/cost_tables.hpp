@@ -13,6 +13,7 @@ struct CostRoles {
     bool distance_on_request =
         false;                      ///< A column of that name limits nothing unless it is chosen.
     bool cost_is_distance = false;  ///< Of both, the problem wants the distance.
+    bool has_max_distance = false;
 };
 
 /// A row for each pair, or a matrix either way round. It also settles which columns of the other
@@ -30,6 +31,10 @@ void take_cost_array(Index clients, Index sites, CostArray array, FacilityData& 
 /// A row for each pair. With `only_exact`, nothing unless two columns hold only known ids.
 std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, RoleTable& costs,
                                          const CostRoles& roles, bool only_exact);
+
+/// Ids that are numbers look like a record, so a matrix's header may be its table's first row.
+Index first_matrix_row(const Table& table);
+std::string_view matrix_title(const Table& table, Index column);
 
 /// Ids across the top, and ids or nothing down the side. Nothing if the table is not of that form.
 std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs);

@@ -36,6 +36,13 @@ struct PairCost {
 struct UnitCosts {
     std::vector<std::vector<PairCost>> of_client{};  ///< The allowed sites, in rising order.
     bool reach_is_distance = false;  ///< Whether --max-distance limits that, or else the cost.
+
+    /// Null if the pair is not listed.
+    const PairCost* find(Index client, Index site) const {
+        const std::vector<PairCost>& pairs = of_client[client];
+        const auto pair = std::ranges::lower_bound(pairs, site, {}, &PairCost::site);
+        return pair != pairs.end() && pair->site == site ? &*pair : nullptr;
+    }
 };
 
 /// The distance from each site to each client, client by client; infinite if there is no way.

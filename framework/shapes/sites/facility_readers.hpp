@@ -27,6 +27,8 @@ struct SiteTables {
     Table clients;
     std::optional<Table> sites{};  ///< Without it, every client is a site too.
     CostSource costs{};
+    bool has_max_distance = false;
+    std::vector<std::string> warnings{};
 };
 
 FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem,

@@ -1,7 +1,9 @@
 /// The tables of clients and of sites, with coordinates or with a file of costs.
+#include "formats/readers.hpp"
 #include "shapes/sites/cost_tables.hpp"
 #include "shapes/sites/facility_readers.hpp"
 #include "shapes/sites/site_places.hpp"
+#include "shapes/sites/square_costs.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/format.h>
@@ -56,6 +58,7 @@ public:
                                 ? data.client_ids
                                 : read_ids(sites_, "site-id");
         data.demand = read_amounts(clients_, demand_);
+        warn_of_weight_without_demand();
         data.capacity = site_amounts(room_, defaults_.capacity);
         data.opening_cost = site_amounts(opening_, defaults_.opening_cost);
         data.required = read_required(sites_);
@@ -75,6 +78,18 @@ public:
     }
 
 private:
+    /// In a table of shipments, the weight is what fills a site.
+    void warn_of_weight_without_demand() {
+        const std::optional<Index> weight = clients_.column_of("weight");
+        if (weight && problem_.takes("capacity") && !clients_.is_chosen("weight") &&
+            !clients_.column_of("demand") && !clients_.is_chosen("demand")) {
+            clients_.warn(fmt::format(
+                "{} only multiplies the cost, and each client takes 1 of a site's capacity; if it "
+                "is the load, add {}",
+                clients_.titles({&*weight, 1}), use_option("demand", clients_.table(), *weight)));
+        }
+    }
+
     std::vector<double> site_amounts(const AmountRole& role, std::optional<double> given) {
         // In a table of clients, unused numbers are no hint of a misnamed column for the sites.
         const bool quiet = &clients_ == &sites_ && !sites_.column_of(role.name) && role.preset;
@@ -110,21 +125,25 @@ private:
         {"opening_cost", "opening_costs", "fixed_cost", "fixed_costs", "setup_cost"}};
 };
 
-void read_costs(RoleTable& clients, RoleTable& sites, CostSource&& source, const CostRoles& roles,
-                FacilityData& data, ReadNotes& notes) {
+/// Returns what messages call the costs.
+std::string read_costs(RoleTable& clients, RoleTable& sites, CostSource&& source,
+                       const CostRoles& roles, FacilityData& data, ReadNotes& notes) {
     keep_incidental_places(clients, sites, data.source);
     const Index client_count = clients.table().row_count();
     const Index site_count = sites.table().row_count();
-    if (auto* table = std::get_if<Table>(&source)) {
-        data.detail = "costs from " + printable(table->file().name);
-        data.costs = read_cost_table(clients, sites, std::move(*table), roles, notes);
-    } else if (const auto* file = std::get_if<TextFile>(&source)) {
-        data.detail = "costs from " + printable(file->name);
-        data.costs = read_route_costs(client_count, site_count, *file, roles.use, notes);
-    } else {
+    if (auto* array = std::get_if<CostArray>(&source)) {
         data.detail = "a matrix of costs";
-        take_cost_array(client_count, site_count, std::get<CostArray>(std::move(source)), data);
+        take_cost_array(client_count, site_count, std::move(*array), data);
+        return "costs";
     }
+    auto* table = std::get_if<Table>(&source);
+    const TextFile& file = table != nullptr ? table->file() : std::get<TextFile>(source);
+    std::string name = printable(file.name);
+    data.detail = "costs from " + name;
+    data.costs = table != nullptr
+                     ? read_cost_table(clients, sites, std::move(*table), roles, notes)
+                     : read_route_costs(client_count, site_count, file, roles.use, notes);
+    return name;
 }
 
 }  // namespace
@@ -165,15 +184,19 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
                                  .sites_are_clients = !own_sites}};
     RecordReader records(clients, sites, problem, defaults);
     records.find_roles(data);
-    ReadNotes cost_notes;
+    ReadNotes cost_notes{.warnings = std::move(tables.warnings)};
+    std::string costs_name;
     if (std::holds_alternative<std::monostate>(tables.costs)) {
         read_site_places(clients, sites, options, data);
+        if (!own_sites) {
+            doubt_costs_as_places(clients, options);
+        }
     } else if (network != nullptr) {
         data.costs = (*network)(clients, sites, data, cost_notes);
     } else {
         const CostRoles roles{options.use, problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST),
-                              problem.has(CIRCA_PROBLEM_UNWEIGHTED)};
-        read_costs(clients, sites, std::move(tables.costs), roles, data, cost_notes);
+                              problem.has(CIRCA_PROBLEM_UNWEIGHTED), tables.has_max_distance};
+        costs_name = read_costs(clients, sites, std::move(tables.costs), roles, data, cost_notes);
     }
     records.read_values(data);
     clients.report(data.notes);
@@ -182,6 +205,7 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     }
     std::ranges::move(cost_notes.columns, std::back_inserter(data.notes.columns));
     std::ranges::move(cost_notes.warnings, std::back_inserter(data.notes.warnings));
+    complete_square_costs(data, costs_name);
     return data;
 }
 
@@ -193,11 +217,20 @@ FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
                       "--facilities FILE; or a --format that holds both clients and sites. Without "
                       "capacities, the problem is uflp");
     }
+    SourceData source{.sites_are_clients = true};
+    // TSPLIB's GEO has the distance 1 between two copies of a place.
+    const bool once =
+        !std::holds_alternative<PointSet>(space.data) || space.formula == Formula::geographical;
     Index count = 0;
     if (auto* points = std::get_if<PointSet>(&space.data)) {
         count = points->size();
-        const std::vector<double> once = points->values;
-        points->values.insert(points->values.end(), once.begin(), once.end());
+        PointSet twice = *points;
+        twice.values.insert(twice.values.end(), points->values.begin(), points->values.end());
+        if (once) {
+            keep_places(source, twice, space.formula, "");
+        } else {
+            *points = std::move(twice);
+        }
     } else {
         const auto* matrix = std::get_if<DistanceMatrix>(&space.data);
         count = matrix != nullptr ? matrix->size : std::get<EdgeList>(space.data).vertex_count;
@@ -210,8 +243,7 @@ FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
                       .facility_ids = std::move(space.ids),
                       .detail = space.detail,
                       .notes = std::move(space.notes),
-                      .source = {.sites_are_clients = true}};
-    const bool once = !std::holds_alternative<PointSet>(space.data);
+                      .source = std::move(source)};
     data.costs = Places{std::move(space), once};
     return data;
 }

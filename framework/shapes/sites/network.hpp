@@ -28,4 +28,8 @@ void warn_of_one_way_column(RoleTable& roads, bool directed);
 /// Searches from every site, in parallel, and no farther than `limit`.
 std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limit);
 
+/// For the few pairs of a user's plan that lie beyond that limit. It searches from a site when it
+/// is first asked about it. Any thread may call it.
+std::function<double(Index client, Index site)> distances_on_demand(Network network);
+
 }  // namespace circa::host

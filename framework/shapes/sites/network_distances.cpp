@@ -81,4 +81,33 @@ std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limi
     return costs;
 }
 
+std::function<double(Index client, Index site)> distances_on_demand(Network network) {
+    struct Memory {
+        Network network;
+        std::optional<Routes> routes{};
+        std::map<Index, std::vector<double>> by_site{};
+        std::mutex mutex{};
+    };
+    const std::shared_ptr<Memory> memory(new Memory{std::move(network)});
+    return [memory](Index client, Index site) {
+        auto& [roads, routes, by_site, mutex] = *memory;
+        const std::scoped_lock lock(mutex);
+        if (!routes) {
+            routes.emplace(roads.edges, roads.directed);
+        }
+        if (!by_site.contains(site)) {
+            Routes::Search search(*routes, roads.clients);
+            std::vector<double> by_vertex(roads.edges.vertex_count, infinity);
+            for (const Index vertex : search.run(roads.sites[site], infinity)) {
+                by_vertex[vertex] = search.distance(vertex);
+            }
+            std::vector<double> row(roads.clients.size());
+            std::ranges::transform(roads.clients, row.begin(),
+                                   [&](Index at) { return by_vertex[at]; });
+            by_site[site] = std::move(row);
+        }
+        return by_site[site][client];
+    };
+}
+
 }  // namespace circa::host

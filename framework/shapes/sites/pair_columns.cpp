@@ -8,7 +8,7 @@ using IdColumns = std::vector<std::shared_ptr<const IdColumn>>;
 /// The column that the user chose for the side, or else the first whose name says so.
 std::optional<Index> claimed_column(const CostSide& side, const RoleTable& costs) {
     const std::vector<Index> named = costs.free_columns(
-        [&](Index column) { return side.is_named_by(costs.table().name(column)); });
+        [&](Index column) { return side.words().is_in(costs.table().name(column)); });
     const std::optional<Index> chosen = costs.column_of(side.words().cost_role);
     return chosen || named.empty() ? chosen : named[0];
 }
@@ -25,7 +25,7 @@ IdColumns id_columns(const CostSide& side, const CostSide& other, const RoleTabl
     IdColumns found;
     for (const Index column : chosen ? std::vector{*chosen} : columns) {
         IdCells cells = IdCells::of_column(table, column);
-        if (auto match = side.match(cells, chosen || side.is_named_by(cells.title))) {
+        if (auto match = side.match(cells, chosen || side.words().is_in(cells.title))) {
             found.push_back(std::make_shared<const IdColumn>(
                 IdColumn{column, std::move(cells), std::move(*match)}));
         }

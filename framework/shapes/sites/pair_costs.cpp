@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 namespace circa::host {
 namespace {
@@ -43,14 +44,42 @@ Index find_cost_column(RoleTable& costs, bool by_name) {
     return costs.column_of("cost").value_or(costs.column_of("distance").value_or(0));
 }
 
+bool is_distance_name(const std::string& name) {
+    static const std::set<std::string> words{
+        "distance", "dist",    "length", "km",   "kilometres", "kilometers",
+        "m",        "metres",  "meters", "mi",   "miles",      "time",
+        "duration", "minutes", "min",    "mins", "hours",      "seconds"};
+    return std::ranges::any_of(column_words(name),
+                               [&](const std::string& word) { return words.contains(word); });
+}
+
+/// A limit in kilometres would otherwise be held against money.
+void warn_of_limit_on_cost(RoleTable& costs) {
+    const Table& table = costs.table();
+    const std::optional<Index> cost = costs.column_of("cost");
+    std::vector<Index> others = costs.free_amounts();
+    std::erase_if(others, [&](Index column) { return table.counts_rows(column) && column == 0; });
+    std::ranges::stable_partition(
+        others, [&](Index column) { return is_distance_name(table.name(column)); });
+    if (cost && !others.empty() && !is_distance_name(table.name(*cost))) {
+        costs.warn(fmt::format("--max-distance limits the cost, not {}, unless you add {}",
+                               costs.titles({others.data(), 1}),
+                               use_option("distance", table, others[0])));
+    }
+}
+
 /// A column called distance is shown in the outputs, but limits nothing unless the user chose it.
-std::vector<double> pair_distances(RoleTable& costs, const std::vector<double>& cost_values) {
+std::vector<double> pair_distances(RoleTable& costs, const std::vector<double>& cost_values,
+                                   bool has_max_distance) {
     const Table& table = costs.table();
     if (const std::optional<Index> chosen = costs.column_of("distance")) {
         return route_values(table, *chosen, "a distance");
     }
     const auto named =
         costs.free_columns([&](Index column) { return table.key(column) == "distance"; });
+    if (named.empty() && has_max_distance && !costs.is_chosen("distance")) {
+        warn_of_limit_on_cost(costs);
+    }
     if (named.empty() || costs.is_chosen("distance")) {
         return cost_values;
     }
@@ -169,8 +198,8 @@ std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, Rol
     check_coverage(costs, clients, best.client->cells, best.client->match, place);
     refuse_stranded_client(table, best, clients);
     check_coverage(costs, sites, best.site->cells, best.site->match, place);
-    UnitCosts read =
-        collect_pairs(table, best, clients.count(), values, pair_distances(costs, values));
+    UnitCosts read = collect_pairs(table, best, clients.count(), values,
+                                   pair_distances(costs, values, roles.has_max_distance));
     read.reach_is_distance = costs.column_of("distance").has_value();
     return read;
 }

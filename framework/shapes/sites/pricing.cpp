@@ -23,6 +23,18 @@ std::vector<double> client_weights(const FacilityData& data, double rate, bool u
     return weights;
 }
 
+using Weights = std::shared_ptr<const std::vector<double>>;
+using PairValue = std::function<double(Index client, Index site)>;
+
+/// No way stays no way, also for the weight 0.
+PairValue weighted(PairValue unit_cost, Weights weights) {
+    return
+        [unit_cost = std::move(unit_cost), weights = std::move(weights)](Index client, Index site) {
+            const double cost = unit_cost(client, site);
+            return cost < infinity ? cost * (*weights)[client] : infinity;
+        };
+}
+
 void price_by_matrix(FacilityInstance& instance, CostMatrix& matrix, double rate) {
     if (instance.max_distance < infinity) {
         throw Refusal(
@@ -38,8 +50,8 @@ void price_by_matrix(FacilityInstance& instance, CostMatrix& matrix, double rate
     };
 }
 
-void price_by_unit_costs(FacilityInstance& instance, FacilityData& data,
-                         std::vector<double> weights, bool rounded) {
+void price_by_unit_costs(FacilityInstance& instance, FacilityData& data, const Weights& weights,
+                         bool rounded) {
     UnitCosts& costs = std::get<UnitCosts>(data.costs);
     for (std::vector<PairCost>& pairs : costs.of_client) {
         instance.has_forbidden_pairs |= size_of(pairs) < instance.facility_count();
@@ -47,23 +59,27 @@ void price_by_unit_costs(FacilityInstance& instance, FacilityData& data,
             pair = {pair.site, std::floor(pair.cost), std::floor(pair.distance)};
         }
     }
-    instance.service_costs =
-        [&costs, kept = std::make_shared<const std::vector<double>>(std::move(weights)),
-         reach = instance.max_distance](Index client, Index first, std::span<double> out) {
-            std::ranges::fill(out, infinity);
-            const std::vector<PairCost>& pairs = costs.of_client[client];
-            auto pair = std::ranges::lower_bound(pairs, first, {}, &PairCost::site);
-            for (; pair != pairs.end() && pair->site < first + size_of(out); ++pair) {
-                if ((costs.reach_is_distance ? pair->distance : pair->cost) <= reach) {
-                    out[pair->site - first] = pair->cost * (*kept)[client];
-                }
-            }
-        };
-    data.source.distance = [&costs](Index client, Index site) {
+    instance.service_costs = [&costs, weights, reach = instance.max_distance](
+                                 Index client, Index first, std::span<double> out) {
+        std::ranges::fill(out, infinity);
         const std::vector<PairCost>& pairs = costs.of_client[client];
-        const auto pair = std::ranges::lower_bound(pairs, site, {}, &PairCost::site);
-        return pair != pairs.end() && pair->site == site ? pair->distance : NAN;
+        auto pair = std::ranges::lower_bound(pairs, first, {}, &PairCost::site);
+        for (; pair != pairs.end() && pair->site < first + size_of(out); ++pair) {
+            if ((costs.reach_is_distance ? pair->distance : pair->cost) <= reach) {
+                out[pair->site - first] = pair->cost * (*weights)[client];
+            }
+        }
     };
+    data.source.distance = [&costs](Index client, Index site) {
+        const PairCost* pair = costs.find(client, site);
+        return pair != nullptr ? pair->distance : NAN;
+    };
+    data.source.cost_without_limits = weighted(
+        [&costs](Index client, Index site) {
+            const PairCost* pair = costs.find(client, site);
+            return pair != nullptr ? pair->cost : infinity;
+        },
+        weights);
 }
 
 /// The distances among the sites and the clients, for solvers that work on a tree. It is not set
@@ -82,44 +98,58 @@ Metric metric_of_tree(const Network& network) {
     return roads.connected() ? at_points(roads, std::move(places)) : Metric();
 }
 
-void price_by_network(FacilityInstance& instance, FacilityData& data, std::vector<double> weights,
-                      bool rounded) {
-    instance.metric = rounded ? Metric() : metric_of_tree(std::get<Network>(data.costs));
-    // A distance that rounds down to the limit is still within it.
-    const double limit =
-        rounded ? std::nextafter(std::floor(instance.max_distance) + 1, 0) : instance.max_distance;
-    std::visit([&](auto&& found) { data.costs = std::forward<decltype(found)>(found); },
-               distances_on(std::get<Network>(std::move(data.costs)),
-                            instance.max_distance < infinity ? limit : infinity));
-    auto* table = std::get_if<DistanceTable>(&data.costs);
-    if (table == nullptr) {
-        price_by_unit_costs(instance, data, std::move(weights), rounded);
-        return;
-    }
-    for (double& distance : table->values) {
+void price_by_distance_table(FacilityInstance& instance, FacilityData& data, const Weights& weights,
+                             bool rounded) {
+    DistanceTable& table = std::get<DistanceTable>(data.costs);
+    for (double& distance : table.values) {
         instance.has_forbidden_pairs |= distance == infinity;
         distance = rounded ? std::floor(distance) : distance;
     }
-    const auto distance = [table, width = std::ptrdiff_t{instance.facility_count()}](Index client,
-                                                                                     Index site) {
-        return table->values[client * width + site];
+    const auto distance = [&table, width = std::ptrdiff_t{instance.facility_count()}](Index client,
+                                                                                      Index site) {
+        return table.values[client * width + site];
     };
     data.source.distance = distance;
-    instance.service_costs =
-        [distance, kept = std::make_shared<const std::vector<double>>(std::move(weights))](
-            Index client, Index first, std::span<double> out) {
-            for (Index i = 0; i < size_of(out); ++i) {
-                const double length = distance(client, first + i);
-                out[i] = length < infinity ? length * (*kept)[client] : infinity;
-            }
+    instance.service_costs = [distance, weights](Index client, Index first, std::span<double> out) {
+        for (Index i = 0; i < size_of(out); ++i) {
+            const double length = distance(client, first + i);
+            out[i] = length < infinity ? length * (*weights)[client] : infinity;
+        }
+    };
+}
+
+void price_by_network(FacilityInstance& instance, FacilityData& data, const Weights& weights,
+                      bool rounded) {
+    Network network = std::get<Network>(std::move(data.costs));
+    instance.metric = rounded ? Metric() : metric_of_tree(network);
+    const bool is_limited = instance.max_distance < infinity;
+    // A distance that rounds down to the limit is still within it.
+    const double limit = rounded && is_limited
+                             ? std::nextafter(std::floor(instance.max_distance) + 1, 0)
+                             : instance.max_distance;
+    const PairValue beyond_limit = is_limited ? distances_on_demand(network) : nullptr;
+    std::visit([&](auto&& found) { data.costs = std::forward<decltype(found)>(found); },
+               distances_on(std::move(network), limit));
+    if (std::holds_alternative<DistanceTable>(data.costs)) {
+        price_by_distance_table(instance, data, weights, rounded);
+    } else {
+        price_by_unit_costs(instance, data, weights, rounded);
+    }
+    if (is_limited) {
+        data.source.distance = [within = data.source.distance, beyond_limit, rounded](Index client,
+                                                                                      Index site) {
+            const double known = within(client, site);
+            const double distance = known < infinity ? known : beyond_limit(client, site);
+            return rounded ? std::floor(distance) : distance;
         };
+    }
+    data.source.cost_without_limits = weighted(data.source.distance, weights);
 }
 
 /// Goods travel from the facility to the client, which matters if the metric is asymmetric.
 void price_by_distance(FacilityInstance& instance, FacilityData& data,
-                       std::vector<double> given_weights) {
-    const std::vector<double>& weights = data.columns[CIRCA_COLUMN_WEIGHT] =
-        std::move(given_weights);
+                       const Weights& given_weights) {
+    const std::vector<double>& weights = data.columns[CIRCA_COLUMN_WEIGHT] = *given_weights;
     const bool plain = std::ranges::count(weights, 1) == std::ssize(weights);
     if (weights == data.demand && !data.costs_ignore_demand) {
         instance.cost_model = CostModel::demand_times_distance;
@@ -131,6 +161,7 @@ void price_by_distance(FacilityInstance& instance, FacilityData& data,
     data.source.distance = [metric = instance.metric, sites](Index client, Index site) {
         return metric(site, sites + client);
     };
+    data.source.cost_without_limits = weighted(data.source.distance, given_weights);
     instance.service_costs =
         [metric = instance.metric, &weights, reach = instance.max_distance,
          all = std::make_shared<const std::vector<Index>>(MetricSource::first_points(sites))](
@@ -168,21 +199,22 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
         throw Refusal(
             "--unweighted cannot go with a column of weights; --use weight= sets that aside");
     }
-    std::vector<double> weights = client_weights(
-        data, rate, unweighted || options.has("unweighted") || data.costs_ignore_demand);
+    const Weights weights = std::make_shared<const std::vector<double>>(client_weights(
+        data, rate, unweighted || options.has("unweighted") || data.costs_ignore_demand));
     data.columns.erase(CIRCA_COLUMN_WEIGHT);
     std::string kind;
     if (auto* places = std::get_if<Places>(&data.costs)) {
-        if (const auto* points = std::get_if<PointSet>(&places->space.data)) {
+        if (const auto* points = std::get_if<PointSet>(&places->space.data);
+            points != nullptr && !places->once) {
             keep_places(data.source, *points, places->space.formula, options.text("metric"));
         }
         Measured measured = measure(places->space, options, registry);
         instance.metric = places->once ? twice_over(measured.metric) : measured.metric;
         kind = std::move(measured.kind);
-        price_by_distance(instance, data, std::move(weights));
+        price_by_distance(instance, data, weights);
     } else if (std::holds_alternative<Network>(data.costs) &&
                (!options.has("metric") || data.source.places.size() > 0)) {
-        price_by_network(instance, data, std::move(weights), rounds_down(options));
+        price_by_network(instance, data, weights, rounds_down(options));
     } else if (options.has("metric")) {
         throw Refusal("--metric needs coordinates, but this input gives the costs itself");
     } else if (auto* matrix = std::get_if<CostMatrix>(&data.costs)) {
@@ -192,7 +224,7 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
         }
         price_by_matrix(instance, *matrix, rate);
     } else {
-        price_by_unit_costs(instance, data, std::move(weights), rounds_down(options));
+        price_by_unit_costs(instance, data, weights, rounds_down(options));
     }
     if (const auto fixed = data.columns.find(CIRCA_COLUMN_FIXED); fixed != data.columns.end()) {
         forbid_all_but_fixed_sites(instance, fixed->second);

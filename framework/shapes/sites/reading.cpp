@@ -1,8 +1,10 @@
 /// From files and options to an instance on sites.
 #include "formats/osrm.hpp"
 #include "formats/readers.hpp"
+#include "shapes/one_system.hpp"
 #include "shapes/request.hpp"
 #include "shapes/sites/facility_readers.hpp"
+#include "shapes/sites/implied_tables.hpp"
 #include "shapes/sites/network.hpp"
 #include "shapes/sites/parts.hpp"
 #include "shapes/sites/pricing.hpp"
@@ -46,7 +48,8 @@ FacilityInstance instance_of(const OptionValues& given) {
     return {.has_forbidden_pairs = reach < infinity,
             .max_open = static_cast<Index>(std::min(open, most)),
             .overload = overload,
-            .max_distance = reach};
+            // The tolerance of loads, so that roads of 1.1 and 2.2 are within 3.3.
+            .max_distance = largest_load(reach)};
 }
 
 SiteDefaults defaults_of(const ProblemEntry& problem, const OptionValues& given) {
@@ -81,8 +84,9 @@ CostSource open_costs(InputFiles& files) {
 void refuse_table_options(const InputFiles& files, bool also_dialect) {
     for (const std::string name :
          {"facilities", "costs", "network", "columns", "use", "delimiter", "decimal"}) {
+        const bool is_given = name == "use" ? !files.reading().use.empty() : files.has(name);
         if ((also_dialect || name == "facilities" || name == "costs" || name == "network") &&
-            files.has(name)) {
+            is_given) {
             throw Refusal(spelled(name) + " is for tables, and cannot go with " +
                           (files.reading().format.empty()
                                ? "this file"
@@ -91,11 +95,30 @@ void refuse_table_options(const InputFiles& files, bool also_dialect) {
     }
 }
 
+FacilityData read_tables(std::optional<Table> clients, const InputRequest& request,
+                         InputFiles& files) {
+    std::optional<Table> sites;
+    if (files.has("facilities")) {
+        sites = files.as_table("facilities", files.open("facilities"));
+    }
+    if (clients && sites) {
+        bring_into_one_system(files, *clients, *sites);
+    }
+    SiteTables tables = complete_tables(std::move(clients), std::move(sites), open_costs(files),
+                                        files.reading().use);
+    tables.has_max_distance = files.has("max-distance");
+    return read_facility_tables(std::move(tables), request.problem, files.reading(),
+                                defaults_of(request.problem, request.options));
+}
+
 FacilityData read_data(const InputRequest& request, InputFiles& files) {
     const ReadOptions& reading = files.reading();
     const SiteDefaults defaults = defaults_of(request.problem, request.options);
     if (files.has("directed") && !files.has("network")) {
         throw Refusal("--directed needs --network");
+    }
+    if (!files.has(main_file) && files.has("costs")) {
+        return read_tables(std::nullopt, request, files);
     }
     Source source = files.open(main_file);
     if (auto* file = std::get_if<TextFile>(&source);
@@ -108,13 +131,7 @@ FacilityData read_data(const InputRequest& request, InputFiles& files) {
         refuse_table_options(files, false);
         return every_point_a_site(space_of(std::move(source), reading), request.problem, defaults);
     }
-    SiteTables tables{files.as_table(main_file, std::move(source))};
-    if (files.has("facilities")) {
-        tables.sites = files.as_table("facilities", files.open("facilities"));
-        bring_into_one_system(files, tables.clients, *tables.sites);
-    }
-    tables.costs = open_costs(files);
-    return read_facility_tables(std::move(tables), request.problem, reading, defaults);
+    return read_tables(files.as_table(main_file, std::move(source)), request, files);
 }
 
 /// The ABI has only finite capacities. Twice the total demand limits nothing, in whatever order a
@@ -131,7 +148,8 @@ std::vector<Option> options(const ProblemEntry* problem) {
     std::vector<Option> all{
         {"facilities", "FILE", "The table of sites. Without it, every client is a candidate"},
         {"costs", "FILE",
-         "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table"},
+         "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table. FILE "
+         "and --facilities are then optional"},
         {"network", "FILE",
          "Distances are shortest paths on these roads: a table of edges, a graph, or lines"},
         {"directed", "", "Each edge or line of the network goes one way only"},
@@ -182,7 +200,8 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
             .storage = storage,
             .description = description,
             .notes = data.notes,
-            .source = {storage, &data.source}};
+            .source = {storage, &data.source},
+            .given_max_distance = request.options.real("max-distance")};
 }
 
 std::uint64_t used_options(const Instance& instance) {

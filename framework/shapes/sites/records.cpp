@@ -65,12 +65,12 @@ Json shares_json(const Verified& solution) {
 
 }  // namespace
 
-std::string limits_text(const Instance& instance) {
-    const FacilityInstance& given = instance.facility();
+std::string limits_text(const Input& input) {
+    const FacilityInstance& given = input.instance;
     std::string text = given.max_open < given.facility_count()
                            ? ", at most " + counted(given.max_open, "site")
                            : "";
-    text += given.max_distance < infinity ? fmt::format(", within {}", given.max_distance) : "";
+    text += given.max_distance < infinity ? fmt::format(", within {}", input.max_distance()) : "";
     return text + (given.overload != 1
                        ? fmt::format(", loads up to {} times capacity", given.overload)
                        : "");
@@ -162,7 +162,7 @@ Placement placement(const Input& input, const Verified& solution) {
 void add_fields(const Input& input, const Verified* solution, Json& result) {
     const FacilityInstance& given = input.instance;
     result["options"] = {{"max_open", given.max_open},
-                         {"max_distance", finite_or_null(given.max_distance)},
+                         {"max_distance", finite_or_null(input.max_distance())},
                          {"overload", given.overload}};
     result["service"] = Json();
     result["facilities"] = Json();

@@ -145,13 +145,8 @@ private:
     std::map<std::pair<Index, Index>, double> shares_;  ///< By client and site.
 };
 
-}  // namespace
-
 /// Where a demand cannot be split, it goes to the site with its largest share.
-void complete(const ProblemEntry& problem, const Instance& instance, Solution& plan) {
-    if (problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
-        return;
-    }
+void keep_largest_shares(const Instance& instance, Solution& plan) {
     std::ranges::sort(plan.shares, {}, &Share::share);
     for (const Share& share : plan.shares) {
         if (share.client >= 0 &&
@@ -160,6 +155,31 @@ void complete(const ProblemEntry& problem, const Instance& instance, Solution& p
         }
     }
     plan.shares.clear();
+}
+
+/// Their sites stay open.
+void uncover_those_beyond_reach(const FacilityInstance& given, Solution& plan) {
+    std::set<Index> open(plan.open.begin(), plan.open.end());
+    for (Index client = 0; client < std::min(given.client_count(), size_of(plan.assignment));
+         ++client) {
+        Index& site = plan.assignment[client];
+        if (site >= 0 && site < given.facility_count() &&
+            given.service_cost(client, site) == infinity) {
+            open.insert(std::exchange(site, outlier));
+        }
+    }
+    plan.open.assign(open.begin(), open.end());
+}
+
+}  // namespace
+
+void complete(const ProblemEntry& problem, const Instance& instance, Solution& plan) {
+    if (!problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+        keep_largest_shares(instance, plan);
+    }
+    if (problem.has(CIRCA_PROBLEM_COVERS)) {
+        uncover_those_beyond_reach(instance, plan);
+    }
 }
 
 /// First without regard to capacities, since a problem may let a site grow.

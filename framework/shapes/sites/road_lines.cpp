@@ -1,5 +1,4 @@
 /// A network that is drawn as lines. They join wherever they have a point in common.
-#include "formats/line_text.hpp"
 #include "formats/read_table.hpp"
 #include "metrics/nearest_point.hpp"
 #include "shapes/sites/network.hpp"
@@ -7,6 +6,7 @@
 #include "tables/coordinate_system.hpp"
 #include "tables/json_file.hpp"
 #include "tables/places.hpp"
+#include "tables/shape_text.hpp"
 #include "text/strings.hpp"
 
 #include <fmt/format.h>
@@ -106,11 +106,8 @@ void scale_to_given_lengths(DrawnRoads& roads, const std::vector<double>& length
 /// fails.
 Table lines_in_system(InputFiles& files, bool degrees, const std::string& crs) {
     Table table = table_of_lines(files, "");
-    const std::string wanted = degrees ? CIRCA_CRS_DEGREES : crs;
-    const auto fits = [&] {
-        const std::string& own = table.crs();
-        return wanted.empty() || (own.empty() ? degrees : crs_label(own) == crs_label(wanted));
-    };
+    const std::string wanted = degrees && crs.empty() ? CIRCA_CRS_DEGREES : crs;
+    const auto fits = [&] { return wanted.empty() || is_same_system(table.crs(), wanted); };
     if (!fits() && files.can_reproject("network")) {
         return table_of_lines(files, wanted);
     }

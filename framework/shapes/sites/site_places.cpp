@@ -14,12 +14,11 @@ namespace {
 std::string mismatch_of(const Table& clients, const TablePlaces& here, const Table& sites,
                         const TablePlaces& there, bool columns_chosen) {
     const auto system = [](const TablePlaces& places) {
-        const std::string plane =
-            places.crs.empty() ? "the plane" : printable(crs_label(places.crs));
+        const std::string plane = places.crs.empty() ? "the plane" : crs_label(places.crs);
         return places.degrees ? "degrees" : plane;
     };
-    const bool both_projected = !here.crs.empty() && !there.crs.empty();
-    if (here.degrees != there.degrees || (both_projected && system(here) != system(there))) {
+    const bool both_projected = !here.degrees && !here.crs.empty() && !there.crs.empty();
+    if (here.degrees != there.degrees || (both_projected && !is_same_system(here.crs, there.crs))) {
         return fmt::format(
             "its coordinates are the {}, in {}, but the clients' are the {}, in {}; "
             "bring both into one system",
@@ -58,6 +57,15 @@ void read_site_places(RoleTable& clients, RoleTable& sites, const ReadOptions& o
             mismatch_of(clients.table(), here, sites.table(), there, !options.columns.empty());
         !mismatch.empty()) {
         sites.table().file().refuse(0, mismatch);
+    }
+    if (here.degrees && !is_same_system(here.crs, there.crs)) {
+        const auto datum = [](const std::string& crs) {
+            return crs.empty() ? "WGS 84" : crs_label(crs);
+        };
+        sites.warn(fmt::format(
+            "its degrees are those of {}, and the clients' those of {}. They are used as they are, "
+            "though two datums can lie hundreds of metres apart; bring both into one system",
+            datum(there.crs), datum(here.crs)));
     }
     if (lie_swapped(here.points, there.points)) {
         sites.warn(

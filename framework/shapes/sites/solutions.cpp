@@ -64,7 +64,7 @@ private:
         const double distance =
             given_.metric ? given_.metric(site, given_.facility_count() + client) : 0;
         return distance > given_.max_distance
-                   ? fmt::format(": it is {:.6g} away, and {} is allowed", distance,
+                   ? fmt::format(": it is {:.6g} away, and {:.9g} is allowed", distance,
                                  given_.max_distance)
                    : "";
     }
@@ -137,8 +137,7 @@ Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution
         listed_open[site] = true;
         if (clients[site] == 0 && !given.is_required(site) &&
             (traits & CIRCA_PROBLEM_IDLE_SITES) == 0) {
-            verified.break_rule(fmt::format("site {} is open, but serves nobody",
-                                            in_quotes(given.facility_id(site))));
+            verified.needless_sites.push_back(site);
         }
     }
     for (Index site = 0; site < given.facility_count(); ++site) {

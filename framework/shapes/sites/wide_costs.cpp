@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
 namespace circa::host {
 namespace {
@@ -22,29 +23,30 @@ struct WideReading {
     Index first_column() const { return id_column ? *id_column + 1 : 0; }
 };
 
-/// Ids that are numbers look like a record, so the header may be the table's first row.
-Index first_cost_row(const Table& table) {
-    return table.has_header() ? 0 : 1;
-}
-
-std::string_view header_cell(const Table& table, Index column) {
-    return table.has_header() ? table.name(column) : table.cell(0, column);
-}
-
 bool match_header(const Table& table, WideReading& reading) {
     std::vector<std::string_view> header;
     for (Index column = reading.first_column(); column < table.width(); ++column) {
-        header.push_back(header_cell(table, column));
+        header.push_back(matrix_title(table, column));
     }
     while (!header.empty() && header.back().empty()) {
         header.pop_back();
     }
     reading.across_cells = IdCells::of(header);
     std::optional<IdMatch> match = reading.across->match(reading.across_cells, false);
-    if (match) {
-        reading.across_match = std::move(*match);
+    if (!match) {
+        return false;
     }
-    return match.has_value();
+    // The matrix may repeat a column of its rows' own table, such as the demand.
+    const std::vector<std::string>& own_names = reading.down->table().names();
+    const std::set<std::string_view> own(own_names.begin(), own_names.end());
+    for (std::size_t i = 0; i < header.size(); ++i) {
+        if (match->rows[i] == -1 && !header[i].empty() && own.contains(header[i])) {
+            match->rows[i] = -2;
+            --match->unknown;
+        }
+    }
+    reading.across_match = std::move(*match);
+    return true;
 }
 
 std::optional<WideReading> wide_reading(CostSide& down, CostSide& across, const RoleTable& costs) {
@@ -64,11 +66,11 @@ std::optional<WideReading> wide_reading(CostSide& down, CostSide& across, const 
         if (!has_corner || !match_header(table, reading)) {
             continue;
         }
-        reading.down_cells = IdCells::of_column(table, column, first_cost_row(table));
-        reading.down_cells.title = header_cell(table, column);
+        reading.down_cells = IdCells::of_column(table, column, first_matrix_row(table));
+        reading.down_cells.title = matrix_title(table, column);
         auto match = down.match(reading.down_cells, chosen.has_value());
         const bool is_cost =
-            across.match(IdCells::of(std::array{header_cell(table, column)}), true).has_value();
+            across.match(IdCells::of(std::array{matrix_title(table, column)}), true).has_value();
         if (match && !is_cost && (!best || match->unknown < best->down_match.unknown)) {
             reading.down_match = std::move(*match);
             best = std::move(reading);
@@ -99,7 +101,7 @@ UnitCosts read_cells(const Table& table, const WideReading& reading, bool client
         for (const Index column : down >= 0 ? std::span(columns) : std::span<Index>()) {
             const Index across = reading.across_match.rows[column - reading.first_column()];
             const double cost =
-                table.number_or_infinity(numbers, first_cost_row(table) + i, column, "a cost");
+                table.number_or_infinity(numbers, first_matrix_row(table) + i, column, "a cost");
             if (cost < infinity) {
                 read.of_client[clients_down ? down : across].push_back(
                     {clients_down ? across : down, cost, cost});
@@ -133,7 +135,7 @@ void adopt_reading(RoleTable& costs, const WideReading& reading) {
     const Table& table = costs.table();
     if (reading.id_column) {
         adopt_ids(costs, *reading.down, reading.down_cells, reading.down_match, [&](Index i) {
-            return fmt::format("{} {}", table.file().unit, table.line(first_cost_row(table) + i));
+            return fmt::format("{} {}", table.file().unit, table.line(first_matrix_row(table) + i));
         });
         costs.assign(reading.down->words().cost_role, *reading.id_column);
     }
@@ -154,6 +156,14 @@ auto doubt_of(const WideReading& reading) {
 }
 
 }  // namespace
+
+Index first_matrix_row(const Table& table) {
+    return table.has_header() ? 0 : 1;
+}
+
+std::string_view matrix_title(const Table& table, Index column) {
+    return table.has_header() ? table.name(column) : table.cell(0, column);
+}
 
 std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs) {
     if (costs.column_of("cost") || costs.column_of("distance")) {

@@ -95,13 +95,70 @@ TEST_F(Plans, AResultsSitesAreFoundByTheirIds) {
     expect_refusal("circa evaluate p.json" + depots_, "its site \"West\" is not among the sites");
 }
 
-TEST_F(Plans, AResultSaysSoIfItsPriceHasChanged) {
-    json("solve" + depots_ + " -o p.json");
-    EXPECT_THAT(shell("circa evaluate p.json" + depots_).out,
-                testing::Not(HasSubstr("row by row")));
+TEST_F(Plans, AResultsClientsAreFoundByTheirIds) {
+    Json first = json("solve" + depots_ + " -o p.json");
+    EXPECT_EQ(first["client_ids"], (Json{"a", "b", "c"}));
     write("c.csv", "id,x,y,demand\nc,10,0,4\nb,1,0,3\na,0,0,2\n");
-    EXPECT_THAT(shell("circa evaluate p.json" + depots_).out,
+    EXPECT_EQ(json("evaluate p.json" + depots_)["objective"], 13);
+    EXPECT_EQ(shell("circa verify p.json" + depots_).status, 0);
+
+    first.erase("client_ids");  // As an earlier release wrote it.
+    write("old.json", first.dump());
+    EXPECT_THAT(shell("circa evaluate old.json" + depots_).out,
                 HasSubstr("matched row by row, not by id; on its own input it cost 13"));
+
+    write("c.csv", "id,x,y,demand\nc,10,0,4\nd,1,0,3\na,0,0,2\n");
+    EXPECT_THAT(shell("circa evaluate p.json" + depots_).err,
+                HasSubstr("the input lacks 1 of its ids, such as \"b\""));
+}
+
+TEST_F(Plans, ForCoverAClientBeyondReachIsUncoveredAndBreaksNoRule) {
+    write("p.csv", "id,facility\na,West\nb,West\nc,West\n");
+    const std::string cover = " cover c.csv --facilities s.csv -k 2 --max-distance 2";
+    const Json today = json("evaluate p.csv" + cover);
+    EXPECT_EQ(today["objective"], 4);
+    EXPECT_EQ(today["assignment"], (Json{0, 0, -1}));
+    EXPECT_EQ(today["broken_rules"], Json::array());
+    EXPECT_EQ(json("solve" + cover + " --start p.csv")["start"]["saving"], 4);
+}
+
+TEST_F(Plans, APairBeyondTheLimitHasItsPriceOnEveryKindOfInput) {
+    write("p.csv", "id,facility\na,West\nb,West\nc,West\n");
+    write("k.csv", "id,West,East,Mid\na,0,10,4\nb,1,9,3\nc,10,0,6\n");
+    write("roads.csv", "from,to,length\nWest,a,0\na,b,1\nb,Mid,3\nMid,c,6\nc,East,0\n");
+    for (const std::string distances :
+         {"", " --costs k.csv", " --network roads.csv --use node=id --use site-node=id"}) {
+        const Json today =
+            json("evaluate p.csv uflp c.csv --facilities s.csv --max-distance 8" + distances, 1);
+        EXPECT_EQ(today["objective"], 5 + 3 + 40) << distances;
+    }
+}
+
+TEST_F(Plans, AListOfOpenSitesSendsEachClientToItsBest) {
+    for (const char* text :
+         {"West\nEast\n", "West,East", "depot\nEast\nWest\n", "id,x,y\nWest,0,0\nEast,10,0\n",
+          "site,open\nWest,yes\nMid,no\nEast,yes\n"}) {
+        write("p.csv", text);
+        EXPECT_EQ(json("evaluate p.csv" + depots_)["objective"], 13) << text;
+    }
+    // West has no room for both a and b.
+    write("p.csv", "West\nEast\n");
+    write("s.csv", "id,x,y,capacity\nWest,0,0,4\nEast,10,0,9\n");
+    EXPECT_EQ(json("evaluate p.csv" + depots_)["assignment"], (Json{1, 0, 1}));
+}
+
+TEST_F(Plans, ClusterLabelsGetTheirBestSites) {
+    write("p.csv", "id,cluster\na,0\nb,0\nc,1\n");
+    EXPECT_EQ(json("evaluate p.csv kmedian c.csv -k 2")["objective"], 2);
+    EXPECT_EQ(json("evaluate p.csv kcenter c.csv -k 2")["objective"], 1);
+    write("p.csv", "id,zone\na,north\nb,south\nc,south\n");
+    EXPECT_EQ(json("evaluate p.csv kmedian c.csv -k 2 --use plan=zone")["objective"], 27);
+}
+
+TEST_F(Plans, ACsvSaysThatItCannotHoldAnIdleSite) {
+    const std::string line = "circa solve uflp c.csv --facilities s.csv --min-open 3 -o p.csv";
+    EXPECT_THAT(shell(line).err, HasSubstr("cannot show that the idle site \"Mid\" is open"));
+    EXPECT_THAT(shell(line + " -o p.json").err, testing::Not(HasSubstr("idle")));
 }
 
 TEST_F(Plans, AStartGivesTheSavingAndTheChanges) {

@@ -53,6 +53,22 @@ TEST(Places, UnderHaversineXIsTheLongitude) {
         ElementsAre(13, 52));
 }
 
+TEST(Places, APolygonStandsAsItsCentroidOrAsAnotherPointInside) {
+    for (const auto& [shape, x, y] : std::vector<std::tuple<std::string, double, double>>{
+             {"POLYGON ((0 0, 9 0, 0 6, 0 0))", 3, 2},
+             {"SRID=25832;Polygon Z ((0 0 7, 0 6 7, 9 0 7))", 3, 2},
+             {"POLYGON ((0 0, 8 0, 8 2, 0 2, 0 0), (0 0, 2 0, 2 2, 0 2, 0 0))", 5, 1},
+             {"POLYGON ((0 0, 10 0, 10 10, 0 10, 0 0), (1 1, 7 1, 7 9, 1 9, 1 1))", 8.5, 5},
+             {"MULTIPOLYGON (((0 0, 1 0, 1 1, 0 1, 0 0)), ((10 0, 12 0, 12 1, 10 1, 10 0)))", 11,
+              0.5},
+             {"POLYGON ((4 5, 4 5, 4 5, 4 5))", 4, 5}}) {
+        const host::Space space =
+            read_as("p.csv", "n,wkt\n7,\"" + shape + "\"\n", {.metric = "euclidean"});
+        EXPECT_THAT(coordinates_in(space), Pointwise(DoubleNear(1e-12), {x, y})) << shape;
+        EXPECT_THAT(space.notes.warnings, ElementsAre(HasSubstr("each polygon"))) << shape;
+    }
+}
+
 TEST(Places, WhatIsLeftToConventionOrLooksWrongGetsAWarning) {
     for (const auto& [bytes, warning] : std::vector<std::pair<std::string, std::string>>{
              {"n,geometry\n7,POINT (13 52)\n", "taken to be in degrees"},
@@ -87,6 +103,8 @@ TEST(Places, WhatCannotBeAPlaceIsRefused) {
              {"lat,lon\n13\u00b0E,52\u00b0N\n", "the other coordinate's hemisphere"},
              {"n,wkt\n1,POINT (1 2)\n2,\"LINESTRING (1 2, 3 4)\"\n",
               "line 3, column 2 (wkt): expected a point"},
+             {"n,wkt\n1,\"POLYGON ((0 0, 1 0, 0 1)\"\n", "expected a point"},
+             {"n,wkt\n1,SRID=4807;POINT (1 52)\n", "EPSG:4807 is not in degrees from Greenwich"},
              {"from_id,to_id,minutes\n1,2,5\n2,1,6\n", "--format pairs"}}) {
         EXPECT_THAT(read_error("p.csv", bytes), HasSubstr(message)) << bytes;
     }

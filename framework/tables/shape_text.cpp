@@ -1,4 +1,4 @@
-#include "formats/line_text.hpp"
+#include "tables/shape_text.hpp"
 
 #include "tables/limits.hpp"
 #include "text/strings.hpp"
@@ -9,9 +9,9 @@
 namespace circa::host {
 namespace {
 
-class LineParser {
+class ShapeParser {
 public:
-    explicit LineParser(std::string_view text) : rest_(text) {}
+    explicit ShapeParser(std::string_view text) : rest_(text) {}
 
     bool take(char wanted) {
         skip_spaces();
@@ -40,6 +40,22 @@ public:
         return points.size() >= 2 && take(')') ? std::optional(std::move(points)) : std::nullopt;
     }
 
+    /// One or more parts in brackets, with commas between.
+    template <class Part>
+    std::optional<std::vector<Part>> list_of(std::optional<Part> (ShapeParser::*read)()) {
+        std::vector<Part> parts;
+        for (bool more = take('('); more; more = take(',')) {
+            std::optional<Part> part = (this->*read)();
+            if (!part) {
+                return std::nullopt;
+            }
+            parts.push_back(std::move(*part));
+        }
+        return !parts.empty() && take(')') ? std::optional(std::move(parts)) : std::nullopt;
+    }
+
+    std::optional<Polygon> polygon() { return list_of(&ShapeParser::line); }
+
 private:
     void skip_spaces() {
         rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t\r\n")));
@@ -65,6 +81,26 @@ std::string kind_of(std::string_view text) {
     return lower_case(std::string(head.substr(head.find(';') + 1)));
 }
 
+/// The one part of a geometry of that kind, or all parts of its MULTI form.
+template <class Part>
+std::optional<std::vector<Part>> parse_parts(std::string_view text, const std::string& kind,
+                                             std::optional<Part> (ShapeParser::*read)()) {
+    const std::size_t open = text.find('(');
+    if (open == std::string_view::npos) {
+        return std::nullopt;
+    }
+    ShapeParser parser(text.substr(open));
+    std::optional<std::vector<Part>> parts;
+    if (kind_of(text).starts_with("multi" + kind)) {
+        parts = parser.list_of(read);
+    } else if (kind_of(text).starts_with(kind)) {
+        if (std::optional<Part> part = (parser.*read)()) {
+            parts.emplace().push_back(std::move(*part));
+        }
+    }
+    return parser.done() ? std::move(parts) : std::nullopt;
+}
+
 }  // namespace
 
 bool names_lines(std::string_view text) {
@@ -73,21 +109,11 @@ bool names_lines(std::string_view text) {
 }
 
 std::optional<std::vector<Line>> parse_lines(std::string_view text) {
-    if (!names_lines(text) || text.find('(') == std::string_view::npos) {
-        return std::nullopt;
-    }
-    const bool several = kind_of(text).starts_with("multi");
-    LineParser parser(text.substr(text.find('(') + (several ? 1 : 0)));
-    std::vector<Line> lines;
-    for (bool more = true; more; more = several && parser.take(',')) {
-        std::optional<Line> line = parser.line();
-        if (!line) {
-            return std::nullopt;
-        }
-        lines.push_back(std::move(*line));
-    }
-    return (!several || parser.take(')')) && parser.done() ? std::optional(std::move(lines))
-                                                           : std::nullopt;
+    return parse_parts(text, "linestring", &ShapeParser::line);
+}
+
+std::optional<std::vector<Polygon>> parse_polygons(std::string_view text) {
+    return parse_parts(text, "polygon", &ShapeParser::polygon);
 }
 
 }  // namespace circa::host
