@@ -18,8 +18,22 @@ install(TARGETS circa_python DESTINATION circa)
 install(TARGETS circa DESTINATION circa/bin)
 install(FILES _circa_command.py DESTINATION .)
 
-# A wheel holds these packages' code, so it holds their licences too.
-foreach(package libtbb12 libfmt9 libhwy-dev coinor-libclp1 coinor-libcoinutils3v5 liblemon-dev
-                libutf8proc2 liblapack3 libgfortran5 libbz2-1.0 nlohmann-json3-dev libjs-leaflet)
+# The code of these is compiled in, so a wheel holds their notices. add_notices.py adds those of the
+# shared libraries that scripts/wheel bundles.
+foreach(package libfmt-dev libhwy-dev liblemon-dev libtbb-dev nlohmann-json3-dev libjs-leaflet)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION circa/licenses RENAME ${package} OPTIONAL)
 endforeach()
+set(metadata "${nanobind_ROOT}/../../nanobind-*.dist-info")
+file(GLOB nanobind_notices "${metadata}/LICENSE" "${metadata}/licenses/LICENSE")
+foreach(notice IN LISTS nanobind_notices)
+  install(FILES "${notice}" DESTINATION circa/licenses RENAME nanobind)
+endforeach()
+# nanobind brings robin_map, whose notice is only at the top of its headers.
+set(robin_map "${nanobind_ROOT}/../ext/robin_map/include/tsl/robin_map.h")
+if(EXISTS "${robin_map}")
+  file(READ "${robin_map}" header)
+  string(FIND "${header}" "#ifndef" code_start)
+  string(SUBSTRING "${header}" 0 ${code_start} notice)
+  file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/robin_map" "${notice}")
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/robin_map" DESTINATION circa/licenses)
+endif()

@@ -1,7 +1,9 @@
 #include "arrays.hpp"
 
+#include "tables/inner_point.hpp"
 #include "tables/limits.hpp"
 #include "tables/table.hpp"
+#include "text/strings.hpp"
 
 #include <fmt/format.h>
 
@@ -58,7 +60,7 @@ host::Space distances_of(const Numbers& array) {
 }
 
 host::Table table_of(const std::string& name, std::vector<std::string> header,
-                     const std::vector<std::vector<std::string>>& rows) {
+                     const std::vector<std::vector<std::string>>& rows, const std::string& crs) {
     host::Grid grid(host::TextFile{name, "", "row"});
     if (rows.empty() || header.empty()) {
         grid.file().refuse(0, "it holds no data");
@@ -66,7 +68,19 @@ host::Table table_of(const std::string& name, std::vector<std::string> header,
     for (const std::vector<std::string>& row : rows) {
         grid.add_row(row);
     }
-    return {std::move(grid), std::move(header)};
+    return {std::move(grid), std::move(header), crs};
+}
+
+std::vector<std::array<double, 2>> inner_points(const std::vector<std::string>& polygons) {
+    std::vector<std::array<double, 2>> points;
+    for (const std::string& text : polygons) {
+        const std::optional<std::vector<host::Polygon>> parts = host::parse_polygons(text);
+        if (!parts) {
+            throw Refusal("expected a polygon, but found " + host::in_quotes(text));
+        }
+        points.push_back(host::inner_point(*parts));
+    }
+    return points;
 }
 
 host::CostArray costs_of(const Numbers& array, bool per_unit) {

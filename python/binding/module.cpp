@@ -8,10 +8,14 @@
 #include "run/read_input.hpp"
 #include "run/solve.hpp"
 #include "shapes/shape.hpp"
+#include "tables/column_names.hpp"
+#include "tables/coordinate_system.hpp"
+#include "tables/inner_point.hpp"
 #include "text/strings.hpp"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -112,7 +116,7 @@ host::Plan read_plan(const Plugins& plugins, const host::Input& input, const std
     if (in_memory != nullptr) {
         request.in_memory.emplace(host::plan_file, in_memory->source);
     }
-    return host::read_plan(std::move(request), input, *plugins.registry);
+    return host::read_plan(std::move(request), input, plugins.registry);
 }
 
 Texts list_metrics(const Plugins& plugins) {
@@ -147,6 +151,14 @@ std::string curve_chart(
     return host::curve_chart(option, points);
 }
 
+Texts warnings_of(const host::Input& input, const std::optional<host::Plan>& plan) {
+    Texts lines = input.notes.warnings;
+    if (plan) {
+        std::ranges::copy(plan->warnings, std::back_inserter(lines));
+    }
+    return lines;
+}
+
 /// Warnings come from any thread, and even after the solve if its solver was abandoned.
 struct WarningLog {
     std::mutex mutex;
@@ -163,7 +175,7 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
     settings.solver = solver;
     settings.call.parameters = parameters;
     const auto log = std::make_shared<WarningLog>();
-    log->lines = input.notes.warnings;
+    log->lines = warnings_of(input, start);
     settings.call.log = [log](int level, const std::string& text) {
         if (level == CIRCA_LOG_WARNING) {
             const std::scoped_lock lock(log->mutex);
@@ -229,8 +241,9 @@ void bind(nb::module_& module) {
 
     nb::class_<Data>(module, "Data")
         .def_static("table",
-                    [](const std::string& name, Texts header, const std::vector<Texts>& rows) {
-                        return Data{table_of(name, std::move(header), rows)};
+                    [](const std::string& name, Texts header, const std::vector<Texts>& rows,
+                       const std::string& crs) {
+                        return Data{table_of(name, std::move(header), rows, crs)};
                     })
         .def_static("text",
                     [](std::string name, std::string text) {
@@ -243,11 +256,20 @@ void bind(nb::module_& module) {
             return Data{costs_of(numbers_of(array), per_unit)};
         });
     module.def("curve_chart", curve_chart);
+    module.def("inner_points", inner_points, WithoutGil());
+    module.def("distortion_warning", host::distortion_warning);
+    module.def("is_code_name", [](const std::string& title) { return host::is_code_name(title); });
+    module.attr("polygons_as_points") = host::polygons_as_points;
+    module.attr("unnamed_crs") = host::unnamed_crs;
     nb::class_<host::Plan>(module, "Plan");  // NOLINT(bugprone-unused-raii)
     nb::class_<host::Input>(module, "Input")
         .def("is_on_sites", [](const host::Input& input) { return input.problem.is_on_sites(); })
+        .def("sites_are_clients",
+             [](const host::Input& input) { return input.source->sites_are_clients; })
+        .def("site_count",
+             [](const host::Input& input) { return input.instance.facility().facility_count(); })
         .def("evaluate", [](const host::Input& input, const host::Plan& plan) {
-            return Outcome{input, host::result_of(plan), input.notes.warnings};
+            return Outcome{input, host::result_of(plan), warnings_of(input, plan)};
         });
     nb::class_<Outcome>(module, "Outcome")
         .def_ro("warnings", &Outcome::warnings)
@@ -255,6 +277,10 @@ void bind(nb::module_& module) {
              [](Outcome& outcome) { return std::exchange(outcome.interrupt, nb::none()); })
         .def("summary",
              [](const Outcome& outcome) { return host::summary(outcome.input, outcome.result); })
+        .def("format_loss",
+             [](const Outcome& outcome, const std::string& extension) {
+                 return host::format_loss(extension, outcome.input, outcome.result);
+             })
         .def("placements", placements, WithoutGil())
         .def("deliveries", deliveries, WithoutGil())
         .def(

@@ -8,35 +8,51 @@ from circa._engine import engine_call
 from circa._facilities import locate_facilities, role_settings
 from circa._frames import index_of, is_frame
 from circa._inputs import File, read_input
-from circa._places import geometry_of, shapes_of, shared_metric
+from circa._labels import Rows, rows_of_index
+from circa._metrics import warn_of_diagonal, with_columns_like
+from circa._places import (
+    geometry_is_used,
+    geometry_of,
+    shapes_of,
+    warn_of_radian_columns,
+    warn_of_radians,
+)
 from circa._plans import OnlyPriced
 from circa._plugins import PluginPath, load_plugins, problems
 from circa._result import Origin, Result
 from circa._solving import RandomState
+from circa._systems import in_one_system
 from circa._tables import is_path, number_matrix, table_of
 
 
-def _points(data: Any, sites: Any, options: dict[str, Any]) -> dict[str, File]:
-    """Changes `options` to what the host needs for this kind of data."""
-    use = options.pop("use", None)
-    if options.get("metric") == "precomputed" and not is_path(data):
+def _points(data: Any, sites: Any, options: dict[str, Any]) -> tuple[dict[str, File], Rows | None]:
+    """The files, and the rows of a table. Changes `options` to what the host needs for them."""
+    use, metric = options.pop("use", None) or {}, options.get("metric")
+    if metric == "precomputed" and not is_path(data):
         del options["metric"]
-        return {"data": _core.Data.distances(number_matrix("data", data))}
+        matrix = number_matrix("data", with_columns_like(data, index_of(data)))
+        distances = _core.Data.distances(matrix)
+        warn_of_diagonal("data", matrix)
+        return {"data": distances}, rows_of_index("data", data)
     is_table = is_path(data) or is_frame(data) or isinstance(data, Mapping) or geometry_of(data)
     if not is_table and sites is None:
-        return {"data": _core.Data.points(number_matrix("data", data))}
-    with_geometry = bool(geometry_of(data)) and not options.get("columns")
+        points = number_matrix("data", data)
+        if metric == "haversine":
+            warn_of_radians("data", points)
+        return {"data": _core.Data.points(points)}, None
+    with_geometry = geometry_is_used(options.get("columns"))
     if with_geometry:
-        metric = shared_metric(data, data if sites is None else sites, options.get("metric"))
-        options.update(metric=metric, columns="geometry")
+        both = {"data": data, "facilities": sites}
+        (data, sites), options["metric"] = in_one_system(both, metric)
     table = table_of("data", data, with_geometry=with_geometry)
-    options["use"] = role_settings(use or {}, table)
-    if sites is None:
-        return {"data": table.file()}
-    return {
-        "data": table.file(),
-        "facilities": table_of("facilities", sites, with_geometry=with_geometry).file(),
-    }
+    table.id_column = use.get("id")
+    if metric == "haversine" and not table.crs:
+        warn_of_radian_columns("data", table.columns)
+    options["use"] = role_settings(use, table)
+    files = {"data": table.file()}
+    if sites is not None:
+        files["facilities"] = table_of("facilities", sites, with_geometry=with_geometry).file()
+    return files, table.rows()
 
 
 def solve(
@@ -94,10 +110,10 @@ def solve(
     if known and ("facilities" not in known[0].options or options.get("metric") == "precomputed"):
         raise ValueError(f"facilities does not apply to {problem}")
     with engine_call():
-        files = _points(data, facilities, options)
+        files, rows = _points(data, facilities, options)
     instance = read_input(plugins, problem, files, options)
     return _solving.solve(
-        plugins, instance, origin=Origin(index_of(data), shapes_of(data)), **solving
+        plugins, instance, rows=rows, origin=Origin(index_of(data), shapes_of(data)), **solving
     )
 
 
@@ -109,7 +125,8 @@ def evaluate(
     Parameters
     ----------
     plan : a `Result`; a result file; a table or file with the ids and a column "facility" or
-        "cluster"; a series of site ids or labels; or an array like a result's `assignment`.
+        "cluster"; a series or dict of site ids or labels, which is matched to the rows by its own
+        labels; or an array like a result's `assignment`.
     problem, data, facilities, options : as for `solve`.
     """
     return solve(problem, data, facilities, start=OnlyPriced(plan), **options)

@@ -10,10 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from circa._frames import columns_of, has_labels, index_of, is_frame, is_missing, titles_of
-from circa._tables import Table, cell_text, is_path, number_matrix, table_of
+from circa._labels import Labels, Rows
+from circa._tables import Table, is_path, number_matrix, table_of
 
 # A frame of numbers with such a title is a table of pairs, even if it has the shape of a matrix.
-_CLIENT_TITLES = {"client", "client_id", "customer", "customer_id"}
+CLIENT_TITLES = {"client", "client_id", "customer", "customer_id"}
 
 
 @dataclass
@@ -22,13 +23,19 @@ class Matrix:
 
     values: NDArray[np.float64]
     index: Any = None
-    titles: list[Any] | None = None
+    titles: Any = None
 
     def client_ids(self) -> list[Any]:
         return _ids(self.index, self.values.shape[0])
 
     def site_ids(self) -> list[Any]:
         return _ids(self.titles, self.values.shape[1])
+
+    def client_table(self) -> Table:
+        return _table_of_axis("clients", self.index, self.client_ids())
+
+    def site_table(self) -> Table:
+        return _table_of_axis("facilities", self.titles, self.site_ids())
 
     def as_pairs(self) -> Table:
         clients, sites = self.client_ids(), self.site_ids()
@@ -40,17 +47,34 @@ class Matrix:
         }
         return table_of("costs", pairs)
 
-    def in_order_of(self, sites: Table) -> NDArray[np.float64] | None:
-        """With the columns in the sites' order, if the titles are the values of one of theirs."""
-        if not has_labels(self.titles):
-            return None
-        place = {cell_text(title): column for column, title in enumerate(self.site_ids())}
-        index = [sites.index] if has_labels(sites.index) else []
-        for cells in [*index, *(cells for _, cells in sites.columns)]:
-            ids = [cell_text(cell) for cell in cells]
-            if len(ids) == self.values.shape[1] and sorted(ids) == sorted(place):
-                return np.ascontiguousarray(self.values[:, [place[site] for site in ids]])
-        return None
+    def in_order_of(self, clients: Rows, sites: Rows) -> NDArray[np.float64] | None:
+        """With the tables' order on each axis; None if an axis has labels that are not theirs."""
+        name = getattr(self.index, "name", None)
+        in_clients, in_sites = (
+            any(own.name == name for own in rows.namings) for rows in (clients, sites)
+        )
+        if name is not None and in_sites and not in_clients:
+            return Matrix(self.values.T, self.titles, self.index)._ordered(clients, sites)
+        return self._ordered(clients, sites)
+
+    def _ordered(self, clients: Rows, sites: Rows) -> NDArray[np.float64] | None:
+        values = self.values
+        for dimension, (axis, rows) in enumerate([(self.index, clients), (self.titles, sites)]):
+            order = None
+            if axis is not None and len(axis) == rows.count:
+                order = rows.order_of("costs", Labels.of_axis(axis), default_is_position=True)
+            if order is not None:
+                values = values.take(order, axis=dimension)
+            elif has_labels(axis):
+                return None
+        return np.ascontiguousarray(values)
+
+
+def _table_of_axis(name: str, axis: Any, ids: list[Any]) -> Table:
+    if has_labels(axis):
+        return Table(name, [("id", ids)])
+    labels = [] if axis is None else [Labels.of_axis(axis)]
+    return Table(name, [("id", ids)], labels=labels, is_numbered=True)
 
 
 def _ids(labels: Any, count: int) -> list[Any]:
@@ -58,20 +82,22 @@ def _ids(labels: Any, count: int) -> list[Any]:
 
 
 def matrix_of(costs: Any) -> Matrix | None:
-    """None if the costs can only be a table. In a frame, a missing value means no route."""
+    """None if the costs can only be a table. A mask, or a gap in a frame, means no route."""
     if is_path(costs) or isinstance(costs, Mapping):
         return None
     if not is_frame(costs):
-        return Matrix(number_matrix("costs", costs))
+        return Matrix(number_matrix("costs", costs, blank=math.inf))
     columns = columns_of(costs)
-    if any(title.lower() in _CLIENT_TITLES for title, _ in columns):
+    if any(title.lower() in CLIENT_TITLES for title, _ in columns):
         return None
     filled = [[math.inf if is_missing(cell) else cell for cell in cells] for _, cells in columns]
     try:
         values = number_matrix("costs", filled).T
     except ValueError:
         return None
-    return Matrix(np.ascontiguousarray(values), index_of(costs), titles_of(costs))
+    index = index_of(costs)
+    titles = titles_of(costs) if index is None else costs.columns
+    return Matrix(np.ascontiguousarray(values), index, titles)
 
 
 def cost_table(costs: Any) -> Table:
@@ -87,14 +113,16 @@ def cost_table(costs: Any) -> Table:
 
 
 def readings_of(
-    costs: Any, matrix: Matrix, sites: Table, *, by_id: bool
+    costs: Any, matrix: Matrix, clients: Table, sites: Table, *, by_id: bool
 ) -> Iterator[Table | NDArray[np.float64]]:
     """What a matrix can mean, the likeliest first. The host refuses one that does not fit."""
-    if by_id and matrix.index is not None and matrix.index.nlevels == 1:
-        yield matrix.as_pairs()
-    if not has_labels(matrix.index) and (ordered := matrix.in_order_of(sites)) is not None:
+    has_both = has_labels(matrix.index) and has_labels(matrix.titles)
+    ordered = None if has_both else matrix.in_order_of(clients.rows(), sites.rows())
+    if ordered is not None:
         yield ordered
     elif not by_id or matrix.index is None:
         yield matrix.values
+    elif matrix.index.nlevels == 1:
+        yield matrix.as_pairs()
     if by_id:
         yield cost_table(costs)

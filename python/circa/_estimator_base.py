@@ -1,6 +1,5 @@
 """What all the scikit-learn estimators share."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -14,38 +13,28 @@ from sklearn.base import (
 )
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from circa._frames import index_of, is_frame, titles_of
-from circa._metrics import Floats, Measure, MetricName
-from circa._places import degree_columns, geometry_of, shapes_of
+from circa._frames import index_of, unmasked
+from circa._layout import Layout
+from circa._messages import in_python_terms, warn
+from circa._metrics import Floats, Measure, MetricName, warn_of_diagonal, with_columns_like
+from circa._places import geometry_of, shapes_of
 from circa._plugins import PluginPath
 from circa._result import Origin, Result
 from circa._solving import RandomState
 
 
-def _degree_axes(X: Any, metric: str) -> tuple[int, int] | None:
-    """The positions of the latitude and the longitude among the coordinates, if X tells."""
-    if geometry := geometry_of(X):
-        geometry.check("X", metric)
-        return (1, 0) if geometry.in_degrees or metric == "haversine" else None
-    titles = [str(title) for title in titles_of(X)] if is_frame(X) else []
-    if metric == "haversine" and [title.lower() for title in titles] == ["x", "y"]:
-        return 1, 0
-    return degree_columns(titles)
-
-
-def _for_metric(X: Any, data: NDArray[np.float64], metric: str) -> NDArray[np.float64]:
-    """Puts the latitude first for haversine, and warns of degrees that are taken for a plane."""
-    axes = _degree_axes(X, metric)
-    if axes and metric == "euclidean":
-        warnings.warn(
-            'X has latitude and longitude, but metric="euclidean" takes degrees for lengths on a '
-            'plane; metric="haversine" gives kilometres',
-            RuntimeWarning,
-            stacklevel=4,
+def _check_distances(data: Floats) -> None:
+    if data.min() < 0:
+        row, column = np.argwhere(data < 0)[0] + 1
+        raise ValueError(  # scikit-learn prescribes the first words.
+            f"Negative values in data: X, row {row}, column {column}: a distance cannot be negative"
         )
-    if axes and metric == "haversine" and data.shape[1] == 2:
-        return np.ascontiguousarray(data[:, list(axes)])
-    return data
+
+
+def _refuse_mask(X: Any) -> None:
+    if (filled := unmasked(X, np.nan)) is not X and np.isnan(filled).any():
+        row = np.argwhere(np.isnan(filled))[0][0] + 1
+        raise ValueError(f"X, row {row}: a value is masked or NaN, but each one is needed")
 
 
 class Clusterer(ClusterMixin, BaseEstimator):
@@ -54,6 +43,7 @@ class Clusterer(ClusterMixin, BaseEstimator):
     lower_bound_: float | None
     status_: str
     result_: Result
+    _layout: Layout | None = None  # Also for an estimator that was pickled without one.
 
     def __init__(
         self,
@@ -83,18 +73,31 @@ class Clusterer(ClusterMixin, BaseEstimator):
         self, X: ArrayLike, *, finite: bool = True, reset: bool = True
     ) -> tuple[Floats, Floats]:
         """X as an array, and the same in the order that the metric takes."""
-        geometry = geometry_of(X)
-        points = geometry.points() if geometry else X
+        is_matrix = self.metric == "precomputed"
+        metric = "precomputed" if is_matrix else str(self._measure.name)
+        _refuse_mask(X)
+        if reset and is_matrix:
+            X = with_columns_like(X, index_of(X))
+        layout = Layout.of(X) if reset or self._layout is None else self._layout
+        if not reset:
+            X = layout.adopt(X, metric)
+        if geometry := geometry_of(X):
+            geometry.check("X", metric)
+        points = geometry.points("X") if geometry else X
         data = validate_data(
             self, points, reset=reset, dtype=np.float64, order="C", ensure_all_finite=finite
         )
-        if self.metric == "precomputed" and data.min() < 0:
-            row, column = np.argwhere(data < 0)[0] + 1
-            raise ValueError(  # scikit-learn prescribes the first words.
-                f"Negative values in data: X, row {row}, column {column}: "
-                "a distance cannot be negative"
-            )
-        return data, _for_metric(X, data, str(self._measure.name))
+        if reset:
+            self._layout = layout
+        if is_matrix:
+            _check_distances(data)
+            if reset:
+                warn_of_diagonal("X", data)
+        elif reset:
+            layout.check_fitted(X, data, metric)
+        else:
+            data = layout.in_fitted_order(X, data, metric)
+        return data, layout.for_metric(data, metric)
 
     def _fit_to(
         self, X: ArrayLike, data: Floats, coordinates: Floats, solve: Callable[[], Result]
@@ -118,6 +121,12 @@ class Clusterer(ClusterMixin, BaseEstimator):
             if (so_far := getattr(interrupt, "result", None)) and so_far.assignment is not None:
                 keep(so_far)
             raise
+        if self.result_.assignment is None:
+            warn(f"{self._why_no_clusters()}. Every label is -1")
+
+    def _why_no_clusters(self) -> str:
+        reason = self.result_.reason or f"it stopped with {self.result_.stopped!r}"
+        return f"the fit found no clusters: its status is {self.status_}; {in_python_terms(reason)}"
 
     def _describe_clusters(self, data: Floats, coordinates: Floats) -> None:
         """Sets `labels_` and the other attributes from `result_`."""
@@ -126,7 +135,7 @@ class Clusterer(ClusterMixin, BaseEstimator):
     def _require_clusters(self) -> None:
         check_is_fitted(self)
         if self.result_.assignment is None:
-            raise ValueError(f"the fit found no clusters: its status is {self.status_}")
+            raise ValueError(self._why_no_clusters())
 
     def _solving(self) -> dict[str, Any]:
         names = ("solver", "solver_params", "time_limit", "gap", "n_jobs", "random_state")
@@ -158,7 +167,7 @@ class WithCenters(ClassNamePrefixFeaturesOutMixin, TransformerMixin, Clusterer):
         return self._measure.between(self._places, coordinates)
 
     def transform(self, X: ArrayLike) -> Floats:
-        """The distance from each centre to each row of X, with a column for each cluster."""
+        """The distance between each row of X and each centre, with a column for each cluster."""
         return self._from_centers(X)
 
     def predict(self, X: ArrayLike) -> NDArray[np.int64]:

@@ -1,5 +1,6 @@
 """The two clustering problems as scikit-learn estimators."""
 
+import hashlib
 from collections.abc import Mapping
 from typing import Any, ClassVar, TypeVar
 
@@ -11,6 +12,7 @@ from circa._any_problem import evaluate
 from circa._engine import engine_call
 from circa._estimator_base import Clusterer, WithCenters
 from circa._inputs import read_input
+from circa._messages import warn
 from circa._metrics import Floats, MetricName
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Origin
@@ -26,6 +28,21 @@ def _least_growth(reaches: Floats, extents: Floats, power: float) -> NDArray[np.
     growth = np.maximum(reaches, extents) ** power - extents**power
     cheapest = growth == growth.min(axis=1, keepdims=True)
     return np.asarray(np.where(cheapest, reaches, np.inf).argmin(axis=1), np.int64)
+
+
+def _is_asymmetric(matrix: Floats) -> bool:
+    """False for one that the host refuses, so that its message names the caller's own cell."""
+    is_valid = matrix.shape[0] == matrix.shape[1] and np.isfinite(matrix).all()
+    return bool(is_valid) and not np.array_equal(matrix, matrix.T)
+
+
+def _from_each_centre(matrix: Floats) -> Floats:
+    """The host has a row for each centre, where scikit-learn has a column."""
+    return np.ascontiguousarray(matrix.T) if _is_asymmetric(matrix) else matrix
+
+
+def _digest(matrix: Floats) -> bytes:
+    return hashlib.blake2b(matrix.data).digest()
 
 
 class _MinSumClustering(Clusterer):
@@ -64,7 +81,7 @@ class _MinSumClustering(Clusterer):
             space = (
                 _core.Data.points(coordinates)
                 if name
-                else _core.Data.distances(self._measure.matrix(data))
+                else _core.Data.distances(_from_each_centre(self._measure.matrix(data)))
             )
         options = {
             "metric": name,
@@ -100,7 +117,8 @@ class MinSumRadii(_MinSumClustering, WithCenters):
     opening_cost : added for each cluster.
     outliers : how many points may be left out. They get the label -1.
     metric : "euclidean", "manhattan", "chebyshev", "cosine", "haversine" (latitude and longitude in
-        degrees, to kilometres), "precomputed", a plugin's, scikit-learn's, or a function.
+        degrees, to kilometres), "precomputed", a plugin's, scikit-learn's, or a function. A
+        precomputed X[i, j] is the distance of row i from the centre j.
     solver, solver_params : as `circa.solvers()` lists them. The default is the exact solver.
     time_limit, gap : stop after these seconds (None for never), or at this proved relative gap.
     n_jobs : the number of threads; -1 for all cores.
@@ -151,17 +169,29 @@ class MinSumDiameters(_MinSumClustering):
     _problem = "msd"
 
     diameters_: Floats
+    _asymmetric_fit: bytes | None = None  # The digest of such a precomputed X.
 
     def _describe_clusters(self, data: Floats, coordinates: Floats) -> None:
         super()._describe_clusters(data, coordinates)
         clusters = self.result_.clusters
         self.diameters_ = np.array([cluster["diameter"] for cluster in clusters], np.float64)
         self._places = coordinates[:, :0] if self.metric == "precomputed" else coordinates.copy()
+        one_way = (
+            self.metric == "precomputed" and _is_asymmetric(data) and not np.allclose(data, data.T)
+        )
+        self._asymmetric_fit = _digest(data) if one_way else None
 
     def predict(self, X: ArrayLike) -> NDArray[np.int64]:
         """For each row, the cluster whose cost it would raise least. It measures all pairs."""
         self._require_clusters()
         _, coordinates = self._read(X, finite=self.metric != "precomputed", reset=False)
+        if self._asymmetric_fit and self._asymmetric_fit == _digest(coordinates):
+            coordinates = np.maximum(coordinates, coordinates.T)
+        elif self._asymmetric_fit:
+            warn(
+                "the fit was on asymmetric distances, where a pair counts with its larger one, but "
+                "X has only one direction; give it the larger of the two"
+            )
         reaches = [
             self._farthest(np.flatnonzero(self.labels_ == label), coordinates)
             for label in range(len(self.diameters_))
@@ -176,9 +206,10 @@ class MinSumDiameters(_MinSumClustering):
         )
         farthest = np.zeros(len(rows))
         for part in parts:
-            farthest = np.maximum(
-                farthest, self._measure.between(self._places[part], rows).max(axis=1)
-            )
+            distances = self._measure.between(self._places[part], rows)
+            if not self._measure.is_symmetric:
+                distances = np.maximum(distances, self._measure.between(rows, self._places[part]).T)
+            farthest = np.maximum(farthest, distances.max(axis=1))
         return farthest
 
     def score(self, X: ArrayLike, y: object = None) -> float:

@@ -4,20 +4,21 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from circa import _core
-from circa._costs import cost_table, matrix_of, readings_of
 from circa._engine import engine_call
-from circa._frames import has_labels, index_of
+from circa._frames import index_of
 from circa._inputs import File, read_input
-from circa._places import geometry_is_used, geometry_of, shapes_of, shared_metric
+from circa._places import geometry_is_used, shapes_of, warn_of_radian_columns
 from circa._plugins import PluginPath, load_plugins
 from circa._result import Origin, Result
+from circa._site_tables import Costs, Side, site_tables
 from circa._solving import RandomState, optional, real, solve, whole
-from circa._tables import Table, network_table, table_of
+from circa._systems import in_one_system
+from circa._tables import Table, is_single, network_table, table_of
 
-Costs = Table | NDArray[np.float64] | None
+PerRow = ArrayLike | Mapping[Any, Any] | None
 
 _SITE_ROLES = ("site-id", "capacity", "opening_cost", "required", "min_load", "site-node")
 _PAIR_ROLES = ("client", "facility", "cost", "distance")
@@ -41,27 +42,12 @@ def role_settings(roles: Mapping[str, str | int], table: Table) -> list[str]:
     return [f"{role}={table.title_of(column)}" for role, column in roles.items()]
 
 
-def _tables(
-    clients: Any, facilities: Any, costs: Any, *, as_pairs: bool, with_geometry: bool
-) -> tuple[Table, Table | None, Iterable[Costs]]:
-    """A matrix can stand for both tables. One with labels is matched to them by id."""
-    matrix = None if costs is None or as_pairs else matrix_of(costs)
-    by_id = False
-    if matrix is not None:
-        by_id = (clients is not None and has_labels(matrix.index)) or (
-            facilities is not None and has_labels(matrix.titles)
-        )
-        clients = {"id": matrix.client_ids()} if clients is None else clients
-        facilities = {"id": matrix.site_ids()} if facilities is None else facilities
-    if clients is None:
-        raise ValueError("give the clients, or a matrix of costs")
-    client_table = table_of("clients", clients, with_geometry=with_geometry)
-    if facilities is None:
-        return client_table, None, [None if costs is None else cost_table(costs)]
-    site_table = table_of("facilities", facilities, with_geometry=with_geometry)
-    if matrix is None:
-        return client_table, site_table, [None if costs is None else cost_table(costs)]
-    return client_table, site_table, readings_of(costs, matrix, site_table, by_id=by_id)
+def _table(name: str, data: Any, id_column: str | int | None, with_geometry: bool) -> Table | None:
+    if data is None:
+        return None
+    table = table_of(name, data, with_geometry=with_geometry)
+    table.id_column = id_column
+    return table
 
 
 def _first_accepted(readings: Iterable[Costs], read: Callable[[Costs], _core.Input]) -> _core.Input:
@@ -79,10 +65,10 @@ def locate_facilities(
     facilities: Any = None,
     *,
     problem: str = "ucflp",
-    demand: ArrayLike | None = None,
-    capacity: ArrayLike | None = None,
-    opening_cost: ArrayLike | None = None,
-    required: ArrayLike | None = None,
+    demand: PerRow = None,
+    capacity: PerRow = None,
+    opening_cost: PerRow = None,
+    required: PerRow = None,
     costs: Any = None,
     costs_per_unit: bool = True,
     network: Any = None,
@@ -110,11 +96,12 @@ def locate_facilities(
         line reads: a data frame of any library, a dict of columns, or a file's path. A
         GeoDataFrame's rows are at their geometry. Without facilities, every client is a candidate.
     problem : any problem on sites that `circa.problems()` lists.
-    demand, capacity, opening_cost, required : one value, or one for each row in the rows' order.
-        Each replaces the column of its name. `required` is true or false for each site.
+    demand, capacity, opening_cost, required : one value, or one for each row. A series or a dict is
+        matched to the rows by its labels, and an array by position. Each replaces the column of its
+        name. `required` is true or false for each site.
     costs : in place of coordinates, a matrix with a row for each client and a column for each site,
-        where infinity forbids a pair; or a table of pairs, or a wide table with the ids as its
-        labels, where a missing value does.
+        where infinity or a mask forbids a pair; or a table of pairs, or a wide table with the ids
+        as its labels, where a missing value does; or a dict of pairs, or of dicts.
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
     network : roads, as a file's path, a table of edges, or a GeoDataFrame of lines.
     use : the column for each role, by name or by position from 1: {"demand": "population"}.
@@ -134,29 +121,38 @@ def locate_facilities(
     road_roles = {role: roles.pop(role) for role in _NETWORK_ROLES if role in roles}
     if pair_roles and costs is None:
         raise ValueError(f"use has the role {next(iter(pair_roles))}, which needs costs")
-    sites = clients if facilities is None else facilities
-    with_geometry = geometry_is_used(clients, sites, columns)
-    if with_geometry and costs is None:
-        metric = shared_metric(clients, sites, metric)
-        if geometry_of(clients) and geometry_of(sites):
-            columns = ["geometry"]  # Columns such as x and y do not follow to_crs.
-    client_table, site_table, readings = _tables(
-        clients, facilities, costs, as_pairs=bool(pair_roles), with_geometry=with_geometry
+    shapes, site_shapes = (
+        shapes_of(clients),
+        shapes_of(clients if facilities is None else facilities),
     )
+    with_geometry = geometry_is_used(columns)
+    if with_geometry and costs is None:
+        both = {"clients": clients, "facilities": facilities}
+        (clients, facilities), metric = in_one_system(both, metric)
+    one_capacity = capacity is not None and is_single(capacity)
+    one_cost = opening_cost is not None and is_single(opening_cost)
+    per_site = {
+        "capacity": None if one_capacity else capacity,
+        "opening_cost": None if one_cost else opening_cost,
+        "required": required,
+    }
+    tables = site_tables(
+        Side(_table("clients", clients, roles.get("id"), with_geometry), {"demand": demand}),
+        Side(_table("facilities", facilities, site_roles.get("site-id"), with_geometry), per_site),
+        costs,
+        as_table=bool(pair_roles),
+    )
+    client_table, site_table = tables.clients, tables.sites
+    if metric == "haversine" and not client_table.crs:
+        warn_of_radian_columns("clients", client_table.columns)
     settings = role_settings(roles, client_table)
     settings += role_settings(site_roles, site_table or client_table)
     if road_roles and network is None:
         raise ValueError(f"use has the role {next(iter(road_roles))}, which needs a network")
     roads = None if network is None else network_table(network, like=clients)
     settings += role_settings(road_roles, roads) if roads else []
-    one_capacity = capacity is not None and np.ndim(capacity) == 0
-    one_cost = opening_cost is not None and np.ndim(opening_cost) == 0
     client_table.override(demand=demand)
-    (site_table or client_table).override(
-        capacity=None if one_capacity else capacity,
-        opening_cost=None if one_cost else opening_cost,
-        required=required,
-    )
+    (site_table or client_table).override(**per_site)
     options.update(
         metric=metric or None,
         columns=[str(name) for name in columns or []],
@@ -185,7 +181,7 @@ def locate_facilities(
             "facilities": site_table.file() if site_table else None,
             "network": roads.file() if roads else None,
         }
-        instance = _first_accepted(readings, read)
+        instance = _first_accepted(tables.readings, read)
     return solve(
         plugins,
         instance,
@@ -196,9 +192,8 @@ def locate_facilities(
         n_jobs=n_jobs,
         random_state=random_state,
         start=start,
+        rows=client_table.rows(),
         origin=Origin(
-            index_of(costs) if clients is None else client_table.index,
-            shapes_of(clients),
-            shapes_of(sites),
+            index_of(costs) if clients is None else client_table.index, shapes, site_shapes
         ),
     )

@@ -3,6 +3,7 @@
 from typing import Any
 
 import narwhals.stable.v2 as nw
+import numpy as np
 
 Columns = list[tuple[str, list[Any]]]
 
@@ -29,10 +30,22 @@ def has_labels(axis: Any) -> bool:
 
 
 def is_missing(value: Any) -> bool:
-    """None, pandas' NA, and whatever differs from itself: NaN and NaT."""
-    if value is None or type(value).__name__ == "NAType":
+    """None, a masked value, pandas' NA, and whatever differs from itself: NaN and NaT."""
+    if value is None or value is np.ma.masked or type(value).__name__ == "NAType":
         return True
     return not hasattr(value, "__len__") and bool(value != value)
+
+
+def cell_text(value: object) -> str:
+    return "" if is_missing(value) else str(value)
+
+
+def unmasked(data: Any, blank: float) -> Any:
+    """With `blank` in place of whatever a mask hides; NumPy would use the value beneath."""
+    parts = data if isinstance(data, list | tuple) else [data]
+    if any(isinstance(part, np.ma.MaskedArray) for part in parts):
+        return np.ma.filled(np.ma.array(data, dtype=np.float64), blank)
+    return data
 
 
 def titles_of(frame: Any) -> list[Any]:

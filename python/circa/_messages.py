@@ -1,13 +1,15 @@
-"""Rewrites the host's messages, which name the command line's options, for a caller in Python."""
+"""Messages for a caller in Python. Where the host names an option, it is rewritten."""
 
+import inspect
 import re
+import warnings
 
 # Every other option has its own name in Python, with underscores, or is not offered there.
 _RENAMED = {"-k": "n_clusters", "--threads": "n_jobs", "--seed": "random_state"}
 _OFFERED = (
-    "capacity columns costs directed facilities gap max-distance max-open metric min-open network "
-    "opening-cost outliers overload power rate round share sheet solver time-limit unserved-cost "
-    "unweighted use"
+    "capacity columns costs directed facilities gap max-distance max-open metric min-load min-open "
+    "network opening-cost outliers overload power rate round share sheet solver time-limit "
+    "unserved-cost unweighted use"
 )
 _NAMES = {
     **{f"--{name}": name.replace("-", "_") for name in _OFFERED.split()},
@@ -55,3 +57,11 @@ def _rewritten(part: re.Match[str]) -> str:
 def in_python_terms(message: str) -> str:
     """`--max-open` becomes `max_open`, and `--use demand=X` becomes `use={"demand": "X"}`."""
     return _PARTS.sub(_rewritten, message)
+
+
+def warn(message: str) -> None:
+    """Warns at the line that called circa."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)

@@ -1,5 +1,7 @@
 """Where a frame's rows are: a GeoDataFrame's geometry, or columns of latitude and longitude."""
 
+import math
+import numbers
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,10 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from circa._frames import index_of, is_frame, titles_of
+from circa import _core
+from circa._frames import Columns, index_of, is_frame, titles_of
+from circa._messages import warn
 
 _LATITUDES = {"lat", "latitude"}
 _LONGITUDES = {"lon", "lng", "long", "longitude"}
+
+WGS84 = "EPSG:4326"
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,14 @@ class Geometry:
     @property
     def crs(self) -> Any:
         return self.shapes.crs
+
+    @property
+    def crs_name(self) -> str:
+        """As the host's readers name it."""
+        if self.crs is None:
+            return _core.unnamed_crs
+        code = self.crs.to_authority()
+        return f"urn:ogc:def:crs:{code[0]}::{code[1]}" if code else str(self.crs.to_wkt())
 
     @property
     def in_degrees(self) -> bool:
@@ -44,14 +58,25 @@ class Geometry:
         if self.crs is not None and not (self.is_projected or self.in_degrees):
             raise ValueError(f"{name} has angles other than degrees; convert it with to_crs(4326)")
 
-    def points(self) -> NDArray[np.float64]:
-        """Each row's x and y: of a point inside, for other shapes, and NaN for none."""
-        inside = self.shapes.representative_point()
+    def points(self, name: str) -> NDArray[np.float64]:
+        """Each row's x and y, or NaN for none. Another shape stands as a point on it."""
         # The bounds of a point are its coordinates, and unlike x and y they allow an empty one.
-        return np.array(inside.bounds, dtype=np.float64)[:, :2]
+        points = np.array(self.shapes.bounds, dtype=np.float64)[:, :2]
+        kinds = self.shapes.geom_type
+        is_shape = ~np.isnan(points[:, 0]) & (kinds != "Point").to_numpy(bool)
+        is_polygon = is_shape & kinds.isin(["Polygon", "MultiPolygon"]).to_numpy(bool)
+        if is_polygon.any():
+            polygons = self.shapes[is_polygon].to_wkt(rounding_precision=-1).tolist()
+            points[is_polygon] = _core.inner_points(polygons)
+            warn(f"{name}: {_core.polygons_as_points}")
+        if (is_other := is_shape & ~is_polygon).any():
+            points[is_other] = np.array(self.shapes[is_other].representative_point().bounds)[:, :2]
+            warn(f"{name}: each {kinds[is_other].iloc[0]} stands as a point on it")
+        return points
 
-    def as_text(self) -> list[str | None]:
-        return [None if np.isnan(x) else f"POINT ({x!r} {y!r})" for x, y in self.points().tolist()]
+    def as_text(self, name: str) -> list[str | None]:
+        points = self.points(name).tolist()
+        return [None if np.isnan(x) else f"POINT ({x!r} {y!r})" for x, y in points]
 
 
 def holds_shapes(column: Any) -> bool:
@@ -90,46 +115,31 @@ def degree_columns(titles: Sequence[Any]) -> tuple[int, int] | None:
     return None
 
 
-def _titles(data: Any) -> list[str]:
+def has_degree_columns(data: Any) -> bool:
     titles = list(data) if isinstance(data, Mapping) else titles_of(data) if is_frame(data) else []
-    return [str(title).lower() for title in titles]
+    return degree_columns(titles) is not None
 
 
-def geometry_is_used(clients: Any, facilities: Any, columns: Sequence[str] | None) -> bool:
-    """It is, unless the caller names other columns, or both tables have some that say as much."""
-    if columns:
-        return "geometry" in columns
-    tables = clients, facilities
-    titles = [set(_titles(table)) for table in tables]
-    if all(own & _LATITUDES and own & _LONGITUDES for own in titles):
-        return False
-    has_crs = any((found := geometry_of(table)) and found.crs is not None for table in tables)
-    return has_crs or not all({"x", "y"} <= own for own in titles)
+def geometry_is_used(columns: Sequence[str] | None) -> bool:
+    """It is, unless the caller names other columns. Those called lat and lon may be stale."""
+    return not columns or "geometry" in columns
 
 
-def shared_metric(clients: Any, facilities: Any, metric: str | None) -> str | None:
-    """The metric for the two tables' geometry; None leaves it to the host. Refuses a mix."""
-    tables = {"clients": clients, "facilities": facilities}
-    geometries = {name: found for name, data in tables.items() if (found := geometry_of(data))}
-    for name, geometry in geometries.items():
-        geometry.check(name, metric)
-    projected = next((name for name, found in geometries.items() if found.is_projected), None)
-    if projected is None:
-        in_degrees = [
-            geometries[name].in_degrees if name in geometries else degree_columns(_titles(data))
-            for name, data in tables.items()
-        ]
-        return metric or ("haversine" if geometries and all(in_degrees) else None)
-    crs = geometries[projected].crs
-    (other,) = tables.keys() - {projected}
-    if other in geometries and geometries[other].crs != crs:
-        theirs = geometries[other].crs
-        has = "no crs" if theirs is None else theirs.name
-    elif other not in geometries and degree_columns(_titles(tables[other])):
-        has = "latitude and longitude"
-    else:
-        return metric or "euclidean"
-    raise ValueError(
-        f"{projected} has the crs {crs.name}, but {other} has {has}; "
-        "give both the same, with to_crs or set_crs"
-    )
+def warn_of_radians(name: str, points: NDArray[np.float64]) -> None:
+    """scikit-learn's haversine takes radians. As degrees, they all lie in the Gulf of Guinea."""
+    if points.shape[1] == 2 and points.any():
+        smaller, larger = sorted(np.abs(points).max(axis=0))
+        if smaller <= math.pi / 2 and larger <= math.pi:
+            warn(
+                f'{name} looks like radians, but metric="haversine" takes degrees here, unlike in '
+                "scikit-learn; convert it with numpy.degrees"
+            )
+
+
+def warn_of_radian_columns(name: str, columns: Columns) -> None:
+    titles = [title.lower() for title, _ in columns]
+    pair = degree_columns(titles) or [titles.index(axis) for axis in "xy" if axis in titles]
+    cells = [columns[position][1] for position in pair]
+    is_whole = len(cells) == 2 and len(cells[0]) == len(cells[1]) > 0
+    if is_whole and all(isinstance(cell, numbers.Real) for cell in cells[0] + cells[1]):
+        warn_of_radians(name, np.array(cells, np.float64).T)

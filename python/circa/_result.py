@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from circa import _core
 from circa._engine import engine_call
-from circa._messages import in_python_terms
+from circa._messages import in_python_terms, warn
 
 if TYPE_CHECKING:
     import pandas
@@ -148,6 +148,8 @@ class Result:
         else:
             with engine_call():
                 text = self._outcome.render(extension)
+            if loss := self._outcome.format_loss(extension):
+                warn(f"{os.fspath(path)}: {loss}")
         Path(path).write_bytes(text.encode())
 
     def to_json(self) -> str:

@@ -9,11 +9,31 @@ from numpy.typing import ArrayLike
 
 from circa._estimator_base import WithCenters
 from circa._facilities import locate_facilities
+from circa._frames import unmasked
+from circa._labels import is_series, rows_of_index
+from circa._messages import warn
 from circa._metrics import Floats, MetricName
 from circa._plugins import PluginPath
 from circa._solving import RandomState, optional, whole
 
 Estimator = TypeVar("Estimator", bound="_CentreClustering")
+
+
+def _weights_for(X: Any, sample_weight: Any) -> Floats:
+    """Weights with labels follow the index of X. A pipeline may have dropped that."""
+    has_labels = is_series(sample_weight) or isinstance(sample_weight, Mapping)
+    if has_labels and (rows := rows_of_index("X", X)):
+        sample_weight = rows.aligned("sample_weight", sample_weight)
+    elif isinstance(sample_weight, Mapping):
+        raise ValueError("sample_weight can be a dict only if X has an index")
+    weights = np.asarray(unmasked(sample_weight, np.nan), np.float64)
+    if weights.ndim != 1:
+        raise ValueError("sample_weight needs one weight for each row")
+    if np.isnan(weights).any():
+        raise ValueError(
+            f"sample_weight, row {np.isnan(weights).argmax() + 1}: it is masked or NaN"
+        )
+    return weights
 
 
 class _CentreClustering(WithCenters):
@@ -35,11 +55,10 @@ class _CentreClustering(WithCenters):
             clients.update(weight=weights, demand=np.ones(len(data)))
             options["use"] = {"weight": "weight"}
         if (name := self._measure.name) is None:
-            # A row of X has the distances from a centre, and a row of costs those to a client.
             matrix = self._measure.matrix(data)
             if matrix.shape[0] != matrix.shape[1]:
                 raise ValueError(f"X must be a square matrix of distances, but is {data.shape}")
-            options["costs"] = matrix.T
+            options["costs"] = matrix
         else:
             titles = [f"x{axis + 1}" for axis in range(data.shape[1])]
             clients.update(zip(titles, coordinates.T, strict=True))
@@ -70,10 +89,12 @@ class KMedian(_CentreClustering):
 
     It has the parameters and attributes of `MinSumRadii`, without `power`, `outliers` and `radii_`.
     It is also known as k-medoids. With `min_size` or `max_size`, each cluster has at least or at
-    most that many points, and a point need not belong to its nearest centre.
+    most that many points, and a point need not belong to its nearest centre. Sizes can make fewer
+    clusters cheaper; `min_clusters` is the fewest allowed.
     """
 
-    min_size: int | None = None  # Also for an estimator that was pickled without them.
+    min_clusters: int | None = None  # Also for an estimator that was pickled without them.
+    min_size: int | None = None
     max_size: int | None = None
 
     def __init__(
@@ -81,6 +102,7 @@ class KMedian(_CentreClustering):
         n_clusters: int | None = 2,
         *,
         opening_cost: float | None = None,
+        min_clusters: int | None = None,
         min_size: int | None = None,
         max_size: int | None = None,
         metric: MetricName = "euclidean",
@@ -94,6 +116,7 @@ class KMedian(_CentreClustering):
     ) -> None:
         self.n_clusters = n_clusters
         self.opening_cost = opening_cost
+        self.min_clusters = min_clusters
         self.min_size = min_size
         self.max_size = max_size
         super().__init__(
@@ -110,36 +133,52 @@ class KMedian(_CentreClustering):
         if self.n_clusters is None and self.opening_cost is None:
             raise ValueError("n_clusters=None needs an opening_cost")
         if sample_weight is not None:
-            sample_weight = np.asarray(sample_weight, np.float64)
-            if sample_weight.ndim != 1 or not sample_weight.any():
+            sample_weight = _weights_for(X, sample_weight)
+            if not sample_weight.any():
                 raise ValueError("sample_weight needs one weight for each row, and not all zero")
+        fewest = self._fewest_clusters()
         if self.min_size is None and self.max_size is None:
-            return self._fit(X, "uflp", demand=sample_weight, opening_cost=self.opening_cost)
+            return self._fit(
+                X, "uflp", demand=sample_weight, opening_cost=self.opening_cost, min_open=fewest
+            )
         least = optional(whole, "min_size", self.min_size) or 0
         most = np.inf if self.max_size is None else whole("max_size", self.max_size)
         if not 0 <= least <= most or most < 1:
             raise ValueError(
                 f"min_size={self.min_size} and max_size={self.max_size} allow no cluster"
             )
-        return self._fit(
+        self._fit(
             X,
             "ucflp",
             sample_weight,
             capacity=most,
             min_load=least or None,
             opening_cost=self.opening_cost or 0,
+            min_open=fewest,
         )
+        count, asked = len(self.center_indices_), self.n_clusters or 0
+        if 0 < count < asked and fewest is None and not self.opening_cost:
+            warn(
+                f"within these sizes the fit has {count} of the {asked} clusters that n_clusters "
+                f"allows; min_clusters={asked} asks for all, and min_clusters=1 accepts fewer"
+            )
+        return self
+
+    def _fewest_clusters(self) -> int | None:
+        if self.min_clusters is None:
+            return None
+        fewest = whole("min_clusters", self.min_clusters)
+        most = fewest if self.n_clusters is None else whole("n_clusters", self.n_clusters)
+        if not 1 <= fewest <= most:
+            raise ValueError(f"min_clusters must be from 1 to n_clusters, but is {fewest}")
+        return fewest
 
     def score(
         self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
     ) -> float:
         """Minus the cost of serving X's rows from their nearest centres, opening costs included."""
         nearest = self._from_centers(X).min(axis=1)
-        weights = (
-            np.ones(len(nearest))
-            if sample_weight is None
-            else np.asarray(sample_weight, np.float64)
-        )
+        weights = np.ones(len(nearest)) if sample_weight is None else _weights_for(X, sample_weight)
         return -float(weights @ nearest + (self.opening_cost or 0) * len(self.center_indices_))
 
 

@@ -3,7 +3,6 @@
 import math
 import numbers
 import os
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
@@ -11,7 +10,8 @@ import numpy as np
 
 from circa import _core
 from circa._engine import engine_call, raise_if_ended
-from circa._messages import in_python_terms
+from circa._labels import Rows
+from circa._messages import in_python_terms, warn
 from circa._plans import OnlyPriced, neighbours_plan, read_plan
 from circa._result import Origin, Result
 
@@ -71,7 +71,7 @@ def _result_of(outcome: _core.Outcome, origin: Origin) -> Result:
     if interrupt is not None:
         raise interrupt
     for line in outcome.warnings:
-        warnings.warn(in_python_terms(line), RuntimeWarning, stacklevel=4)
+        warn(in_python_terms(line))
     return Result(outcome, origin)
 
 
@@ -87,11 +87,13 @@ def solve(
     random_state: RandomState,
     origin: Origin,
     start: Any = None,
+    rows: Rows | None = None,
 ) -> Result:
+    """`rows` are those of the points or the clients, for a start that has labels."""
     raise_if_ended()
     if isinstance(start, OnlyPriced):
         with engine_call():
-            outcome = instance.evaluate(read_plan(plugins, instance, start.plan))
+            outcome = instance.evaluate(read_plan(plugins, instance, start.plan, rows))
         return _result_of(outcome, origin)
     with engine_call():
         outcome = plugins.solve(
@@ -104,7 +106,7 @@ def solve(
             _seed(random_state),
             neighbours_plan(plugins, instance)
             if start is None
-            else read_plan(plugins, instance, start),
+            else read_plan(plugins, instance, start, rows),
             raise_if_ended,
         )
     return _result_of(outcome, origin)

@@ -183,6 +183,27 @@ def test_k_median_with_sizes():
     weights, matrix = [1, 1, 1, 1, 1, 1, 9], pairwise_distances(LINE)
     heavy = circa.KMedian(1, min_size=2, metric="precomputed").fit(matrix, sample_weight=weights)
     assert heavy.objective_ == circa.KMedian(1).fit(LINE, sample_weight=weights).objective_
-    assert circa.KMedian(3, max_size=2).fit(LINE).status_ == "infeasible"
     with pytest.raises(ValueError, match="allow no cluster"):
         sizes(min_size=4, max_size=3)
+
+
+def test_a_fit_without_a_solution_warns_with_the_reason():
+    with pytest.warns(
+        RuntimeWarning, match="found no clusters: its status is infeasible"
+    ) as caught:
+        model = circa.KMedian(3, max_size=2).fit(LINE)
+    assert model.result_.reason in str(caught[0].message)
+    assert set(model.labels_) == {-1}
+
+
+@pytest.mark.filterwarnings("error")
+def test_sizes_that_leave_fewer_clusters_get_a_warning_which_min_clusters_settles():
+    points = [[0], [1], [2], [30], [31], [32]]
+    with pytest.warns(RuntimeWarning, match="2 of the 3 clusters.*min_clusters=3"):
+        assert circa.KMedian(3, min_size=2).fit(points).objective_ == 4
+    assert circa.KMedian(3, min_size=2, min_clusters=1).fit(points).objective_ == 4
+    model = circa.KMedian(3, min_size=2, min_clusters=3).fit(points)
+    assert (np.bincount(model.labels_).tolist(), model.objective_) == ([2, 2, 2], 30)
+    assert circa.KMedian(3, min_clusters=2, opening_cost=500).fit(points).objective_ == 1004
+    with pytest.raises(ValueError, match="min_clusters must be from 1 to n_clusters"):
+        circa.KMedian(3, min_clusters=4).fit(points)

@@ -89,9 +89,8 @@ def test_geometry_is_measured_by_its_crs():
     expected = circa.locate_facilities(*in_degrees).objective
     assert circa.locate_facilities(placed(CLIENTS, 4326), placed(SITES, 4269)).objective == expected
     assert circa.locate_facilities(placed(CLIENTS, 4326), in_degrees[1]).objective == expected
-    for other in [placed(SITES, 4326), placed(SITES, 32634), placed(SITES, None), in_degrees[1]]:
-        with pytest.raises(ValueError, match="give both the same"):
-            circa.locate_facilities(placed(CLIENTS, 32633), other)
+    with pytest.raises(ValueError, match="give both the same"):
+        circa.locate_facilities(placed(CLIENTS, 32633), placed(SITES, None))
 
 
 def test_a_shape_is_at_a_point_inside_whatever_other_columns_say():

@@ -93,3 +93,13 @@ def test_an_outside_problem_has_plans_too():
     points = CLIENTS[["x", "y"]]
     best = circa.solve("hubs", points, k=2, solver="random-hubs", plugin_path=plugin)
     assert circa.evaluate(best, "hubs", points, k=2, plugin_path=plugin).objective == best.objective
+
+
+def test_a_plans_warnings_and_what_a_csv_loses_reach_the_caller(tmp_path):
+    shops = {"id": ["a", "b"], "x": [0, 4], "y": [0, 0]}
+    depots = {"id": ["P", "Q"], "x": [0, 90], "y": [0, 0]}
+    plan = {"id": ["a", "b"], "zone": ["north", "north"]}
+    with pytest.warns(RuntimeWarning, match="read as cluster labels"):
+        assert circa.evaluate(plan, "uflp", shops, depots, use={"plan": "zone"}).objective == 4
+    with pytest.warns(RuntimeWarning, match='idle site "Q"'):
+        circa.solve("uflp", shops, depots, min_open=2).save(tmp_path / "plan.csv")

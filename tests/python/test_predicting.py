@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from sklearn.datasets import make_blobs
 from sklearn.metrics import pairwise_distances
@@ -54,3 +55,43 @@ def test_weights_count_in_the_score():
     weights = np.arange(len(POINTS)) + 1.0
     model = circa.KMedian(2, opening_cost=5).fit(POINTS, sample_weight=weights)
     assert model.score(POINTS, sample_weight=weights) == pytest.approx(-model.objective_)
+
+
+# Two groups. Within each, it is cheap to reach its first point, and dear to leave it.
+ONE_WAY = np.full((6, 6), 90.0)
+ONE_WAY[:3, :3] = [[0, 7, 8], [1, 0, 6], [2, 5, 0]]
+ONE_WAY[3:, 3:] = [[0, 9, 9], [3, 0, 8], [4, 7, 0]]
+ONE_WAY_COSTS = dict(zip(ESTIMATORS, [6, 17, 10, 4], strict=True))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("estimator", ESTIMATORS)
+def test_an_asymmetric_distance_is_from_the_row_to_the_centre_throughout(estimator):
+    rows = np.arange(6.0)[:, None]
+    frame = pd.DataFrame(ONE_WAY, index=list("abcdef"), columns=list("abcdef"))
+    for metric, data in [
+        ("precomputed", ONE_WAY),
+        ("precomputed", frame.iloc[:, ::-1]),
+        (lambda a, b: ONE_WAY[int(a[0]), int(b[0])], rows),
+    ]:
+        model = estimator(2, metric=metric).fit(data)
+        assert model.objective_ == ONE_WAY_COSTS[estimator]
+        assert model.predict(data).tolist() == model.labels_.tolist()
+        if callable(metric) or hasattr(model, "transform"):
+            assert model.score(data) == -model.objective_
+
+
+def test_diameters_say_that_new_rows_have_only_one_direction():
+    model = circa.MinSumDiameters(2, metric="precomputed").fit(ONE_WAY)
+    with pytest.warns(RuntimeWarning, match="only one direction"):
+        model.predict(ONE_WAY[:2])
+
+
+@pytest.mark.parametrize("estimator", ESTIMATORS)
+def test_similarities_radians_and_masks_do_not_pass_in_silence(estimator):
+    with pytest.warns(RuntimeWarning, match="diagonal has 1 in row 1"):
+        estimator(2, metric="precomputed").fit(1 / (1 + pairwise_distances(POINTS)))
+    with pytest.warns(RuntimeWarning, match="looks like radians"):
+        estimator(2, metric="haversine").fit(np.radians([[48, 2], [52, 13], [41, -74]]))
+    with pytest.raises(ValueError, match="X, row 2: a value is masked"):
+        estimator(2).fit(np.ma.masked_equal([[1, 2], [-99, 3], [4, 5]], -99))
