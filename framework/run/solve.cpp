@@ -18,9 +18,19 @@ constexpr std::chrono::milliseconds watch_interval{50};
 /// How long a solver may take to return once it should stop.
 constexpr double grace_seconds = 0.6;
 
-/// Room to report a result: its JSON takes some 60 bytes for each point while it is built.
-constexpr std::size_t reserved_bytes = std::size_t{8} << 20U;
-constexpr std::size_t reserved_bytes_per_item = 64;
+/// Room to report a result. While its JSON is built, that holds each id several times.
+std::size_t bytes_for_result(const Instance& instance) {
+    constexpr std::size_t least = std::size_t{8} << 20U;
+    constexpr std::size_t per_item = 160;
+    constexpr std::size_t copies_of_id = 6;
+    constexpr Index samples = 1000;
+    const Index stride = 1 + instance.size() / samples;
+    std::size_t bytes = least;
+    for (Index item = 0; item < instance.size(); item += stride) {
+        bytes += stride * (per_item + copies_of_id * instance.id(item).size());
+    }
+    return bytes;
+}
 
 /// Decides when SolveSettings::checkpoint is called.
 class CheckpointSchedule {
@@ -139,9 +149,7 @@ Result solve(const std::shared_ptr<Registry>& registry, const Input& input,
     std::packaged_task<void()> task(
         [job, threads = settings.threads] { run_in_arena(job->call, threads); });
     std::future<void> done = task.get_future();
-    std::optional<MemoryReserve> reserve(
-        std::in_place,
-        reserved_bytes + reserved_bytes_per_item * static_cast<std::size_t>(input.instance.size()));
+    std::optional<MemoryReserve> reserve(std::in_place, bytes_for_result(input.instance));
     const MemoryWatch memory;
     std::thread worker;
     try {

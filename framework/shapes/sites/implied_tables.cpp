@@ -255,8 +255,9 @@ SiteTables complete_tables(std::optional<Table> clients, std::optional<Table> si
         }
         return {std::move(*clients), std::move(sites), std::move(costs)};
     }
-    if (!sides.doubt.empty()) {
-        file_of(costs).refuse(0, sides.doubt);
+    if (!sides.doubt.empty() || sides.clients.ids.empty() || sides.sites.ids.empty()) {
+        file_of(costs).refuse(0,
+                              sides.doubt.empty() ? "it names no client, or no site" : sides.doubt);
     }
     std::vector<std::string> warnings;
     if (sites) {

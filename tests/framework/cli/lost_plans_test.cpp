@@ -47,11 +47,17 @@ TEST_F(LostPlans, ASweepThatIsRefusedThroughoutWritesNothing) {
 
 #ifndef __SANITIZE_ADDRESS__  // The sanitizer cannot start under a limit.
 /// The solver leaves the host only its reserve, which is enough for the result but not for a page
-/// with so many long names.
+/// with so many columns.
 TEST_F(LostPlans, APageThatDoesNotFitInMemoryLosesNoOtherOutput) {
-    std::string points = "id,x,y\n";
-    for (int point = 0; point < 60'000; ++point) {
-        points += fmt::format("{:0>100},{},{}\n", point, point % 300, point / 300);
+    constexpr int columns = 50;
+    std::string points = "id,x,y";
+    std::string notes;
+    for (int column = 0; column < columns; ++column) {
+        points += fmt::format(",note {}", column);
+        notes += ",a";
+    }
+    for (int point = 0; point < 30'000; ++point) {
+        points += fmt::format("\nsite {:0>40},{},{}{}", point, point % 300, point / 300, notes);
     }
     write("p.csv", points);
     const Outcome outcome = shell(

@@ -124,10 +124,11 @@ TEST_F(Plans, ForCoverAClientBeyondReachIsUncoveredAndBreaksNoRule) {
 
 TEST_F(Plans, APairBeyondTheLimitHasItsPriceOnEveryKindOfInput) {
     write("p.csv", "id,facility\na,West\nb,West\nc,West\n");
+    write("c.csv", "id,x,y,demand,node\na,0,0,2,0\nb,1,0,3,1\nc,10,0,4,10\n");
+    write("s.csv", "id,x,y,opening_cost,node\nWest,0,0,5,0\nEast,10,0,5,10\nMid,4,0,1,4\n");
     write("k.csv", "id,West,East,Mid\na,0,10,4\nb,1,9,3\nc,10,0,6\n");
-    write("roads.csv", "from,to,length\nWest,a,0\na,b,1\nb,Mid,3\nMid,c,6\nc,East,0\n");
-    for (const std::string distances :
-         {"", " --costs k.csv", " --network roads.csv --use node=id --use site-node=id"}) {
+    write("roads.csv", "from,to,length\n0,1,1\n1,4,3\n4,10,6\n");
+    for (const std::string distances : {"", " --costs k.csv", " --network roads.csv"}) {
         const Json today =
             json("evaluate p.csv uflp c.csv --facilities s.csv --max-distance 8" + distances, 1);
         EXPECT_EQ(today["objective"], 5 + 3 + 40) << distances;

@@ -101,7 +101,7 @@ TEST(Points, ABadCellIsNamedAndNeverDropsItsRowOrColumn) {
              {"\n\n", "no data"},
              {"lat,lon\n10,20\n120,30\n",
               "line 3: the latitude 120 is beyond 90 degrees; are latitude and longitude swapped?"},
-             {"PK\x03\x04 sheet", "save the sheet as CSV"},
+             {"PK\x03\x04 sheet", "a file that ends in .xlsx or .ods"},
              {"1,2\n3,4\0\n5,6\n"s, "line 2: a control byte"}}) {
         EXPECT_THAT(read_error("p.csv", bytes), HasSubstr(message)) << bytes;
     }

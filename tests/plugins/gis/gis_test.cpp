@@ -59,7 +59,8 @@ TEST_F(Gis, AWorkbookIsReadByItsSheets) {
     write("bad.csv", "x,y\n1,2\n3,oops\n5,6\n");
     convert("bad.xlsx bad.csv");
     expect_refusal("circa solve msd bad.xlsx -k 1", "bad.xlsx, row 3, column 2 (y)");
-    expect_refusal("circa solve msd m.csv -k 1 --sheet one", "--sheet is for a workbook");
+    expect_refusal("circa solve msd m.csv -k 1 --format matrix --sheet one",
+                   "--sheet is for a workbook");
 }
 
 TEST_F(Gis, TwoSystemsAreBroughtIntoOne) {
@@ -87,10 +88,15 @@ TEST_F(Gis, APolygonStandsAsAPointInsideIt) {
 
 TEST_F(Gis, OtherDatumsMeridiansAndGradsAreConverted) {
     convert_to_map("-t_srs EPSG:4326 c.gpkg clients.csv");
+    // From WGS 84, ogr2ogr would reach Rome's meridian without the shift of the datum.
+    convert("-t_srs EPSG:4265 italy.gpkg c.gpkg");
     // ED50, Monte Mario from Rome, and NTF in grads from Paris.
     for (const std::string code : {"4230", "4806", "4807"}) {
         for (const std::string& file : {code + ".gpkg", code + ".shp", code + ".geojson"}) {
-            convert(("-t_srs EPSG:" + code).append(" ").append(file).append(" c.gpkg"));
+            convert(("-t_srs EPSG:" + code)
+                        .append(" ")
+                        .append(file)
+                        .append(code == "4806" ? " italy.gpkg" : " c.gpkg"));
             expect_cost("msd " + file + " -k 1", "0\\.99[67]");
             expect_cost("kcenter c.gpkg -k 2 --facilities " + file, "(0\n|0\\.00|[0-9.]+e-)");
             expect_cost("kcenter " + file + " -k 2 --facilities c.gpkg", "(0\n|0\\.00|[0-9.]+e-)");
@@ -126,7 +132,7 @@ TEST_F(Gis, AShapefileWithoutACodePageIsUtf8OrElseWindows1252) {
     for (const std::string encoding : {"UTF-8", "CP1252"}) {
         convert_to_map("-t_srs EPSG:32632 -lco ENCODING=" + encoding + " c.shp clients.csv");
         shell("rm c.cpg");
-        expect_cost("uflp c.shp --facilities sites.csv --costs costs.csv", "6 ");
+        expect_cost("uflp c.shp --facilities sites.csv --costs costs.csv", "6\n");
     }
     EXPECT_THAT(shell("circa solve msd c.shp -k 1").err, HasSubstr("read as Windows-1252"));
 }

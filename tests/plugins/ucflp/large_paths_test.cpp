@@ -16,7 +16,7 @@ TEST(UcflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
         {"unordered_clients", 2}};
     with_lowered_thresholds(thresholds, 150, [](Random& random) {
         const host::Input input = random_capacity_input("ucflp", random, 8, 5);
-        expect_proved(run("ucflp/exact", input.instance, 1 + random.below(2)),
+        expect_proved(within_allowed_loads(run("ucflp/exact", input.instance, 1 + random.below(2))),
                       least_unsplit_cost(input.instance));
     });
 }

@@ -14,14 +14,6 @@ namespace {
 using namespace common::capacity;
 using testing::HasSubstr;
 
-/// An overload that the user allows is no flaw here.
-host::Result within_allowed_loads(host::Result result) {
-    if (result.status == Status::overloaded) {
-        result.status = result.gap() <= host::optimal_gap ? Status::optimal : Status::feasible;
-    }
-    return result;
-}
-
 class UcflpOptions : public OnThreads {};
 CIRCA_ON_THREADS(UcflpOptions);
 

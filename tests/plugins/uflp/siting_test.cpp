@@ -47,7 +47,7 @@ protected:
 
 TEST_F(Siting, TheMapFindsTheTwoNearestSites) {
     const auto open = std::span(sites_).first(200);
-    const ClientMap::Nearest nearest = task_.map.nearest(open);
+    const common::ClientMap::Nearest nearest = task_.map.nearest(open);
     for (Index row = 0; row < task_.row_count(); ++row) {
         std::vector<double> costs;
         std::ranges::for_each(open, [&](Index site) { costs.push_back(cost(row, site)); });
