@@ -12,8 +12,9 @@ struct Tuning {
     static constexpr common::Threshold pairs_for_whole_start{"whole_start_pairs", 2'000'000};
     /// The share of the time that it may take.
     static constexpr double whole_start_share = 0.3;
-    /// But at least a second for so many pairs: time for its first plan, which no flow would beat.
-    static constexpr double pairs_per_start_second = 1e8;
+    /// But at least a second for so many pairs: time for its first plan even on a slow machine. A
+    /// flow would take many times as long.
+    static constexpr double pairs_per_start_second = 4e7;
     /// The relaxation gets this many times the work of the flows that round it.
     static constexpr double work_per_flow_work = 5;
     /// A rounding blurs a site's share s by up to this times s (1 - s).
