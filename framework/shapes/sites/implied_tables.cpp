@@ -120,8 +120,12 @@ std::optional<Index> label_column(const Table& table, const RoleChoices& use, st
             return column_for(*side, table, use);
         }
     }
-    if (first_own_column(table) == 1 && !table.is_numeric(1)) {
-        return 1;
+    for (Index column = 1; column < table.width() && table.is_numeric(0); ++column) {
+        const std::string_view first = table.cell(0, column);
+        if (!table.is_numeric(column) && !looks_missing(first) && !looks_infinite(first) &&
+            !first_repeat(table, column) && !is_code_name(table.name(0))) {
+            return column;
+        }
     }
     const std::string_view corner = matrix_title(table, 0);
     if (!table.has_header() || !table.is_numeric(0) || corner.empty() || is_code_name(corner) ||
@@ -148,13 +152,20 @@ Sides sides_of_matrix(const Table& table, const RoleChoices& use) {
     sides.clients = labels ? side_in_column(table, *labels, first_matrix_row(table))
                            : numbered_side(table.row_count());
     const std::vector<AxisPair> axes = axis_pairs(table);
-    for (Index column = labels ? *labels + 1 : 0; column < table.width(); ++column) {
+    for (Index column = first_own_column(table); column < table.width(); ++column) {
         const std::string title(matrix_title(table, column));
         const bool is_chosen = std::ranges::count(use, title, &RoleChoices::value_type::second) > 0;
         const std::string_view first = table.cell(table.row_count() - 1, column);
         const bool is_text =
             !table.is_numeric(column) && !looks_missing(first) && !looks_infinite(first);
-        if (is_chosen || is_text || is_amount_name(title) || is_axis(axes, column)) {
+        if (column <= labels) {
+            if (column < labels && !is_text && !is_amount_name(title) && !is_code_name(title) &&
+                !is_axis(axes, column)) {
+                sides.doubt = fmt::format(
+                    "the column {} stands before the ids; move the ids to the first column",
+                    in_quotes(title));
+            }
+        } else if (is_chosen || is_text || is_amount_name(title) || is_axis(axes, column)) {
             sides.clients.has_amounts = table.has_header();
         } else if (!title.empty()) {
             sides.sites.ids.push_back(title);
@@ -258,6 +269,9 @@ SiteTables complete_tables(std::optional<Table> clients, std::optional<Table> si
     if (!sides.doubt.empty() || sides.clients.ids.empty() || sides.sites.ids.empty()) {
         file_of(costs).refuse(0,
                               sides.doubt.empty() ? "it names no client, or no site" : sides.doubt);
+    }
+    if (std::ranges::count(sides.clients.ids, "") + std::ranges::count(sides.sites.ids, "") > 0) {
+        file_of(costs).refuse(0, "some of its rows have no id; fill those in, or delete the rows");
     }
     std::vector<std::string> warnings;
     if (sites) {

@@ -68,6 +68,10 @@ TEST_F(Misreading, CostsNeedNoOtherTable) {
         write("k.csv", text);
         expect_cost("uflp --costs k.csv -k 1", 11);
     }
+    write("k.csv", "shop,P,Q\n,1,5\n,9,2\n,3,4\n");
+    expect_refusal("circa solve uflp --costs k.csv -k 1", "some of its rows have no id");
+    write("k.csv", "Q,shop,P\n5,a,1\n2,b,9\n4,c,3\n");
+    expect_refusal("circa solve uflp --costs k.csv -k 1", "move the ids to the first column");
 }
 
 TEST_F(Misreading, JsonRecordsAreATable) {
