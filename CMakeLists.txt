@@ -37,7 +37,8 @@ add_subdirectory(sdk)
 add_subdirectory(framework)
 add_subdirectory(plugins)
 if(CIRCA_PRECOMPILE)
-  foreach(name host common siting capacity linear_program msr msd ucflp)
+  foreach(name core core_metrics core_loops io io_loops report check
+               common siting capacity linear_program msr msd ucflp)
     target_precompile_headers(circa_${name} PRIVATE <algorithm> <chrono> <filesystem> <functional>
                               <map> <memory> <mutex> <ranges> <string> <vector> <tbb/parallel_for.h>)
   endforeach()

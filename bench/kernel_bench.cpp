@@ -1,6 +1,6 @@
 /// The distance kernels beside a scalar loop, and beside a copy that moves as many bytes.
 /// Each benchmark takes the number of points and their dimension.
-#include "shapes/points/random_points.hpp"
+#include "check/shapes/random_points.hpp"
 
 #include <benchmark/benchmark.h>
 

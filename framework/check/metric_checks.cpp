@@ -1,8 +1,8 @@
 #include "check/metric_checks.hpp"
 
-#include "loader/named_metrics.hpp"
-#include "shapes/points/random_points.hpp"
-#include "text/strings.hpp"
+#include "check/shapes/random_points.hpp"
+#include "core/loader/named_metrics.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/format.h>
 

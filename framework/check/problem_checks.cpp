@@ -1,9 +1,11 @@
 #include "check/problem_checks.hpp"
 
 #include "check/samples.hpp"
-#include "run/admission.hpp"
-#include "run/read_input.hpp"
-#include "text/strings.hpp"
+#include "check/shapes/shape_sampling.hpp"
+#include "core/run/admission.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -43,7 +45,7 @@ Verdict check_problem_on_samples(const ProblemEntry& problem, Registry& registry
         if (const std::size_t turn = seed % (problem.options().size() + 1); turn > 0) {
             options.insert(option_key(problem.options()[turn - 1]->name));
         }
-        const Sample sample = shape_of(problem).small_sample(problem, options, seed);
+        const Sample sample = sampling_for(problem).small_sample(problem, options, seed);
         save_sample(problem, sample, {"--plugin-path", problem.library.string()}, folder);
         try {
             const Input input = read_sample(problem, sample, registry);

@@ -1,7 +1,10 @@
 #include "check/samples.hpp"
 
-#include "run/admission.hpp"
-#include "run/read_input.hpp"
+#include "check/shapes/shape_sampling.hpp"
+#include "core/run/admission.hpp"
+#include "core/run/verify.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
 
 #include <fstream>
 
@@ -38,7 +41,7 @@ Input read_sample(const ProblemEntry& problem, const Sample& sample, Registry& r
 
 double least_cost_of_all(const Input& input) {
     double least = infinity;
-    shape_of(input.problem)
+    sampling_for(input.problem)
         .for_each_solution(input.problem, input.instance, [&](const Solution& solution) {
             const Verified verified = evaluate(input.problem, input.instance, solution);
             least = verified.broken_rules.empty() ? std::min(least, verified.objective) : least;
@@ -57,7 +60,7 @@ OptionNames needed_options(const ProblemEntry& problem, Registry& registry) {
         constexpr int tries = 10;  // One of each kind of sample.
         for (int seed = 0; seed < tries; ++seed) {
             try {
-                read_sample(problem, shape_of(problem).small_sample(problem, options, seed),
+                read_sample(problem, sampling_for(problem).small_sample(problem, options, seed),
                             registry);
                 return options;
             } catch (const Refusal&) {

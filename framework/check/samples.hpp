@@ -1,8 +1,9 @@
 /// Reading, saving and brute force for the random instances of any problem.
 #pragma once
 
-#include "loader/registry.hpp"
-#include "shapes/sample.hpp"
+#include "check/shapes/sample.hpp"
+#include "core/loader/registry.hpp"
+#include "io/input/input.hpp"
 
 namespace circa::host {
 

@@ -1,9 +1,10 @@
 #include "check/solver_checks.hpp"
 
 #include "check/samples.hpp"
-#include "run/admission.hpp"
-#include "run/solve.hpp"
-#include "text/strings.hpp"
+#include "check/shapes/shape_sampling.hpp"
+#include "core/run/admission.hpp"
+#include "core/run/solve.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/format.h>
 
@@ -59,10 +60,9 @@ public:
     /// Whether samples of the problem can have the option with that key.
     bool applies(const std::string& key) const {
         const auto is_it = [&](const auto* part) { return option_key(part->name) == key; };
-        constexpr std::array shared{"max-open", "forbidden-pairs", "required", CIRCA_COLUMN_FIXED};
         return problem_.takes(key) || std::ranges::any_of(problem_.options(), is_it) ||
                std::ranges::any_of(problem_.roles(), is_it) ||
-               (problem_.is_on_sites() && std::ranges::count(shared, key) > 0);
+               std::ranges::count(sampling_for(problem_).common_options, key) > 0;
     }
 
     /// Solves small instances that use these options. Their optima test the solver's claims.
@@ -75,7 +75,7 @@ public:
         std::string refusal;
         for (int seed = 0; seed < sample_count && seconds_since(start) < seconds_per_check;
              ++seed) {
-            const Sample sample = shape_of(problem_).small_sample(problem_, options, seed);
+            const Sample sample = sampling_for(problem_).small_sample(problem_, options, seed);
             try {
                 const Input input = read_sample(problem_, sample, *registry_);
                 const Result result = solve_sample(sample, input);
@@ -106,7 +106,7 @@ public:
     }
 
     Verdict stopping() const {
-        for (const Sample& sample : shape_of(problem_).large_samples(problem_, needed_)) {
+        for (const Sample& sample : sampling_for(problem_).large_samples(problem_, needed_)) {
             try {
                 const Result result =
                     solve_sample(sample, read_sample(problem_, sample, *registry_));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "check/verdict.hpp"
-#include "loader/registry.hpp"
+#include "core/loader/registry.hpp"
 
 #include <memory>
 

@@ -5,8 +5,8 @@
 #include "cli/child_process.hpp"
 #include "cli/command_line.hpp"
 #include "cli/terminal.hpp"
-#include "loader/plugin_library.hpp"
-#include "text/strings.hpp"
+#include "core/loader/plugin_library.hpp"
+#include "core/text/strings.hpp"
 
 #include <fmt/format.h>
 

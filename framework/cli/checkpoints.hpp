@@ -1,9 +1,9 @@
 /// Writing the outputs of a run that goes on, so that even a kill leaves what it has found.
 #pragma once
 
+#include "core/run/result.hpp"
+#include "io/input/input.hpp"
 #include "report/output_file.hpp"
-#include "run/input.hpp"
-#include "run/result.hpp"
 
 #include <functional>
 

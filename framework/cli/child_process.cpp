@@ -2,7 +2,7 @@
 
 #include "cli/crash_place.hpp"
 #include "cli/terminal.hpp"
-#include "run/result.hpp"
+#include "core/run/result.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text/json.hpp"
+#include "io/text/json.hpp"
 
 #include <functional>
 

@@ -1,9 +1,9 @@
 #include "cli/command_line.hpp"
 
 #include "cli/terminal.hpp"
-#include "loader/plugin_library.hpp"
-#include "text/columns.hpp"
-#include "text/strings.hpp"
+#include "core/loader/plugin_library.hpp"
+#include "core/text/strings.hpp"
+#include "report/text/columns.hpp"
 
 #include <fmt/format.h>
 #include <boost/program_options/options_description.hpp>

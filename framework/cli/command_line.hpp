@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cli/commands.hpp"
-#include "loader/registry.hpp"
-#include "text/columns.hpp"
-#include "text/option_values.hpp"
+#include "core/loader/registry.hpp"
+#include "io/text/option_values.hpp"
+#include "report/text/columns.hpp"
 
 #include <map>
 #include <memory>

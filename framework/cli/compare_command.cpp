@@ -2,8 +2,9 @@
 #include "cli/problem_options.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
 #include "report/comparison.hpp"
-#include "text/strings.hpp"
 
 namespace circa::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/crash_place.hpp"
 
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
 
 #include <dlfcn.h>
 #include <execinfo.h>

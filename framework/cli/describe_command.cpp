@@ -1,11 +1,11 @@
 #include "cli/command_line.hpp"
 #include "cli/terminal.hpp"
-#include "loader/named_metrics.hpp"
-#include "run/admission.hpp"
-#include "run/read_input.hpp"
-#include "shapes/shape.hpp"
-#include "text/columns.hpp"
-#include "text/strings.hpp"
+#include "core/loader/named_metrics.hpp"
+#include "core/run/admission.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
+#include "io/input/shape_reading.hpp"
+#include "report/text/columns.hpp"
 
 #include <fmt/format.h>
 
@@ -49,14 +49,13 @@ std::string describe_solver(const host::SolverEntry& solver) {
 
 std::string describe_problem(const host::ProblemEntry& problem, host::Registry& registry) {
     Words shared;
-    for (const Option& option : host::shape_of(problem).options(&problem)) {
+    for (const Option& option : host::reading_for(problem).options(&problem)) {
         shared.push_back(host::spelled(option.name));
     }
     std::string text =
         fmt::format("{}: {}\n", problem.name, host::printable(problem.raw->summary)) +
         entry("Also called", host::listed(host::names_in(problem.raw->aliases))) +
-        entry("Input", problem.is_on_sites() ? "clients and sites" : "points with distances") +
-        entry("Options", host::listed(shared));
+        entry("Input", host::reading_for(problem).input) + entry("Options", host::listed(shared));
     for (const Option& option : host::own_options(problem)) {
         text += entry("", host::spelled(option.name) + ": " + option.help);
     }

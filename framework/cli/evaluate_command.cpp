@@ -1,5 +1,6 @@
 #include "cli/solving.hpp"
-#include "plans/plan.hpp"
+#include "io/input/read_input.hpp"
+#include "io/plans/plan.hpp"
 #include "report/formats.hpp"
 
 namespace circa::cli {

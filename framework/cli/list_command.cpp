@@ -1,9 +1,10 @@
 #include "cli/command_line.hpp"
 #include "cli/terminal.hpp"
-#include "loader/named_metrics.hpp"
-#include "run/read_input.hpp"
-#include "text/columns.hpp"
-#include "text/json.hpp"
+#include "core/loader/named_metrics.hpp"
+#include "core/shapes/shape.hpp"
+#include "io/input/read_input.hpp"
+#include "io/text/json.hpp"
+#include "report/text/columns.hpp"
 
 namespace circa::cli {
 namespace {
@@ -20,7 +21,7 @@ std::string list_json(host::Registry& registry) {
                                &Option::name);
         json["problems"].push_back({{"name", problem.name},
                                     {"aliases", host::names_in(problem.raw->aliases)},
-                                    {"shape", problem.is_on_sites() ? "sites" : "points"},
+                                    {"shape", host::shape_of(problem).name},
                                     {"summary", problem.raw->summary},
                                     {"options", options},
                                     {"library", problem.library.string()}});

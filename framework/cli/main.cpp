@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/out_of_memory.hpp"
 #include "cli/terminal.hpp"
-#include "text/columns.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "report/text/columns.hpp"
 
 #include <circa/basics.hpp>
 

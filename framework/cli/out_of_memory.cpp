@@ -1,7 +1,7 @@
 #include "cli/out_of_memory.hpp"
 
 #include "cli/commands.hpp"
-#include "run/memory.hpp"
+#include "core/run/memory.hpp"
 
 #include <sys/resource.h>
 #include <sys/wait.h>

@@ -1,10 +1,10 @@
 #include "cli/problem_options.hpp"
 
 #include "cli/terminal.hpp"
-#include "plans/plan.hpp"
-#include "run/read_input.hpp"
-#include "shapes/shape.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
+#include "io/input/shape_reading.hpp"
+#include "io/plans/plan.hpp"
 
 namespace circa::cli {
 namespace {
@@ -27,10 +27,10 @@ std::shared_ptr<host::Registry> plugins_named_in(const Words& words) {
 
 std::vector<OptionGroup> problem_groups(const Problems& problems) {
     std::vector<OptionGroup> groups;
-    for (const host::Shape* shape : {&host::points_shape, &host::sites_shape}) {
+    for (const host::ShapeReading* shape : {&host::points::reading, &host::sites::reading}) {
         Words names;
         for (const host::ProblemEntry& problem : problems) {
-            if (&host::shape_of(problem) == shape) {
+            if (&host::reading_for(problem) == shape) {
                 names.push_back(problem.name);
             }
         }

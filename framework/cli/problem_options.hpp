@@ -2,8 +2,9 @@
 #pragma once
 
 #include "cli/command_line.hpp"
-#include "run/input.hpp"
-#include "run/result.hpp"
+#include "core/run/result.hpp"
+#include "io/input/input.hpp"
+#include "io/input/read_input.hpp"
 
 namespace circa::cli {
 

@@ -1,8 +1,8 @@
 #include "cli/progress_display.hpp"
 
 #include "cli/terminal.hpp"
-#include "report/summary.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run/result.hpp"
+#include "core/run/result.hpp"
 
 namespace circa::cli {
 

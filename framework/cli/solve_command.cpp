@@ -2,7 +2,8 @@
 #include "cli/problem_options.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
-#include "plans/plan.hpp"
+#include "io/input/read_input.hpp"
+#include "io/plans/plan.hpp"
 #include "report/formats.hpp"
 
 namespace circa::cli {

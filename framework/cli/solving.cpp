@@ -5,7 +5,7 @@
 #include "cli/terminal.hpp"
 #include "report/formats.hpp"
 #include "report/result_json.hpp"
-#include "report/summary.hpp"
+#include "report/text/summary.hpp"
 
 namespace circa::cli {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/problem_options.hpp"
+#include "core/run/solve.hpp"
 #include "report/output_file.hpp"
-#include "run/solve.hpp"
 
 namespace circa::cli {
 

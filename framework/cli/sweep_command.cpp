@@ -1,10 +1,10 @@
 #include "cli/checkpoints.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
-#include "plans/plan.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
+#include "io/plans/plan.hpp"
 #include "report/sweep_table.hpp"
-#include "run/read_input.hpp"
-#include "text/strings.hpp"
 
 #include <set>
 #include <utility>

@@ -1,7 +1,7 @@
 #include "cli/terminal.hpp"
 
 #include "cli/commands.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,8 +1,10 @@
 #include "cli/problem_options.hpp"
 #include "cli/terminal.hpp"
-#include "plans/stored_ids.hpp"
+#include "core/text/strings.hpp"
+#include "io/formats/stored_result.hpp"
+#include "io/input/read_input.hpp"
+#include "io/plans/stored_ids.hpp"
 #include "report/audit.hpp"
-#include "text/strings.hpp"
 
 #include <fmt/format.h>
 

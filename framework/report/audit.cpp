@@ -1,8 +1,11 @@
 #include "report/audit.hpp"
 
-#include "run/ledger.hpp"
-#include "shapes/shape.hpp"
-#include "text/strings.hpp"
+#include "core/run/ledger.hpp"
+#include "core/run/verify.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/shape_reading.hpp"
+#include "report/result_json.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 #include <fmt/format.h>
 
@@ -59,8 +62,8 @@ std::vector<Index> verified_ranks(const StoredResult& stored, const Verified& ve
 void audit_fields(const Input& input, const StoredResult& stored, const Verified& verified) {
     Json recomputed;
     add_solution_fields(input, &verified, recomputed);
-    const char* key = shape_of(input.instance).records_key;
-    const char* noun = input.instance.is_clustering() ? "cluster" : "open site";
+    const char* key = reading_for(input.instance).records_key;
+    const char* noun = reporting_for(input.instance).words.group;
     const Json records = stored.fields.value(key, Json());
     require_equal(size_of(records), size_of(recomputed[key]),
                   fmt::format("the number of {}s", noun));

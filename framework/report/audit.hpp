@@ -1,6 +1,8 @@
 #pragma once
 
-#include "report/result_json.hpp"
+#include "core/shapes/verified.hpp"
+#include "io/formats/stored_result.hpp"
+#include "io/input/input.hpp"
 
 namespace circa::host {
 

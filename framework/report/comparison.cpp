@@ -1,11 +1,11 @@
 #include "report/comparison.hpp"
 
+#include "core/run/ledger.hpp"
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/result_json.hpp"
-#include "report/summary.hpp"
-#include "run/ledger.hpp"
-#include "text/columns.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
+#include "report/text/columns.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -44,13 +44,12 @@ std::string factors_text(const Guarantee& guarantee) {
 
 ComparedRun ComparedRun::of(const Instance& instance, const Result& result) {
     ComparedRun run{result};
-    if (result.solution && !instance.is_clustering()) {
+    if (result.solution) {
         run.within_allowed_load = !result.solution->beyond_allowed_load;
-        for (const OpenFacility& open : result.solution->facilities) {
-            const double capacity = instance.facility().capacity[open.index];
-            run.fullest =
-                std::max(run.fullest.value_or(0), capacity > 0 ? open.load / capacity : 0);
-        }
+    }
+    for (const OpenFacility& open : open_facilities(result)) {
+        const double capacity = instance.facility().capacity[open.index];
+        run.fullest = std::max(run.fullest.value_or(0), capacity > 0 ? open.load / capacity : 0);
     }
     return run;
 }

@@ -1,9 +1,9 @@
 /// Several solvers' results on one instance, side by side.
 #pragma once
 
-#include "run/input.hpp"
-#include "run/result.hpp"
-#include "text/json.hpp"
+#include "core/run/result.hpp"
+#include "io/input/input.hpp"
+#include "io/text/json.hpp"
 
 namespace circa::host {
 

@@ -1,7 +1,11 @@
 #include "report/formats.hpp"
 
+#include "core/text/strings.hpp"
+#include "report/page/page_html.hpp"
+#include "report/picture/picture_svg.hpp"
 #include "report/result_json.hpp"
-#include "text/strings.hpp"
+#include "report/shapes/feature_writer.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 #include <fmt/format.h>
 
@@ -58,6 +62,15 @@ std::string result_as(const std::string& extension, const Input& input, const Re
         }
     }
     throw Refusal(unknown_name("extension", extension, result_extensions()));
+}
+
+std::string result_geojson(const Input& input, const Result& result) {
+    if (const std::string obstacle = format_obstacle(".geojson", input); !obstacle.empty()) {
+        throw Refusal(obstacle);
+    }
+    FeatureWriter features(*input.source);
+    reporting_for(input.instance).add_features(input, result, features);
+    return std::move(features).finish();
 }
 
 }  // namespace circa::host

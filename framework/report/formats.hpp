@@ -1,8 +1,8 @@
 /// The forms in which -o writes a result; docs/output.md describes them.
 #pragma once
 
-#include "run/input.hpp"
-#include "run/result.hpp"
+#include "core/run/result.hpp"
+#include "io/input/input.hpp"
 
 namespace circa::host {
 
@@ -19,7 +19,5 @@ std::string result_as(const std::string& extension, const Input& input, const Re
 
 std::string rows_csv(const Input& input, const Result& result);
 std::string result_geojson(const Input& input, const Result& result);
-std::string picture_svg(const Input& input, const Result& result);
-std::string page_html(const Input& input, const Result& result);
 
 }  // namespace circa::host

@@ -1,6 +1,6 @@
 #include "report/output_file.hpp"
 
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
 
 #include <circa/basics.hpp>
 

@@ -1,8 +1,10 @@
 #include "report/result_json.hpp"
 
-#include "plans/change.hpp"
-#include "shapes/shape.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "io/formats/stored_result.hpp"
+#include "io/input/shape_reading.hpp"
+#include "report/shapes/shape_reporting.hpp"
+#include "report/text/change.hpp"
 
 namespace circa::host {
 namespace {
@@ -51,7 +53,7 @@ void add_solution_fields(const Input& input, const Verified* solution, Json& res
         const bool known = solution != nullptr && solution->figures.contains(name);
         result.emplace(name, known ? finite_or_null(solution->figures.at(name)) : Json());
     }
-    shape_of(input.instance).add_fields(input, solution, result);
+    reporting_for(input.instance).add_fields(input, solution, result);
     for (const circa_parameter* option : input.problem.options()) {
         std::string key = option->name;
         std::ranges::replace(key, '-', '_');
@@ -81,10 +83,7 @@ Json result_fields(const Input& input, const Result& result) {
     }
     add_solution_fields(input, result.solution.get(), json);
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
-    const Instance& instance = input.instance;
-    const bool has_ids = (instance.is_clustering() ? instance.clustering().ids
-                                                   : instance.facility().client_ids) != nullptr;
-    json["client_ids"] = has_ids ? Json(ids_of(instance)) : Json();
+    json["client_ids"] = view_of(input.instance).has_ids ? Json(ids_of(input.instance)) : Json();
     return json;
 }
 

@@ -1,8 +1,8 @@
 /// The user's own rows, each with where it went.
+#include "io/tables/table.hpp"
+#include "io/text/escape.hpp"
 #include "report/formats.hpp"
-#include "shapes/shape.hpp"
-#include "tables/table.hpp"
-#include "text/escape.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 #include <fmt/format.h>
 
@@ -13,13 +13,8 @@ using Cells = std::vector<std::string>;
 
 class RowWriter {
 public:
-    RowWriter(const Input& input, const Result& result)
-        : instance_(input.instance),
-          source_(*input.source),
-          table_(input.source->rows.get()),
-          solved_(result.solution != nullptr),
-          splits_(input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)),
-          placement_(placement_of(input, result)) {
+    explicit RowWriter(const Input& input)
+        : input_(input), shape_(reporting_for(input.instance)), table_(input.source->rows.get()) {
         // A file with semicolons comes from a spreadsheet that expects them back.
         if (table_ != nullptr && table_->delimiter() == ';') {
             delimiter_ = ';';
@@ -27,14 +22,11 @@ public:
         }
     }
 
-    std::string text() const {
+    std::string text(const Result& result) const {
         std::string text = csv_line(header(), delimiter_);
-        for (Index point = 0; point < instance_.size() && instance_.is_clustering(); ++point) {
-            text += csv_line(row_of(point), delimiter_);
-        }
-        for (const Delivery& delivery : placement_.deliveries) {
-            text += csv_line(row_of(delivery), delimiter_);
-        }
+        shape_.add_rows(input_, result, [&](Index item, const std::vector<CsvCell>& added) {
+            text += csv_line(joined(item, added), delimiter_);
+        });
         // Without a byte-order mark Excel garbles accents; with one, some scripts misread the
         // header.
         const bool ascii =
@@ -52,9 +44,8 @@ private:
         if (table_ == nullptr) {
             names.emplace_back("id");
         }
-        Cells further = instance_.is_clustering() ? Cells{"cluster", "center", "distance"}
-                                                  : Cells{"facility", "distance", "cost"};
-        if (splits_) {
+        Cells further(shape_.csv_columns.begin(), shape_.csv_columns.end());
+        if (input_.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
             further.emplace_back("share");
         }
         for (const std::string& added : further) {
@@ -68,39 +59,19 @@ private:
     }
 
     /// The user's own cells, and then these.
-    Cells joined(Index item, Cells added) const {
+    Cells joined(Index item, const std::vector<CsvCell>& added) const {
         Cells cells;
         for (Index column = 0; table_ != nullptr && column < table_->width(); ++column) {
             cells.emplace_back(table_->cell(item, column));
         }
         if (table_ == nullptr) {
-            cells.push_back(instance_.id(item));
+            cells.push_back(input_.instance.id(item));
         }
-        std::ranges::move(added, std::back_inserter(cells));
+        for (const CsvCell& cell : added) {
+            const double* value = std::get_if<double>(&cell);
+            cells.push_back(value != nullptr ? number(*value) : std::get<std::string>(cell));
+        }
         return cells;
-    }
-
-    Cells row_of(Index point) const {
-        const Index group = placement_.group[point];
-        return joined(point, {solved_ ? std::to_string(group) : "",
-                              group != outlier ? placement_.centers[group].id : "",
-                              number(placement_.distance[point])});
-    }
-
-    Cells row_of(const Delivery& delivery) const {
-        const auto& [client, site, share, distance] = delivery;
-        const FacilityInstance& sites = instance_.facility();
-        Cells added(3);
-        if (site != outlier) {
-            const double cost = source_.cost_without_limits
-                                    ? source_.cost_without_limits(client, site)
-                                    : sites.service_cost(client, site);
-            added = {sites.facility_id(site), number(distance), number(share * cost)};
-        }
-        if (splits_) {
-            added.push_back(solved_ ? number(share) : "");
-        }
-        return joined(client, std::move(added));
     }
 
     std::string number(double value) const {
@@ -109,12 +80,9 @@ private:
         return text;
     }
 
-    const Instance& instance_;
-    const SourceData& source_;
+    const Input& input_;
+    const ShapeReporting& shape_;
     const Table* table_;
-    bool solved_;
-    bool splits_;
-    Placement placement_;
     char delimiter_ = ',';
     char decimal_mark_ = '.';
 };
@@ -122,7 +90,7 @@ private:
 }  // namespace
 
 std::string rows_csv(const Input& input, const Result& result) {
-    return RowWriter(input, result).text();
+    return RowWriter(input).text(result);
 }
 
 }  // namespace circa::host

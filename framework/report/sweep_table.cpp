@@ -1,11 +1,12 @@
 #include "report/sweep_table.hpp"
 
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/page/html.hpp"
 #include "report/picture/curve_chart.hpp"
 #include "report/result_json.hpp"
-#include "report/summary.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
+#include "report/shapes/shape_reporting.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -62,7 +63,7 @@ void SweepTable::add(const Scenario& scenario, const Input& input, const Result&
         row.groups = size_of(result.solution->clusters) + size_of(result.solution->facilities);
     }
     rows_.push_back(std::move(row));
-    groups_name_ = input.instance.is_clustering() ? "clusters" : "sites";
+    groups_name_ = reporting_for(input.instance).words.groups;
     input_description_ = input.description;
 }
 

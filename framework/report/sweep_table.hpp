@@ -1,11 +1,11 @@
 /// The results of a sweep, in each form that it is written in.
 #pragma once
 
-#include "plans/scenarios.hpp"
-#include "run/input.hpp"
-#include "run/result.hpp"
-#include "text/columns.hpp"
-#include "text/json.hpp"
+#include "core/run/result.hpp"
+#include "io/input/input.hpp"
+#include "io/plans/scenarios.hpp"
+#include "io/text/json.hpp"
+#include "report/text/columns.hpp"
 
 namespace circa::host {
 

@@ -1,9 +1,9 @@
 #include "arrays.hpp"
 
-#include "tables/inner_point.hpp"
-#include "tables/limits.hpp"
-#include "tables/table.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "io/tables/inner_point.hpp"
+#include "io/tables/limits.hpp"
+#include "io/tables/table.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 /// Data in memory as what the host's readers return, under the readers' own rules and messages.
 #pragma once
 
-#include "formats/plugin_reader.hpp"
+#include "io/formats/plugin_reader.hpp"
 
 namespace circa::python {
 

@@ -1,17 +1,18 @@
 /// circa._core: the host library, for the package's own use. _core.pyi lists what it offers.
 #include "arrays.hpp"
-#include "loader/named_metrics.hpp"
-#include "plans/plan.hpp"
+#include "core/loader/named_metrics.hpp"
+#include "core/run/solve.hpp"
+#include "core/shapes/shape.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/read_input.hpp"
+#include "io/plans/plan.hpp"
+#include "io/tables/column_names.hpp"
+#include "io/tables/coordinate_system.hpp"
+#include "io/tables/inner_point.hpp"
 #include "report/formats.hpp"
 #include "report/picture/curve_chart.hpp"
-#include "report/summary.hpp"
-#include "run/read_input.hpp"
-#include "run/solve.hpp"
-#include "shapes/shape.hpp"
-#include "tables/column_names.hpp"
-#include "tables/coordinate_system.hpp"
-#include "tables/inner_point.hpp"
-#include "text/strings.hpp"
+#include "report/shapes/shape_reporting.hpp"
+#include "report/text/summary.hpp"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -82,9 +83,9 @@ nb::list list_problems(const Plugins& plugins) {
         for (const host::Option& option : host::all_options(problem)) {
             options[option.name.c_str()] = option.help;
         }
-        problems.append(
-            nb::make_tuple(problem.name, problem.raw->summary, host::names_in(problem.raw->aliases),
-                           problem.is_on_sites() ? "sites" : "points", options, problem.library));
+        problems.append(nb::make_tuple(problem.name, problem.raw->summary,
+                                       host::names_in(problem.raw->aliases),
+                                       host::shape_of(problem).name, options, problem.library));
     }
     return problems;
 }

@@ -1,15 +1,15 @@
 /// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
 #pragma once
 
-#include "formats/read_table.hpp"
-#include "formats/readers.hpp"
-#include "plans/plan_table.hpp"
-#include "plans/scenarios.hpp"
-#include "report/result_json.hpp"
-#include "shapes/sites/implied_tables.hpp"
+#include "io/formats/read_table.hpp"
+#include "io/formats/readers.hpp"
+#include "io/formats/stored_result.hpp"
+#include "io/plans/plan_table.hpp"
+#include "io/plans/scenarios.hpp"
+#include "io/sites/implied_tables.hpp"
+#include "io/tables/shape_text.hpp"
 #include "support/site_tables.hpp"
 #include "support/workbooks.hpp"
-#include "tables/shape_text.hpp"
 #include "workbook/reader.hpp"
 
 namespace circa::test {

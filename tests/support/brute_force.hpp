@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shapes/sites/random_sites.hpp"
+#include "check/shapes/random_sites.hpp"
 
 namespace circa::test {
 

@@ -1,7 +1,7 @@
 /// The host's random instances, which `circa check-plugin` also uses, and brute force.
 #pragma once
 
-#include "shapes/points/random_points.hpp"
+#include "check/shapes/random_points.hpp"
 #include "support/brute_force.hpp"
 
 namespace circa::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/readers.hpp"
+#include "io/formats/readers.hpp"
 #include "support/solving.hpp"
 
 namespace circa::test {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "formats/osrm.hpp"
-#include "formats/read_table.hpp"
-#include "shapes/sites/facility_readers.hpp"
+#include "io/formats/osrm.hpp"
+#include "io/formats/read_table.hpp"
+#include "io/sites/facility_readers.hpp"
 
 namespace circa::test {
 

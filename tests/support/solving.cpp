@@ -1,6 +1,7 @@
 #include "support/solving.hpp"
 
-#include "run/read_input.hpp"
+#include "core/run/verify.hpp"
+#include "io/input/read_input.hpp"
 
 #include <sstream>
 

@@ -1,7 +1,8 @@
 /// Runs solvers as a user does: from their shared libraries, through the host.
 #pragma once
 
-#include "run/solve.hpp"
+#include "core/run/solve.hpp"
+#include "io/input/input.hpp"
 
 #include <gmock/gmock.h>
 

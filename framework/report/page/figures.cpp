@@ -1,11 +1,10 @@
 #include "report/page/figures.hpp"
 
-#include "plans/change.hpp"
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/picture/chart.hpp"
-#include "report/summary.hpp"
-#include "run/read_input.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
+#include "report/text/change.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -20,26 +19,22 @@ std::string percent_of(double part, double whole) {
     return fmt::format("{:g}%", tenths / 10);
 }
 
-std::string many(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", readable(static_cast<double>(count)), noun,
-                       count == 1 ? "" : "s");
-}
-
 std::string card(std::string_view value, std::string_view label) {
     return fmt::format("<div><b>{}</b>{}</div>\n", value, label);
 }
 
-/// The demand, and how far it travels. A point counts as a demand of 1.
+/// The sums over all trips.
 class Trips {
 public:
-    Trips(const Input& input, const Placement& placement) {
-        for (const Delivery& delivery : placement.deliveries) {
-            add(delivery.share * input.instance.facility().demand[delivery.client],
-                delivery.site != outlier, delivery.distance);
-        }
-        for (Index point = 0; point < input.instance.size() && input.instance.is_clustering();
-             ++point) {
-            add(1, placement.group[point] != outlier, placement.distance[point]);
+    explicit Trips(std::vector<Trip> trips) : trips_(std::move(trips)) {
+        for (const auto& [demand, is_served, distance] : trips_) {
+            total += demand;
+            if (is_served) {
+                travelled += demand > 0 ? demand * distance : 0;
+                worst = std::fmax(worst, distance);
+            } else {
+                unserved += demand;
+            }
         }
     }
 
@@ -50,33 +45,21 @@ public:
 
     double within(double reach) const {
         double amount = 0;
-        for (const auto& [demand, distance] : served_) {
-            amount += distance <= reach ? demand : 0;
+        for (const auto& [demand, is_served, distance] : trips_) {
+            amount += is_served && distance <= reach ? demand : 0;
         }
         return amount;
     }
 
 private:
-    void add(double demand, bool is_served, double distance) {
-        total += demand;
-        if (is_served) {
-            served_.emplace_back(demand, distance);
-            travelled += demand > 0 ? demand * distance : 0;
-            worst = std::fmax(worst, distance);
-        } else {
-            unserved += demand;
-        }
-    }
-
-    std::vector<std::pair<double, double>> served_;
+    std::vector<Trip> trips_;
 };
 
 /// The reader picks the distance. It starts at the reach, or else where most demand is within.
 std::string share_within(const Input& input, const Trips& trips) {
     constexpr int choices = 25;
     constexpr double most_demand = 0.8;
-    const double reach =
-        input.instance.is_clustering() ? infinity : input.instance.facility().max_distance;
+    const double reach = view_of(input.instance).reach;
     const ChartAxis axis(0, trips.worst, choices);
     std::set<double> distances;
     for (int i = 1; i <= axis.steps(); ++i) {
@@ -101,7 +84,7 @@ std::string share_within(const Input& input, const Trips& trips) {
         percent_of(trips.within(first), trips.total),
         fmt::format(R"(of {} within <select aria-label="distance" autocomplete="off" )"
                     R"(onchange="this.parentNode.firstChild.textContent = this.value">{}</select>)",
-                    input.instance.is_clustering() ? "points" : "demand", options));
+                    reporting_for(input.instance).words.demand, options));
 }
 
 /// "least sum of radii, at most 4 clusters" gives "sum of radii".
@@ -136,12 +119,8 @@ std::string headline(const Input& input, const Result& result) {
     const Index all = input.instance.size();
     const auto placed = all - std::ranges::count(plan.assignment, outlier);
     const std::string some = placed < all ? readable(static_cast<double>(placed)) + " of " : "";
-    if (input.instance.is_clustering()) {
-        return fmt::format("{}{} in {}", some, many(all, "point"),
-                           many(size_of(plan.clusters), "cluster"));
-    }
-    return fmt::format("{} serve{} {}{}", many(size_of(plan.facilities), "site"),
-                       plan.facilities.size() == 1 ? "s" : "", some, many(all, "client"));
+    const ShapeReporting& shape = reporting_for(input.instance);
+    return shape.headline(plan, some + many(all, shape.words.item));
 }
 
 std::string verdict(const Result& result) {
@@ -164,15 +143,15 @@ std::string verdict(const Result& result) {
 
 std::string plain_figures(const Input& input, const Result& result, const Placement& placement) {
     const Verified& plan = *result.solution;
-    const bool on_sites = !input.instance.is_clustering();
+    const ShapeReporting& shape = reporting_for(input.instance);
     std::string cards = card(readable(result.objective), markup_text(objective_name(input)));
     if (const std::optional<Change> change = change_of(result);
         change && std::isfinite(change->saving)) {
         cards += saving_card(result, *change);
     }
     cards += card(readable(size_of(plan.facilities) + size_of(plan.clusters)),
-                  on_sites ? "open sites" : "clusters");
-    const Trips trips(input, placement);
+                  lower_case(shape.words.heading));
+    const Trips trips(shape.trips(input.instance, placement));
     if (std::isfinite(trips.worst) && trips.total > trips.unserved) {
         const std::string unit = distance_unit(input);
         cards += card(readable(trips.travelled / (trips.total - trips.unserved), 3) + unit,
@@ -181,8 +160,7 @@ std::string plain_figures(const Input& input, const Result& result, const Placem
         cards += trips.worst > 0 ? share_within(input, trips) : "";
     }
     if (trips.unserved > 0) {
-        cards += card(percent_of(trips.unserved, trips.total),
-                      on_sites ? "of demand not served" : "left out");
+        cards += card(percent_of(trips.unserved, trips.total), shape.words.unserved);
     }
     return "<div class=\"figures\">\n" + cards + "</div>\n";
 }

@@ -1,7 +1,7 @@
 /// What a page opens with, for a reader who knows nothing of solvers.
 #pragma once
 
-#include "shapes/shape.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 namespace circa::host {
 

@@ -1,8 +1,8 @@
 #include "report/page/html.hpp"
 
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/page/assets.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
 
 #include <fmt/format.h>
 

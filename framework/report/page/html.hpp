@@ -1,7 +1,7 @@
 /// The parts of every page. Whatever is called text is escaped here.
 #pragma once
 
-#include "text/columns.hpp"
+#include "report/text/columns.hpp"
 
 #include <functional>
 

@@ -1,11 +1,11 @@
 #include "report/page/map_data.hpp"
 
+#include "core/text/strings.hpp"
+#include "io/tables/table.hpp"
 #include "report/page/countries.hpp"
 #include "report/page/figures.hpp"
 #include "report/picture/palette.hpp"
 #include "report/picture/scene.hpp"
-#include "tables/table.hpp"
-#include "text/strings.hpp"
 
 #include <fmt/format.h>
 #include <circa/metric_source.hpp>
@@ -43,7 +43,7 @@ public:
           items_(thinned(std::span(scene_.places).last(instance_.size()), most_shown_items)) {}
 
     MapData write() {
-        const bool on_sites = !instance_.is_clustering();
+        const bool on_sites = !site_ranks_.empty();
         const auto [groups, closed] = open_and_closed_sites();
         data_ = {
             {"in_degrees", scene_.map.has_value()},
@@ -113,8 +113,7 @@ private:
 
     Json items() const {
         Json list = places(std::span(scene_.places).last(instance_.size()), items_);
-        const std::span<const double> demand =
-            instance_.is_clustering() ? std::span<const double>() : instance_.facility().demand;
+        const std::span<const double> demand = view_of(instance_).demand;
         const bool demands_differ =
             std::ranges::adjacent_find(demand, std::not_equal_to()) != demand.end();
         list["group"] = list["distance"] = Json::array();

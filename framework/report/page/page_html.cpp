@@ -1,15 +1,16 @@
-/// A result's page: plain figures, the map, the sites, and last the solver's details.
-#include "plans/change.hpp"
-#include "report/formats.hpp"
+#include "report/page/page_html.hpp"
+
+#include "core/text/strings.hpp"
 #include "report/page/assets.hpp"
 #include "report/page/figures.hpp"
 #include "report/page/html.hpp"
 #include "report/page/map_data.hpp"
 #include "report/picture/history_chart.hpp"
 #include "report/picture/palette.hpp"
-#include "report/summary.hpp"
-#include "run/read_input.hpp"
-#include "text/strings.hpp"
+#include "report/picture/picture_svg.hpp"
+#include "report/shapes/shape_reporting.hpp"
+#include "report/text/change.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -94,7 +95,7 @@ std::vector<double> bar_lengths(const Input& input, const Verified& solution) {
 
 std::string groups_section(const Input& input, const Verified& solution) {
     constexpr Index most_records = 1000;
-    const RecordList list = shape_of(input.instance).records(input, solution, most_records);
+    const RecordList list = reporting_for(input.instance).records(input, solution, most_records);
     const std::vector<double> lengths = bar_lengths(input, solution);
     const auto bar = [&](std::size_t row) {
         const Index rank = list.ranks[row];
@@ -102,7 +103,7 @@ std::string groups_section(const Input& input, const Verified& solution) {
             R"(<span class="bar" data-group="{}"><i style="width:{:.0f}%;background:{}"></i></span>)",
             rank, 100 * lengths[rank], colour_of(rank));
     };
-    return element("h2", input.instance.is_clustering() ? "Clusters" : "Open sites") +
+    return element("h2", reporting_for(input.instance).words.heading) +
            element("small", "Click a row to see it on the map.") +
            html_table(list.rows, list.alignment, bar) +
            (list.left_out > 0

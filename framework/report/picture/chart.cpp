@@ -1,7 +1,7 @@
 #include "report/picture/chart.hpp"
 
-#include "text/escape.hpp"
-#include "text/strings.hpp"
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "report/picture/curve_chart.hpp"
 
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/picture/chart.hpp"
 #include "report/picture/palette.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
 
 #include <fmt/format.h>
 

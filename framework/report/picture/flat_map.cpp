@@ -1,6 +1,6 @@
 #include "report/picture/flat_map.hpp"
 
-#include "metrics/kernels.hpp"
+#include "core/metrics/kernels.hpp"
 
 #include <numbers>
 

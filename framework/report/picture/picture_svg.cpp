@@ -1,12 +1,12 @@
-/// The picture of a result. Its size is bounded: of many marks in one place, one is drawn.
-#include "report/formats.hpp"
+#include "report/picture/picture_svg.hpp"
+
+#include "core/text/strings.hpp"
+#include "io/text/escape.hpp"
 #include "report/picture/palette.hpp"
 #include "report/picture/scene.hpp"
 #include "report/picture/site_names.hpp"
-#include "report/summary.hpp"
-#include "run/read_input.hpp"
-#include "text/escape.hpp"
-#include "text/strings.hpp"
+#include "report/shapes/shape_reporting.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -37,15 +37,15 @@ public:
 
     std::string draw() {
         draw_outlines();
-        if (instance_.is_clustering()) {
-            draw_edges();
-            draw_dots();
-            draw_centers();
-        } else {
-            draw_closed_sites();
-            draw_assignments();
-            draw_dots();
-            draw_open_sites();
+        for (const Marks marks : reporting_for(instance_).marks) {
+            switch (marks) {
+                case Marks::edges: draw_edges(); break;
+                case Marks::closed_sites: draw_closed_sites(); break;
+                case Marks::assignments: draw_assignments(); break;
+                case Marks::dots: draw_dots(); break;
+                case Marks::centers: draw_centers(); break;
+                case Marks::open_sites: draw_open_sites(); break;
+            }
         }
         return framed();
     }

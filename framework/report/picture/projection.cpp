@@ -121,7 +121,7 @@ std::vector<Spot> scaled_into_plane(PivotRows rows) {
 }  // namespace
 
 std::vector<Spot> projected_places(const Instance& instance, const Placement& placement) {
-    if (const Metric& metric = metric_of(instance)) {
+    if (const Metric& metric = shape_of(instance).metric(instance)) {
         return scaled_into_plane(rows_of_far_points(metric));
     }
     const std::vector<Spot> clients = scaled_into_plane(rows_of_sites(instance));

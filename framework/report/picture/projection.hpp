@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shapes/shape.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 namespace circa::host {
 

@@ -1,5 +1,7 @@
 #include "report/picture/scene.hpp"
 
+#include "report/shapes/shape_reporting.hpp"
+
 #include <numbers>
 
 namespace circa::host {
@@ -62,7 +64,7 @@ void outline_reaches(Scene& scene, const Verified& solution, double max_distance
 
 void outline_clusters(Scene& scene, const Verified& solution, const Ball& ball) {
     std::vector<Polygon> members(std::min(most_outlines, size_of(solution.clusters)));
-    for (std::size_t point = 0; point < scene.places.size(); ++point) {
+    for (std::size_t point = 0; point < solution.assignment.size(); ++point) {
         if (const Index label = solution.assignment[point];
             label != outlier && label < size_of(members)) {
             members[label].push_back(scene.places[point]);
@@ -132,7 +134,7 @@ Spot Scene::in_degrees(const Spot& spot) const {
 
 Scene scene_of(const Input& input, const Result& result, const Placement& placement) {
     const Coordinates given = input.source->places.view();
-    const Metric& metric = metric_of(input.instance);
+    const Metric& metric = shape_of(input.instance).metric(input.instance);
     Scene scene{.map = input.source->in_degrees ? std::optional(FlatMap(given)) : std::nullopt};
     const std::optional<FlatMap>& map = scene.map;
     const auto spot_at = [&](std::span<const double> place) {
@@ -160,10 +162,9 @@ Scene scene_of(const Input& input, const Result& result, const Placement& placem
         }
         return given.size > 0 ? plane_ball(geometry, center, radius) : Polygon();
     };
-    if (result.solution && input.instance.is_clustering()) {
+    if (result.solution) {
         outline_clusters(scene, *result.solution, ball);
-    } else if (result.solution) {
-        outline_reaches(scene, *result.solution, input.instance.facility().max_distance, ball);
+        outline_reaches(scene, *result.solution, view_of(input.instance).reach, ball);
     }
     for (Polygon& outline : scene.outlines) {
         // Such a cluster goes round the back of the globe, so its hull on the map would mislead.
@@ -172,13 +173,12 @@ Scene scene_of(const Input& input, const Result& result, const Placement& placem
             outline.clear();
         }
     }
-    fit_to_page(scene, input.instance.is_clustering());
+    fit_to_page(scene, reporting_for(input.instance).frames_outlines);
     return scene;
 }
 
 std::vector<Index> site_ranks(const Instance& instance, const Result& result) {
-    std::vector<Index> ranks(instance.is_clustering() ? 0 : instance.facility().facility_count(),
-                             -1);
+    std::vector<Index> ranks(view_of(instance).capacity.size(), -1);
     for (Index rank = 0; const OpenFacility& site : open_facilities(result)) {
         ranks[site.index] = rank++;
     }

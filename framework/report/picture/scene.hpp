@@ -1,6 +1,7 @@
 #pragma once
 
 #include "report/picture/flat_map.hpp"
+#include "report/shapes/shape_reporting.hpp"
 
 namespace circa::host {
 

@@ -1,6 +1,6 @@
 #include "report/picture/site_names.hpp"
 
-#include "text/escape.hpp"
+#include "io/text/escape.hpp"
 
 #include <fmt/format.h>
 

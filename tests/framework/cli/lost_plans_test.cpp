@@ -1,6 +1,6 @@
 /// No way in which a run can end may lose a plan that it had.
+#include "io/text/json.hpp"
 #include "support/program.hpp"
-#include "text/json.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 /// A table that is not what it may be taken for is read rightly, or gets a hint that settles it.
+#include "io/text/json.hpp"
 #include "support/program.hpp"
-#include "text/json.hpp"
 
 namespace circa::test {
 namespace {

@@ -1,10 +1,11 @@
+#include "io/input/read_input.hpp"
+#include "io/text/json.hpp"
 #include "report/formats.hpp"
+#include "report/page/page_html.hpp"
 #include "report/picture/site_names.hpp"
-#include "run/read_input.hpp"
 #include "support/instances.hpp"
 #include "support/program.hpp"
 #include "support/solving.hpp"
-#include "text/json.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,6 +1,6 @@
 /// Outside plugins, sound and faulty, as real shared libraries under the real program.
+#include "io/text/json.hpp"
 #include "support/program.hpp"
-#include "text/json.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,7 +1,7 @@
 /// Each way to save a table, against the clean file: for points, clients and sites.
+#include "core/text/strings.hpp"
+#include "io/text/json.hpp"
 #include "support/program.hpp"
-#include "text/json.hpp"
-#include "text/strings.hpp"
 
 #include <gmock/gmock.h>
 #include <circa/basics.hpp>

@@ -1,9 +1,9 @@
 /// Centres at given sites, and centres anywhere.
 #include "check/samples.hpp"
+#include "io/text/json.hpp"
 #include "support/instances.hpp"
 #include "support/program.hpp"
 #include "support/solving.hpp"
-#include "text/json.hpp"
 
 #include <circa/enclosing_ball.hpp>
 #include <circa/metric_source.hpp>

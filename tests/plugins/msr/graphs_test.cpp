@@ -1,5 +1,5 @@
 /// The solvers for unweighted graphs, and the thesis's hard instances.
-#include "metrics/matrix_metric.hpp"
+#include "core/metrics/matrix_metric.hpp"
 #include "msr/thesis/graphs/center.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"

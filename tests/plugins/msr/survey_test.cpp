@@ -1,5 +1,5 @@
 #include "common/separator_recursion.hpp"
-#include "metrics/coordinate_metric.hpp"
+#include "core/metrics/coordinate_metric.hpp"
 #include "msr/thesis/primal_dual/merging.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"

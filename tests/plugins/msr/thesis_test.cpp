@@ -1,5 +1,5 @@
 /// The solvers from the literature, against brute force on random instances.
-#include "metrics/matrix_metric.hpp"
+#include "core/metrics/matrix_metric.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 

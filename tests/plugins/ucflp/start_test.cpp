@@ -4,7 +4,7 @@
 #include "common/capacity/model_builder.hpp"
 #include "common/capacity/transport.hpp"
 #include "common/domain.hpp"
-#include "run/verified.hpp"
+#include "core/shapes/verified.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 #include "ucflp/heuristics/crossover.hpp"

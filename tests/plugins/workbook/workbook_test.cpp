@@ -1,7 +1,7 @@
+#include "core/text/strings.hpp"
 #include "support/program.hpp"
 #include "support/solving.hpp"
 #include "support/workbooks.hpp"
-#include "text/strings.hpp"
 #include "workbook/reader.hpp"
 
 namespace circa::test {

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <circa/instance.hpp>
+
+#include <memory>
+
+namespace circa::host {
+
+/// An instance with a share of all that it borrows, so that a solver may outlive its caller.
+struct OwnedInstance {
+    Instance instance;
+    std::shared_ptr<const void> storage{};
+};
+
+}  // namespace circa::host

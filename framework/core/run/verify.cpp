@@ -1,0 +1,113 @@
+#include "core/run/verify.hpp"
+
+#include "core/loader/abi_checks.hpp"
+#include "core/shapes/shape.hpp"
+#include "core/text/strings.hpp"
+
+#include <fmt/format.h>
+
+namespace circa::host {
+namespace {
+
+/// Runs a call from the problem on the Verified at `self`. None of them can report a failure, so a
+/// lack of memory marks the solution as unpriced.
+template <class Change>
+void change_verified(void* self, const Change& change) noexcept {
+    auto& verified = *static_cast<Verified*>(self);
+    if (detail::guarded(nullptr, [&] { change(verified); }) != CIRCA_OK) {
+        verified.objective = -infinity;
+    }
+}
+
+circa_evaluation evaluation_into(Verified& target, double capacity_factor) {
+    return {
+        .struct_size = sizeof(circa_evaluation),
+        .self = &target,
+        .capacity_factor = capacity_factor,
+        .broken_rule =
+            [](void* self, const char* text) {
+                change_verified(self, [&](Verified& verified) { verified.break_rule(text); });
+            },
+        .figure =
+            [](void* self, const char* name, double value) {
+                change_verified(self, [&](Verified& verified) { verified.figures[name] = value; });
+            },
+        .group_figure =
+            [](void* self, const char* name, const double* values, std::int32_t whole) {
+                change_verified(self, [&](Verified& verified) {
+                    const std::size_t count = verified.clusters.size() + verified.facilities.size();
+                    verified.group_figures.push_back({name, {values, values + count}, whole != 0});
+                });
+            },
+        .explain_cost =
+            [](void* self, const char* text) {
+                change_verified(self,
+                                [&](Verified& verified) { verified.cost_explanation = text; });
+            },
+        .remark =
+            [](void* self, const char* text) {
+                change_verified(self,
+                                [&](Verified& verified) { verified.remarks.emplace_back(text); });
+            },
+        .overloaded =
+            [](void* self, std::int32_t beyond_allowed) {
+                static_cast<Verified*>(self)->overloaded = true;
+                static_cast<Verified*>(self)->beyond_allowed_load |= beyond_allowed != 0;
+            }};
+}
+
+}  // namespace
+
+Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solution solution,
+                  double capacity_factor) {
+    if (!solution.shares.empty() && !problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+        throw InvalidSolution("it has shares, but " + problem.name + " does not split a demand");
+    }
+    Verified verified = shape_of(problem).arrange(problem, instance, std::move(solution));
+    const Solution arranged = verified.solution();
+    const circa_solution raw_solution = arranged.to_abi();
+    const circa_evaluation evaluation = evaluation_into(verified, capacity_factor);
+    double cost = NAN;
+    instance.with_abi([&](const circa_instance& raw) {
+        call_plugin("the problem " + problem.name, [&](circa_message* why) {
+            return problem.raw->evaluate(problem.raw->self, &raw, &raw_solution, &evaluation, &cost,
+                                         why);
+        });
+    });
+    if (verified.objective < 0) {
+        throw std::bad_alloc();
+    }
+    if (!(cost >= 0) && verified.broken_rules.empty()) {
+        verified.break_rule(fmt::format("its cost is {}", cost));
+    }
+    verified.objective = cost;
+    return verified;
+}
+
+Verified verify(const ProblemEntry& problem, const Instance& instance, Solution solution,
+                double capacity_factor) {
+    Verified verified = evaluate(problem, instance, std::move(solution), capacity_factor);
+    if (!verified.broken_rules.empty()) {
+        throw InvalidSolution(verified.broken_rules.front());
+    }
+    if (!verified.needless_sites.empty()) {
+        throw InvalidSolution(
+            fmt::format("site {} is open, but serves nobody",
+                        in_quotes(instance.facility().facility_id(verified.needless_sites[0]))));
+    }
+    return verified;
+}
+
+std::string ask_problem(const ProblemEntry& problem, const Instance& instance,
+                        decltype(circa_problem::check) question) {
+    return instance.with_abi([&](const circa_instance& raw) {
+        try {
+            return detail::checked(
+                [&](circa_message* text) { return question(problem.raw->self, &raw, text); });
+        } catch (const Fault& fault) {
+            throw Fault(fmt::format("the problem {} failed: {}", problem.name, fault.what()));
+        }
+    });
+}
+
+}  // namespace circa::host

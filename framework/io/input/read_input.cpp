@@ -1,0 +1,68 @@
+#include "io/input/read_input.hpp"
+
+#include "core/run/argument_list.hpp"
+#include "core/run/verify.hpp"
+#include "core/text/strings.hpp"
+#include "io/input/shape_reading.hpp"
+
+#include <fmt/format.h>
+
+namespace circa::host {
+namespace {
+
+InstanceExtras own_values(const ProblemEntry& problem, const OptionValues& given) {
+    InstanceExtras extras;
+    for (const circa_parameter* option : problem.options()) {
+        if (!given.has(option->name) && option->default_value == nullptr) {
+            continue;
+        }
+        std::string text =
+            given.has(option->name) ? given.text(option->name) : option->default_value;
+        text = text.empty() && option->type == CIRCA_PARAMETER_BOOLEAN ? "true" : text;
+        const std::optional<double> number = parameter_number(*option, text);
+        if (!number) {
+            throw Refusal(fmt::format("{} takes {}, but got {}", spelled(option->name),
+                                      describe_values(*option), in_quotes(text)));
+        }
+        extras.options[option->name] = {*number, text};
+    }
+    return extras;
+}
+
+}  // namespace
+
+std::vector<Option> own_options(const ProblemEntry& problem) {
+    std::vector<Option> options;
+    for (const circa_parameter* option : problem.options()) {
+        constexpr std::array values{"N", "X", "", "TEXT"};
+        const bool has_default =
+            option->default_value != nullptr && option->type != CIRCA_PARAMETER_BOOLEAN;
+        options.push_back(
+            {option->name, values.at(option->type),
+             printable(option->help) +
+                 (has_default ? fmt::format(" (default {})", option->default_value) : "")});
+    }
+    return options;
+}
+
+std::vector<Option> all_options(const ProblemEntry& problem) {
+    std::vector<Option> options = own_options(problem);
+    std::ranges::copy(reading_for(problem).options(&problem), std::back_inserter(options));
+    std::ranges::copy(reading_options(), std::back_inserter(options));
+    return options;
+}
+
+Input read_input(InputRequest request, Registry& registry) {
+    InputFiles files(request, registry);
+    Input input = reading_for(request.problem)
+                      .read(request, files, own_values(request.problem, request.options), registry);
+    input.problem = request.problem;
+    input.plan_options = plan_options(request.options);
+    files.finish(input.notes);
+    if (input.problem.raw->check != nullptr) {
+        ask_problem(input.problem, input.instance, input.problem.raw->check);
+    }
+    return input;
+}
+
+}  // namespace circa::host

@@ -1,0 +1,17 @@
+/// The places of clients and sites, from their tables.
+#pragma once
+
+#include "io/input/facility_data.hpp"
+#include "io/tables/roles.hpp"
+
+namespace circa::host {
+
+/// Makes the coordinates the data's costs. `sites` may be the same object as `clients`.
+void read_site_places(RoleTable& clients, RoleTable& sites, const ReadOptions& options,
+                      FacilityData& data);
+
+/// With a table of costs the solve needs no coordinates, but a picture can use those that there
+/// are.
+void keep_incidental_places(const RoleTable& clients, const RoleTable& sites, SourceData& source);
+
+}  // namespace circa::host

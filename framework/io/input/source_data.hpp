@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/metrics/coordinate_metric.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace circa::host {
+
+class Table;
+
+/// What the outputs show of the user's input, beyond the instance.
+struct SourceData {
+    std::shared_ptr<const Table> rows{};  ///< Of the points or the clients; null unless a table.
+    std::shared_ptr<const Table> site_rows{};  ///< Likewise.
+    /// Two coordinates for each point, or for the sites and then the clients; or none.
+    PointSet places{};
+    bool in_degrees = false;  ///< They are latitude and longitude.
+    std::string crs{};        ///< Their system, if the input names another than WGS 84.
+    /// The sites' capacities as given, where infinity is no limit.
+    std::vector<double> capacity{};
+    /// From a client's site to it; not set if the input has only total costs.
+    std::function<double(Index client, Index site)> distance{};
+    /// The service cost, whatever --max-distance and the fixed sites say; infinite if the input has
+    /// none. It is set where `distance` is.
+    std::function<double(Index client, Index site)> cost_without_limits{};
+    bool sites_are_clients = false;
+};
+
+/// Sets the places, if the points have two coordinates. `metric` is the name that the user gave.
+void keep_places(SourceData& source, const PointSet& points, Formula formula,
+                 const std::string& metric);
+
+}  // namespace circa::host

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/loader/registry.hpp"
+#include "io/input/facility_data.hpp"
+#include "io/text/option_values.hpp"
+
+namespace circa::host {
+
+/// Gives the instance its service costs, which borrow from `data`, and gives the data's source its
+/// distances. The instance has its other fields already. Returns what the summary says of them.
+std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
+                              const OptionValues& options, bool unweighted, Registry& registry);
+
+}  // namespace circa::host

@@ -1,0 +1,228 @@
+/// From files and options to an instance on sites.
+#include "core/text/strings.hpp"
+#include "io/formats/osrm.hpp"
+#include "io/formats/readers.hpp"
+#include "io/input/one_system.hpp"
+#include "io/input/request.hpp"
+#include "io/input/shape_reading.hpp"
+#include "io/roads/network.hpp"
+#include "io/sites/facility_readers.hpp"
+#include "io/sites/implied_tables.hpp"
+#include "io/sites/pricing.hpp"
+#include "io/sites/repair.hpp"
+#include "io/tables/limits.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+namespace circa::host::sites {
+namespace {
+
+/// All that an instance on sites borrows.
+struct Storage {
+    explicit Storage(FacilityData&& given)
+        : data(std::move(given)),
+          client_ids(std::move(data.client_ids)),
+          facility_ids(std::move(data.facility_ids)) {}
+
+    FacilityData data;
+    IdList client_ids;
+    IdList facility_ids;
+};
+
+/// The limits alone. The number of open sites is cut to the number of sites later.
+FacilityInstance instance_of(const OptionValues& given) {
+    constexpr std::int64_t most = std::numeric_limits<Index>::max();
+    if (given.has("k") && given.has("max-open")) {
+        throw Refusal("-k and --max-open mean the same; give one");
+    }
+    const double overload = given.real("overload").value_or(1);
+    if (overload < 1 || overload > limits::magnitude) {
+        throw Refusal(fmt::format(
+            "--overload is a finite factor of at least 1, where 1.1 allows 10% more, but is {}",
+            overload));
+    }
+    const double reach = given.amount("max-distance", infinity).value_or(infinity);
+    const std::int64_t open = given.count(given.has("k") ? "k" : "max-open", 1).value_or(most);
+    return {.has_forbidden_pairs = reach < infinity,
+            .max_open = static_cast<Index>(std::min(open, most)),
+            .overload = overload,
+            // The tolerance of loads, so that roads of 1.1 and 2.2 are within 3.3.
+            .max_distance = largest_load(reach)};
+}
+
+SiteDefaults defaults_of(const ProblemEntry& problem, const OptionValues& given) {
+    const bool unlimited = !problem.takes("capacity") || given.real("capacity") == infinity;
+    return {unlimited ? infinity : given.amount("capacity", limits::magnitude),
+            given.amount("opening-cost", limits::magnitude)};
+}
+
+CostSource open_costs(InputFiles& files) {
+    if (files.has("network") && files.has("costs")) {
+        throw Refusal("--network and --costs both give the distances; give one");
+    }
+    if (files.has("network")) {
+        return
+            [&files](RoleTable& clients, RoleTable& sites, FacilityData& data, ReadNotes& notes) {
+                return read_network(clients, sites, {&files, files.has("directed")}, data, notes);
+            };
+    }
+    if (!files.has("costs")) {
+        return {};
+    }
+    Source source = files.open("costs");
+    if (auto* array = std::get_if<CostArray>(&source)) {
+        return std::move(*array);
+    }
+    if (auto* file = std::get_if<TextFile>(&source); file != nullptr && looks_like_osrm(*file)) {
+        return std::move(*file);
+    }
+    return files.as_table("costs", std::move(source));
+}
+
+void refuse_table_options(const InputFiles& files, bool also_dialect) {
+    for (const std::string name :
+         {"facilities", "costs", "network", "columns", "use", "delimiter", "decimal"}) {
+        const bool is_given = name == "use" ? !files.reading().use.empty() : files.has(name);
+        if ((also_dialect || name == "facilities" || name == "costs" || name == "network") &&
+            is_given) {
+            throw Refusal(spelled(name) + " is for tables, and cannot go with " +
+                          (files.reading().format.empty()
+                               ? "this file"
+                               : "--format " + printable(files.reading().format)));
+        }
+    }
+}
+
+FacilityData read_tables(std::optional<Table> clients, const InputRequest& request,
+                         InputFiles& files) {
+    std::optional<Table> sites;
+    if (files.has("facilities")) {
+        sites = files.as_table("facilities", files.open("facilities"));
+    }
+    if (clients && sites) {
+        bring_into_one_system(files, *clients, *sites);
+    }
+    SiteTables tables = complete_tables(std::move(clients), std::move(sites), open_costs(files),
+                                        files.reading().use);
+    tables.has_max_distance = files.has("max-distance");
+    return read_facility_tables(std::move(tables), request.problem, files.reading(),
+                                defaults_of(request.problem, request.options));
+}
+
+FacilityData read_data(const InputRequest& request, InputFiles& files) {
+    const ReadOptions& reading = files.reading();
+    const SiteDefaults defaults = defaults_of(request.problem, request.options);
+    if (files.has("directed") && !files.has("network")) {
+        throw Refusal("--directed needs --network");
+    }
+    if (!files.has(main_file) && files.has("costs")) {
+        return read_tables(std::nullopt, request, files);
+    }
+    Source source = files.open(main_file);
+    if (auto* file = std::get_if<TextFile>(&source);
+        file != nullptr && std::ranges::count(benchmark_formats(), reading.format) > 0) {
+        refuse_table_options(files, true);
+        return read_facility_benchmark(*file, reading.format, defaults);
+    }
+    // Beside a table of sites, a file's extension has never made it anything but a table.
+    if (!is_table(source, reading) && !(files.has("facilities") && reading.format.empty())) {
+        refuse_table_options(files, false);
+        return every_point_a_site(space_of(std::move(source), reading), request.problem, defaults);
+    }
+    return read_tables(files.as_table(main_file, std::move(source)), request, files);
+}
+
+/// The ABI has only finite capacities. Twice the total demand limits nothing, in whatever order a
+/// load is summed.
+void limit_capacities(FacilityData& data) {
+    data.source.capacity = data.capacity;
+    const double ample = 2 * std::accumulate(data.demand.begin(), data.demand.end(), 0.0);
+    std::ranges::replace(data.capacity, infinity, ample > 0 ? ample : 1);
+}
+
+std::vector<Option> options(const ProblemEntry* problem) {
+    std::vector<Option> all{
+        {"facilities", "FILE", "The table of sites. Without it, every client is a candidate"},
+        {"costs", "FILE",
+         "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table. FILE "
+         "and --facilities are then optional"},
+        {"network", "FILE",
+         "Distances are shortest paths on these roads: a table of edges, a graph, or lines"},
+        {"directed", "", "Each edge or line of the network goes one way only"},
+        {"k", "N", "Open at most this many sites, required ones included"},
+        {"max-open", "N", "The same"},
+        {"opening-cost", "F", "The cost of opening any site, overriding the file"},
+        {"max-distance", "D", "Serve no client from farther than this"},
+        {"rate", "R", "Service costs R times weight times distance (default 1)"},
+        {"unweighted", "", "Every client has the weight 1, and not its demand"}};
+    for (const Option& further :
+         {Option{"capacity", "C",
+                 "The capacity of every site, overriding the file; inf for no limit"},
+          Option{"overload", "B", "Loads may reach this many times capacity"}}) {
+        if (problem == nullptr || problem->takes(further.name)) {
+            all.push_back(further);
+        }
+    }
+    return all;
+}
+
+Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras,
+           Registry& registry) {
+    FacilityInstance instance = instance_of(request.options);
+    const auto storage = std::make_shared<Storage>(read_data(request, files));
+    FacilityData& data = storage->data;
+    limit_capacities(data);
+    instance.demand = data.demand;
+    instance.capacity = data.capacity;
+    instance.opening_cost = data.opening_cost;
+    instance.required = data.required;
+    instance.max_open = std::min(instance.max_open, instance.facility_count());
+    instance.client_ids = storage->client_ids.data();
+    instance.facility_ids = storage->facility_ids.data();
+    std::string description =
+        counted(instance.client_count(), "client") + ", " +
+        (data.source.sites_are_clients ? "each a possible site"
+                                       : counted(instance.facility_count(), "site"));
+    const std::string kind = set_service_costs(
+        instance, data, request.options, request.problem.has(CIRCA_PROBLEM_UNWEIGHTED), registry);
+    for (const std::string& part : {data.detail, kind}) {
+        description += part.empty() ? "" : ", " + part;
+    }
+    if (request.options.has("k") || request.options.has("max-open")) {
+        extras.options[CIRCA_OPTION_K_GIVEN] = {1, "true"};
+    }
+    extras.columns.insert(data.columns.begin(), data.columns.end());
+    return {.instance = {request.problem.name, std::move(instance), std::move(extras)},
+            .storage = storage,
+            .description = description,
+            .notes = data.notes,
+            .source = {storage, &data.source},
+            .given_max_distance = request.options.real("max-distance")};
+}
+
+std::vector<std::string> site_ids(const Instance& instance) {
+    std::vector<std::string> ids(instance.facility().facility_count());
+    for (Index site = 0; site < size_of(ids); ++site) {
+        ids[site] = instance.facility().facility_id(site);
+    }
+    return ids;
+}
+
+}  // namespace
+
+const ShapeReading reading{.title = "Problems on clients and sites",
+                           .input = "clients and sites",
+                           .takes_benchmarks = true,
+                           .records_key = "facilities",
+                           .foreign_key = "clusters",
+                           .foreign_hint = "; its CSV from -o FILE.csv is one",
+                           .options = options,
+                           .read = read,
+                           .site_ids = site_ids,
+                           .center_ids = [](const Instance&) { return std::vector<std::string>(); },
+                           .complete = complete,
+                           .repairs = repairs};
+
+}  // namespace circa::host::sites

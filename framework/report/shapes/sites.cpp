@@ -1,0 +1,285 @@
+/// A plan in the summary, in the result, row by row, and on a map.
+#include "core/text/strings.hpp"
+#include "io/text/json.hpp"
+#include "report/shapes/feature_writer.hpp"
+#include "report/shapes/shape_reporting.hpp"
+
+#include <fmt/format.h>
+#include <circa/metric_source.hpp>
+
+namespace circa::host::sites {
+namespace {
+
+/// How well the clients are served. The distances are NaN if the input has only total costs.
+struct Service {
+    double mean_distance = NAN;  ///< By demand.
+    double max_distance = NAN;
+    double unserved_demand = 0;
+};
+
+Placement placement(const Input& input, const Verified& solution) {
+    const FacilityInstance& given = input.instance;
+    Placement placement{.group = solution.assignment,
+                        .distance = std::vector<double>(given.client_count(), NAN)};
+    const auto deliver = [&](Index client, Index site, double share) {
+        const bool known = site != outlier && input.source->distance;
+        const double distance = known ? input.source->distance(client, site) : NAN;
+        placement.deliveries.push_back({client, site, share, distance});
+        if (site == solution.assignment[client]) {
+            placement.distance[client] = distance;
+        }
+    };
+    auto share = solution.shares.begin();
+    for (Index client = 0; client < given.client_count(); ++client) {
+        double left = 1;
+        for (; share != solution.shares.end() && share->client == client; ++share) {
+            deliver(client, share->facility, share->share);
+            left -= share->share;
+        }
+        if (left > CIRCA_LOAD_TOLERANCE) {
+            deliver(client, solution.shares.empty() ? solution.assignment[client] : outlier, left);
+        }
+    }
+    return placement;
+}
+
+Service service_of(const Input& input, const Verified& solution) {
+    const std::span<const double> demand = input.instance.facility().demand;
+    Service service;
+    long double served = 0;
+    long double travelled = 0;
+    for (const Delivery& delivery : placement(input, solution).deliveries) {
+        const double amount = delivery.share * demand[delivery.client];
+        if (delivery.site == outlier) {
+            service.unserved_demand += amount;
+        } else {
+            served += amount;
+            travelled += amount * delivery.distance;
+            service.max_distance = std::fmax(service.max_distance, delivery.distance);
+        }
+    }
+    service.mean_distance = served > 0 ? static_cast<double>(travelled / served) : NAN;
+    return service;
+}
+
+/// How many times its capacity the open site with that rank has.
+double copies_of(const Verified& solution, Index rank) {
+    const std::span<const double> copies = solution.group_figure("copies");
+    return copies.empty() ? 1 : copies[rank];
+}
+
+void add_capacities(const Input& input, const Verified& solution, RecordList& list) {
+    list.rows[0].insert(list.rows[0].end(), {"capacity", "used"});
+    list.alignment += "rr";
+    for (std::size_t i = 0; i < list.ranks.size(); ++i) {
+        const OpenFacility& open = solution.facilities[list.ranks[i]];
+        const double capacity = input.capacity(open.index);
+        const double room = capacity * copies_of(solution, list.ranks[i]);
+        const double used = room > 0 ? 100 * open.load / room : 0;
+        list.rows[i + 1].insert(
+            list.rows[i + 1].end(),
+            {brief(capacity), capacity < infinity ? fmt::format("{:.1f}%", used) : ""});
+    }
+}
+
+Json shares_json(const Verified& solution) {
+    Json shares = Json::array();
+    for (const auto& [client, site, share] : solution.shares) {
+        shares.push_back({{"client", client}, {"facility", site}, {"share", share}});
+    }
+    return shares;
+}
+
+std::string limits_text(const Input& input) {
+    const FacilityInstance& given = input.instance;
+    std::string text = given.max_open < given.facility_count()
+                           ? ", at most " + counted(given.max_open, "site")
+                           : "";
+    text += given.max_distance < infinity ? fmt::format(", within {}", input.max_distance()) : "";
+    return text + (given.overload != 1
+                       ? fmt::format(", loads up to {} times capacity", given.overload)
+                       : "");
+}
+
+/// Overloaded sites come first, so that a long list does not hide them.
+RecordList records(const Input& input, const Verified& solution, Index most) {
+    const FacilityInstance& given = input.instance;
+    const auto is_over = [&](Index rank) {
+        const OpenFacility& open = solution.facilities[rank];
+        return (solution.overloaded || !solution.broken_rules.empty()) &&
+               open.load > largest_load(copies_of(solution, rank) * given.capacity[open.index]);
+    };
+    RecordList list{{{"site", "clients", "load"}},
+                    "lrr",
+                    MetricSource::first_points(size_of(solution.facilities)),
+                    std::max(0, size_of(solution.facilities) - most)};
+    std::ranges::stable_partition(list.ranks, is_over);
+    list.ranks.resize(list.ranks.size() - list.left_out);
+    for (const Index rank : list.ranks) {
+        const OpenFacility& open = solution.facilities[rank];
+        list.rows.push_back(
+            {given.facility_id(open.index), std::to_string(open.clients), brief(open.load)});
+    }
+    if (input.problem.takes("capacity")) {
+        add_capacities(input, solution, list);
+    }
+    add_group_figures(solution, list);
+    list.rows[0].emplace_back("");
+    list.alignment += 'l';
+    for (std::size_t i = 0; i < list.ranks.size(); ++i) {
+        const char* remark =
+            given.is_required(solution.facilities[list.ranks[i]].index) ? "required" : "";
+        list.rows[i + 1].emplace_back(is_over(list.ranks[i]) ? "overloaded" : remark);
+    }
+    return list;
+}
+
+std::vector<std::string> remarks(const Input& input, const Verified& solution) {
+    const Service service = service_of(input, solution);
+    std::vector<std::string> parts;
+    if (!std::isnan(service.mean_distance)) {
+        parts.push_back(fmt::format("Served demand travels {:.6g} on average, and at most {:.6g}.",
+                                    service.mean_distance, service.max_distance));
+    }
+    std::vector<Index> split;
+    for (const Share& share : solution.shares) {
+        if (share.share < 1 && (split.empty() || split.back() != share.client)) {
+            split.push_back(share.client);
+        }
+    }
+    if (!split.empty()) {
+        parts.push_back(
+            fmt::format("The demand of {} is split.", counted(size_of(split), "client")));
+    }
+    if (service.unserved_demand > 0) {
+        parts.push_back(
+            fmt::format("A demand of {} is not served.", brief(service.unserved_demand)));
+    }
+    return parts;
+}
+
+void add_fields(const Input& input, const Verified* solution, Json& result) {
+    const FacilityInstance& given = input.instance;
+    result["options"] = {{"max_open", given.max_open},
+                         {"max_distance", finite_or_null(input.max_distance())},
+                         {"overload", given.overload}};
+    result["service"] = Json();
+    result["facilities"] = Json();
+    if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+        result["shares"] = solution != nullptr ? shares_json(*solution) : Json();
+    }
+    if (solution == nullptr) {
+        return;
+    }
+    const Service service = service_of(input, *solution);
+    result["service"] = {{"mean_distance", finite_or_null(service.mean_distance)},
+                         {"max_distance", finite_or_null(service.max_distance)},
+                         {"unserved_demand", service.unserved_demand}};
+    Json& facilities = result["facilities"] = Json::array();
+    for (const OpenFacility& open : solution->facilities) {
+        Json record{{"index", open.index},
+                    {"id", given.facility_id(open.index)},
+                    {"load", open.load},
+                    {"capacity", finite_or_null(input.capacity(open.index))},
+                    {"clients", open.clients}};
+        add_group_figures(*solution, size_of(facilities), record);
+        facilities.push_back(std::move(record));
+    }
+}
+
+void add_rows(const Input& input, const Result& result, const AddCsvRow& add) {
+    const FacilityInstance& given = input.instance;
+    const auto& cost_without_limits = input.source->cost_without_limits;
+    for (const auto& [client, site, share, distance] : placement_of(input, result).deliveries) {
+        std::vector<CsvCell> added(3);
+        if (site != outlier) {
+            const double cost = cost_without_limits ? cost_without_limits(client, site)
+                                                    : given.service_cost(client, site);
+            added = {given.facility_id(site), distance, share * cost};
+        }
+        if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+            added.emplace_back(result.solution ? share : NAN);
+        }
+        add(client, added);
+    }
+}
+
+void add_features(const Input& input, const Result& result, FeatureWriter& features) {
+    const Placement placement = placement_of(input, result);
+    const FacilityInstance& instance = input.instance;
+    std::vector<const OpenFacility*> open(instance.facility_count());
+    for (const OpenFacility& site : open_facilities(result)) {
+        open[site.index] = &site;
+    }
+    for (Index site = 0; site < instance.facility_count(); ++site) {
+        features.add_point(site, {{"kind", "site"},
+                                  {"id", instance.facility_id(site)},
+                                  {"open", open[site] != nullptr},
+                                  {"load", open[site] != nullptr ? open[site]->load : 0},
+                                  {"capacity", finite_or_null(input.capacity(site))},
+                                  {"clients", open[site] != nullptr ? open[site]->clients : 0}});
+    }
+    auto delivery = placement.deliveries.begin();
+    for (Index client = 0; client < instance.client_count(); ++client) {
+        const Index site = placement.group[client];
+        Json properties{{"kind", "client"},
+                        {"id", instance.client_id(client)},
+                        {"demand", instance.demand[client]},
+                        {"facility", site >= 0 ? Json(instance.facility_id(site)) : Json()},
+                        {"distance", finite_or_null(placement.distance[client])}};
+        features.add_point(instance.facility_count() + client, properties);
+        properties["kind"] = "assignment";
+        for (; delivery != placement.deliveries.end() && delivery->client == client; ++delivery) {
+            if (delivery->site == outlier) {
+                continue;
+            }
+            properties["facility"] = instance.facility_id(delivery->site);
+            properties["distance"] = finite_or_null(delivery->distance);
+            if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+                properties["share"] = delivery->share;
+            }
+            features.add_line(delivery->site, instance.facility_count() + client, properties);
+        }
+    }
+}
+
+std::vector<Trip> trips(const Instance& instance, const Placement& placement) {
+    std::vector<Trip> all;
+    for (const auto& [client, site, share, distance] : placement.deliveries) {
+        all.push_back({share * instance.facility().demand[client], site != outlier, distance});
+    }
+    return all;
+}
+
+std::string headline(const Verified& solution, const std::string& items) {
+    const Index count = size_of(solution.facilities);
+    return many(count, "site") + (count == 1 ? " serves " : " serve ") + items;
+}
+
+InstanceView view(const Instance& instance) {
+    const FacilityInstance& given = instance.facility();
+    return {given.client_ids != nullptr, given.demand, given.capacity, given.max_distance};
+}
+
+constexpr std::array marks{Marks::closed_sites, Marks::assignments, Marks::dots, Marks::open_sites};
+
+}  // namespace
+
+const ShapeReporting reporting{
+    .words = {"client", "open site", "Open sites", "sites", "demand", "of demand not served"},
+    .records_in_summary = 50,
+    .csv_columns = {"facility", "distance", "cost"},
+    .marks = marks,
+    .frames_outlines = false,
+    .view = view,
+    .limits_text = limits_text,
+    .headline = headline,
+    .records = records,
+    .remarks = remarks,
+    .placement = placement,
+    .trips = trips,
+    .add_fields = add_fields,
+    .add_rows = add_rows,
+    .add_features = add_features};
+
+}  // namespace circa::host::sites
