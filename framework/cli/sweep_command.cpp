@@ -37,7 +37,9 @@ Syntax sweep_syntax() {
 std::vector<host::Variation> variations_of(const ProblemLine& command) {
     Words known;
     for (const Option& option : host::all_options(command.problem)) {
-        known.insert(known.end(), option.value.empty() || option.repeatable ? 0 : 1, option.name);
+        if (!option.value.empty() && !option.repeatable) {
+            known.push_back(option.name);
+        }
     }
     std::vector<host::Variation> variations;
     for (const std::string& setting : command.line.texts("vary")) {

@@ -41,19 +41,22 @@ std::vector<Index> verified_ranks(const StoredResult& stored, const Verified& ve
                                   Index count) {
     std::vector<Index> ranks(count);
     std::iota(ranks.begin(), ranks.end(), 0);
-    for (Index i = 0; i < count && !verified.facilities.empty(); ++i) {
-        const auto open = std::ranges::lower_bound(verified.facilities, stored.solution->open[i],
-                                                   {}, &OpenFacility::index);
-        ranks[i] = static_cast<Index>(open - verified.facilities.begin());
-    }
-    for (std::size_t point = 0; point < verified.assignment.size() && !verified.clusters.empty();
-         ++point) {
-        const Index label = stored.solution->assignment[point];
-        if (label >= count) {
-            throw InvalidSolution(fmt::format("the label {} names no cluster", label));
+    if (!verified.facilities.empty()) {
+        for (Index i = 0; i < count; ++i) {
+            const auto open = std::ranges::lower_bound(
+                verified.facilities, stored.solution->open[i], {}, &OpenFacility::index);
+            ranks[i] = static_cast<Index>(open - verified.facilities.begin());
         }
-        if (label != outlier) {
-            ranks[label] = verified.assignment[point];
+    }
+    if (!verified.clusters.empty()) {
+        for (std::size_t point = 0; point < verified.assignment.size(); ++point) {
+            const Index label = stored.solution->assignment[point];
+            if (label >= count) {
+                throw InvalidSolution(fmt::format("the label {} names no cluster", label));
+            }
+            if (label != outlier) {
+                ranks[label] = verified.assignment[point];
+            }
         }
     }
     return ranks;

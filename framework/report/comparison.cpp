@@ -121,8 +121,10 @@ std::string Comparison::text() const {
                         run.fullest ? fmt::format("{:.1f}%", 100 * *run.fullest) : "",
                         fmt::format("{:.2f}", run.result.seconds), remark_on(run)});
     }
-    for (std::size_t row = 0; row < rows.size() && !loads; ++row) {
-        rows[row].erase(rows[row].begin() + 5);
+    if (!loads) {
+        for (std::size_t row = 0; row < rows.size(); ++row) {
+            rows[row].erase(rows[row].begin() + 5);
+        }
     }
     return fmt::format("Input       {}\nBest bound  {}\n\n{}", printable(input_.description),
                        best_bound_ > -infinity ? brief(best_bound_) : "none proved",

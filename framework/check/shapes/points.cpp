@@ -150,7 +150,9 @@ void for_each_solution(const ProblemEntry& problem, const Instance& instance,
     const std::function<void(Index, Index, Index)> place = [&](Index point, Index clusters,
                                                                Index spare) {
         if (point == given.size()) {
-            solution.centers.resize(has_centers ? clusters : 0);
+            if (has_centers) {
+                solution.centers.resize(clusters);
+            }
             visit_centers(solution, 0, visit);
             return;
         }

@@ -42,9 +42,11 @@ PointSet huddled_points(Index size, Index dimension, double unit, Random& random
         const Index earlier = random.below(point);
         const double step = random.chance(0.25) ? 0 : nearness;
         const bool huddles = random.chance(share);
-        for (std::size_t axis = 0; axis < width && huddles; ++axis) {
-            double& value = points.values[point * width + axis];
-            value = points.values[earlier * width + axis] + step * value;
+        if (huddles) {
+            for (std::size_t axis = 0; axis < width; ++axis) {
+                double& value = points.values[point * width + axis];
+                value = points.values[earlier * width + axis] + step * value;
+            }
         }
     }
     std::ranges::for_each(points.values, [&](double& value) { value *= unit; });

@@ -27,9 +27,11 @@ Sample sample_of(const ProblemEntry& problem, const OptionNames& options, const 
         sample.files["costs"] = costs.text();
         sample.options.add("unweighted", "");
     }
-    for (Index axis = 0; axis < 2 && !given.places.empty(); ++axis) {
-        sites.add(axis == 0 ? "x" : "y", given.places, axis, 2);
-        clients.add(axis == 0 ? "x" : "y", given.places, 2 * site_count + axis, 2);
+    if (!given.places.empty()) {
+        for (Index axis = 0; axis < 2; ++axis) {
+            sites.add(axis == 0 ? "x" : "y", given.places, axis, 2);
+            clients.add(axis == 0 ? "x" : "y", given.places, 2 * site_count + axis, 2);
+        }
     }
     clients.add("demand", given.demand);
     if (options.contains(CIRCA_COLUMN_FIXED)) {

@@ -30,7 +30,9 @@ ShortestPaths::ShortestPaths(EdgeList list) : offsets_(list.vertex_count + 1) {
     }
     std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
     ends_.resize(2 * edges.size());
-    lengths_.resize(weighted ? ends_.size() : 0);
+    if (weighted) {
+        lengths_.resize(ends_.size());
+    }
     std::vector<std::int64_t> next = offsets_;
     for (const Edge& edge : edges) {
         for (const auto& [from, to] : {std::pair(edge.a, edge.b), std::pair(edge.b, edge.a)}) {

@@ -45,10 +45,12 @@ std::vector<Index> find_points(const std::string& text, const Instance& instance
     for (const std::string& id : ids) {
         rows.emplace(id, missing);
     }
-    for (Index row = 0; row < instance.size() && !ids.empty(); ++row) {
-        const std::string id = instance.id(row);
-        if (const auto found = rows.find(id); found != rows.end()) {
-            found->second = found->second == missing ? row : repeated;
+    if (!ids.empty()) {
+        for (Index row = 0; row < instance.size(); ++row) {
+            const std::string id = instance.id(row);
+            if (const auto found = rows.find(id); found != rows.end()) {
+                found->second = found->second == missing ? row : repeated;
+            }
         }
     }
     std::vector<Index> points;

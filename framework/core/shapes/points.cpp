@@ -98,8 +98,12 @@ Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution
                                             in_quotes(given.id(uses[label].first_point))));
         }
         ranks[label] = size_of(verified.clusters);
-        Index center = centers == Centers::members ? center_of(label, solution, verified) : -1;
-        center = centers == Centers::sites ? site_of(label, solution, given) : center;
+        Index center = -1;
+        if (centers == Centers::members) {
+            center = center_of(label, solution, verified);
+        } else if (centers == Centers::sites) {
+            center = site_of(label, solution, given);
+        }
         verified.clusters.push_back({uses[label].size, center});
     }
     verified.assignment = std::move(solution.assignment);

@@ -67,9 +67,11 @@ MatrixLayout find_layout(const Grid& grid) {
 std::vector<std::string> column_labels(const Grid& grid, const MatrixLayout& layout) {
     std::vector<std::string> labels;
     const Index header = layout.first_row - 1;
-    for (Index i = 0; layout.has_header && i < layout.size; ++i) {
-        labels.emplace_back(
-            grid.cell(header, std::max(0, grid.used_width(header) - layout.size) + i));
+    if (layout.has_header) {
+        for (Index i = 0; i < layout.size; ++i) {
+            labels.emplace_back(
+                grid.cell(header, std::max(0, grid.used_width(header) - layout.size) + i));
+        }
     }
     return labels;
 }

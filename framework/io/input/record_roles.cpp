@@ -134,13 +134,16 @@ std::vector<std::uint8_t> read_required(RoleTable& sites) {
     const Table& table = sites.table();
     const std::optional<Index> column = sites.column_of("required");
     std::vector<std::uint8_t> marks;
-    for (Index row = 0; column && row < table.row_count(); ++row) {
-        const std::optional<bool> mark = parse_mark(table.cell(row, *column));
-        if (!mark) {
-            table.refuse(row, fmt::format("required must be 1 or 0, yes or no, or empty, but is {}",
-                                          in_quotes(table.cell(row, *column))));
+    if (column) {
+        for (Index row = 0; row < table.row_count(); ++row) {
+            const std::optional<bool> mark = parse_mark(table.cell(row, *column));
+            if (!mark) {
+                table.refuse(row,
+                             fmt::format("required must be 1 or 0, yes or no, or empty, but is {}",
+                                         in_quotes(table.cell(row, *column))));
+            }
+            marks.push_back(*mark ? 1 : 0);
         }
-        marks.push_back(*mark ? 1 : 0);
     }
     const std::vector<Index> unused = sites.free_columns([&](Index other) {
         return !column && !sites.is_chosen("required") && !is_code_name(table.name(other)) &&

@@ -61,9 +61,11 @@ void move_rows(StoredResult& stored, std::span<const Index> rows, Index size,
     std::ranges::for_each(solution.shares,
                           [&](Share& share) { share.client = row_of(share.client); });
     std::erase_if(solution.shares, [](const Share& share) { return share.client < 0; });
-    for (std::size_t label = 0; label < solution.centers.size() && centers_are_rows; ++label) {
-        if (Index& center = solution.centers[label]; center >= 0) {
-            stored.fields["clusters"][label]["center"] = center = row_of(center);
+    if (centers_are_rows) {
+        for (std::size_t label = 0; label < solution.centers.size(); ++label) {
+            if (Index& center = solution.centers[label]; center >= 0) {
+                stored.fields["clusters"][label]["center"] = center = row_of(center);
+            }
         }
     }
 }

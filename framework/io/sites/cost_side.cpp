@@ -166,11 +166,13 @@ void CostSide::refuse_unmatched(const Table& costs, std::optional<Index> column)
         require_unique(table, likely[0], words_.id_role);
     }
     const std::string remedy = fmt::format("--use {}=COLUMN names its ids there", words_.id_role);
-    for (Index row = 0; column && row < costs.row_count(); ++row) {
-        if (keys_.empty() || keys_[0].lookup.find(costs.cell(row, *column)) < 0) {
-            costs.refuse(row, fmt::format("no {} in {} has the id {}; {}", words_.noun,
-                                          printable(table.file().name),
-                                          in_quotes(costs.cell(row, *column)), remedy));
+    if (column) {
+        for (Index row = 0; row < costs.row_count(); ++row) {
+            if (keys_.empty() || keys_[0].lookup.find(costs.cell(row, *column)) < 0) {
+                costs.refuse(row, fmt::format("no {} in {} has the id {}; {}", words_.noun,
+                                              printable(table.file().name),
+                                              in_quotes(costs.cell(row, *column)), remedy));
+            }
         }
     }
     const std::optional<Index> own = keys_.empty() ? std::nullopt : keys_[0].column;

@@ -184,8 +184,10 @@ void forbid_all_but_fixed_sites(FacilityInstance& instance, const std::vector<do
     instance.service_costs = [&fixed, costs = instance.service_costs](Index client, Index first,
                                                                       std::span<double> out) {
         costs(client, first, out);
-        for (Index i = 0; i < size_of(out) && fixed[client] >= 0; ++i) {
-            out[i] = first + i == fixed[client] ? out[i] : infinity;
+        if (fixed[client] >= 0) {
+            for (Index i = 0; i < size_of(out); ++i) {
+                out[i] = first + i == fixed[client] ? out[i] : infinity;
+            }
         }
     };
 }

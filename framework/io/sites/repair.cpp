@@ -21,8 +21,10 @@ public:
           open_(given_.facility_count()),
           room_(given_.facility_count(), infinity),
           unserved_(given_.client_count(), 1) {
-        for (Index site = 0; site < size_of(room_) && minds_capacity; ++site) {
-            room_[site] = given_.overload * given_.capacity[site];
+        if (minds_capacity) {
+            for (Index site = 0; site < size_of(room_); ++site) {
+                room_[site] = given_.overload * given_.capacity[site];
+            }
         }
         choose_sites(plan);
         keep_what_fits(plan);
@@ -80,9 +82,11 @@ private:
     /// Large clients stay first, since small ones fit elsewhere more easily.
     void keep_what_fits(const Verified& plan) {
         std::vector<Share> shares = plan.shares;
-        for (Index client = 0; client < given_.client_count() && !splits_; ++client) {
-            if (plan.assignment[client] != outlier) {
-                shares.push_back({client, plan.assignment[client], 1});
+        if (!splits_) {
+            for (Index client = 0; client < given_.client_count(); ++client) {
+                if (plan.assignment[client] != outlier) {
+                    shares.push_back({client, plan.assignment[client], 1});
+                }
             }
         }
         std::ranges::stable_sort(shares, std::greater(),
@@ -113,10 +117,11 @@ private:
     /// At the cheapest open site with room. Another opens only if there is none.
     void place(Index client) {
         constexpr double served = CIRCA_LOAD_TOLERANCE / 2;
-        std::vector<double> costs(unserved_[client] > served ? given_.facility_count() : 0);
-        if (!costs.empty()) {
-            given_.service_costs(client, 0, costs);
+        if (unserved_[client] <= served) {
+            return;
         }
+        std::vector<double> costs(given_.facility_count());
+        given_.service_costs(client, 0, costs);
         while (unserved_[client] > served) {
             std::optional<std::tuple<bool, double, Index>> best;
             for (Index site = 0; site < size_of(costs); ++site) {

@@ -26,7 +26,9 @@ bool all_digits(std::string_view text) {
 
 /// Whether the text is like 12,345,678, or 1,23,45,678 as in India.
 bool is_grouped(std::string_view text, std::string_view separator) {
-    text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    if (text.starts_with('-') || text.starts_with('+')) {
+        text.remove_prefix(1);
+    }
     std::vector<std::string_view> groups;
     for (std::size_t end = 0; end != std::string_view::npos;) {
         end = text.find(separator);

@@ -106,7 +106,9 @@ std::optional<Angle> parse_angle(std::string_view cell) {
     constexpr double sixtieths = 60;
     const char hemisphere = take_hemisphere(cell);
     const bool minus = hemisphere == 0 && cell.starts_with('-');
-    cell.remove_prefix(minus ? 1 : 0);
+    if (minus) {
+        cell.remove_prefix(1);
+    }
     bool has_unit = false;
     double degrees = 0;
     int parts = 0;
@@ -137,7 +139,9 @@ std::optional<PlaceText> parse_place(std::string_view cell) {
     if (cell.size() < 3 || cell.size() > longest_place) {
         return std::nullopt;
     }
-    cell.remove_prefix(cell.starts_with("c(") ? 1 : 0);  // As R writes a vector.
+    if (cell.starts_with("c(")) {  // As R writes a vector.
+        cell.remove_prefix(1);
+    }
     if ((cell.front() == '(' && cell.back() == ')') ||
         (cell.front() == '[' && cell.back() == ']')) {
         cell = trim(cell.substr(1, cell.size() - 2));

@@ -16,7 +16,9 @@ public:
     bool take(char wanted) {
         skip_spaces();
         const bool found = rest_.starts_with(wanted);
-        rest_.remove_prefix(found ? 1 : 0);
+        if (found) {
+            rest_.remove_prefix(1);
+        }
         return found;
     }
 

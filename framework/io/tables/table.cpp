@@ -116,9 +116,11 @@ void Table::drop_total_row() {
     }
     Index sums = 0;
     Index others = 0;
-    for (Index column = 0; column < width() && (labelled || gap); ++column) {
-        if (!cell(last, column).empty() && !is_total_label(cell(last, column))) {
-            ++(ends_in_its_sum(column) ? sums : others);
+    if (labelled || gap) {
+        for (Index column = 0; column < width(); ++column) {
+            if (!cell(last, column).empty() && !is_total_label(cell(last, column))) {
+                ++(ends_in_its_sum(column) ? sums : others);
+            }
         }
     }
     if (sums > 0 && others == 0) {

@@ -33,7 +33,9 @@ std::string with_formula_guards(std::string_view text) {
     std::erase(uncut, ',');
     std::string guarded = looks_like_formula(uncut) && !looks_like_formula(text) ? "'" : "";
     for (std::size_t at = 0; at < text.size(); ++at) {
-        guarded.append(starts_cell(text, at) && looks_like_formula(text.substr(at)) ? 1 : 0, '\'');
+        if (starts_cell(text, at) && looks_like_formula(text.substr(at))) {
+            guarded += '\'';
+        }
         guarded += text[at];
     }
     return guarded;
@@ -50,7 +52,10 @@ std::string csv_cell(std::string_view given, char delimiter) {
     }
     std::string cell = "\"";
     for (const char character : text) {
-        cell.append(character == '"' ? 2 : 1, character);
+        if (character == '"') {
+            cell += '"';
+        }
+        cell += character;
     }
     return cell + '"';
 }

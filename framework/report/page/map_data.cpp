@@ -187,7 +187,10 @@ private:
     }
 
     std::vector<std::string> remarks() const {
-        std::vector<std::string> lines(scene_.remark.empty() ? 0 : 1, scene_.remark);
+        std::vector<std::string> lines;
+        if (!scene_.remark.empty()) {
+            lines.push_back(scene_.remark);
+        }
         if (size_of(items_) < instance_.size()) {
             lines.push_back(fmt::format("Of points that overlap, one is drawn: {} of {}.",
                                         items_.size(), instance_.size()));

@@ -108,7 +108,9 @@ std::string curve_chart(const std::string& option, std::span<const CurvePoint> p
     std::vector<std::string> names;
     std::map<std::string, std::map<double, CurvePoint>> curves;
     for (const CurvePoint& point : points) {
-        names.insert(names.end(), curves.contains(point.curve) ? 0 : 1, point.curve);
+        if (!curves.contains(point.curve)) {
+            names.push_back(point.curve);
+        }
         curves[point.curve][positions.at(point.value)] = point;
     }
     const ChartFrame frame{axis_of(points), 44, 400};

@@ -15,12 +15,14 @@ constexpr Index most_outlines = 500;
 /// Empty if the geometry has no known shape of ball.
 Polygon plane_ball(Geometry geometry, const Spot& center, double radius) {
     Polygon corners;
-    for (int i = 0; i < ball_corners && geometry != Geometry::other; ++i) {
-        const double x = std::cos(360 * degree * i / ball_corners);
-        const double y = std::sin(360 * degree * i / ball_corners);
-        double norm = geometry == Geometry::manhattan ? std::abs(x) + std::abs(y) : 1;
-        norm = geometry == Geometry::chebyshev ? std::max(std::abs(x), std::abs(y)) : norm;
-        corners.push_back({center.x + radius * x / norm, center.y + radius * y / norm});
+    if (geometry != Geometry::other) {
+        for (int i = 0; i < ball_corners; ++i) {
+            const double x = std::cos(360 * degree * i / ball_corners);
+            const double y = std::sin(360 * degree * i / ball_corners);
+            double norm = geometry == Geometry::manhattan ? std::abs(x) + std::abs(y) : 1;
+            norm = geometry == Geometry::chebyshev ? std::max(std::abs(x), std::abs(y)) : norm;
+            corners.push_back({center.x + radius * x / norm, center.y + radius * y / norm});
+        }
     }
     return corners;
 }
