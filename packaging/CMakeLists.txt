@@ -9,8 +9,9 @@ write_basic_package_version_file(circa-config-version.cmake COMPATIBILITY AnyNew
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/circa-config-version.cmake" DESTINATION "${package_dir}")
 install(DIRECTORY ../sdk/cmake/ DESTINATION "${package_dir}")
 install(DIRECTORY ../sdk/include/circa TYPE INCLUDE)
+# examples/embed needs the core, which is not installed.
 install(DIRECTORY ../sdk/template ../examples DESTINATION "${CMAKE_INSTALL_DATADIR}/circa"
-        PATTERN build EXCLUDE)
+        PATTERN build EXCLUDE PATTERN embed EXCLUDE)
 install(DIRECTORY ../docs TYPE DOC)
 install(FILES ../README.md TYPE DOC)
 install(FILES ../LICENSE TYPE DOC RENAME copyright)
