@@ -67,5 +67,5 @@ def test_the_licences_are_there_in_full():
 
 def test_nothing_says_to_install_circa_by_its_name_which_is_another_projects():
     by_name = re.compile(r"""pip3? install (-\S+ )*["']?circa(?![\w/-])""")
-    for file in [ROOT / "README.md", *(ROOT / "docs").glob("*.md"), *PACKAGE.glob("*.py")]:
+    for file in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md"), *PACKAGE.glob("*.py")]:
         assert not by_name.search(file.read_text()), file
