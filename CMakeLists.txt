@@ -18,10 +18,10 @@ endif()
 option(BUILD_TESTING "Build the tests" ON)
 option(CIRCA_BENCH "Build the benchmark of the distance kernels" OFF)
 option(CIRCA_PYTHON "Build the Python module; pip turns this on" OFF)
-option(CIRCA_PRECOMPILE "Precompile the libraries' headers, for a build without joined sources" OFF)
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)
 include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
 
 # The build tree has the layout of an installation, so the program finds its plugins in both.
 set(CIRCA_PLUGIN_DIR "${CMAKE_INSTALL_LIBDIR}/circa/plugins")
@@ -35,14 +35,8 @@ cmake_path(SET CIRCA_BUILT_PLUGINS NORMALIZE "${PROJECT_BINARY_DIR}/bin/${CIRCA_
 
 add_subdirectory(sdk)
 add_subdirectory(framework)
+add_subdirectory(engines)
 add_subdirectory(plugins)
-if(CIRCA_PRECOMPILE)
-  foreach(name core core_metrics core_loops io io_loops report check
-               common siting capacity linear_program msr msd ucflp)
-    target_precompile_headers(circa_${name} PRIVATE <algorithm> <chrono> <filesystem> <functional>
-                              <map> <memory> <mutex> <ranges> <string> <vector> <tbb/parallel_for.h>)
-  endforeach()
-endif()
 if(CIRCA_PYTHON)
   add_subdirectory(python)
 endif()

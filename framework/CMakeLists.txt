@@ -1,18 +1,9 @@
-# The host's layers, from the bottom up: core, io, report, check and cli. This folder is on no
-# include path. Each layer has an include folder that holds only a link to its own sources, and
-# inherits those of the layers below, so an #include from a layer above does not compile.
+# The host's layers, from the bottom up: core, io, report, check and cli. Each sees only those below.
 
 # Every file here parses the same large headers, so joined files come in larger batches.
 if(NOT CMAKE_UNITY_BUILD_BATCH_SIZE EQUAL 0)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 32)
 endif()
-
-function(circa_show_headers target scope layer)
-  set(folder "${CMAKE_CURRENT_BINARY_DIR}/include/${layer}")
-  file(MAKE_DIRECTORY "${folder}")
-  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/${layer}" "${folder}/${layer}" SYMBOLIC)
-  target_include_directories(${target} ${scope} "${folder}")
-endfunction()
 
 # Most of the host runs once for each solve, and compiles far faster at -O1.
 function(circa_add_layer layer)

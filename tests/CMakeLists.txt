@@ -32,21 +32,33 @@ function(circa_add_tests folder)
 endfunction()
 
 circa_add_tests(framework)
-circa_add_tests(plugins/common circa_linear_program circa_capacity)
+circa_add_tests(engines circa_clustering circa_set_cover circa_capacitated)
 circa_add_tests(plugins/msr circa_msr)
 circa_add_tests(plugins/msd circa_msd)
-circa_add_tests(plugins/ucflp circa_ucflp circa_linear_program)
-circa_add_tests(plugins/cflp circa_capacity circa_linear_program)
+circa_add_tests(plugins/ucflp circa_ucflp)
+circa_add_tests(plugins/cflp circa_capacitated)
 circa_add_tests(plugins/kcenter circa_kcenter)
 circa_add_tests(plugins/uflp circa_uflp)
 circa_add_tests(plugins/cover)
 circa_add_tests(plugins/workbook)
+circa_add_tests(plugins/all)
 if(TARGET gis)
   circa_add_tests(plugins/gis)
 endif()
 
-# A sanitized build is never installed.
+# A sanitized build is never installed, and cannot have a second sanitizer.
 if(NOT CIRCA_SANITIZE)
+  add_executable(test_races engines/search/portfolio_test.cpp engines/search/tree_test.cpp
+                 ../engines/search/parallel.cpp ../engines/search/portfolio.cpp)
+  target_include_directories(test_races PRIVATE . ../engines)
+  target_compile_options(test_races PRIVATE -fsanitize=thread -g1)
+  target_link_options(test_races PRIVATE -fsanitize=thread)
+  target_link_libraries(test_races PRIVATE circa::sdk GTest::gtest_main)
+  # ThreadSanitizer fails to start on kernels that randomise more bits of an address than it expects.
+  add_test(NAME ThreadSanitizer COMMAND setarch --addr-no-randomize $<TARGET_FILE:test_races>)
+  set_tests_properties(ThreadSanitizer PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/engines/search/tbb.supp")
+
   foreach(case MovedPrefix Template FetchContent DebianPackage)
     add_test(NAME Install.${case}
              COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh" ${case} "${PROJECT_BINARY_DIR}")

@@ -1,20 +1,20 @@
 #include "msd/basics.hpp"
 
-#include "common/parallel.hpp"
-#include "common/true_metric.hpp"
+#include "geometry/true_metric.hpp"
+#include "search/parallel.hpp"
 
 #include <atomic>
 
 namespace circa::msd {
 
 ClusteringInstance symmetric_instance(ClusteringInstance instance) {
-    instance.metric = common::symmetrized(instance.metric);
+    instance.metric = engines::symmetrized(instance.metric);
     return instance;
 }
 
 std::optional<std::vector<FarthestPair>> farthest_pairs(const Metric& metric,
                                                         const Clusters& clusters,
-                                                        const common::SubmissionTimer& timer) {
+                                                        const engines::SubmissionTimer& timer) {
     constexpr Index parallel_size = 2000;
     std::vector<FarthestPair> pairs(clusters.size());
     std::atomic<bool> late = false;
@@ -29,7 +29,7 @@ std::optional<std::vector<FarthestPair>> farthest_pairs(const Metric& metric,
             }
         }
     };
-    common::for_each_index(size_of(clusters), measure, metric.size() >= parallel_size);
+    engines::for_each_index(size_of(clusters), measure, metric.size() >= parallel_size);
     return late ? std::nullopt : std::optional(std::move(pairs));
 }
 
@@ -48,11 +48,11 @@ double total_cost(const ClusteringInstance& instance, const Clusters& clusters,
     return instance.total_cost(std::move(diameters));
 }
 
-Solution solution_of(std::span<const common::PointMask> sets, Index point_count) {
+Solution solution_of(std::span<const engines::PointMask> sets, Index point_count) {
     Solution solution{std::vector<Index>(point_count, outlier)};
-    common::PointMask placed;
+    engines::PointMask placed;
     Index label = 0;
-    for (const common::PointMask& set : sets) {
+    for (const engines::PointMask& set : sets) {
         (set - placed).for_each([&](Index point) { solution.assignment[point] = label; });
         label += (set - placed).empty() ? 0 : 1;
         placed = placed | set;

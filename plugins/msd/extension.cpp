@@ -1,14 +1,14 @@
 #include "msd/extension.hpp"
 
-#include "common/parallel.hpp"
-#include "common/searched_rows.hpp"
+#include "geometry/searched_rows.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/diameter.hpp>
 
 namespace circa::msd {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 /// The witnesses that have a cluster.
 struct Skeleton {
@@ -26,9 +26,9 @@ struct Misfit {
 /// Places the points of one part of the tree, whole cells at a time where the choice is clear.
 class Placer {
 public:
-    Placer(const Landscape& landscape, const Skeleton& skeleton, std::vector<Index>& assignment)
-        : tree_(landscape.tree),
-          context_(landscape.context),
+    Placer(const SearchData& data, const Skeleton& skeleton, std::vector<Index>& assignment)
+        : tree_(data.tree),
+          context_(data.context),
           skeleton_(skeleton),
           assignment_(assignment),
           distances_(skeleton.labels.size()) {}
@@ -89,7 +89,7 @@ private:
         }
     }
 
-    const common::PointTree& tree_;
+    const engines::PointTree& tree_;
     const Context& context_;
     const Skeleton& skeleton_;
     std::vector<Index>& assignment_;
@@ -103,7 +103,7 @@ Skeleton skeleton_of(const Metric& metric, const Witnesses& witnesses,
                      std::span<const Index> labels, const Context& context) {
     Skeleton skeleton;
     std::vector<Index> points;
-    for (std::vector<Index> members : common::clusters_of(labels)) {
+    for (std::vector<Index> members : engines::clusters_of(labels)) {
         for (Index& member : members) {
             member = witnesses.point(member);
             points.push_back(member);
@@ -141,28 +141,28 @@ std::vector<Index> worst_misfits(std::vector<std::vector<Misfit>>& by_part,
 
 }  // namespace
 
-Extension extend(const Landscape& landscape, const Witnesses& witnesses,
-                 std::span<const Index> labels, bool always_measure) {
-    const ClusteringInstance& instance = landscape.instance;
-    const auto rows = common::searched_rows(
-        instance.metric, witnesses.points().first(labels.size()), landscape.context);
+Extension extend(const SearchData& data, const Witnesses& witnesses, std::span<const Index> labels,
+                 bool always_measure) {
+    const ClusteringInstance& instance = data.instance;
+    const auto rows = engines::searched_rows(instance.metric,
+                                             witnesses.points().first(labels.size()), data.context);
     if (!rows) {
         return {};
     }
-    const Skeleton skeleton = skeleton_of(instance.metric, witnesses, labels, landscape.context);
+    const Skeleton skeleton = skeleton_of(instance.metric, witnesses, labels, data.context);
     Extension extension{std::vector<Index>(instance.size(), outlier)};
-    const std::vector<const Cell*> parts = landscape.tree.parts(16);
+    const std::vector<const Cell*> parts = data.tree.parts(16);
     std::vector<std::vector<Misfit>> misfits(parts.size());
     const auto place_part = [&](Index part) {
         if (skeleton.labels.empty()) {
-            std::ranges::for_each(landscape.tree.points(*parts[part]),
+            std::ranges::for_each(data.tree.points(*parts[part]),
                                   [&](Index point) { misfits[part].push_back({1, point}); });
         } else {
-            misfits[part] = Placer(landscape, skeleton, extension.assignment).place(*parts[part]);
+            misfits[part] = Placer(data, skeleton, extension.assignment).place(*parts[part]);
         }
     };
-    common::for_each_index(size_of(parts), place_part, instance.size() > 5000);
-    if (landscape.context.should_stop()) {
+    engines::for_each_index(size_of(parts), place_part, instance.size() > 5000);
+    if (data.context.should_stop()) {
         return {};
     }
     for (Index witness = 0; witness < size_of(labels); ++witness) {
@@ -174,8 +174,8 @@ Extension extend(const Landscape& landscape, const Witnesses& witnesses,
     if (!extension.trouble.empty() && (!always_measure || skeleton.labels.empty())) {
         return extension;
     }
-    const Clusters clusters = common::clusters_of(extension.assignment);
-    const auto pairs = farthest_pairs(instance.metric, clusters, {landscape.context, 1});
+    const Clusters clusters = engines::clusters_of(extension.assignment);
+    const auto pairs = farthest_pairs(instance.metric, clusters, {data.context, 1});
     if (!pairs) {
         return {};
     }

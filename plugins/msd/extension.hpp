@@ -1,6 +1,6 @@
 #pragma once
 
-#include "msd/landscape.hpp"
+#include "msd/search_data.hpp"
 #include "msd/witnesses.hpp"
 
 namespace circa::msd {
@@ -16,7 +16,7 @@ struct Extension {
 /// Extends a clustering of the first witnesses, given by `labels`, to all points: each goes to the
 /// cluster that has the most room for it. If some fit nowhere, the cost is measured only on
 /// request. It is empty if time ran out.
-Extension extend(const Landscape& landscape, const Witnesses& witnesses,
-                 std::span<const Index> labels, bool always_measure);
+Extension extend(const SearchData& data, const Witnesses& witnesses, std::span<const Index> labels,
+                 bool always_measure);
 
 }  // namespace circa::msd

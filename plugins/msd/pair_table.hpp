@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/point_mask.hpp"
+#include "geometry/point_mask.hpp"
 
 #include <circa/context.hpp>
 
@@ -32,8 +32,8 @@ public:
     Index size() const { return size_of(rows_); }
     double operator()(Index a, Index b) const { return rows_[a][b]; }
 
-    common::PointMask ball(Index center, double radius) const {
-        common::PointMask members;
+    engines::PointMask ball(Index center, double radius) const {
+        engines::PointMask members;
         for (Index point = 0; point < size(); ++point) {
             if (rows_[center][point] <= radius) {
                 members.add(point);
@@ -43,7 +43,7 @@ public:
     }
 
     /// The largest distance from one set to the other.
-    double span(const common::PointMask& from, const common::PointMask& to) const {
+    double span(const engines::PointMask& from, const engines::PointMask& to) const {
         double largest = 0;
         from.for_each([&](Index a) {
             to.for_each([&](Index b) { largest = std::max(largest, rows_[a][b]); });

@@ -1,12 +1,12 @@
 #include "msd/witnesses.hpp"
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 namespace circa::msd {
 
 Witnesses::Witnesses(const ClusteringInstance& instance)
     : weighing_{.metric = instance.metric, .power = instance.power},
-      points_(common::Threshold("witnesses", most).cap(instance.size())),
+      points_(engines::Threshold("witnesses", most).cap(instance.size())),
       rows_(points_.size()) {}
 
 void Witnesses::add(std::span<const Index> points, const Context& context) {

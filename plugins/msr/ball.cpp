@@ -1,6 +1,6 @@
 #include "msr/ball.hpp"
 
-#include "common/clusters.hpp"
+#include "clustering/clusters.hpp"
 #include "msr/point_batch.hpp"
 
 #include <cmath>
@@ -51,7 +51,7 @@ Ball smallest_ball(const Metric& metric, std::span<const Index> members, Index c
 }
 
 Balls balls_of(const Metric& metric, const Solution& solution) {
-    const common::Clusters members = common::clusters_of(solution.assignment);
+    const engines::Clusters members = engines::clusters_of(solution.assignment);
     Balls balls;
     for (Index label = 0; label < size_of(members); ++label) {
         if (!members[label].empty()) {

@@ -1,7 +1,7 @@
 #include "msr/partition.hpp"
 
-#include "common/parallel.hpp"
 #include "msr/point_batch.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -10,12 +10,12 @@
 namespace circa::msr {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 /// Hands each cell only the balls that can reach into it.
 class Labeller {
 public:
-    Labeller(const common::PointTree& tree, const Metric& metric, const Balls& balls,
+    Labeller(const engines::PointTree& tree, const Metric& metric, const Balls& balls,
              std::vector<Index>& labels, const std::function<bool()>& give_up)
         : tree_(tree), metric_(metric), balls_(balls), labels_(labels), give_up_(give_up) {}
 
@@ -33,7 +33,7 @@ public:
         std::erase_if(candidates, [&](Index ball) {
             return cell.nearest(metric_(balls_[ball].center, cell.pivot)) > balls_[ball].radius;
         });
-        common::for_each_index(
+        engines::for_each_index(
             2, [&](Index side) { label(side == 0 ? *cell.left : *cell.right, candidates); },
             cell.size() > 16 * batch_size);
     }
@@ -64,7 +64,7 @@ private:
         }
     }
 
-    const common::PointTree& tree_;
+    const engines::PointTree& tree_;
     const Metric& metric_;
     const Balls& balls_;
     std::vector<Index>& labels_;
@@ -74,7 +74,7 @@ private:
 
 }  // namespace
 
-std::optional<Solution> partition(const common::PointTree& tree, const Metric& metric, Balls balls,
+std::optional<Solution> partition(const engines::PointTree& tree, const Metric& metric, Balls balls,
                                   const std::function<bool()>& give_up) {
     std::ranges::sort(balls, {},
                       [](const Ball& ball) { return std::pair(ball.center, -ball.radius); });
@@ -91,13 +91,13 @@ std::optional<Solution> partition(const common::PointTree& tree, const Metric& m
     return solution;
 }
 
-Solution partition(const common::PointTree& tree, const Metric& metric, Balls balls) {
+Solution partition(const engines::PointTree& tree, const Metric& metric, Balls balls) {
     return partition(tree, metric, std::move(balls), [] { return false; }).value_or(Solution{});
 }
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved.
 Solution partition(const Metric& metric, Balls balls) {
-    return partition(common::PointTree(metric), metric, std::move(balls));
+    return partition(engines::PointTree(metric), metric, std::move(balls));
 }
 
 }  // namespace circa::msr

@@ -1,13 +1,13 @@
 #include "msr/uncovered.hpp"
 
-#include "common/parallel.hpp"
-#include "common/searched_rows.hpp"
-#include "common/sources.hpp"
+#include "geometry/searched_rows.hpp"
+#include "geometry/sources.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 /// A point's depth is how much all radii must grow before it is covered. It changes no faster
 /// than the point moves, which bounds it over a cell.
@@ -24,14 +24,14 @@ struct BallsInReach {
         : cover(std::move(given)), centers(metric, centers_of(cover.balls)) {}
 
     WeightedBalls cover;
-    common::Sources centers;
+    engines::Sources centers;
 };
 
 /// Finds the deepest few points of one cell.
 class DepthSearch {
 public:
-    DepthSearch(const Landscape& landscape, double needed, const std::unordered_set<Index>& known)
-        : landscape_(landscape), tree_(landscape.tree), needed_(needed), known_(known) {}
+    DepthSearch(const SearchData& data, double needed, const std::unordered_set<Index>& known)
+        : data_(data), tree_(data.tree), needed_(needed), known_(known) {}
 
     std::vector<DeepPoint> deepest(const Cell& cell, const BallsInReach& balls, Index count) {
         count_ = count;
@@ -50,7 +50,7 @@ private:
 
     /// Whether the measured point, or all within `reach` of it, are no deeper than `depth`.
     bool covered_within(double depth, double reach) const {
-        const double stretch = reach > 0 ? 1 + common::PointTree::margin : 1;
+        const double stretch = reach > 0 ? 1 + engines::PointTree::margin : 1;
         double weight = 0;
         for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
             const bool holds =
@@ -94,17 +94,17 @@ private:
         WeightedBalls near;
         for (std::size_t ball = 0; ball < distances_.size(); ++ball) {
             if (cell.nearest(distances_[ball]) <=
-                (cover_->balls[ball].radius + deepest) * (1 + common::PointTree::margin)) {
+                (cover_->balls[ball].radius + deepest) * (1 + engines::PointTree::margin)) {
                 near.balls.push_back(cover_->balls[ball]);
                 near.weights.push_back(cover_->weights[ball]);
             }
         }
-        return {landscape_.instance.metric, std::move(near)};
+        return {data_.instance.metric, std::move(near)};
     }
 
     void visit(const Cell& cell, const BallsInReach& balls) {
         if (depth_to_beat() == infinity ||
-            ((cell.size() >= 64 || distances_.empty()) && landscape_.context.should_stop())) {
+            ((cell.size() >= 64 || distances_.empty()) && data_.context.should_stop())) {
             return;
         }
         if (tree_.has_bounds()) {
@@ -116,7 +116,7 @@ private:
         }
         if (tree_.has_bounds() && !cell.is_leaf()) {
             const bool crowded =
-                distances_.size() > 256 && !landscape_.instance.metric.computes_whole_rows();
+                distances_.size() > 256 && !data_.instance.metric.computes_whole_rows();
             const std::optional<BallsInReach> fewer =
                 crowded ? std::optional(narrowed(cell)) : std::nullopt;
             visit(*cell.left, fewer ? *fewer : balls);
@@ -126,7 +126,7 @@ private:
         // Without bounds a cell is not halved. Its points may each cost a search of a graph.
         for (const Index point : tree_.points(cell)) {
             if (!tree_.has_bounds() && ++scanned_ % points_per_question == 0 &&
-                landscape_.context.should_stop()) {
+                data_.context.should_stop()) {
                 return;
             }
             measure(point, balls);
@@ -134,8 +134,8 @@ private:
         }
     }
 
-    const Landscape& landscape_;
-    const common::PointTree& tree_;
+    const SearchData& data_;
+    const engines::PointTree& tree_;
     double needed_;
     const std::unordered_set<Index>& known_;
     static constexpr Index points_per_question = 16;
@@ -149,26 +149,24 @@ private:
 
 }  // namespace
 
-std::vector<Index> find_uncovered(const Landscape& landscape, const WeightedBalls& cover,
-                                  double needed, const std::unordered_set<Index>& known,
-                                  Index wanted) {
+std::vector<Index> find_uncovered(const SearchData& data, const WeightedBalls& cover, double needed,
+                                  const std::unordered_set<Index>& known, Index wanted) {
     constexpr Index most_parts = 256;
-    const auto rows = common::searched_rows(landscape.instance.metric, centers_of(cover.balls),
-                                            landscape.context);
+    const auto rows =
+        engines::searched_rows(data.instance.metric, centers_of(cover.balls), data.context);
     if (!rows) {
         return {};
     }
-    const BallsInReach balls(landscape.instance.metric, cover);
-    const std::vector<const Cell*> parts = landscape.tree.parts(std::min(2 * wanted, most_parts));
+    const BallsInReach balls(data.instance.metric, cover);
+    const std::vector<const Cell*> parts = data.tree.parts(std::min(2 * wanted, most_parts));
     std::vector<std::vector<DeepPoint>> found(parts.size());
     const auto search = [&](Index count) {
         const auto search_part = [&](Index part) {
             if (count == 1 || !found[part].empty()) {
-                found[part] =
-                    DepthSearch(landscape, needed, known).deepest(*parts[part], balls, count);
+                found[part] = DepthSearch(data, needed, known).deepest(*parts[part], balls, count);
             }
         };
-        common::for_each_index(size_of(parts), search_part, landscape.instance.size() > 2000);
+        engines::for_each_index(size_of(parts), search_part, data.instance.size() > 2000);
     };
     search(1);
     // Where the trouble lies in a few parts, each of them gives several points.

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "common/siting/task.hpp"
+#include "uncapacitated/task.hpp"
 
 #include <circa/solver.hpp>
 
 namespace circa::uflp {
 
-inline common::siting::Terms terms_of(const Instance& instance) {
+inline engines::uncapacitated::Terms terms_of(const Instance& instance) {
     const FacilityInstance& sites = instance;
     const std::optional<double> given = instance.extras().number("unserved-cost");
     const std::span<const double> own = instance.extras().column("unserved_cost");

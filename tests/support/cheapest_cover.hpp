@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/covering/model.hpp"
+#include "set_cover/model.hpp"
 
 #include <bit>
 

@@ -101,7 +101,7 @@ static_assert(AT(self, 8) && AT(arguments, 16) && AT(seed, 24) && AT(gap, 32) &&
 static_assert(AT(self, 8) && AT(name, 16) && AT(problem, 24) && AT(summary, 32) && AT(source, 40) &&
               AT(guarantee, 48) && AT(requirements, 56) && AT(practical_size, 64) &&
               AT(options, 72) && AT(parameters, 80) && AT(parameter_count, 88) && AT(accepts, 96) &&
-              AT(solve, 104) && AT(honours, 112) && ENDS(120));
+              AT(solve, 104) && AT(honours, 112) && AT(yields_name, 120) && ENDS(128));
 #undef STRUCT
 
 #define STRUCT circa_plugin

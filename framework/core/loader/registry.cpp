@@ -25,17 +25,13 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
     return libraries;
 }
 
-/// Of solvers that share a short name, the outside ones if the bundled one came after the first
-/// release. A script may have used that name for them already. A solver that joins a released
-/// problem must be added here.
+/// Of solvers that share a short name, those to which another yields it; none if no solver does.
 std::vector<const SolverEntry*> with_a_prior_claim(std::vector<const SolverEntry*> namesakes) {
-    constexpr std::array later{"msr/from-msd",        "msr/swaps",         "msd/bicriteria",
-                               "msd/half-planes",     "ucflp/soft-greedy", "ucflp/trees",
-                               "ucflp/configurations"};
-    const auto is_later = [&](const SolverEntry* entry) {
-        return std::ranges::count(later, entry->name) > 0;
+    const auto yields = [](const SolverEntry* entry) {
+        return CIRCA_HAS_FIELD(entry->raw, circa_solver, yields_name) &&
+               entry->raw->yields_name != 0;
     };
-    return std::erase_if(namesakes, is_later) > 0 ? namesakes : std::vector<const SolverEntry*>();
+    return std::erase_if(namesakes, yields) > 0 ? namesakes : std::vector<const SolverEntry*>();
 }
 
 }  // namespace

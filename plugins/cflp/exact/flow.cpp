@@ -1,8 +1,8 @@
 #include "cflp/exact/flow.hpp"
 
-#include "common/capacity/pairs.hpp"
-#include "common/domain.hpp"
-#include "common/threshold.hpp"
+#include "capacitated/pairs.hpp"
+#include "geometry/domain.hpp"
+#include "search/threshold.hpp"
 
 #include <numeric>
 
@@ -10,9 +10,9 @@ namespace circa::cflp {
 namespace {
 
 /// Beyond this each client keeps its cheapest routes.
-constexpr common::Threshold most_routes{"flow_routes", 4'000'000};
+constexpr engines::Threshold most_routes{"flow_routes", 4'000'000};
 /// But no fewer than these.
-constexpr common::Threshold routes_per_client{"flow_routes_per_client", 8};
+constexpr engines::Threshold routes_per_client{"flow_routes_per_client", 8};
 
 /// Gives the shares that only rounding has made to their client's largest. They come by client.
 void drop_slivers(std::vector<Share>& shares) {
@@ -81,7 +81,7 @@ std::optional<Flows::Posed> Flows::pose(std::span<const Index> sites, double sla
     std::vector<double> costs;
     for (Index client = 0; client < task_.client_count(); ++client) {
         if (stops_after(client, task_, context_)) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         costs_at(task_, client, sites, costs);
         const auto cheapest = std::ranges::min_element(costs);

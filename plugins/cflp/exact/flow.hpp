@@ -1,11 +1,12 @@
 #pragma once
 
-#include "common/capacity/task.hpp"
-#include "common/capacity/transport.hpp"
+#include "capacitated/task.hpp"
+#include "capacitated/transport.hpp"
 
 namespace circa::cflp {
 
-using namespace common::capacity;  // NOLINT(*-using-namespace): all of cflp works on these models.
+using namespace engines::capacitated;  // NOLINT(*-using-namespace): all of cflp works on these
+                                       // models.
 
 /// A feasible plan.
 struct SplitPlan {

@@ -1,7 +1,7 @@
 #include "cflp/exact/root.hpp"
 
+#include "capacitated/first_prices.hpp"
 #include "cflp/exact/tuning.hpp"
-#include "common/capacity/first_prices.hpp"
 
 namespace circa::cflp {
 namespace {
@@ -16,7 +16,7 @@ Model trimmed(const Model& model, const Node& node, const std::vector<bool>& ope
         double beyond = model.beyond(client);
         int reached = 0;
         for (const Arc& arc : model.arcs(client)) {
-            if (node.choices[arc.facility] == Choice::closed) {
+            if (node.domain.facilities[arc.facility] == Choice::closed) {
                 continue;
             }
             if (reached < Tuning::Root::sites_to_reach || arc.facility == model.outside ||
@@ -39,9 +39,9 @@ Root solve_root(const Model& model, Shared& shared, Flows& flows, Random& random
     BestSites& best = shared.best;
     Relaxation relaxation(model);
     if (!relaxation.restrict_to(Domain::whole(model))) {
-        return {.node = {infinity}};
+        return {.node = {.bound = infinity}};
     }
-    Ascent ascent(relaxation, better_first_prices(relaxation, best.cost()), Pace::step_factor,
+    Ascent ascent(relaxation, better_first_prices(relaxation, best.cost()), Pace::step_size,
                   Pace::patience);
     const auto go_on = [&] {
         return ascent.bound() < best.limit() && !shared.context.should_stop();
@@ -56,7 +56,7 @@ Root solve_root(const Model& model, Shared& shared, Flows& flows, Random& random
             Tuning::work_per_flow_work * (flows.work() - first_work) <= relaxation.work()) {
             round_shares(relaxation, ascent, best, flows, random);
         }
-        if (ascent.step_factor() < Pace::settled_step_factor &&
+        if (ascent.step_size() < Pace::settled_step_size &&
             ascent.bound() - before <= Pace::stall * (best.limit() - before)) {
             break;
         }
@@ -64,20 +64,21 @@ Root solve_root(const Model& model, Shared& shared, Flows& flows, Random& random
     if (go_on()) {
         round_shares(relaxation, ascent, best, flows, random);
     }
-    Root root{.node = {ascent.bound(), {}, std::make_shared<const Prices>(ascent.prices())}};
+    Root root{.node = {{}, std::make_shared<const Prices>(ascent.prices()), ascent.bound()}};
     const double limit = best.limit();
     std::optional<std::vector<Choice>> choices =
         root.node.bound < limit ? relaxation.decide_facilities(*root.node.prices, limit)
                                 : std::nullopt;
     if (!choices) {
-        return {.node = {std::max(root.node.bound, limit)}};
+        return {.node = {.bound = std::max(root.node.bound, limit)}};
     }
-    root.node.choices = std::move(*choices);
+    root.node.domain.facilities = std::move(*choices);
     for (Index site = 0; site < model.facility_count(); ++site) {
         root.shares.push_back(ascent.facility_share(site));
     }
-    root.model =
-        trimmed(model, root.node, best.open().value_or(std::vector(root.shares.size(), false)));
+    std::vector<bool> open = best.value();
+    open.resize(root.shares.size());
+    root.model = trimmed(model, root.node, open);
     return root;
 }
 

@@ -1,15 +1,15 @@
-/// cflp/exact: Lagrangian branch and bound on the sites, in turns with a search for plans.
-#include "cflp/exact/region_search.hpp"
+/// cflp/exact: Lagrangian branch and bound on the sites, with a search for plans.
+#include "capacitated/diagnosis.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/tuning.hpp"
+#include "cflp/exact/neighbourhood_search.hpp"
 #include "cflp/exact/tuning.hpp"
 #include "cflp/solvers.hpp"
-#include "common/best_first.hpp"
-#include "common/capacity/diagnosis.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/tuning.hpp"
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
+#include "geometry/domain.hpp"
+#include "search/parallel.hpp"
+#include "search/tree.hpp"
 
-#include <tbb/enumerable_thread_specific.h>
+#include <climits>
 
 namespace circa::cflp {
 namespace {
@@ -35,7 +35,7 @@ void start_without_splits(const Instance& instance, Shared& shared) {
     if (reply.solved()) {
         std::vector<Index> used = reply.solution.assignment;
         std::erase(used, outlier);
-        shared.best.offer(
+        shared.best.submit(
             {open_in(task.facilities, used, task.min_open), reply.solution, reply.objective});
     }
 }
@@ -46,64 +46,63 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
         std::vector<Index> used = start->open;
         std::ranges::for_each(start->shares,
                               [&](const Share& share) { used.push_back(share.facility); });
-        shared.best.offer({open_in(task.facilities, used, 0), *start, shared.context.best_cost()});
+        shared.best.submit({open_in(task.facilities, used, 0), *start, shared.context.best_cost()});
     }
     if (Tuning::pairs_for_whole_start.is_passed_by(pair_count(task))) {
         start_without_splits(instance, shared);
     }
-    if (!shared.best.open()) {
+    if (!shared.best.best()) {
         shared.best.try_sites(first_sites(task, shared.context), flows);
     }
 }
 
 /// Returns the bound.
 double search_tree(const Root& root, Shared& shared, Random& random) {
-    using Turns = Tuning::Turns;
-    const Context& context = shared.context;
-    std::atomic<std::uint64_t> streams = 0;
-    const auto stream = [&, seed = random.bits()] { return Random(seed, streams++); };
-    tbb::enumerable_thread_specific<Brancher> branchers([&] {
-        Brancher brancher(root.model, shared, stream());
-        brancher.use_quotas();
-        return brancher;
-    });
-    tbb::enumerable_thread_specific<RegionSearch> regions(
-        [&] { return RegionSearch(root, shared, stream()); });
-    common::BestFirst<Node> tree(
-        context,
-        [&](const Node& node, const auto& raise) {
-            Brancher::Outcome outcome = branchers.local().expand(node);
-            raise(outcome.bound);
-            return std::move(outcome.children);
-        },
-        [&](double bound) { shared.best.state_bound(bound); });
-    tree.start(root.node);
-    const auto should_stop = [&] { return context.should_stop(); };
-    double share = 1;
-    for (double seconds = Turns::first; !should_stop(); seconds *= Turns::growth) {
-        tree.run(common::time_slice(seconds, should_stop));
-        if (tree.exhausted() || tree.bound() >= shared.best.limit()) {
-            break;
-        }
-        const double before = shared.best.cost();
-        const common::ShouldStop ended = common::time_slice(share * seconds, should_stop);
-        common::for_each_index(tbb::this_task_arena::max_concurrency(),
-                               [&](Index /*thread*/) { regions.local().run(ended); });
-        share = shared.best.cost() < before
-                    ? 1
-                    : std::max(Turns::least_share, share * Turns::share_decay);
-    }
+    using engines::Turn;
+    BestSites& best = shared.best;
+    Experience experience(root.model);
+
+    engines::PerLane<Brancher> branchers;
+    engines::Tree<Node> tree(root.node, engines::NodeOrder::best_first,
+                             [&](double bound) { best.state_bound(bound); });
+    const engines::Worker proof =
+        tree.worker([&](const Node& node, const engines::Raise& raise, const Turn& turn) {
+            const auto make = [&] {
+                Brancher brancher(root.model, shared, experience, Random(turn.seed));
+                brancher.use_cardinalities();
+                return brancher;
+            };
+            return branchers.at(turn.lane, make).expand(node, raise);
+        });
+
+    engines::PerLane<NeighbourhoodSearch> searches;
+    const engines::Worker improver{
+        .run =
+            [&](const Turn& turn) {
+                const auto make = [&] {
+                    return NeighbourhoodSearch(root, shared, experience, Random(turn.seed));
+                };
+                searches.at(turn.lane, make).take_step(turn.should_stop);
+            },
+        .width = [&] { return best.best() && root.model.client_count() > 0 ? INT_MAX : 0; },
+        .progress = [&] { return -best.cost(); },
+        .effort = Tuning::Neighbourhoods::effort,
+        .waits_for = Tuning::Neighbourhoods::waits_for};
+
+    engines::run_portfolio({proof, improver},
+                           {[&] { return tree.is_exhausted() ? 0 : best.limit() - tree.bound(); },
+                            [&] { return shared.context.should_stop(); }, random.bits()});
     return tree.bound();
 }
 
 void solve_task(const Instance& instance, const Task& task, const Context& context) {
     BestSites best(context);
-    Shared shared{task, context, best, common::PseudoCosts(task.facility_count())};
+    Shared shared{task, context, best};
     Flows flows(task, context);
     Random random(context.seed());
     context.state_bound(0);
     find_first_plan(instance, shared, flows);
-    const std::optional<std::vector<bool>> open = best.open();
+    const std::shared_ptr<const std::vector<bool>> open = best.best();
     if (const auto obstacle = open ? std::nullopt : find_obstacle(task, context)) {
         context.state_infeasible(*obstacle);
         return;
@@ -124,7 +123,7 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
     const double bound =
         root.node.bound < best.limit() ? search_tree(root, shared, random) : root.node.bound;
     best.state_bound(bound);
-    if (best.open() || bound < best.limit()) {
+    if (best.best() || bound < best.limit()) {
         return;
     }
     if (model->is_complete()) {
@@ -138,7 +137,7 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
 void solve_exactly(const Instance& instance, Context& context) {
     try {
         solve_task(instance, Task(instance, Demands::splittable), context);
-    } catch (const common::GiveUp&) {
+    } catch (const engines::GiveUp&) {
         return;  // A flow was stopped; all that is known has been stated.
     }
 }

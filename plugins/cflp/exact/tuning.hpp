@@ -1,6 +1,7 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "capacitated/site_branching.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/basics.hpp>
 
@@ -9,7 +10,7 @@ namespace circa::cflp {
 /// The numbers that steer cflp/exact. They decide speed, and no bound's validity depends on them.
 struct Tuning {
     /// With more pairs, a plan without splits is a faster start than a flow, and as good.
-    static constexpr common::Threshold pairs_for_whole_start{"whole_start_pairs", 2'000'000};
+    static constexpr engines::Threshold pairs_for_whole_start{"whole_start_pairs", 2'000'000};
     /// The share of the time that it may take.
     static constexpr double whole_start_share = 0.3;
     /// But at least a second for so many pairs: time for its first plan even on a slow machine. A
@@ -23,10 +24,10 @@ struct Tuning {
     struct Root {
         static constexpr int steps_per_round = 50;  ///< Enough to tell progress from noise.
         static constexpr int most_rounds = 80;
-        static constexpr double step_factor = 0.1;  ///< Long, since the first prices are far off.
-        static constexpr int patience = 10;  ///< High, since every node inherits these prices.
+        static constexpr double step_size = 0.1;  ///< Long, since the first prices are far off.
+        static constexpr int patience = 10;       ///< High, since every node inherits these prices.
         /// The ascent ends when its steps are this short, and a round closes this share of the gap.
-        static constexpr double settled_step_factor = 0.005;
+        static constexpr double settled_step_size = 0.005;
         static constexpr double stall = 0.005;
         /// The tree's model holds each client's arcs up to so many of the best plan's sites.
         static constexpr int sites_to_reach = 4;
@@ -34,30 +35,25 @@ struct Tuning {
 
     struct Nodes {
         static constexpr int steps_per_round = 15;
-        static constexpr int most_rounds = 8;
-        /// The ascent goes on while this many more such rounds would close the node.
-        static constexpr double rounds_to_close = 6;
-        static constexpr double step_factor = 0.1;
+        static constexpr engines::capacitated::SiteBrancher::Settings sites{
+            .most_rounds = 8,
+            .rounds_to_close = 6,
+            .open_first_share = 0.5,
+            .prefers_large_sites = false};
+        static constexpr double step_size = 0.1;
         static constexpr int patience = 3;  ///< Low, since a node has few steps.
     };
 
-    /// The search for plans, which sets the sites of a region free and keeps the others.
-    struct Regions {
+    /// The search for plans, which sets the sites of a neighbourhood free and keeps the others.
+    struct Neighbourhoods {
         static constexpr double first_size = 20;  ///< In sites.
-        /// Regions grow while their searches end within this many nodes, and shrink if not.
+        /// Neighbourhoods grow while their searches end within this many nodes, and shrink if not.
         static constexpr int most_nodes = 60;
         static constexpr double growth = 1.1;
         /// A closed site joins with the chance of its share at the root, plus this.
         static constexpr double base_chance = 0.15;
-    };
-
-    /// The tree's turns, in seconds. After each, the search for plans gets a share of that time,
-    /// which falls while it fails.
-    struct Turns {
-        static constexpr double first = 0.05;
-        static constexpr double growth = 1.4;
-        static constexpr double least_share = 0.1;
-        static constexpr double share_decay = 0.6;
+        static constexpr double effort = 1.5;     ///< A better plan also rules out more sites.
+        static constexpr double waits_for = 2e7;  ///< Most small instances are proved by then.
     };
 };
 

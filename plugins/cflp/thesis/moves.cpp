@@ -1,12 +1,12 @@
 /// cflp/moves (Behsaz 2012, section 3.1.3). No parameters.
+#include "capacitated/diagnosis.hpp"
+#include "capacitated/first_sites.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/split_search.hpp"
 #include "cflp/exact/flow.hpp"
 #include "cflp/solvers.hpp"
-#include "common/capacity/diagnosis.hpp"
-#include "common/capacity/first_sites.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/split_search.hpp"
-#include "common/domain.hpp"
-#include "common/unit_costs.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/unit_costs.hpp"
 
 namespace circa::cflp {
 namespace {
@@ -33,7 +33,7 @@ void solve_by_moves(const Instance& instance, const Context& context) {
     constexpr double rounding = 1e-6;
     if (last && last->accurate && last->is_local_optimum &&
         context.best_cost() <= last->cost * (1 + rounding) &&
-        common::has_metric_costs(sites, context)) {
+        engines::has_metric_costs(sites, context)) {
         context.state_guarantee({.cost = are_equal ? 3.01 : 6.01});
     }
 }
@@ -55,7 +55,7 @@ Solver moves_solver() {
         .requirements = "At most a million pairs of a client and a site",
         .practical_size = "About 100 sites",
         .check = check_searchable,
-        .solve = common::until_given_up(solve_by_moves)};
+        .solve = engines::until_given_up(solve_by_moves)};
 }
 
 }  // namespace circa::cflp

@@ -1,15 +1,15 @@
 #include "cover/exact/cheapest_cover.hpp"
 
-#include "common/client_map.hpp"
-#include "common/cost_grid.hpp"
-#include "common/covering/reduction.hpp"
-#include "common/covering/search.hpp"
-#include "common/covering/weighting.hpp"
-#include "common/paced_submitter.hpp"
-#include "common/parallel.hpp"
-#include "common/rounding.hpp"
-#include "common/side_by_side.hpp"
-#include "common/threshold.hpp"
+#include "geometry/client_map.hpp"
+#include "search/cost_grid.hpp"
+#include "search/incumbent.hpp"
+#include "search/parallel.hpp"
+#include "search/portfolio.hpp"
+#include "search/rounding.hpp"
+#include "search/threshold.hpp"
+#include "set_cover/reduction.hpp"
+#include "set_cover/search.hpp"
+#include "set_cover/weighting.hpp"
 
 #include <fmt/format.h>
 
@@ -19,20 +19,24 @@
 namespace circa::cover {
 namespace {
 
-using common::ClientMap;
-using common::CoverModel;
-using common::ShouldStop;
+using engines::ClientMap;
+using engines::CoverModel;
+using engines::ShouldStop;
 
 /// The search keeps four copies, of 4 bytes for each pair.
-constexpr common::Threshold most_pairs{"cover_pairs", 100'000'000};
+constexpr engines::Threshold most_pairs{"cover_pairs", 100'000'000};
+
+/// The local search finds the optimum early, and the proof is what takes long.
+constexpr double improver_effort = 0.5;
+constexpr double work_before_improver = 5e6;
 
 /// Its rows are the map's. Nothing if it has too many pairs, or the host says stop.
-std::optional<CoverModel> cover_model(const common::SiteCosts& costs, const ClientMap& map,
+std::optional<CoverModel> cover_model(const engines::SiteCosts& costs, const ClientMap& map,
                                       double share, const Context& context) {
     const FacilityInstance& instance = costs.instance();
     const double total = std::accumulate(instance.demand.begin(), instance.demand.end(), 0.0);
     // Half of the verifier's tolerance, so that the order of a sum cannot matter.
-    CoverModel model{.columns = common::IndexSets(costs.site_count()),
+    CoverModel model{.columns = engines::IndexSets(costs.site_count()),
                      .cost = {instance.opening_cost.begin(), instance.opening_cost.end()},
                      .miss_budget = share < 1 ? (1 - share + CIRCA_LOAD_TOLERANCE / 2) * total : 0};
     for (Index row = 0; row < map.row_count(); ++row) {
@@ -42,7 +46,7 @@ std::optional<CoverModel> cover_model(const common::SiteCosts& costs, const Clie
     }
     const ClientMap::Horizon horizon = map.horizon([](Index /*row*/) { return infinity; });
     std::atomic<std::int64_t> pairs = 0;
-    common::for_each_index(costs.site_count(), [&](Index site) {
+    engines::for_each_index(costs.site_count(), [&](Index site) {
         if (pairs > most_pairs.value() || context.should_stop()) {
             return;
         }
@@ -126,13 +130,15 @@ std::string shortfall(const CoverModel& model, const ClientMap& map,
                      100 * (1 - beyond / total), instance.client_id(largest));
 }
 
-void search(common::ReducedCover reduced, common::PacedSubmitter& best, const Context& context) {
+void search(engines::ReducedCover reduced, engines::Incumbent<std::vector<Index>>& best,
+            const Context& context) {
     const CoverModel& model = reduced.model;
     const ShouldStop should_stop = [&] { return best.should_stop(); };
     const auto offer = [&](const std::vector<Index>& columns, double cost) {
         best.offer(reduced.in_first_model(columns), reduced.offset + cost);
     };
-    const common::CostGrid grid(common::all_whole(model.cost) && common::is_whole(reduced.offset));
+    const engines::CostGrid grid(engines::all_whole(model.cost) &&
+                                 engines::is_whole(reduced.offset));
     const auto state_bound = [&](double bound) {
         context.state_bound(
             std::min(best.cost(),
@@ -145,39 +151,41 @@ void search(common::ReducedCover reduced, common::PacedSubmitter& best, const Co
     greedy = greedy_cover(model);
     offer(greedy, model.cost_of(greedy));
     const auto cutoff = [&] { return grid.cutoff(best.cost()) - reduced.offset; };
-    std::optional<common::WeightingSearch> weighting;
-    const auto improve = [&](const ShouldStop& ended) {
-        constexpr std::int64_t swaps_per_turn = 1000;
-        if (!weighting) {
-            weighting.emplace(model, greedy, Random(context.seed()));
+
+    engines::CoverSearch proof(
+        model, {cutoff, [&](const auto& columns) { offer(columns, model.cost_of(columns)); },
+                state_bound});
+    engines::PerLane<engines::WeightingSearch> searches;
+    const auto improve = [&](const engines::Turn& turn) {
+        engines::WeightingSearch& weighting = searches.at(
+            turn.lane, [&] { return engines::WeightingSearch(model, greedy, Random(turn.seed)); });
+        if (const auto found =
+                weighting.find(cutoff(), INT64_MAX, [&] { return turn.is_over(); })) {
+            offer(*found, model.cost_of(*found));
         }
-        while (!ended() && cutoff() > 0 && model.row_count() > 0) {
-            if (const auto found = weighting->find(cutoff(), swaps_per_turn, ended)) {
-                offer(*found, model.cost_of(*found));
-            }
-            best.submit_if_due();
-        }
+        best.submit_if_due();
     };
-    bool proved = false;
-    common::run_side_by_side(
-        [&](const ShouldStop& polled) {
-            proved = common::search_covers(model, {cutoff, offer, state_bound, polled});
-        },
-        improve, should_stop);
-    if (proved) {
-        context.state_bound(best.cost() * (1 - 2 * common::CostGrid::tolerance));
+    // Each has a copy of the pairs.
+    const auto lanes = static_cast<int>(1 + most_pairs.value() / 2 / (model.entry_count() + 1));
+    const engines::Worker improver{.run = improve,
+                                   .width = [&] { return model.row_count() > 0 ? lanes : 0; },
+                                   .progress = [&] { return -best.cost(); },
+                                   .effort = improver_effort,
+                                   .waits_for = work_before_improver};
+    engines::run_portfolio({proof.worker(), improver},
+                           {[&] { return cutoff() - proof.bound(); }, should_stop, context.seed()});
+    if (proof.bound() >= cutoff()) {
+        context.state_bound(best.cost() * (1 - 2 * engines::CostGrid::tolerance));
         state_bound(infinity);
-    } else {
-        improve(should_stop);  // The model is too large for a proof.
     }
 }
 
 }  // namespace
 
 bool find_cheapest_cover(const Instance& instance, double share, Context& context) {
-    const common::SiteCosts costs(instance, context);
+    const engines::SiteCosts costs(instance, context);
     std::string obstacle =
-        common::plain_obstacle(costs, [&](Index /*client*/) { return share == 1; }, context);
+        engines::plain_obstacle(costs, [&](Index /*client*/) { return share == 1; }, context);
     const ClientMap map(costs, [&] { return context.should_stop(); });
     std::optional<CoverModel> model =
         obstacle.empty() ? cover_model(costs, map, share, context) : std::nullopt;
@@ -188,7 +196,7 @@ bool find_cheapest_cover(const Instance& instance, double share, Context& contex
     if (!obstacle.empty() || !model) {
         return !obstacle.empty() || context.should_stop();
     }
-    common::PacedSubmitter best(context, [&](const std::vector<Index>& sites) {
+    engines::Incumbent<std::vector<Index>> best(context, [&](const std::vector<Index>& sites) {
         const ClientMap::Nearest nearest = map.nearest(sites);
         Solution plan{std::vector<Index>(map.row_count())};
         for (Index row = 0; row < map.row_count(); ++row) {
@@ -197,11 +205,11 @@ bool find_cheapest_cover(const Instance& instance, double share, Context& contex
         return plan;
     });
     if (const std::optional<Solution> start = context.start()) {
-        const std::vector<Index> sites = common::open_sites(costs, *start);
+        const std::vector<Index> sites = engines::open_sites(costs, *start);
         best.offer(sites, model->cost_of(sites));
     }
-    common::ReducedCover reduced(std::move(*model));
-    reduced.decide(common::forced_sites(costs), {});
+    engines::ReducedCover reduced(std::move(*model));
+    reduced.decide(engines::forced_sites(costs), {});
     search(std::move(reduced), best, context);
     best.finish();
     return true;

@@ -1,6 +1,6 @@
-#include "common/siting/search.hpp"
 #include "cover/exact/cheapest_cover.hpp"
 #include "cover/solvers.hpp"
+#include "uncapacitated/search.hpp"
 
 namespace circa::cover {
 namespace {
@@ -10,9 +10,9 @@ namespace {
 void solve_exactly(const Instance& instance, Context& context) {
     const FacilityInstance& sites = instance;
     const double share = instance.extras().number("share").value_or(1);
-    common::siting::Terms terms{.opening = std::vector<double>(sites.facility_count()),
-                                .penalty = {sites.demand.begin(), sites.demand.end()},
-                                .free_service = true};
+    engines::uncapacitated::Terms terms{.opening = std::vector<double>(sites.facility_count()),
+                                        .penalty = {sites.demand.begin(), sites.demand.end()},
+                                        .free_service = true};
     if (!instance.extras().is_set(CIRCA_OPTION_K_GIVEN)) {
         if (find_cheapest_cover(instance, share, context)) {
             return;
@@ -25,8 +25,8 @@ void solve_exactly(const Instance& instance, Context& context) {
         std::ranges::copy(sites.opening_cost, terms.opening.begin());
         std::ranges::fill(terms.penalty, infinity);
     }
-    common::siting::Task task(instance, context, std::move(terms));
-    common::siting::solve_exactly(task);
+    engines::uncapacitated::Task task(instance, context, std::move(terms));
+    engines::uncapacitated::solve_exactly(task);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "kcenter/exact/patterns.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -10,15 +11,15 @@ namespace circa::kcenter {
 namespace {
 
 /// For the sets and their index together. Two searches run at once.
-constexpr common::Threshold most_pattern_bytes{"pattern_bytes", std::int64_t{150} * 1024 * 1024};
+constexpr engines::Threshold most_pattern_bytes{"pattern_bytes", std::int64_t{150} * 1024 * 1024};
 
 /// Up to this many pairs every site is measured, which also finds the next radius.
-constexpr common::Threshold most_scanned_pairs{"scanned_pairs", 12'000'000};
+constexpr engines::Threshold most_scanned_pairs{"scanned_pairs", 12'000'000};
 
 class PatternFinder {
 public:
-    PatternFinder(const common::SiteCosts& costs, const std::vector<Index>& clients, double radius,
-                  const common::ShouldStop& should_stop)
+    PatternFinder(const engines::SiteCosts& costs, const std::vector<Index>& clients, double radius,
+                  const engines::ShouldStop& should_stop)
         : costs_(costs),
           clients_(clients),
           radius_(radius),
@@ -30,7 +31,7 @@ public:
         const bool few = !most_scanned_pairs.is_passed_by(std::int64_t{costs_.site_count()} *
                                                           size_of(clients_)) &&
                          costs_.site_count() < 8 * 1024;
-        if (const common::PointTree* tree = few ? nullptr : costs_.site_tree()) {
+        if (const engines::PointTree* tree = few ? nullptr : costs_.site_tree()) {
             found_.next_radius = std::nextafter(radius_, infinity);
             descend(*tree, tree->root(), MetricSource::first_points(size_of(clients_)));
             return result();
@@ -68,7 +69,7 @@ private:
     }
 
     void scan(std::span<const Index> sites) {
-        const common::SiteCosts::Clients batch(costs_, clients_);
+        const engines::SiteCosts::Clients batch(costs_, clients_);
         row_.resize(clients_.size());
         for (const Index site : sites) {
             if (!goes_on()) {
@@ -103,6 +104,8 @@ private:
     }
 
     void list_clients(std::span<const Index> positions) {
+        constexpr double work_per_client = 20;
+        engines::count_work(work_per_client * size_of(positions));
         listed_.resize(positions.size());
         row_.resize(positions.size());
         std::ranges::transform(positions, listed_.begin(),
@@ -110,7 +113,7 @@ private:
     }
 
     /// No site of the cell serves a client outside `possible`.
-    void descend(const common::PointTree& tree, const common::PointTree::Cell& cell,
+    void descend(const engines::PointTree& tree, const engines::PointTree::Cell& cell,
                  std::span<const Index> outer) {
         list_clients(outer);
         costs_.distances_from(cell.pivot, listed_, row_.data());
@@ -121,7 +124,7 @@ private:
             return;
         }
         if (!cell.is_leaf()) {
-            for (const common::PointTree::Cell* child : {cell.left, cell.right}) {
+            for (const engines::PointTree::Cell* child : {cell.left, cell.right}) {
                 if (cell.size() < asking_size ? !gave_up_ : goes_on()) {
                     descend(tree, *child, possible);
                 }
@@ -151,11 +154,11 @@ private:
     static constexpr Index asking_size =
         64;  ///< Smaller cells are done too quickly to ask for a stop.
 
-    const common::SiteCosts& costs_;
+    const engines::SiteCosts& costs_;
     const std::vector<Index>& clients_;
     double radius_;
-    const common::ShouldStop& should_stop_;
-    common::SetFamily family_;
+    const engines::ShouldStop& should_stop_;
+    engines::SetFamily family_;
     Patterns found_;
     std::size_t entries_ = 0;
     std::vector<Index> listed_;
@@ -165,16 +168,16 @@ private:
 
 }  // namespace
 
-std::optional<Patterns> find_patterns(const common::SiteCosts& costs,
+std::optional<Patterns> find_patterns(const engines::SiteCosts& costs,
                                       const std::vector<Index>& clients, double radius,
-                                      const common::ShouldStop& should_stop) {
+                                      const engines::ShouldStop& should_stop) {
     return PatternFinder(costs, clients, radius, should_stop).find();
 }
 
 std::optional<Patterns> find_patterns_among(std::span<const Index> sites,
-                                            const common::SiteCosts& costs,
+                                            const engines::SiteCosts& costs,
                                             const std::vector<Index>& clients, double radius,
-                                            const common::ShouldStop& should_stop) {
+                                            const engines::ShouldStop& should_stop) {
     return PatternFinder(costs, clients, radius, should_stop).find_among(sites);
 }
 

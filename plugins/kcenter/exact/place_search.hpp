@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/covering/model.hpp"
-#include "common/time_slice.hpp"
+#include "search/portfolio.hpp"
+#include "set_cover/model.hpp"
 
 #include <optional>
 
@@ -20,9 +20,18 @@ struct CoverVerdict {
 /// Each of the `places` keeps the columns that it may still take. A row that only one place can
 /// reach rules out that place's columns without it, and the search branches on the rows that are
 /// hardest to reach. Near the optimal radius that takes far fewer nodes than a linear program.
-/// A model that is too large stays undecided.
-CoverVerdict search_places(const common::CoverModel& model, Index places,
-                           const common::ShouldStop& should_stop,
-                           std::int64_t most_nodes = INT64_MAX);
+class PlaceSearch {
+public:
+    /// It borrows the model. Null if that is too large.
+    static std::unique_ptr<PlaceSearch> of(const engines::CoverModel& model, Index places);
+
+    virtual ~PlaceSearch() = default;
+
+    /// As a worker's. Several turns may run at once.
+    virtual void run(const engines::Turn& turn) = 0;
+    virtual int width() const = 0;
+
+    virtual CoverVerdict verdict() const = 0;
+};
 
 }  // namespace circa::kcenter

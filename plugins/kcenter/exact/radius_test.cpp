@@ -1,6 +1,6 @@
 #include "kcenter/exact/radius_test.hpp"
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -11,16 +11,18 @@
 namespace circa::kcenter {
 namespace {
 
-using common::NearestSites;
+using engines::NearestSites;
 
 struct RadiusTuning {
     /// Above this many clients, a pass over all is dear enough to check the suspects first.
-    static constexpr common::Threshold most_without_suspects{"unsuspected_clients", 20'000};
-    static constexpr common::Threshold suspects_per_site{"suspects_per_site", 100};
+    static constexpr engines::Threshold most_without_suspects{"unsuspected_clients", 20'000};
+    static constexpr engines::Threshold suspects_per_site{"suspects_per_site", 100};
     /// A pool is kept if the sites are this many times as many.
     static constexpr std::int64_t pool_saving = 4;
     /// Local search gets this many swaps for each site before a proof is tried.
     static constexpr std::int64_t swaps_per_site = 150;
+    static constexpr double glance_work = 5e6;  ///< About as dear as one local search.
+    static constexpr int longest_pause = 6;     ///< Up to 2 to this power glances are skipped.
 };
 
 /// The positions of the `count` dearest clients of each site, among those that pass the test.
@@ -65,9 +67,9 @@ RadiusTest::RadiusTest(Task& task, std::vector<Index> witnesses, Random random)
     });
 }
 
-bool RadiusTest::pose(double radius, bool all_sites, const common::ShouldStop& should_stop) {
+bool RadiusTest::pose(double radius, bool all_sites, const engines::ShouldStop& should_stop) {
     auto posed = std::make_unique<Posed>(Posed{radius, all_sites});
-    const NearestSites forced = common::nearest_sites(task_.costs, witnesses_, task_.forced);
+    const NearestSites forced = engines::nearest_sites(task_.costs, witnesses_, task_.forced);
     double next_radius = infinity;
     for (std::size_t i = 0; i < witnesses_.size(); ++i) {
         if (forced.cost[i] > radius) {
@@ -82,14 +84,16 @@ bool RadiusTest::pose(double radius, bool all_sites, const common::ShouldStop& s
         return false;
     }
     proved_bound_ = std::min(next_radius, patterns->next_radius);
-    common::CoverModel& model = posed->model;
+    engines::CoverModel& model = posed->model;
     model.columns = std::move(patterns->sets);
     model.cost.assign(model.columns.size(), 1);
     model.miss_budget = task_.outliers;
     for (const Index client : posed->clients) {
         model.miss.push_back(task_.may_be_left_out(client) ? 1 : infinity);
     }
-    posed->hopeless = model.cost_of(MetricSource::first_points(model.column_count())) == infinity;
+    // More of the witnesses may be beyond every site than may be left out.
+    posed->verdict.refuted =
+        model.cost_of(MetricSource::first_points(model.column_count())) == infinity;
     posed->sites = std::move(patterns->sites);
     if (all_sites && RadiusTuning::pool_saving * size_of(posed->sites) < task_.costs.site_count()) {
         pool_ = posed->sites;
@@ -100,7 +104,7 @@ bool RadiusTest::pose(double radius, bool all_sites, const common::ShouldStop& s
 
 /// For each site the column that shares the most witnesses with it.
 std::vector<Index> RadiusTest::columns_like(const std::vector<Index>& sites) const {
-    const NearestSites nearest = common::nearest_sites(task_.costs, posed_->clients, sites);
+    const NearestSites nearest = engines::nearest_sites(task_.costs, posed_->clients, sites);
     std::map<Index, std::pair<Index, Index>> likest;  // By site: the number shared, and the column.
     std::map<Index, Index> shared;
     for (Index column = 0; column < posed_->model.column_count(); ++column) {
@@ -120,32 +124,49 @@ std::vector<Index> RadiusTest::columns_like(const std::vector<Index>& sites) con
 }
 
 std::optional<std::vector<Index>> RadiusTest::search_locally(
-    Index places, bool prove, const common::ShouldStop& should_stop) {
+    bool prove, const engines::ShouldStop& should_stop) {
     if (!posed_->search) {
         posed_->search.emplace(
             posed_->model,
             columns_like((prove || !pool_.empty()) && !sites_.empty() ? sites_
-                                                                      : task_.best.sites()),
+                                                                      : task_.best.value()),
             Random(random_.bits()));
     }
-    return posed_->search->find(places + 0.5,
+    return posed_->search->find(places() + 0.5,
                                 prove || !posed_->has_all_sites
-                                    ? RadiusTuning::swaps_per_site * (places + 1)
+                                    ? RadiusTuning::swaps_per_site * (places() + 1)
                                     : std::numeric_limits<std::int64_t>::max(),
                                 should_stop);
 }
 
-RadiusTest::Answer RadiusTest::cover_witnesses(bool prove, const common::ShouldStop& should_stop) {
-    const Index places = task_.most_sites - size_of(task_.forced);
-    CoverVerdict verdict{.refuted = posed_->hopeless};
+/// A little propagation, for as long as that tends to decide.
+CoverVerdict RadiusTest::glance(const engines::ShouldStop& should_stop) {
+    const std::unique_ptr<PlaceSearch> search =
+        glances_to_skip_-- > 0 ? nullptr : PlaceSearch::of(posed_->model, places());
+    if (!search) {
+        return {};
+    }
+    search->run({.budget = RadiusTuning::glance_work, .should_stop = should_stop});
+    CoverVerdict verdict = search->verdict();
+    failed_glances_ =
+        verdict.is_known() ? 0 : std::min(failed_glances_ + 1, RadiusTuning::longest_pause);
+    glances_to_skip_ = (1 << failed_glances_) - 1;
+    return verdict;
+}
+
+RadiusTest::Answer RadiusTest::cover_witnesses(bool prove, const engines::ShouldStop& should_stop,
+                                               const engines::ShouldStop& pause) {
+    CoverVerdict& verdict = posed_->verdict;
     if (!verdict.is_known() && !posed_->search) {
-        verdict = provers_.glance(posed_->model, places, should_stop);
+        verdict = glance(should_stop);
     }
     if (!verdict.is_known()) {
-        verdict.columns = search_locally(places, prove, should_stop);
+        const bool may_pause = !prove && posed_->has_all_sites;
+        verdict.columns =
+            search_locally(prove, [&] { return should_stop() || (may_pause && pause()); });
     }
     if (!verdict.is_known() && prove && posed_->has_all_sites) {
-        verdict = provers_.decide(posed_->model, places, should_stop);
+        return Answer::needs_proof;
     }
     if (!verdict.columns) {
         return verdict.refuted && posed_->has_all_sites ? Answer::too_small : Answer::unknown;
@@ -179,7 +200,7 @@ void RadiusTest::widen_suspects(const NearestSites& nearest) {
 
 /// Whether `sites_` are enough for all clients. If not, there are new witnesses.
 bool RadiusTest::serves_all(double radius) {
-    const NearestSites suspected = common::nearest_sites(task_.costs, suspects_, sites_);
+    const NearestSites suspected = engines::nearest_sites(task_.costs, suspects_, sites_);
     if (task_.radius_of(suspects_, suspected) > radius) {
         add_witnesses(suspects_, suspected, radius);
         return false;
@@ -193,15 +214,16 @@ bool RadiusTest::serves_all(double radius) {
 }
 
 RadiusTest::Answer RadiusTest::decide(double radius, bool prove,
-                                      const common::ShouldStop& should_stop) {
+                                      const engines::ShouldStop& should_stop,
+                                      const engines::ShouldStop& pause) {
     while (!should_stop()) {
         if ((!posed_ || posed_->radius != radius) && !pose(radius, pool_.empty(), should_stop)) {
             break;
         }
-        Answer answer = cover_witnesses(prove, should_stop);
+        Answer answer = cover_witnesses(prove, should_stop, pause);
         if (answer == Answer::unknown && !posed_->has_all_sites &&
             pose(radius, true, should_stop)) {
-            answer = cover_witnesses(prove, should_stop);
+            answer = cover_witnesses(prove, should_stop, pause);
         }
         if (answer != Answer::enough) {
             return answer;
@@ -209,11 +231,14 @@ RadiusTest::Answer RadiusTest::decide(double radius, bool prove,
         posed_.reset();
         // A column's own site may be at the edge of its witnesses; their centre serves more others.
         sites_ = task_.recentered(sites_, witnesses_,
-                                  common::nearest_sites(task_.costs, witnesses_, sites_), radius,
+                                  engines::nearest_sites(task_.costs, witnesses_, sites_), radius,
                                   should_stop);
         pool_.insert(pool_.end(), sites_.begin(), pool_.empty() ? sites_.begin() : sites_.end());
         if (serves_all(radius)) {
             return Answer::enough;
+        }
+        if (pause()) {
+            break;
         }
     }
     return Answer::unknown;

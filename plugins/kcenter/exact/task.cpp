@@ -7,14 +7,14 @@
 namespace circa::kcenter {
 namespace {
 
-using common::NearestSites;
-using Cell = common::PointTree::Cell;
+using engines::NearestSites;
+using Cell = engines::PointTree::Cell;
 
 /// Searches the sites for the least largest cost to some clients.
 class CenterSearch {
 public:
-    CenterSearch(const common::SiteCosts& costs, std::span<const Index> members, Index known,
-                 const common::ShouldStop& should_stop)
+    CenterSearch(const engines::SiteCosts& costs, std::span<const Index> members, Index known,
+                 const engines::ShouldStop& should_stop)
         : costs_(costs),
           members_(costs, {members.begin(), members.end()}),
           should_stop_(should_stop),
@@ -24,7 +24,7 @@ public:
     }
 
     Index run() {
-        if (const common::PointTree* tree = costs_.site_tree()) {
+        if (const engines::PointTree* tree = costs_.site_tree()) {
             descend(*tree, tree->root());
             return best_;
         }
@@ -68,7 +68,7 @@ private:
         return least;
     }
 
-    void descend(const common::PointTree& tree, const Cell& cell) {
+    void descend(const engines::PointTree& tree, const Cell& cell) {
         if (cell.is_leaf()) {
             for (const Index site : tree.points(cell)) {
                 if (least_radius({.reach = 0}, site) < radius_) {
@@ -90,9 +90,9 @@ private:
         }
     }
 
-    const common::SiteCosts& costs_;
-    common::SiteCosts::Clients members_;
-    const common::ShouldStop& should_stop_;
+    const engines::SiteCosts& costs_;
+    engines::SiteCosts::Clients members_;
+    const engines::ShouldStop& should_stop_;
     std::vector<double> row_;
     std::vector<double> distances_;
     std::vector<Index> far_;
@@ -105,10 +105,11 @@ private:
 Task::Task(const Instance& instance, const Context& context)
     : costs(instance, context),
       clients(MetricSource::first_points(costs.client_count())),
-      forced(common::forced_sites(costs)),
+      forced(engines::forced_sites(costs)),
       most_sites(std::min(instance.facility().max_open, costs.site_count())),
       outliers(std::min(instance.extras().count("outliers"), costs.client_count())),
-      best(context, [this](const std::vector<Index>& sites) { return plan_of(sites); }) {}
+      best(context, [this](const std::vector<Index>& sites) { return plan_of(sites); }),
+      context_(context) {}
 
 double Task::radius_of(std::span<const Index> some, const NearestSites& nearest) const {
     double radius = 0;
@@ -128,10 +129,10 @@ double Task::radius_of(std::span<const Index> some, const NearestSites& nearest)
 }
 
 NearestSites Task::nearest_of(const std::vector<Index>& sites) const {
-    if (const std::scoped_lock lock(offered_mutex_); !sites.empty() && sites == offered_sites_) {
-        return offered_nearest_;
+    if (const auto offered = offered_.get(); offered && offered->sites == sites) {
+        return offered->nearest;
     }
-    return common::nearest_sites(costs, clients, sites);
+    return engines::nearest_sites(costs, clients, sites);
 }
 
 Solution Task::plan_of(const std::vector<Index>& sites) const {
@@ -143,29 +144,35 @@ Solution Task::plan_of(const std::vector<Index>& sites) const {
     return {std::move(nearest.site)};
 }
 
+void Task::raise_bound(double proved) {
+    if (const double bound = std::min(proved, best.cost()); bound < infinity) {
+        engines::raise_to(bound_, costs.integral() ? std::ceil(bound) : bound);
+        context_.state_bound(bound_);
+    }
+}
+
 void Task::offer(const std::vector<Index>& sites, const NearestSites& nearest) {
     const double radius = radius_of(clients, nearest);
-    if (const std::scoped_lock lock(offered_mutex_); radius < best.cost()) {
-        offered_sites_ = sites;
-        offered_nearest_ = nearest;
+    if (radius < best.cost()) {
+        offered_.set(std::make_shared<const Offer>(Offer{sites, nearest}));
     }
     best.offer(sites, radius);
 }
 
 NearestSites Task::try_sites(const std::vector<Index>& sites) {
-    NearestSites nearest = common::nearest_sites(costs, clients, sites);
+    NearestSites nearest = engines::nearest_sites(costs, clients, sites);
     offer(sites, nearest);
     return nearest;
 }
 
 Index Task::center_of(std::span<const Index> members, Index known,
-                      const common::ShouldStop& should_stop) const {
+                      const engines::ShouldStop& should_stop) const {
     return CenterSearch(costs, members, known, should_stop).run();
 }
 
 std::vector<Index> Task::recentered(std::vector<Index> sites, std::span<const Index> some,
                                     const NearestSites& nearest, double radius,
-                                    const common::ShouldStop& should_stop) const {
+                                    const engines::ShouldStop& should_stop) const {
     std::map<Index, std::vector<Index>> members;
     for (std::size_t i = 0; i < some.size(); ++i) {
         if (nearest.site[i] >= 0 && nearest.cost[i] <= radius) {

@@ -1,14 +1,14 @@
 #include "kcenter/exact/traversal.hpp"
 
-#include "common/client_map.hpp"
-#include "common/parallel.hpp"
+#include "geometry/client_map.hpp"
+#include "search/parallel.hpp"
 
 #include <queue>
 
 namespace circa::kcenter {
 namespace {
 
-using common::ClientMap;
+using engines::ClientMap;
 
 struct TraversalTuning {
     /// Rows that share a maximum, so that the worst is found without a pass over all.
@@ -25,11 +25,11 @@ struct TraversalTuning {
 /// the work for each to its surroundings.
 class GrowingService {
 public:
-    GrowingService(const Task& task, const common::ShouldStop& should_stop)
+    GrowingService(const Task& task, const engines::ShouldStop& should_stop)
         : task_(task),
           should_stop_(should_stop),
           sites_(task.forced),
-          nearest_(common::nearest_sites(task.costs, task.clients, sites_)),
+          nearest_(engines::nearest_sites(task.costs, task.clients, sites_)),
           need_(task.clients.size()),
           block_need_(need_.size() / TraversalTuning::block_rows + 1) {
         if (task.costs.repays_map(task.most_sites)) {
@@ -45,7 +45,7 @@ public:
 
     bool has_map() const { return map_.has_value(); }
     const std::vector<Index>& sites() const { return sites_; }
-    const common::NearestSites& nearest() const { return nearest_; }
+    const engines::NearestSites& nearest() const { return nearest_; }
 
     /// The most that a client pays who has not had a turn.
     double worst_need() const { return std::ranges::max(block_need_); }
@@ -73,7 +73,7 @@ private:
     Index client_of(Index row) const { return map_ ? map_->client(row) : row; }
 
     Index best_site(Index client) {
-        const common::SiteCosts& costs = task_.costs;
+        const engines::SiteCosts& costs = task_.costs;
         if (map_ && client < costs.site_count() && costs.cost(client, client) == 0) {
             return client;
         }
@@ -124,13 +124,13 @@ private:
     }
 
     const Task& task_;
-    const common::ShouldStop& should_stop_;
+    const engines::ShouldStop& should_stop_;
     std::vector<Index> sites_;
-    common::NearestSites nearest_;
+    engines::NearestSites nearest_;
     std::vector<double> need_;  ///< By row: its cost, or 0 once it has had its turn.
     std::vector<double> block_need_;
     std::optional<ClientMap> map_;
-    std::optional<common::SiteCosts::Clients> all_;  ///< If there is no map.
+    std::optional<engines::SiteCosts::Clients> all_;  ///< If there is no map.
     ClientMap::Horizon horizon_;
     Index horizon_sites_ = 0;
     std::vector<double> scratch_;
@@ -138,13 +138,13 @@ private:
 
 /// The least radius at which any one site serves two of these clients, or `limit` if that is less.
 /// It is 0 after a stop.
-double least_shared_radius(const common::SiteCosts& costs, std::span<const Index> clients,
-                           double limit, const common::ShouldStop& should_stop) {
+double least_shared_radius(const engines::SiteCosts& costs, std::span<const Index> clients,
+                           double limit, const engines::ShouldStop& should_stop) {
     constexpr Index batch_size = TraversalTuning::probes_per_batch;
     const ClientMap map(costs, clients, should_stop);
     const ClientMap::Horizon horizon = map.horizon([&](Index /*row*/) { return limit; });
     std::vector<double> least((costs.site_count() + batch_size - 1) / batch_size);
-    common::for_each_index(size_of(least), [&](Index batch) {
+    engines::for_each_index(size_of(least), [&](Index batch) {
         if (should_stop()) {
             return;
         }
@@ -168,7 +168,7 @@ double least_shared_radius(const common::SiteCosts& costs, std::span<const Index
 
 /// Of one client more than there are sites and outliers, two share a site.
 double pigeonhole_bound(const Task& task, GrowingService& service, std::vector<Index> picked,
-                        const common::ShouldStop& should_stop) {
+                        const engines::ShouldStop& should_stop) {
     while (size_of(picked) - task.outliers <= task.most_sites) {
         const std::optional<Index> client = should_stop() ? std::nullopt : service.serve_worst();
         if (!client) {
@@ -200,7 +200,7 @@ private:
 
 }  // namespace
 
-FirstPicks open_farthest_first(Task& task, const common::ShouldStop& should_stop) {
+FirstPicks open_farthest_first(Task& task, const engines::ShouldStop& should_stop) {
     GrowingService service(task, should_stop);
     FirstPicks picks;
     LeastCosts least(task.outliers);

@@ -13,6 +13,6 @@ struct FirstPicks {
 
 /// Gonzalez's traversal: opens the nearest site of the client that is worst off, and offers the
 /// sites to the task.
-FirstPicks open_farthest_first(Task& task, const common::ShouldStop& should_stop);
+FirstPicks open_farthest_first(Task& task, const engines::ShouldStop& should_stop);
 
 }  // namespace circa::kcenter

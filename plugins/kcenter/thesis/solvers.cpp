@@ -4,8 +4,8 @@
 /// pairwise E apart, two of them share a site, so E / 2 bounds the optimum.
 #include "kcenter/solvers.hpp"
 
-#include "common/domain.hpp"
-#include "common/true_metric.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/true_metric.hpp"
 
 #include <bit>
 
@@ -23,7 +23,7 @@ public:
     bool is_full() const { return size_of(clients_) == instance_.max_open; }
 
     void add(Index client, const Context& context) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         clients_.push_back(client);
         const Index sites = instance_.facility_count();
         const std::vector<double> row = instance_.metric.row(sites + client);
@@ -47,7 +47,7 @@ void conclude(const FacilityInstance& instance, const Picks& picks, double bound
     std::vector<double> costs(sites);
     double farthest_site = 0;
     for (const Index picked : picks.clients()) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         instance.service_costs(picked, 0, costs);
         const auto site = static_cast<Index>(std::ranges::min_element(costs) - costs.begin());
         farthest_site = std::max(farthest_site, costs[site]);
@@ -60,7 +60,7 @@ void conclude(const FacilityInstance& instance, const Picks& picks, double bound
     }
     context.submit(plan);
     context.state_bound(farthest_site);
-    if (common::is_true_metric(instance.metric, context)) {
+    if (engines::is_true_metric(instance.metric, context)) {
         context.state_bound(bound * (1 - 2 * CIRCA_TRIANGLE_TOLERANCE));
         context.state_guarantee({.cost = farthest_site > 0 ? 3 : 2});
     }
@@ -129,7 +129,7 @@ Solver two_approximation(std::string name, std::string summary, const std::strin
             .practical_size = "Millions of points",
             .options = option::max_open,
             .check = check_distances,
-            .solve = common::until_given_up(pick)};
+            .solve = engines::until_given_up(pick)};
 }
 
 }  // namespace

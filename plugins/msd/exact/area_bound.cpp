@@ -81,12 +81,11 @@ double least_cost(const ClusteringInstance& instance, double radius, double area
 }
 
 /// Moved to the first point, which keeps the digits. Any subset of the points gives a bound.
-std::vector<Place> sample_by_x(const Landscape& landscape, const Coordinates& coordinates) {
+std::vector<Place> sample_by_x(const SearchData& data, const Coordinates& coordinates) {
     std::vector<Place> places;
-    for (const auto* cell :
-         landscape.tree.parts(area_tuning.most_points.cap(landscape.instance.size()))) {
+    for (const auto* cell : data.tree.parts(area_tuning.most_points.cap(data.instance.size()))) {
         for (const Index point :
-             cell->is_leaf() ? landscape.tree.points(*cell) : std::span(&cell->pivot, 1)) {
+             cell->is_leaf() ? data.tree.points(*cell) : std::span(&cell->pivot, 1)) {
             places.push_back({coordinates[point][0] - coordinates[0][0],
                               coordinates[point][1] - coordinates[0][1]});
         }
@@ -97,19 +96,18 @@ std::vector<Place> sample_by_x(const Landscape& landscape, const Coordinates& co
 
 }  // namespace
 
-double area_bound(const Landscape& landscape) {
-    const ClusteringInstance& instance = landscape.instance;
+double area_bound(const SearchData& data) {
+    const ClusteringInstance& instance = data.instance;
     const std::optional<Coordinates> coordinates = instance.metric.coordinates();
     if (!coordinates || coordinates->geometry != Geometry::euclidean ||
         coordinates->dimension != 2 || instance.outliers >= instance.size()) {
         return 0;
     }
-    const std::vector<Place> places = sample_by_x(landscape, *coordinates);
+    const std::vector<Place> places = sample_by_x(data, *coordinates);
     // With discs this large, k single points could fill the whole area.
     double radius = std::ranges::max(instance.metric.row(0)) / std::sqrt(instance.k);
     double best = 0;
-    for (int tries = 0;
-         tries < area_tuning.most_radii && radius > 0 && !landscape.context.should_stop();
+    for (int tries = 0; tries < area_tuning.most_radii && radius > 0 && !data.context.should_stop();
          ++tries, radius /= area_tuning.radius_ratio) {
         const double bound = least_cost(instance, radius, covered_area(places, radius));
         if (bound < best) {

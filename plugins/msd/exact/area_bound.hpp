@@ -1,6 +1,6 @@
 #pragma once
 
-#include "msd/landscape.hpp"
+#include "msd/search_data.hpp"
 
 namespace circa::msd {
 
@@ -10,6 +10,6 @@ namespace circa::msd {
 /// Put a disc of radius e around each point. A cluster of diameter D grows to D + 2e, and so has an
 /// area of at most pi (D/2 + e)^2 (the isodiametric inequality, Bieberbach 1915). The clusters
 /// together must hold the area of all discs.
-double area_bound(const Landscape& landscape);
+double area_bound(const SearchData& data);
 
 }  // namespace circa::msd

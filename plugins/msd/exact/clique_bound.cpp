@@ -1,6 +1,6 @@
 #include "msd/exact/clique_bound.hpp"
 
-#include "common/linear_program.hpp"
+#include "linear/linear_program.hpp"
 #include "msd/exact/clique_pricing.hpp"
 #include "msd/exact/tuning.hpp"
 
@@ -9,7 +9,7 @@
 namespace circa::msd {
 namespace {
 
-using common::Candidate;
+using engines::Candidate;
 
 /// A row for each point, then one for k and one for the outliers.
 class CoverProgram {
@@ -26,7 +26,7 @@ public:
                      {static_cast<double>(instance.k), static_cast<double>(instance.outliers)});
         program_.add_rows({.starts = std::vector<int>(size + 3)}, lower, upper);
         // A point may go uncovered as an outlier, or at the cost of a whole solution.
-        common::LinearProgram::Vectors columns;
+        engines::LinearProgram::Vectors columns;
         std::vector<double> costs;
         for (Index point = 0; point < size; ++point) {
             columns.add(point);
@@ -40,7 +40,7 @@ public:
     }
 
     void add(const std::vector<Candidate>& candidates) {
-        common::LinearProgram::Vectors columns;
+        engines::LinearProgram::Vectors columns;
         std::vector<double> costs;
         for (const Candidate& candidate : candidates) {
             candidate.members.for_each([&](Index point) { columns.add(point); });
@@ -85,11 +85,11 @@ public:
     double value() const { return program_.objective() * unit_; }
 
     /// The program's prices, moved `weight` of the way to `center`.
-    common::CoverPrices prices(const common::CoverPrices& center, double weight) const {
+    engines::CoverPrices prices(const engines::CoverPrices& center, double weight) const {
         const auto mix = [&](double old, double dual) {
             return weight * old + (1 - weight) * std::max(0.0, dual * unit_);
         };
-        common::CoverPrices mixed{center.points, mix(center.cluster, -program_.duals()[size_])};
+        engines::CoverPrices mixed{center.points, mix(center.cluster, -program_.duals()[size_])};
         std::ranges::transform(center.points, program_.duals(), mixed.points.begin(), mix);
         // What is left of old prizes would otherwise slow the pricing for ever.
         const double crumb =
@@ -105,11 +105,11 @@ public:
 private:
     Index size_;
     double unit_;
-    common::LinearProgram program_;
+    engines::LinearProgram program_;
     std::vector<Candidate> sets_;  ///< The columns after the points' own.
 };
 
-double bound_from(const ClusteringInstance& instance, const common::CoverPrices& prices,
+double bound_from(const ClusteringInstance& instance, const engines::CoverPrices& prices,
                   double some_cost) {
     std::vector<double> paid = prices.points;
     std::ranges::sort(paid);
@@ -138,7 +138,7 @@ CliqueBound clique_bound(const ClusteringInstance& instance, const PairTable& ta
         for (int round = 0; round < cover_tuning.most_rounds && program.solve() &&
                             best.bound < program.value() * (1 - cover_tuning.close_enough);
              ++round) {
-            common::CoverPrices prices =
+            engines::CoverPrices prices =
                 program.prices(best.prices, round % 8 == 7 ? cover_tuning.light_smoothing
                                                            : cover_tuning.smoothing);
             program.drop_idle_sets(best);
@@ -154,7 +154,7 @@ CliqueBound clique_bound(const ClusteringInstance& instance, const PairTable& ta
                 }
             }
         }
-    } catch (const common::GiveUp&) {
+    } catch (const engines::GiveUp&) {
         context.log("the cover program was cut short");
     }
     return best;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/separator_recursion.hpp"
+#include "clustering/separator_recursion.hpp"
 #include "msd/pair_table.hpp"
 
 #include <circa/context.hpp>
@@ -8,9 +8,9 @@
 namespace circa::msd {
 
 struct CliqueBound {
-    common::CoverPrices prices{};
+    engines::CoverPrices prices{};
     double bound = 0;
-    std::vector<common::Candidate> sets{};  ///< Those of the last fractional cover.
+    std::vector<engines::Candidate> sets{};  ///< Those of the last fractional cover.
     std::vector<double> weights{};
 };
 

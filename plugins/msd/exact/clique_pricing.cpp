@@ -1,14 +1,22 @@
 #include "msd/exact/clique_pricing.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/parallel.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msd {
 namespace {
 
-using common::Candidate;
-using common::PointMask;
+using engines::Candidate;
+using engines::PointMask;
 
-constexpr Index pricing_tasks = 4;
+/// Each part of the pricing builds the whole graph again, and searches around this many points.
+constexpr Index points_per_part = 50;
+constexpr double work_per_pair = 100;
+constexpr double work_per_step = 500;
+
+Index part_count(Index points) {
+    return 1 + points / points_per_part;
+}
 
 /// Branch and bound for the heaviest clique, in a graph that grows.
 class CliqueSearch {
@@ -93,8 +101,9 @@ private:
         }
         constexpr std::uint64_t most_steps = 100'000'000;  // Keeps msd/ptas polynomial.
         ++steps_;
+        engines::count_work(work_per_step);
         if (steps_ > most_steps || (steps_ % 256 == 0 && context_.should_stop())) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         open.remove(stranger);
         PointMask with = members;
@@ -128,7 +137,7 @@ CliquePricing::CliquePricing(const ClusteringInstance& instance, const PairTable
                              [&](const auto& pair) { return table(pair.first, pair.second); });
 }
 
-void CliquePricing::price_share(const common::CoverPrices& prices, Index task,
+void CliquePricing::price_share(const engines::CoverPrices& prices, Index task,
                                 Bargains& best) const {
     CliqueSearch search(prices.points, context_);
     double largest_gain = prices.cluster;
@@ -136,7 +145,7 @@ void CliquePricing::price_share(const common::CoverPrices& prices, Index task,
         if (prices.points[a] == 0 || prices.points[b] == 0) {
             continue;
         }
-        if (a % pricing_tasks == task) {
+        if (a % part_count(table_.size()) == task) {
             const double cost = instance_.cost(table_(a, b));
             // Sets that gain far less than the best are not worth the search.
             const double to_beat = std::max(best[a].first, (prices.cluster + largest_gain) / 2);
@@ -149,10 +158,11 @@ void CliquePricing::price_share(const common::CoverPrices& prices, Index task,
     }
 }
 
-std::vector<Candidate> CliquePricing::price(common::CoverPrices& prices) const {
+std::vector<Candidate> CliquePricing::price(engines::CoverPrices& prices) const {
     Bargains best(table_.size(), {prices.cluster, {}});
-    common::for_each_index(
-        pricing_tasks, [&](Index task) { price_share(prices, task, best); }, table_.size() > 40);
+    engines::count_work(work_per_pair * size_of(pairs_));
+    engines::for_each_index(part_count(table_.size()),
+                            [&](Index task) { price_share(prices, task, best); });
     std::vector<Candidate> found;
     for (const auto& [gain, candidate] : best) {
         prices.cluster = std::max(prices.cluster, gain);

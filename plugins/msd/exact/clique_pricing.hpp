@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/separator_recursion.hpp"
+#include "clustering/separator_recursion.hpp"
 #include "msd/pair_table.hpp"
 
 namespace circa::msd {
@@ -14,17 +14,17 @@ public:
 
     /// Sets that gain more than `prices.cluster`, which it then raises to cover every set's gain.
     /// Throws GiveUp.
-    std::vector<common::Candidate> price(common::CoverPrices& prices) const;
+    std::vector<engines::Candidate> price(engines::CoverPrices& prices) const;
 
     /// With the other points that fit at no cost.
-    common::Candidate filled(common::Candidate candidate) const;
+    engines::Candidate filled(engines::Candidate candidate) const;
 
 private:
     /// For each point a gain, and a set with that gain and the point as an end of its diameter.
-    using Bargains = std::vector<std::pair<double, common::Candidate>>;
+    using Bargains = std::vector<std::pair<double, engines::Candidate>>;
 
     /// Fills the entries of the points that belong to this task.
-    void price_share(const common::CoverPrices& prices, Index task, Bargains& best) const;
+    void price_share(const engines::CoverPrices& prices, Index task, Bargains& best) const;
 
     const ClusteringInstance& instance_;
     const PairTable& table_;

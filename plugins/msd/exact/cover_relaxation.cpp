@@ -1,49 +1,48 @@
 #include "msd/exact/cover_relaxation.hpp"
 
-#include "common/parallel.hpp"
-#include "common/searched_rows.hpp"
-#include "common/threshold.hpp"
+#include "geometry/searched_rows.hpp"
 #include "msd/exact/tuning.hpp"
+#include "search/parallel.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/metric_source.hpp>
 
 namespace circa::msd {
 namespace {
 
-using common::PointMask;
+using engines::PointMask;
 
 }  // namespace
 
 void CoverRelaxation::refine(double some_cost, const std::function<void(double)>& report) {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     if (points_.empty()) {
-        constexpr common::Threshold most_rows{"relaxed_points", PointMask::capacity};
+        constexpr engines::Threshold most_rows{"relaxed_points", PointMask::capacity};
         const Index count = most_rows.is_passed_by(instance.size())
                                 ? most_rows.cap(std::max(cover_tuning.rows_per_cluster * instance.k,
                                                          cover_tuning.least_rows))
                                 : instance.size();
-        points_ = spread_points(instance.metric, count, landscape_.context);
+        points_ = spread_points(instance.metric, count, data_.context);
     } else {
         exchange_points();
     }
-    if (const auto table =
-            PairTable::unless_stopped(instance.metric, points_, landscape_.context)) {
-        last_ = clique_bound(instance, *table, some_cost, landscape_.context, report, last_);
+    if (const auto table = PairTable::unless_stopped(instance.metric, points_, data_.context)) {
+        last_ = clique_bound(instance, *table, some_cost, data_.context, report, last_);
     }
 }
 
 /// A point's depth is the weight of the sets that it would widen, each times how far, up to where
 /// the others would cover it once. Each part of the tree offers its deepest.
 std::vector<Index> CoverRelaxation::least_covered(Index count) const {
-    const Metric& metric = landscape_.instance.metric;
-    const auto searched = common::searched_rows(metric, points_, landscape_.context);
-    const auto table = PairTable::unless_stopped(metric, points_, landscape_.context);
+    const Metric& metric = data_.instance.metric;
+    const auto searched = engines::searched_rows(metric, points_, data_.context);
+    const auto table = PairTable::unless_stopped(metric, points_, data_.context);
     if (!searched || !table) {
         return {};
     }
     const Targets rows(metric, points_);
     std::vector<double> diameters;
-    for (const common::Candidate& set : last_.sets) {
+    for (const engines::Candidate& set : last_.sets) {
         diameters.push_back(table->span(set.members, set.members));
     }
     const auto depth_of = [&](Index point) {
@@ -66,11 +65,11 @@ std::vector<Index> CoverRelaxation::least_covered(Index count) const {
         return nearest == 0 ? -infinity
                             : (enough != shortfalls.end() ? enough->first : 0) + nearest;
     };
-    const auto parts = landscape_.tree.parts(2 * count);
+    const auto parts = data_.tree.parts(2 * count);
     std::vector<std::pair<double, Index>> offers(parts.size(), {-infinity, 0});
-    common::for_each_index(size_of(parts), [&](Index part) {
-        const std::span<const Index> members = landscape_.tree.points(*parts[part]);
-        for (std::size_t i = 0; i < members.size() && !landscape_.context.should_stop();
+    engines::for_each_index(size_of(parts), [&](Index part) {
+        const std::span<const Index> members = data_.tree.points(*parts[part]);
+        for (std::size_t i = 0; i < members.size() && !data_.context.should_stop();
              i += 1 + members.size() / cover_tuning.points_tried) {
             offers[part] = std::max(offers[part], {depth_of(members[i]), members[i]});
         }
@@ -91,7 +90,7 @@ void CoverRelaxation::exchange_points() {
     kept.resize(std::min(size_of(kept), PointMask::capacity - size_of(added)));
 
     CliqueBound start{.prices = {{}, last_.prices.cluster},
-                      .sets = std::vector<common::Candidate>(last_.sets.size())};
+                      .sets = std::vector<engines::Candidate>(last_.sets.size())};
     std::vector<Index> points;
     for (const Index row : kept) {
         for (std::size_t i = 0; i < last_.sets.size(); ++i) {

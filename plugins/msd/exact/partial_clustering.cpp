@@ -1,7 +1,7 @@
 #include "msd/exact/partial_clustering.hpp"
 
-#include "common/checks.hpp"
-#include "common/vectorize.hpp"
+#include "search/checks.hpp"
+#include "search/vectorize.hpp"
 
 #include <cassert>
 
@@ -76,7 +76,7 @@ void PartialClustering::push(Placement placement) {
                              witnesses_.point(placement.witness));
     tops_[placement.label] = static_cast<Index>(depth);
     fill(depth, 0);
-    assert(common::agrees(total, recounted_cost(), total));
+    assert(engines::agrees(total, recounted_cost(), total));
 }
 
 double PartialClustering::recounted_cost() const {

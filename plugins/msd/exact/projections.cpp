@@ -2,9 +2,9 @@
 
 namespace circa::msd {
 
-Projections::Projections(const Landscape& landscape, std::span<const Index> origins)
-    : power_(landscape.instance.power), k_(landscape.instance.k) {
-    const ClusteringInstance& instance = landscape.instance;
+Projections::Projections(const SearchData& data, std::span<const Index> origins)
+    : power_(data.instance.power), k_(data.instance.k) {
+    const ClusteringInstance& instance = data.instance;
     const Metric& metric = instance.metric;
     if (metric.triangle_slack() == infinity || !metric.connected()) {
         return;
@@ -12,13 +12,13 @@ Projections::Projections(const Landscape& landscape, std::span<const Index> orig
     // An outlier saves no more than a cluster.
     const std::size_t cuts = instance.k - 1 + instance.outliers;
     for (const Index origin : origins) {
-        if (landscape.context.should_stop()) {
+        if (data.context.should_stop()) {
             break;
         }
-        Line line{common::line_of(metric.row(origin), 4 * cuts + 1)};
-        const double error = instance.k * common::stretch(metric, 2 * line.length);
+        Line line{engines::line_of(metric.row(origin), 4 * cuts + 1)};
+        const double error = instance.k * engines::stretch(metric, 2 * line.length);
         line.least = line.length = line.length * (1 - 1e-9) - error;
-        for (const common::Gap& gap :
+        for (const engines::Gap& gap :
              std::span(line.gaps).first(std::min(cuts, line.gaps.size()))) {
             line.least -= gap.width();
         }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/line.hpp"
-#include "msd/landscape.hpp"
+#include "clustering/line.hpp"
+#include "msd/search_data.hpp"
 
 namespace circa::msd {
 
@@ -26,7 +26,7 @@ public:
 
     /// Keeps the lines from those `origins` that give the best bounds; none without the triangle
     /// inequality.
-    Projections(const Landscape& landscape, std::span<const Index> origins);
+    Projections(const SearchData& data, std::span<const Index> origins);
 
     /// A lower bound on the cost of any clustering.
     double bound() const;
@@ -44,7 +44,7 @@ public:
 
 private:
     /// Its length is less a margin for rounding.
-    struct Line : common::Line {
+    struct Line : engines::Line {
         double least = 0;  ///< That, less all the gaps that can stay open.
     };
 

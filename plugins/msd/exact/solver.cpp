@@ -1,8 +1,6 @@
 /// msd/exact: a search that splits at gaps, and one on a few witnesses, whose optimum is a lower
 /// bound and is optimal once it extends to all points. Parameter: heuristic_effort.
-#include "common/cost_grid.hpp"
-#include "common/domain.hpp"
-#include "common/effort_clock.hpp"
+#include "geometry/domain.hpp"
 #include "msd/exact/area_bound.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/gaps/gap_search.hpp"
@@ -10,27 +8,32 @@
 #include "msd/exact/tuning.hpp"
 #include "msd/heuristics/search.hpp"
 #include "msd/solvers.hpp"
+#include "search/cost_grid.hpp"
+#include "search/portfolio.hpp"
+#include "search/shared_values.hpp"
 
 namespace circa::msd {
 namespace {
 
-/// Alternates the searches with the heuristic and with other bounds, each on a growing budget.
+/// A first attempt at a proof, and then the searches, the cover program and the heuristic as
+/// workers.
 class Prover {
 public:
-    Prover(const Landscape& landscape, Start start)
-        : landscape_(landscape),
-          context_(landscape.context),
-          grid_(landscape.instance),
-          witnesses_(landscape.instance),
-          search_(landscape, std::move(start)) {
-        if (GapSearch::applies_to(landscape.instance)) {
-            gaps_.emplace(landscape);
+    Prover(const SearchData& data, Start start)
+        : data_(data),
+          context_(data.context),
+          grid_(data.instance),
+          witnesses_(data.instance),
+          search_(data, std::move(start)) {
+        if (GapSearch::applies_to(data.instance)) {
+            gaps_.emplace(data);
         }
     }
 
     void run() {
-        const ClusteringInstance& instance = landscape_.instance;
-        split_at_gaps(opening_tuning.budget);
+        const ClusteringInstance& instance = data_.instance;
+        split_at_gaps(opening_tuning.budget *
+                      std::pow((instance.k + instance.outliers) / gap_tuning.even_clusters, 2));
         if (done()) {
             return;
         }
@@ -57,25 +60,12 @@ public:
             improve(opening_tuning.second_moves);
         }
         if (!done() && instance.power > 1) {
-            raise(area_bound(landscape_));
+            raise(area_bound(data_));
         }
         tolerance_ = line_tolerance;
-        common::EffortClock clock(common::EffortClock::effort_in(context_.arguments()),
-                                  {.first = turn_tuning.first_length * opening_tuning.budget,
-                                   .growth = turn_tuning.growth});
-        for (; !done(); clock.next_turn()) {
-            const double budget = clock.turn();
-            split_at_gaps(budget);
-            prove(infinity, budget);
-            if (!relaxation_leads_) {
-                climb(budget);
-            }
-            if (instance.power > 1 || bound_ < turn_tuning.weak_bound * context_.best_cost()) {
-                relax(budget / opening_tuning.budget);
-            }
-            improve(
-                std::min(clock.grant(budget) / turn_tuning.work_per_move, turn_tuning.most_moves));
-        }
+        engines::run_portfolio(workers(),
+                               {[&] { return done() ? 0 : context_.best_cost() - bound_; },
+                                [&] { return context_.should_stop(); }, context_.seed()});
     }
 
 private:
@@ -83,28 +73,72 @@ private:
     /// as optimal.
     static constexpr double line_tolerance = 1e-7;
 
+    /// A worker that cannot pause, and so sets its own budgets. Each is `growth` times the last.
+    /// `search` returns its own bound.
+    engines::Worker restarting(const std::function<double(double budget)>& search, double first,
+                               double growth, const std::function<bool()>& can_go_on) {
+        const auto reached = std::make_shared<std::atomic<double>>(bound_.load());
+        return {
+            .run =
+                [search, reached, growth, budget = first](const engines::Turn& /*turn*/) mutable {
+                    *reached = search(std::exchange(budget, growth * budget));
+                },
+            .width = [can_go_on] { return int{can_go_on()}; },
+            .progress = [reached] { return reached->load(); },
+            .spreads = [] { return true; }};
+    }
+
+    std::vector<engines::Worker> workers() {
+        const double first = turn_tuning.first_budget;
+        engines::Worker gaps =
+            restarting([&](double budget) { return split_at_gaps(budget); }, first,
+                       turn_tuning.resumed_growth, [&] { return gaps_go_on_.load(); });
+        const engines::Worker witnesses =
+            restarting([&](double budget) { return search_witnesses(budget); }, first,
+                       turn_tuning.restarted_growth, [] { return true; });
+        engines::Worker cover = restarting([&](double /*budget*/) { return relax(); }, 0, 1,
+                                           [&] { return may_relax(); });
+        cover.spreads = [] { return false; };
+        engines::Worker improver = restarting(
+            [&](double budget) {
+                improve(std::min(budget / turn_tuning.work_per_move, turn_tuning.most_moves));
+                engines::count_work(budget);
+                return -context_.best_cost();
+            },
+            first, turn_tuning.restarted_growth, [] { return true; });
+        improver.progress = [&] { return -context_.best_cost(); };
+        improver.effort = engines::effort_in(context_.arguments());
+        improver.spreads = [] { return false; };
+        return {gaps, witnesses, cover, improver};
+    }
+
     bool done() const {
         return grid_.round_up(bound_) >= context_.best_cost() * (1 - tolerance_) ||
                context_.should_stop();
     }
 
     void raise(double bound) {
-        bound_ = std::max(bound_, bound);
+        engines::raise_to(bound_, bound);
         context_.state_bound(std::min(grid_.round_up(bound_), context_.best_cost()));
     }
 
-    void split_at_gaps(double budget) {
-        if (gaps_ && gaps_->can_go_on() && !done()) {
-            gaps_->run(budget * std::pow(gaps_->k() / gap_tuning.even_clusters, 2));
-            raise(gaps_->bound());
-            tolerance_ = gaps_->is_solved() ? line_tolerance : tolerance_;
+    /// Returns its bound.
+    double split_at_gaps(double budget) {
+        if (!gaps_ || done()) {
+            return 0;
         }
+        gaps_->run(budget);
+        raise(gaps_->bound());
+        gaps_go_on_ = gaps_->can_go_on();
+        if (gaps_->is_solved()) {
+            tolerance_ = line_tolerance;
+        }
+        return gaps_->bound();
     }
 
     void project() {
-        projections_ =
-            Projections(landscape_, witnesses_.points().first(std::min(
-                                        witnesses_.size(), opening_tuning.projection_lines)));
+        projections_ = Projections(data_, witnesses_.points().first(std::min(
+                                              witnesses_.size(), opening_tuning.projection_lines)));
         raise(projections_.bound());
     }
 
@@ -117,58 +151,72 @@ private:
     SearchOutcome prove(double target, double budget) {
         const SearchOutcome outcome =
             done() ? SearchOutcome{}
-                   : search_below(landscape_, projections_, witnesses_, target, budget);
+                   : search_below(data_, projections_, witnesses_, target, budget);
+        engines::count_work(outcome.work);
         raise(outcome.bound);
         return outcome;
     }
 
     /// A depth-first search proves nothing until it ends, so it is also run against lower targets.
-    void climb(double budget) {
-        while (budget > 0 && !done()) {
+    /// Returns the bound.
+    double search_witnesses(double budget) {
+        prove(infinity, budget);
+        double reached = 0;
+        while (budget > 0 && !done() && !relaxation_leads_) {
             const SearchOutcome outcome =
                 prove(bound_ + stride_ * (context_.best_cost() - bound_), budget);
             stride_ = outcome.bound > 0 ? std::min(turn_tuning.longest_stride,
                                                    stride_ * turn_tuning.stride_growth)
                                         : stride_ / turn_tuning.stride_decay;
             budget -= outcome.work + turn_tuning.work_per_search;
+            reached = std::max(reached, outcome.bound);
             if (outcome.bound == 0) {
                 break;
             }
         }
+        return reached;
     }
 
-    /// Goes on only while the cover program gives the best bound, and that still rises.
-    void relax(double rounds) {
-        relaxation_leads_ = false;
-        for (int round = 0;
-             round < rounds && idle_relaxations_ < turn_tuning.most_idle_refinements &&
-             relaxation_.can_refine() && !done();
-             ++round) {
-            const double before = bound_;
-            relaxation_.refine(context_.best_cost(), [&](double bound) { raise(bound); });
-            idle_relaxations_ =
-                bound_ - before > turn_tuning.least_refinement * (context_.best_cost() - before)
-                    ? 0
-                    : idle_relaxations_ + 1;
-            relaxation_leads_ = idle_relaxations_ == 0;
-        }
+    /// Only while the cover program gives the best bound, and that still rises.
+    bool may_relax() const {
+        return relaxation_goes_on_ &&
+               (data_.instance.power > 1 || bound_ < turn_tuning.weak_bound * context_.best_cost());
     }
 
-    const Landscape& landscape_;
+    /// Returns its bound.
+    double relax() {
+        const double before = bound_;
+        double reached = 0;
+        relaxation_.refine(context_.best_cost(), [&](double bound) {
+            reached = std::max(reached, bound);
+            raise(bound);
+        });
+        relaxation_leads_ =
+            reached - before > turn_tuning.least_refinement * (context_.best_cost() - before);
+        idle_relaxations_ = relaxation_leads_ ? 0 : idle_relaxations_ + 1;
+        relaxation_goes_on_ =
+            idle_relaxations_ < turn_tuning.most_idle_refinements && relaxation_.can_refine();
+        relaxation_leads_ = relaxation_leads_ && may_relax();
+        return reached;
+    }
+
+    const SearchData& data_;
     const Context& context_;
-    common::CostGrid grid_;
+    engines::CostGrid grid_;
     Witnesses witnesses_;
     Projections projections_;
     std::optional<GapSearch> gaps_;
     LocalSearch search_;
-    double bound_ = 0;
+    std::atomic<double> bound_ = 0;
     /// Narrow at first, so that runs on easy instances agree on the objective.
-    double tolerance_ = 2 * common::CostGrid::tolerance;
+    std::atomic<double> tolerance_ = 2 * engines::CostGrid::tolerance;
     /// The share of the gap that the next lower target tries to close.
     double stride_ = turn_tuning.first_stride;
-    CoverRelaxation relaxation_{landscape_};
+    CoverRelaxation relaxation_{data_};
     int idle_relaxations_ = 0;
-    bool relaxation_leads_ = false;
+    std::atomic<bool> relaxation_leads_ = false;
+    std::atomic<bool> relaxation_goes_on_ = true;
+    std::atomic<bool> gaps_go_on_ = false;
     std::uint64_t rounds_ = 0;
 };
 
@@ -179,8 +227,8 @@ void prove_optimum(const ClusteringInstance& instance, Context& context) {
     }
     context.state_bound(0);
     if (!context.should_stop()) {
-        const Landscape landscape(instance, context);
-        Prover(landscape, std::move(*start)).run();
+        const SearchData data(instance, context);
+        Prover(data, std::move(*start)).run();
     }
 }
 
@@ -190,8 +238,7 @@ Solver exact_solver() {
     return {
         .name = "exact",
         .problem = Problem::msd,
-        .summary =
-            "Proves the optimum by two searches in turn; has a solution and a bound at all times",
+        .summary = "Proves the optimum by two searches; has a solution and a bound at all times",
         .source =
             "Splitting at gaps, and branch and bound on witness points that are added as needed",
         .guarantee = "Optimal if it finishes, and a proved lower bound if not, on any distances",
@@ -199,8 +246,8 @@ Solver exact_solver() {
         .practical_size =
             "Proofs on a million points for k up to about 10, and on thousands up to about 25. "
             "With --power 2, 5,000 points and k = 15 leave a gap of about 2%",
-        .options = common::cost_options,
-        .parameters = {common::EffortClock::parameter()},
+        .options = engines::cost_options,
+        .parameters = {engines::effort_parameter()},
         .solve = prove_optimum};
 }
 

@@ -1,9 +1,9 @@
 #include "msd/exact/tree_search.hpp"
 
-#include "common/cost_grid.hpp"
 #include "msd/exact/partial_clustering.hpp"
 #include "msd/exact/tuning.hpp"
 #include "msd/extension.hpp"
+#include "search/cost_grid.hpp"
 
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
@@ -15,18 +15,18 @@ namespace {
 
 /// What the tasks of one search share.
 struct SharedSearch {
-    const Landscape& landscape;
+    const SearchData& data;
     const Projections& projections;
     Witnesses& witnesses;
     double target;
     double most_work;
-    common::CostGrid grid{landscape.instance};
+    engines::CostGrid grid{data.instance};
     std::atomic<double> work = 0;
     std::atomic<bool> abandoned = false;
     std::atomic<int> waiting_tasks = 0;
     tbb::task_group tasks{};
 
-    double limit() const { return std::min(target, grid.cutoff(landscape.context.best_cost())); }
+    double limit() const { return std::min(target, grid.cutoff(data.context.best_cost())); }
 };
 
 /// Searches one subtree, and gives branches away while no other task waits for a thread.
@@ -34,7 +34,7 @@ class Subtree {
 public:
     explicit Subtree(SharedSearch& shared)
         : shared_(shared),
-          instance_(shared.landscape.instance),
+          instance_(shared.data.instance),
           state_(instance_, shared.witnesses, shared.projections),
           limit_(shared.limit()) {}
 
@@ -75,7 +75,7 @@ private:
     void check_in() {
         limit_ = shared_.limit();
         if ((shared_.work += std::exchange(work_, 0)) > shared_.most_work ||
-            shared_.landscape.context.should_stop()) {
+            shared_.data.context.should_stop()) {
             shared_.abandoned = true;
         }
     }
@@ -181,12 +181,12 @@ private:
 
     /// Extends a clustering of all witnesses. Returns whether the node has new witnesses to face.
     bool learn_from(const std::vector<Index>& labels) {
-        const Extension extension = extend(shared_.landscape, shared_.witnesses, labels, false);
+        const Extension extension = extend(shared_.data, shared_.witnesses, labels, false);
         work_ += 20'000 + 100.0 * instance_.size();
-        if (extension.cost < shared_.landscape.context.best_cost()) {
-            shared_.landscape.context.submit({extension.assignment});
+        if (extension.cost < shared_.data.context.best_cost()) {
+            shared_.data.context.submit({extension.assignment});
         }
-        shared_.witnesses.add(extension.trouble, shared_.landscape.context);
+        shared_.witnesses.add(extension.trouble, shared_.data.context);
         check_in();
         if (extension.assignment.empty() || (!extension.trouble.empty() && !state_.catch_up())) {
             shared_.abandoned = true;  // There is no time, or no room for more witnesses.
@@ -209,9 +209,9 @@ private:
 
 }  // namespace
 
-SearchOutcome search_below(const Landscape& landscape, const Projections& projections,
+SearchOutcome search_below(const SearchData& data, const Projections& projections,
                            Witnesses& witnesses, double target, double most_work) {
-    SharedSearch shared{landscape, projections, witnesses, target, most_work};
+    SharedSearch shared{data, projections, witnesses, target, most_work};
     shared.tasks.run_and_wait([&] { Subtree(shared).run({}); });
     // The search sums costs in its own order, so it may be off by their rounding.
     return {shared.abandoned ? 0 : shared.limit() * (1 - 1e-13), shared.work};

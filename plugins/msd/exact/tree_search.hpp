@@ -14,7 +14,7 @@ struct SearchOutcome {
 
 /// Searches, depth first and in parallel, all clusterings of the witnesses that cost less than
 /// `target`. Where one does not extend to all points, the points in its way become witnesses.
-SearchOutcome search_below(const Landscape& landscape, const Projections& projections,
+SearchOutcome search_below(const SearchData& data, const Projections& projections,
                            Witnesses& witnesses, double target, double most_work);
 
 }  // namespace circa::msd

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/basics.hpp>
 
@@ -26,7 +26,7 @@ struct ExactTuning {
         int first_moves = 20;
         /// Up to this size the heuristic's witnesses are taken over, which saves finding them one
         /// by one.
-        common::Threshold small_input{"adopted_witness_points", 100};
+        engines::Threshold small_input{"adopted_witness_points", 100};
         /// About 0.2 s.
         double budget = 2e8;
         /// And time for some 30 extensions to all points.
@@ -35,12 +35,13 @@ struct ExactTuning {
         int second_moves = 100;
     };
 
-    /// After that, the search, the other bounds and the heuristic take turns.
+    /// The workers after that.
     struct Turns {
-        /// In budgets of the first attempt.
-        int first_length = 5;
-        /// Each search starts afresh, so the earlier ones together should cost less than the last.
-        int growth = 3;
+        double first_budget = 5e8;
+        /// A search that starts afresh should cost more than its earlier runs together.
+        double restarted_growth = 3;
+        /// One that keeps what it has learnt loses only the cases that it was in.
+        double resumed_growth = 1.3;
         /// A turn's work for each move that the heuristic gets for each cluster.
         double work_per_move = 2e6;
         /// Keeps the count of moves in range.
@@ -75,7 +76,7 @@ struct ExactTuning {
     /// The search that splits at gaps.
     struct Gaps {
         /// With more, it has no hope, and its recursion gets deep.
-        common::Threshold most_clusters{"gap_clusters", 200};
+        engines::Threshold most_clusters{"gap_clusters", 200};
         /// Listed at first for each set; enough for most.
         Index first_gaps = 32;
         /// The factor by which a list that is too short grows.
@@ -91,9 +92,9 @@ struct ExactTuning {
         /// The share of the gap that each of them tries to close.
         double stride = 0.4;
         /// Of the table of sets. The other searches go on when it is full.
-        common::Threshold most_bytes{"gap_table_bytes", 600'000'000};
-        /// With so many clusters it gets as much work as the witness search. Its share grows with
-        /// their square, since that search slows far more with each.
+        engines::Threshold most_bytes{"gap_table_bytes", 600'000'000};
+        /// With so many clusters its first run gets as much work as the witness search's. That
+        /// grows with their square, since the witness search slows far more with each.
         double even_clusters = 6;
         /// About 50 microseconds.
         double work_between_polls = 5e4;
@@ -110,7 +111,7 @@ struct ExactTuning {
         /// The area is measured in strips, which lose about half a strip at its rim.
         int strips_per_radius = 64;
         /// Cells of the tree that give their points, or their pivot. Caps the time at a second.
-        common::Threshold most_points{"area_cells", 50'000};
+        engines::Threshold most_points{"area_cells", 50'000};
         /// The bound is flat around the best radius, so coarse steps lose little.
         double radius_ratio = 1.2;
         /// These span a factor of 1000, and smaller discs seldom touch.

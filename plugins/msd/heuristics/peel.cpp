@@ -44,12 +44,12 @@ std::optional<std::vector<Index>> cover_longer_pairs(const PairTable& table, dou
 }
 
 /// At most `spare` points of the rim whose removal leaves it narrow, and that diameter.
-std::pair<std::set<Index>, double> narrowest(const Landscape& landscape, std::span<const Index> rim,
+std::pair<std::set<Index>, double> narrowest(const SearchData& data, std::span<const Index> rim,
                                              Index spare, double widest) {
-    const auto table = PairTable::unless_stopped(landscape.instance.metric, rim, landscape.context);
+    const auto table = PairTable::unless_stopped(data.instance.metric, rim, data.context);
     std::set<Index> removed;
     for (double too_narrow = 0; widest - too_narrow > 1e-6 * widest && widest > 1e-290 && table &&
-                                !landscape.context.should_stop();) {
+                                !data.context.should_stop();) {
         const double middle = too_narrow + (widest - too_narrow) * (too_narrow > 0 ? 0.5 : 0.9);
         if (const auto cover = cover_longer_pairs(*table, middle, spare)) {
             removed.clear();
@@ -72,17 +72,17 @@ void widen_rim(const Metric& metric, std::vector<Index> members, Index end, Inde
     rim.insert(members.begin(), last);
 }
 
-std::optional<FarthestPair> ends_of(const Landscape& landscape, std::span<const Index> members) {
-    const common::SubmissionTimer timer(landscape.context, 1);
-    return farthest_pair(landscape.instance.metric, members, [&] { return timer.too_late(); });
+std::optional<FarthestPair> ends_of(const SearchData& data, std::span<const Index> members) {
+    const engines::SubmissionTimer timer(data.context, 1);
+    return farthest_pair(data.instance.metric, members, [&] { return timer.too_late(); });
 }
 
 }  // namespace
 
-Found peeled(const Landscape& landscape, const Found& start,
+Found peeled(const SearchData& data, const Found& start,
              const std::function<void(const Found&)>& improved) {
-    const ClusteringInstance& instance = landscape.instance;
-    Clusters others = common::clusters_of(start.assignment);
+    const ClusteringInstance& instance = data.instance;
+    Clusters others = engines::clusters_of(start.assignment);
     std::erase(others, std::vector<Index>{});
     const auto outliers =
         static_cast<Index>(instance.outliers - std::ranges::count(start.assignment, outlier));
@@ -98,22 +98,22 @@ Found peeled(const Landscape& landscape, const Found& start,
     Found best = start;
     std::vector<Index> core = members;
     std::set<Index> rim;
-    std::optional<FarthestPair> ends = ends_of(landscape, core);
+    std::optional<FarthestPair> ends = ends_of(data, core);
     const double widest = ends ? ends->distance : 0;
     for (double promised = -1; ends && ends->distance > promised &&
                                size_of(rim) < peel_tuning.largest_rim &&
-                               !landscape.context.should_stop();) {
+                               !data.context.should_stop();) {
         // Enough beyond each end that the cover cannot simply take them all.
         const Index count =
             std::min(2 + spare / (rim.empty() ? 1 : 4), peel_tuning.largest_rim / 4);
         widen_rim(instance.metric, core, ends->a, count, rim);
         widen_rim(instance.metric, core, ends->b, count, rim);
         const auto [removed, diameter] =
-            narrowest(landscape, std::vector(rim.begin(), rim.end()), spare, widest);
+            narrowest(data, std::vector(rim.begin(), rim.end()), spare, widest);
         promised = diameter;
         core.clear();
         std::ranges::set_difference(members, removed, std::back_inserter(core));
-        ends = ends_of(landscape, core);
+        ends = ends_of(data, core);
         if (!ends) {
             break;
         }
@@ -122,11 +122,11 @@ Found peeled(const Landscape& landscape, const Found& start,
         std::for_each(std::next(removed.begin(), std::min(outliers, size_of(removed))),
                       removed.end(), [&](Index point) { clusters.push_back({point}); });
         if (const double cost =
-                total_cost(instance, clusters, landscape.context) + instance.cost(ends->distance);
+                total_cost(instance, clusters, data.context) + instance.cost(ends->distance);
             cost < best.cost) {
             clusters.push_back(core);
             best = {
-                common::assignment_of(clusters, instance.size()), cost, {rim.begin(), rim.end()}};
+                engines::assignment_of(clusters, instance.size()), cost, {rim.begin(), rim.end()}};
             improved(best);
         }
     }

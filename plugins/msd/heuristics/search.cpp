@@ -1,11 +1,11 @@
 #include "msd/heuristics/search.hpp"
 
-#include "common/parallel.hpp"
-#include "common/region_search.hpp"
+#include "clustering/neighbourhood_search.hpp"
 #include "msd/heuristics/chain.hpp"
 #include "msd/heuristics/peel.hpp"
 #include "msd/heuristics/tuning.hpp"
 #include "msd/witnesses.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -20,16 +20,16 @@ Index wide_clusters(const Clusters& clusters) {
         std::ranges::count_if(clusters, [](const auto& members) { return members.size() > 1; }));
 }
 
-Found measured(const Landscape& landscape, const Clusters& clusters) {
-    return {common::assignment_of(clusters, landscape.instance.size()),
-            total_cost(landscape.instance, clusters, landscape.context)};
+Found measured(const SearchData& data, const Clusters& clusters) {
+    return {engines::assignment_of(clusters, data.instance.size()),
+            total_cost(data.instance, clusters, data.context)};
 }
 
 /// Cells of the tree as clusters: k of them, or fewer if that saves opening costs. Returns `best`
 /// unless they are cheaper.
-Found even_clustering(const Landscape& landscape, Found best,
+Found even_clustering(const SearchData& data, Found best,
                       const std::function<void(const Found&)>& improved) {
-    const ClusteringInstance& instance = landscape.instance;
+    const ClusteringInstance& instance = data.instance;
     const Index kept = instance.size() - instance.outliers;
     if (instance.k >= kept && instance.opening_cost * kept < best.cost) {
         best = {MetricSource::first_points(kept), instance.opening_cost * kept};
@@ -40,13 +40,12 @@ Found even_clustering(const Landscape& landscape, Found best,
     const bool too_slow = instance.metric.computes_whole_rows() &&
                           search_tuning.large_graph.is_passed_by(instance.size());
     for (Index count = instance.k;
-         count > 1 && best.cost > 0 && !too_slow && !landscape.context.should_stop();) {
+         count > 1 && best.cost > 0 && !too_slow && !data.context.should_stop();) {
         Clusters clusters;
-        for (const auto* cell : landscape.tree.parts(count)) {
-            clusters.emplace_back(landscape.tree.points(*cell).begin(),
-                                  landscape.tree.points(*cell).end());
+        for (const auto* cell : data.tree.parts(count)) {
+            clusters.emplace_back(data.tree.points(*cell).begin(), data.tree.points(*cell).end());
         }
-        if (Found even = measured(landscape, clusters); even.cost < best.cost) {
+        if (Found even = measured(data, clusters); even.cost < best.cost) {
             best = std::move(even);
             improved(best);
         }
@@ -57,15 +56,15 @@ Found even_clustering(const Landscape& landscape, Found best,
 }
 
 /// All points of a small input; else far-apart ones, one of each cluster, and those that shaped it.
-std::vector<Index> first_witnesses(const Landscape& landscape, const Found& start) {
-    const ClusteringInstance& instance = landscape.instance;
+std::vector<Index> first_witnesses(const SearchData& data, const Found& start) {
+    const ClusteringInstance& instance = data.instance;
     if (!witness_tuning.small_input.is_passed_by(instance.size())) {
         return MetricSource::first_points(instance.size());
     }
     std::vector<Index> sample = spread_points(
-        instance.metric, witness_tuning.far_points.cap(instance.size()), landscape.context);
-    const Clusters clusters = common::clusters_of(start.assignment);
-    for (const auto* cell : landscape.tree.parts(witness_tuning.largest_sample.cap(
+        instance.metric, witness_tuning.far_points.cap(instance.size()), data.context);
+    const Clusters clusters = engines::clusters_of(start.assignment);
+    for (const auto* cell : data.tree.parts(witness_tuning.largest_sample.cap(
              witness_tuning.least_sample +
              witness_tuning.sample_per_cluster * wide_clusters(clusters)))) {
         sample.push_back(cell->pivot);
@@ -81,10 +80,10 @@ std::vector<Index> first_witnesses(const Landscape& landscape, const Found& star
     return sample;
 }
 
-Clusters improve_region(const Landscape& whole, const common::Region& region, const Clusters& all,
-                        std::int64_t moves) {
+Clusters improve_neighbourhood(const SearchData& whole, const engines::Neighbourhood& neighbourhood,
+                               const Clusters& all, std::int64_t moves) {
     Clusters clusters;
-    for (const Index label : region.labels) {
+    for (const Index label : neighbourhood.labels) {
         clusters.push_back(all[label]);
     }
     std::vector<Index> points;
@@ -93,12 +92,14 @@ Clusters improve_region(const Landscape& whole, const common::Region& region, co
         points.insert(points.end(), clusters[label].begin(), clusters[label].end());
         start.assignment.resize(points.size(), label);
     }
-    const ClusteringInstance instance = common::region_instance(whole.instance, region, points);
+    const ClusteringInstance instance =
+        engines::neighbourhood_instance(whole.instance, neighbourhood, points);
     start.cost = total_cost(whole.instance, clusters, whole.context);
-    const Landscape landscape(instance, whole.context);
-    const Found found = anneal_chain(landscape, start, first_witnesses(landscape, start),
-                                     moves * size_of(clusters), region.random, [](const Found&) {});
-    Clusters improved = common::clusters_of(found.assignment);
+    const SearchData data(instance, whole.context);
+    const Found found =
+        anneal_chain(data, start, first_witnesses(data, start), moves * size_of(clusters),
+                     neighbourhood.random, [](const Found&) {});
+    Clusters improved = engines::clusters_of(found.assignment);
     for (std::vector<Index>& members : improved) {
         std::ranges::transform(members, members.begin(),
                                [&](Index point) { return points[point]; });
@@ -106,64 +107,64 @@ Clusters improve_region(const Landscape& whole, const common::Region& region, co
     return improved;
 }
 
-Found improve_regions(const Landscape& landscape, const Found& start, std::int64_t moves,
-                      Random& random) {
-    Clusters clusters = common::clusters_of(start.assignment);
+Found improve_neighbourhoods(const SearchData& data, const Found& start, std::int64_t moves,
+                             Random& random) {
+    Clusters clusters = engines::clusters_of(start.assignment);
     std::erase(clusters, std::vector<Index>{});
     std::vector<Index> places(clusters.size());
     std::ranges::transform(clusters, places.begin(),
                            [](const auto& members) { return members.front(); });
-    const common::RegionSearch search{landscape.instance, landscape.tree, landscape.context,
-                                      search_tuning.clusters_per_region};
-    const auto improve = [&](const common::Region& region) {
-        return improve_region(landscape, region, clusters, moves);
+    const engines::NeighbourhoodSearch search{data.instance, data.tree, data.context,
+                                              search_tuning.clusters_per_neighbourhood};
+    const auto improve = [&](const engines::Neighbourhood& neighbourhood) {
+        return improve_neighbourhood(data, neighbourhood, clusters, moves);
     };
-    std::optional<Clusters> regions = search.run(clusters, places, random, improve);
-    if (!regions) {
+    std::optional<Clusters> neighbourhoods = search.run(clusters, places, random, improve);
+    if (!neighbourhoods) {
         return start;
     }
-    std::erase(*regions, std::vector<Index>{});
-    Found improved = measured(landscape, *regions);
+    std::erase(*neighbourhoods, std::vector<Index>{});
+    Found improved = measured(data, *neighbourhoods);
     return improved.cost < infinity ? improved : start;
 }
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Landscape& landscape, Start start)
-    : landscape_(landscape), best_(std::move(start.whole)), even_(std::move(start.spread)) {
-    if (best_.cost == infinity || (landscape.instance.power > 1 && even_.cost < best_.cost)) {
+LocalSearch::LocalSearch(const SearchData& data, Start start)
+    : data_(data), best_(std::move(start.whole)), even_(std::move(start.spread)) {
+    if (best_.cost == infinity || (data.instance.power > 1 && even_.cost < best_.cost)) {
         best_ = std::exchange(even_, {});
     }
 }
 
 void LocalSearch::submit(const Found& found) const {
-    if (found.cost < landscape_.context.best_cost()) {
-        landscape_.context.submit({found.assignment});
+    if (found.cost < data_.context.best_cost()) {
+        data_.context.submit({found.assignment});
     }
 }
 
 void LocalSearch::run_round(std::int64_t moves, Random random) {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     const auto improved = [this](const Found& found) { submit(found); };
     if (!std::exchange(has_run_, true)) {
-        even_ = even_clustering(landscape_, std::move(even_), improved);
+        even_ = even_clustering(data_, std::move(even_), improved);
     }
-    if (instance.power <= 1 && !landscape_.context.should_stop()) {
-        best_ = peeled(landscape_, best_, improved);
+    if (instance.power <= 1 && !data_.context.should_stop()) {
+        best_ = peeled(data_, best_, improved);
     }
-    if (landscape_.context.should_stop()) {
+    if (data_.context.should_stop()) {
         return;
     }
     std::vector<Found> starts{even_, best_};
     std::ranges::stable_sort(starts, {}, &Found::cost);
     const auto size = [](const Found& found) {
-        return wide_clusters(common::clusters_of(found.assignment));
+        return wide_clusters(engines::clusters_of(found.assignment));
     };
     if (search_tuning.most_clusters_at_once.is_passed_by(size(starts[0]))) {
         best_ = std::move(starts[0]);
-        for (std::int64_t done = 0; done < moves && !landscape_.context.should_stop();
+        for (std::int64_t done = 0; done < moves && !data_.context.should_stop();
              done += 2 * search_tuning.moves_per_pass) {
-            best_ = improve_regions(landscape_, best_, search_tuning.moves_per_pass, random);
+            best_ = improve_neighbourhoods(data_, best_, search_tuning.moves_per_pass, random);
             submit(best_);
         }
         return;
@@ -177,12 +178,12 @@ void LocalSearch::run_round(std::int64_t moves, Random random) {
         moves * std::min<std::int64_t>(instance.k, search_tuning.most_clusters_at_once.value());
     const auto run_chain = [&](Index i) {
         if (starts[i].cost > 0) {
-            starts[i] = anneal_chain(landscape_, starts[i], first_witnesses(landscape_, starts[i]),
-                                     all_moves, Random(seed, i), improved);
+            starts[i] = anneal_chain(data_, starts[i], first_witnesses(data_, starts[i]), all_moves,
+                                     Random(seed, i), improved);
         }
     };
-    common::for_each_index(2, run_chain,
-                           all_moves * instance.size() > search_tuning.work_worth_a_thread);
+    engines::for_each_index(2, run_chain,
+                            all_moves * instance.size() > search_tuning.work_worth_a_thread);
     best_ = std::move(starts[starts[1].cost < starts[0].cost ? 1 : 0]);
 }
 

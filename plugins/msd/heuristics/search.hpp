@@ -1,7 +1,7 @@
 #pragma once
 
 #include "msd/heuristics/start.hpp"
-#include "msd/landscape.hpp"
+#include "msd/search_data.hpp"
 
 namespace circa::msd {
 
@@ -9,7 +9,7 @@ namespace circa::msd {
 /// on the number of threads.
 class LocalSearch {
 public:
-    LocalSearch(const Landscape& landscape, Start start);
+    LocalSearch(const SearchData& data, Start start);
 
     /// `moves` is the effort for each cluster.
     void run_round(std::int64_t moves, Random random);
@@ -19,7 +19,7 @@ public:
 private:
     void submit(const Found& found) const;
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     Found best_;
     Found even_;  ///< Clusters of like size, from which each round also starts.
     bool has_run_ = false;

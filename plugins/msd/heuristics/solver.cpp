@@ -1,5 +1,5 @@
 /// msd/local-search. Parameters: rounds, moves.
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 #include "msd/heuristics/search.hpp"
 #include "msd/solvers.hpp"
 
@@ -11,15 +11,15 @@ void run_rounds(const ClusteringInstance& instance, Context& context) {
     if (!start || context.should_stop()) {
         return;
     }
-    const Landscape landscape(instance, context);
-    LocalSearch search(landscape, std::move(*start));
+    const SearchData data(instance, context);
+    LocalSearch search(data, std::move(*start));
     for (std::int64_t round = 0;
          round < context.arguments().integer("rounds") && !context.should_stop(); ++round) {
         search.run_round(context.arguments().integer("moves"), Random(context.seed(), round));
     }
     // Once more, so that of equal clusterings the host keeps the same on any number of threads.
     if (!context.should_stop()) {
-        submit_in_time(landscape.instance, search.best().assignment, context);
+        submit_in_time(data.instance, search.best().assignment, context);
     }
 }
 
@@ -35,7 +35,7 @@ Solver local_search_solver() {
             .guarantee = "None, and no lower bound",
             .requirements = "None",
             .practical_size = "Millions of points",
-            .options = common::cost_options,
+            .options = engines::cost_options,
             .parameters = {{.name = "rounds",
                             .type = ParameterType::integer,
                             .default_value = "3",

@@ -1,15 +1,15 @@
 #include "msd/heuristics/start.hpp"
 
-#include "common/components.hpp"
-#include "common/farthest_first.hpp"
-#include "common/threshold.hpp"
+#include "clustering/components.hpp"
+#include "clustering/farthest_first.hpp"
+#include "search/threshold.hpp"
 
 namespace circa::msd {
 namespace {
 
 /// Whether a diameter takes little more than a few rows of distances.
 bool has_quick_diameters(const Metric& metric) {
-    constexpr common::Threshold few_points{"quick_diameter_points", 1000};
+    constexpr engines::Threshold few_points{"quick_diameter_points", 1000};
     constexpr Index few_dimensions = 4;
     const std::optional<Coordinates> points = metric.coordinates();
     return !few_points.is_passed_by(metric.size()) ||
@@ -42,7 +42,7 @@ bool is_verified_in_time(const Metric& metric, const Clusters& clusters, const C
 std::optional<std::vector<Index>> evened_out(std::span<const Index> assignment) {
     constexpr double worthwhile_saving = 1.8;  // Nearly what two parts can save.
     const Index size = size_of(assignment);
-    const Clusters clusters = common::clusters_of(assignment);
+    const Clusters clusters = engines::clusters_of(assignment);
     const std::int64_t parts = size_of(clusters);
     std::vector<Index> even(size);
     std::int64_t placed = 0;
@@ -60,7 +60,7 @@ std::optional<std::vector<Index>> evened_out(std::span<const Index> assignment) 
 
 /// More clusters have fewer pairs, so where those are dear the finest clustering goes first.
 std::optional<Found> submit_spread(const ClusteringInstance& instance, const Context& context) {
-    common::Traversal traversal = common::farthest_first(instance, context);
+    engines::Traversal traversal = engines::farthest_first(instance, context);
     const std::size_t count = traversal.cheapest.centers.size();
     std::optional<Found> best;
     const auto goes_on_after = [&](std::vector<Index> assignment) {
@@ -90,7 +90,7 @@ std::optional<Found> submit_spread(const ClusteringInstance& instance, const Con
 std::optional<Found> submit_in_time(const ClusteringInstance& instance,
                                     std::vector<Index> assignment, const Context& context) {
     if (!has_quick_diameters(instance.metric) &&
-        !is_verified_in_time(instance.metric, common::clusters_of(assignment), context)) {
+        !is_verified_in_time(instance.metric, engines::clusters_of(assignment), context)) {
         return std::nullopt;
     }
     const double cost = context.submit({assignment});
@@ -99,7 +99,7 @@ std::optional<Found> submit_in_time(const ClusteringInstance& instance,
 
 std::optional<Start> submit_start(const ClusteringInstance& instance, const Context& context) {
     const double start_cost = context.best_cost();
-    std::optional<Solution> components = common::cluster_components(instance, context);
+    std::optional<Solution> components = engines::cluster_components(instance, context);
     if (!components) {
         return std::nullopt;
     }
@@ -126,7 +126,7 @@ std::optional<Start> submit_start(const ClusteringInstance& instance, const Cont
             "--time-limit, or use msr");
         return std::nullopt;
     }
-    common::require_cost_in_range(context.best_cost());
+    engines::require_cost_in_range(context.best_cost());
     return Start{std::move(whole).value_or(Found{}), std::move(spread).value_or(Found{})};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/basics.hpp>
 
@@ -11,17 +11,17 @@ namespace circa::msd {
 /// The numbers that steer msd/local-search, and the same search within msd/exact. They trade time
 /// against the cost of the clustering.
 struct HeuristicTuning {
-    /// The starts, and the regions.
+    /// The starts, and the neighbourhoods.
     struct Search {
-        /// Beyond these, singletons aside, moves are slow, and a clustering is improved region by
-        /// region.
-        common::Threshold most_clusters_at_once{"clusters_at_once", 40};
+        /// Beyond these, singletons aside, moves are slow, and a clustering is improved
+        /// neighbourhood by neighbourhood.
+        engines::Threshold most_clusters_at_once{"clusters_at_once", 40};
         /// Small enough for quick moves, with some clusters away from the border.
-        Index clusters_per_region = 8;
-        /// For each cluster. Short passes redraw the regions' borders often.
+        Index clusters_per_neighbourhood = 8;
+        /// For each cluster. Short passes redraw the neighbourhoods' borders often.
         std::int64_t moves_per_pass = 30;
         /// In vertices. On a larger graph, measuring clusters of like size takes too many searches.
-        common::Threshold large_graph{"searched_vertices", 5000};
+        engines::Threshold large_graph{"searched_vertices", 5000};
         /// With an opening cost, starts with ever fewer clusters are tried, by this ratio.
         int cluster_count_ratio = 4;
         /// Moves times points, below which waking a thread takes longer than the chain.
@@ -31,15 +31,15 @@ struct HeuristicTuning {
     /// The sample of points that a chain starts on.
     struct Witnesses {
         /// Up to this size all points are witnesses, since a sample would be no smaller.
-        common::Threshold small_input{"annealed_points", 120};
+        engines::Threshold small_input{"annealed_points", 120};
         /// Far-apart points, which set most diameters.
-        common::Threshold far_points{"far_points", 8};
+        engines::Threshold far_points{"far_points", 8};
         /// An even sample beside those.
         int least_sample = 16;
         /// And so many more for each cluster, to outline it.
         int sample_per_cluster = 6;
         /// A move's time grows with the sample.
-        common::Threshold largest_sample{"sampled_points", 250};
+        engines::Threshold largest_sample{"sampled_points", 250};
     };
 
     /// The rounds of annealing, between which the points that widened a cluster become witnesses.

@@ -1,7 +1,7 @@
 #include "msd/heuristics/witness_partition.hpp"
 
-#include "common/checks.hpp"
 #include "msd/heuristics/tuning.hpp"
+#include "search/checks.hpp"
 
 #include <utility>
 
@@ -54,7 +54,7 @@ bool WitnessPartition::is_consistent() const {
         }
     }
     return std::ranges::equal(clusters_, recounted, [](const Cluster& kept, const Cluster& exact) {
-        return kept.size == exact.size && common::agrees(kept.weight, exact.weight, exact.weight);
+        return kept.size == exact.size && engines::agrees(kept.weight, exact.weight, exact.weight);
     });
 }
 

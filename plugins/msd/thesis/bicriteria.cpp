@@ -1,7 +1,7 @@
 /// msd/bicriteria (Behsaz 2012, section 2.1.2). No parameters.
 #include "msd/thesis/bicriteria.hpp"
-#include "common/components.hpp"
-#include "common/domain.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msd/solvers.hpp"
 
 namespace circa::msd {
@@ -17,7 +17,7 @@ SortedRows sorted_rows(const Metric& metric, std::span<const Index> points,
                        const Context& context) {
     SortedRows rows;
     for (const Index point : points) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         auto& row = rows.emplace_back();
         for (const double distance : metric.distances(point, points)) {
             row.emplace_back(distance, size_of(row));
@@ -57,7 +57,7 @@ std::optional<Clusters> merged_for(double guess, const ClusteringInstance& insta
 
 void solve_bicriteria(const ClusteringInstance& given, Context& context) {
     const ClusteringInstance instance = symmetric_instance(given);
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     // The optimum is at most the first cost. Guesses far below it stall, and end the search.
@@ -68,13 +68,13 @@ void solve_bicriteria(const ClusteringInstance& given, Context& context) {
         if (!clusters) {
             break;
         }
-        context.submit({common::assignment_of(*clusters, instance.size())});
+        context.submit({engines::assignment_of(*clusters, instance.size())});
     }
 }
 
 void check_rows_fit(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
     constexpr Index most_points = 4000;  // The sorted rows then take 256 MB.
-    common::require_at_most(most_points, instance);
+    engines::require_at_most(most_points, instance);
     if (!instance.metric.connected()) {
         throw Refusal("it needs finite distances");
     }
@@ -88,7 +88,7 @@ GreedyRound cover_greedily(const Metric& metric, std::span<const Index> points, 
     std::vector<bool> covered(points.size());
     GreedyRound round;
     for (Index left = size_of(points); left > k;) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         std::tuple<double, Index, Index> best(infinity, 0, 0);  // Weight per point, centre, points.
         for (Index center = 0; center < size_of(rows); ++center) {
             std::erase_if(rows[center], [&](const auto& entry) { return covered[entry.second]; });
@@ -107,7 +107,9 @@ GreedyRound cover_greedily(const Metric& metric, std::span<const Index> points, 
         left -= count;
     }
     for (Index position = 0; position < size_of(points); ++position) {
-        round.groups.insert(round.groups.end(), covered[position] ? 0 : 1, {position});
+        if (!covered[position]) {
+            round.groups.push_back({position});
+        }
     }
     return round;
 }
@@ -123,7 +125,8 @@ Solver bicriteria_solver() {
             .requirements = "At most 4000 points, at finite distances",
             .practical_size = "A few thousand points",
             .check = check_rows_fit,
-            .solve = common::until_given_up(solve_bicriteria)};
+            .solve = engines::until_given_up(solve_bicriteria),
+            .yields_name = true};
 }
 
 }  // namespace circa::msd

@@ -4,15 +4,15 @@
 /// within its diameter of a group of at most k - 1 witnesses. The printed loops guess all diameters
 /// and groups at once. Here each guess for one cluster is tested once, and those that pass are
 /// combined.
-#include "common/components.hpp"
-#include "common/cost_grid.hpp"
-#include "common/domain.hpp"
-#include "common/first_best.hpp"
-#include "common/parallel.hpp"
-#include "common/true_metric.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/true_metric.hpp"
 #include "msd/basics.hpp"
 #include "msd/pair_table.hpp"
 #include "msd/solvers.hpp"
+#include "search/cost_grid.hpp"
+#include "search/first_best.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -22,8 +22,8 @@
 namespace circa::msd {
 namespace {
 
-using common::Candidate;
-using common::PointMask;
+using engines::Candidate;
+using engines::PointMask;
 
 constexpr std::size_t most_guesses = 2'000'000;
 
@@ -64,10 +64,10 @@ private:
             }
         });
         if (too_wide.empty() && found_.insert(set).second && ++count_ > most_guesses) {
-            throw common::GiveUp{true};
+            throw engines::GiveUp{true};
         }
         if (witnesses_left > 0 && context_.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         too_wide.for_each([&](Index witness) {
             if (witness >= first && witnesses_left > 0) {
@@ -98,7 +98,7 @@ std::vector<Candidate> guess_clusters(const ClusteringInstance& instance, const 
                                         distinct.upper_bound(context.best_cost()));
     std::vector<std::set<PointMask>> sets(diameters.size());
     std::atomic<std::size_t> count = 0;
-    common::for_each_index(size_of(diameters), [&](Index i) {
+    engines::for_each_index(size_of(diameters), [&](Index i) {
         sets[i] = GroupGuesses(table, diameters[i], context, count).with_groups_of(instance.k - 1);
     });
     std::vector<Candidate> candidates;
@@ -122,7 +122,7 @@ public:
     }
 
     void run() {
-        common::for_each_index(size_of(by_lowest_[0]), [&](Index task) {
+        engines::for_each_index(size_of(by_lowest_[0]), [&](Index task) {
             std::vector<Candidate> chosen;
             add(by_lowest_[0][task], chosen, PointMask::first(table_.size()), 0, task);
         });
@@ -181,22 +181,22 @@ private:
     const Context& context_;
     std::vector<std::vector<Candidate>> by_lowest_;
     std::map<PointMask, double> diameters_;
-    common::FirstBest<Solution> best_;
+    engines::FirstBest<Solution> best_;
 };
 
 void solve_constant_k(const ClusteringInstance& given, Context& context) {
     const ClusteringInstance instance = symmetric_instance(given);
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     try {
         const PairTable table(instance.metric, MetricSource::first_points(instance.size()));
         Combination(instance, table, guess_clusters(instance, table, context), context).run();
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, "msd", context);
+    } catch (const engines::GiveUp& reason) {
+        engines::explain(reason, "msd", context);
         return;
     }
-    if (!common::is_true_metric(instance.metric, context)) {
+    if (!engines::is_true_metric(instance.metric, context)) {
         if (!context.should_stop()) {
             context.warn(
                 "these distances break the triangle inequality, so the result may not be optimal");
@@ -204,7 +204,7 @@ void solve_constant_k(const ClusteringInstance& given, Context& context) {
     } else if (!context.should_stop()) {
         // Each merge in the proof can lose the rounding that the triangle inequality is allowed.
         const double bound = context.best_cost() * (1 - 2 * instance.k * CIRCA_TRIANGLE_TOLERANCE);
-        context.state_bound(common::CostGrid(instance).round_up(bound));
+        context.state_bound(engines::CostGrid(instance).round_up(bound));
     }
 }
 
@@ -223,7 +223,7 @@ Solver constant_k_solver() {
             .options = option::opening_cost,
             .check =
                 [](const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-                    common::require_at_most(common::PointMask::capacity, instance);
+                    engines::require_at_most(engines::PointMask::capacity, instance);
                 },
             .solve = solve_constant_k};
 }

@@ -1,8 +1,8 @@
 /// msd/from-msr: a solution for the sum of radii, priced by its diameters (Behsaz 2012,
 /// Proposition 2.1.1). Parameter: msr.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/true_metric.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/true_metric.hpp"
 #include "msd/basics.hpp"
 #include "msd/solvers.hpp"
 
@@ -18,11 +18,11 @@ double seconds_for_radii(const Metric& metric, const Context& context) {
         return infinity;
     }
     // The trial ends after a fifth of the time, so the radii get at least half of the rest.
-    const common::SubmissionTimer timer(context, 2 * margin);
+    const engines::SubmissionTimer timer(context, 2 * margin);
     farthest_pairs(metric, {MetricSource::first_points(metric.size())}, timer);
     const double reserve = margin * timer.seconds();
     const double left = context.seconds_left();
-    return reserve < common::SubmissionTimer::overtime || left == 0
+    return reserve < engines::SubmissionTimer::overtime || left == 0
                ? infinity
                : std::max(left / 2, left - reserve);
 }
@@ -38,11 +38,11 @@ void solve_from_radii(const ClusteringInstance& given, Context& context) {
         return;
     }
     const double cost = context.submit({radii.solution.assignment});
-    common::require_cost_in_range(cost);
+    engines::require_cost_in_range(cost);
     // No cluster's radius is above its diameter, on any distances.
     context.state_bound(radii.lower_bound);
     if ((radii.status == Status::optimal || radii.guarantee.cost) &&
-        common::is_true_metric(instance.metric, context)) {
+        engines::is_true_metric(instance.metric, context)) {
         const double doubling = std::pow(2, instance.power);
         // `optimal` allows a gap of 1e-6, which matters if the doubling is tight.
         const double proved = radii.lower_bound > 0 ? cost / radii.lower_bound * (1 - 1e-9) : 1;
@@ -68,7 +68,7 @@ Solver from_msr_solver() {
             "for a proved optimum",
         .requirements = "Those of the solver that it calls",
         .practical_size = "That of the solver that it calls",
-        .options = common::cost_options,
+        .options = engines::cost_options,
         .parameters = {{.name = "msr",
                         .type = ParameterType::solver,
                         .default_value = "msr/exact",

@@ -2,9 +2,9 @@
 ///
 /// In the plane, lines separate any two clusters of some optimum. So with k clusters left, the one
 /// that holds a given point is the intersection of k - 1 half-planes.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/line.hpp"
+#include "clustering/components.hpp"
+#include "clustering/line.hpp"
+#include "geometry/domain.hpp"
 #include "msd/basics.hpp"
 #include "msd/pair_table.hpp"
 #include "msd/solvers.hpp"
@@ -16,7 +16,7 @@
 namespace circa::msd {
 namespace {
 
-using common::PointMask;
+using engines::PointMask;
 
 class HalfPlaneSearch {
 public:
@@ -24,7 +24,7 @@ public:
         : instance_(instance),
           context_(context),
           table_(instance.metric, MetricSource::first_points(instance.size())),
-          cuts_(line_cuts(common::plane_of(instance.metric), context)) {}
+          cuts_(line_cuts(engines::plane_of(instance.metric), context)) {}
 
     /// Completes the clusters so far, which cost `cost`, by at most k on the points of `rest`.
     void complete(const PointMask& rest, Index k, double cost) {
@@ -33,7 +33,7 @@ public:
             return;
         }
         for (const PointMask& cluster : candidates(rest, k)) {
-            common::stop_if_asked(context_);
+            engines::stop_if_asked(context_);
             const double least = cost + bound(rest - cluster, k - 1);
             if (least + bound(cluster, 1) >= context_.best_cost()) {
                 continue;
@@ -60,7 +60,7 @@ private:
         for (std::size_t begin = 0; k > 1 && begin < found.size(); --k) {
             for (const std::size_t end = found.size(); begin < end; ++begin) {
                 if (found.size() > most_candidates || context_.should_stop()) {
-                    throw common::GiveUp{found.size() > most_candidates};
+                    throw engines::GiveUp{found.size() > most_candidates};
                 }
                 for (const PointMask& cut : cuts) {
                     found.add(found[begin] & cut);
@@ -81,9 +81,9 @@ private:
         std::vector<double> places(points.size());
         std::ranges::transform(points, places.begin(),
                                [&](Index point) { return table_(far, point); });
-        const common::Line line = common::line_of(std::move(places), k - 1);
-        double length = line.length - k * common::stretch(instance_.metric, line.length);
-        std::ranges::for_each(line.gaps, [&](const common::Gap& gap) { length -= gap.width(); });
+        const engines::Line line = engines::line_of(std::move(places), k - 1);
+        double length = line.length - k * engines::stretch(instance_.metric, line.length);
+        std::ranges::for_each(line.gaps, [&](const engines::Gap& gap) { length -= gap.width(); });
         const double parts = instance_.power > 1 ? k : 1;
         return instance_.opening_cost +
                parts * std::pow(std::max(0.0, length) / parts, instance_.power);
@@ -97,7 +97,7 @@ private:
 };
 
 void solve_by_half_planes(const ClusteringInstance& instance, Context& context) {
-    common::submit_first_solution(instance, context);
+    engines::submit_first_solution(instance, context);
     HalfPlaneSearch(instance, context).complete(PointMask::first(instance.size()), instance.k, 0);
     context.state_bound(context.best_cost() * (1 - 1e-12));
 }
@@ -113,8 +113,9 @@ Solver half_planes_solver() {
             .requirements = "At most 256 points in the euclidean plane",
             .practical_size = "256 points for k = 2, and about 75 for k = 3",
             .options = option::power | option::opening_cost,
-            .check = common::check_maskable_plane,
-            .solve = common::until_given_up(solve_by_half_planes)};
+            .check = engines::check_maskable_plane,
+            .solve = engines::until_given_up(solve_by_half_planes),
+            .yields_name = true};
 }
 
 }  // namespace circa::msd

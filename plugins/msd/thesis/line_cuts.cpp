@@ -1,6 +1,6 @@
 #include "msd/thesis/line_cuts.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
 
@@ -41,16 +41,16 @@ int side_of(Spot a, Spot b, Spot c) {
 
 /// Any line can be turned until it meets two points. Turned back a little about one of its points,
 /// it keeps those before that one, or those after.
-std::vector<common::PointMask> line_cuts(const Coordinates& points, const Context& context) {
-    const common::PointMask all = common::PointMask::first(points.size);
-    std::set<common::PointMask> cuts{all};
+std::vector<engines::PointMask> line_cuts(const Coordinates& points, const Context& context) {
+    const engines::PointMask all = engines::PointMask::first(points.size);
+    std::set<engines::PointMask> cuts{all};
     for (Index a = 0; a < points.size; ++a) {
         for (Index b = 0; b < points.size; ++b) {
-            common::stop_if_asked(context);
+            engines::stop_if_asked(context);
             if (std::ranges::equal(points[a], points[b])) {
                 continue;
             }
-            std::array<common::PointMask, 2> sets;
+            std::array<engines::PointMask, 2> sets;
             for (Index c = 0; c < points.size; ++c) {
                 const int side = c == a || c == b ? 0 : side_of(points[a], points[b], points[c]);
                 if (side > 0 ||

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/point_mask.hpp"
+#include "geometry/point_mask.hpp"
 
 #include <circa/context.hpp>
 
@@ -8,6 +8,6 @@ namespace circa::msd {
 
 /// Every set that a line cuts off from points in the plane, and all of them. Points in one place
 /// stay together. Throws GiveUp.
-std::vector<common::PointMask> line_cuts(const Coordinates& points, const Context& context);
+std::vector<engines::PointMask> line_cuts(const Coordinates& points, const Context& context);
 
 }  // namespace circa::msd

@@ -2,11 +2,11 @@
 
 namespace circa::msd {
 
-void MaskList::add(const common::PointMask& mask) {
+void MaskList::add(const engines::PointMask& mask) {
     if (2 * masks_.size() >= slots_.size()) {
         grow();
     }
-    const auto hash = static_cast<std::uint32_t>(common::PointMask::Hash()(mask));
+    const auto hash = static_cast<std::uint32_t>(engines::PointMask::Hash()(mask));
     const std::size_t last = slots_.size() - 1;
     std::size_t at = hash & last;
     for (; slots_[at].place >= 0; at = (at + 1) & last) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/point_mask.hpp"
+#include "geometry/point_mask.hpp"
 
 #include <deque>
 
@@ -11,13 +11,13 @@ namespace circa::msd {
 class MaskList {
 public:
     /// Unless it is there already.
-    void add(const common::PointMask& mask);
+    void add(const engines::PointMask& mask);
 
     std::size_t size() const { return masks_.size(); }
-    const common::PointMask& operator[](std::size_t place) const { return masks_[place]; }
+    const engines::PointMask& operator[](std::size_t place) const { return masks_[place]; }
 
     /// Without the index.
-    std::deque<common::PointMask> take() && { return std::move(masks_); }
+    std::deque<engines::PointMask> take() && { return std::move(masks_); }
 
 private:
     struct Slot {
@@ -27,7 +27,7 @@ private:
 
     void grow();
 
-    std::deque<common::PointMask> masks_;
+    std::deque<engines::PointMask> masks_;
     std::vector<Slot> slots_;  ///< A power of two of them, with linear probing.
 };
 

@@ -1,9 +1,9 @@
 /// msd/ptas (Behsaz 2012, Algorithm 2.4.1). Parameter: epsilon. docs/clustering.md lists where it
 /// departs from the printed algorithm.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/farthest_first.hpp"
-#include "common/separator_recursion.hpp"
+#include "clustering/components.hpp"
+#include "clustering/farthest_first.hpp"
+#include "clustering/separator_recursion.hpp"
+#include "geometry/domain.hpp"
 #include "msd/basics.hpp"
 #include "msd/exact/clique_bound.hpp"
 #include "msd/solvers.hpp"
@@ -20,14 +20,14 @@ constexpr Index most_clusters_cut = 4;
 /// Half of the allowed excess goes to the candidates' width, and half to pruning.
 void solve_ptas(const ClusteringInstance& instance, Context& context) {
     const double factor = 1 + context.arguments().real("epsilon");
-    common::submit_first_solution(instance, context);
-    context.submit({common::farthest_first(instance, context).finest.assignment});
+    engines::submit_first_solution(instance, context);
+    context.submit({engines::farthest_first(instance, context).finest.assignment});
     if (context.best_cost() > 0) {
-        const Coordinates points = common::plane_of(instance.metric);
+        const Coordinates points = engines::plane_of(instance.metric);
         const PairTable table(instance.metric, MetricSource::first_points(instance.size()));
         const CliqueBound relaxed = clique_bound(instance, table, context.best_cost(), context);
-        common::SeparatorRecursion recursion(
-            common::plane_separators(points),
+        engines::SeparatorRecursion recursion(
+            engines::plane_separators(points),
             SlabClusters(table, points, std::sqrt(factor), relaxed.prices, context), relaxed.prices,
             most_clusters_cut, context);
         if (const auto cover = recursion.improve(instance, relaxed.bound, std::sqrt(factor),
@@ -53,8 +53,8 @@ Solver ptas_solver() {
                             .minimum = 0,
                             .maximum = 100,
                             .help = "the allowed excess over the optimum"}},
-            .check = common::check_maskable_plane,
-            .solve = common::until_given_up(solve_ptas)};
+            .check = engines::check_maskable_plane,
+            .solve = engines::until_given_up(solve_ptas)};
 }
 
 }  // namespace circa::msd

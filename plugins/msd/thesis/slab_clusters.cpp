@@ -4,10 +4,10 @@
 
 namespace circa::msd {
 
-using common::PointMask;
+using engines::PointMask;
 
 SlabClusters::SlabClusters(const PairTable& table, const Coordinates& points, double stretch,
-                           const common::CoverPrices& prices, const Context& context)
+                           const engines::CoverPrices& prices, const Context& context)
     : table_(table),
       points_(points),
       stretch_(stretch),
@@ -22,8 +22,8 @@ SlabClusters::SlabClusters(const PairTable& table, const Coordinates& points, do
     }
 }
 
-std::vector<common::Candidate> SlabClusters::operator()(const PointMask& set, double limit) {
-    std::set<common::Candidate> found;
+std::vector<engines::Candidate> SlabClusters::operator()(const PointMask& set, double limit) {
+    std::set<engines::Candidate> found;
     set.for_each([&](Index a) {
         (set & PointMask::first(a)).for_each([&](Index b) {
             const auto matters = [&](const PointMask& members) {
@@ -49,7 +49,7 @@ const std::vector<PointMask>& SlabClusters::of_pair(Index a, Index b) {
         narrow(lenses_[a][b], table_(a, b), seen, found);
         std::ranges::sort(found, std::greater());  // A superset compares higher.
         for (const PointMask& set : found) {
-            common::stop_if_asked(context_);
+            engines::stop_if_asked(context_);
             if (set.has(a) && set.has(b) &&
                 std::ranges::none_of(
                     kept, [&](const PointMask& larger) { return (set - larger).empty(); })) {
@@ -69,7 +69,7 @@ void SlabClusters::narrow(const PointMask& set, double width, std::set<PointMask
         return;
     }
     if (++set_count_ > most_sets || context_.should_stop()) {
-        throw common::GiveUp{set_count_ > most_sets};
+        throw engines::GiveUp{set_count_ > most_sets};
     }
     std::tuple<double, Index, Index> widest;
     set.for_each([&](Index a) {
@@ -113,7 +113,9 @@ std::vector<PointMask> SlabClusters::slabs(const PointMask& set, Index from, Ind
         while (end < along.size() && along[end].first - along[first].first <= width * rounding) {
             slab.add(along[end++].second);
         }
-        parts.insert(parts.end(), end > last_end ? 1 : 0, slab);
+        if (end > last_end) {
+            parts.push_back(slab);
+        }
     }
     return parts;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/separator_recursion.hpp"
+#include "clustering/separator_recursion.hpp"
 #include "msd/pair_table.hpp"
 
 #include <set>
@@ -17,28 +17,28 @@ namespace circa::msd {
 class SlabClusters {
 public:
     SlabClusters(const PairTable& table, const Coordinates& points, double stretch,
-                 const common::CoverPrices& prices, const Context& context);
+                 const engines::CoverPrices& prices, const Context& context);
 
     /// As SeparatorRecursion::Candidates. Throws GiveUp.
-    std::vector<common::Candidate> operator()(const common::PointMask& set, double limit);
+    std::vector<engines::Candidate> operator()(const engines::PointMask& set, double limit);
 
     /// They are generated when the pair first matters.
-    const std::vector<common::PointMask>& of_pair(Index a, Index b);
+    const std::vector<engines::PointMask>& of_pair(Index a, Index b);
 
 private:
-    void narrow(const common::PointMask& set, double width, std::set<common::PointMask>& seen,
-                std::vector<common::PointMask>& found);
-    std::vector<common::PointMask> slabs(const common::PointMask& set, Index from, Index to,
-                                         double width) const;
+    void narrow(const engines::PointMask& set, double width, std::set<engines::PointMask>& seen,
+                std::vector<engines::PointMask>& found);
+    std::vector<engines::PointMask> slabs(const engines::PointMask& set, Index from, Index to,
+                                          double width) const;
 
     const PairTable& table_;
     Coordinates points_;
     double stretch_;
     double angle_step_;  ///< Between neighbouring directions; 0 for all directions.
-    const common::CoverPrices& prices_;
+    const engines::CoverPrices& prices_;
     const Context& context_;
-    std::vector<std::vector<common::PointMask>> lenses_;
-    std::map<std::pair<Index, Index>, std::vector<common::PointMask>> pairs_;
+    std::vector<std::vector<engines::PointMask>> lenses_;
+    std::map<std::pair<Index, Index>, std::vector<engines::PointMask>> pairs_;
     std::size_t set_count_ = 0;
 };
 

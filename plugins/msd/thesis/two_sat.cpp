@@ -1,6 +1,6 @@
 /// msd/two-sat: Hansen and Jaumard's algorithm for two clusters (Behsaz 2012, section 2.1.3). No
 /// parameters.
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 #include "msd/basics.hpp"
 #include "msd/heuristics/start.hpp"
 #include "msd/solvers.hpp"
@@ -42,7 +42,7 @@ private:
         sides_[start] = side;
         for (std::size_t head = 0; head < trail.size(); ++head) {
             if (context_.should_stop()) {
-                throw common::GiveUp{};
+                throw engines::GiveUp{};
             }
             const Index own = sides_[trail[head]];
             metric_.row(trail[head], row_.data());
@@ -77,7 +77,7 @@ std::vector<double> wide_diameters(const Metric& metric, const Context& context)
     double least = 0;
     for (Index next = 0; !in_tree[next];) {
         if (context.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         const Index added = next;
         in_tree[added] = true;
@@ -121,7 +121,7 @@ void try_wide_diameter(const ClusteringInstance& instance, double diameter,
             low = std::nextafter(tried, infinity);
             continue;
         }
-        const Clusters clusters = common::clusters_of(*sides);
+        const Clusters clusters = engines::clusters_of(*sides);
         context.submit({clusters[narrow].empty() ? std::vector<Index>(sides->size()) : *sides});
         high = clusters[narrow].empty()
                    ? -1
@@ -146,8 +146,8 @@ void solve_two_clusters(const ClusteringInstance& given, Context& context) {
             try_wide_diameter(instance, diameter, context);
         }
         context.state_bound(context.best_cost());
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, "msd", context);
+    } catch (const engines::GiveUp& reason) {
+        engines::explain(reason, "msd", context);
     }
 }
 

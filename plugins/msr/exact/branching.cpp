@@ -7,7 +7,7 @@
 namespace circa::msr {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 struct PlacedBall {
     Index position;
@@ -23,8 +23,7 @@ struct ScoredBranch {
 
 class BranchChooser {
 public:
-    BranchChooser(const Landscape& landscape, double tolerance)
-        : landscape_(landscape), tolerance_(tolerance) {}
+    BranchChooser(const SearchData& data, double tolerance) : data_(data), tolerance_(tolerance) {}
 
     /// `balls` are those of the range, the largest first. `cell` is null below the leaves.
     void visit(const Cell* cell, Index begin, Index end, double width,
@@ -70,7 +69,7 @@ public:
 
 private:
     void try_radii(Index begin, Index end, double width, const std::vector<PlacedBall>& balls) {
-        const ClusteringInstance& instance = landscape_.instance;
+        const ClusteringInstance& instance = data_.instance;
         std::optional<ScoredBranch> best;
         double count = 0;
         for (std::size_t i = 0; i < balls.size(); ++i) {
@@ -84,7 +83,7 @@ private:
             }
             // A branch bites if the count is far from whole and small, the balls are dear, and
             // neither a nearby centre nor a slightly different radius escapes it.
-            const double whole = landscape_.tree.root().width;
+            const double whole = data_.tree.root().width;
             const double breadth = (whole > 0 ? width / whole : 1) + 1e-6;
             const double clearance = above > 0 ? (above - below) / above : 1;
             const double score =
@@ -105,24 +104,24 @@ private:
         }
     }
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     double tolerance_;
     std::vector<ScoredBranch> candidates_;  ///< The best of each range.
 };
 
 }  // namespace
 
-std::vector<Branch> best_branches(const Landscape& landscape, const WeightedBalls& support,
-                                  Index count, double tolerance) {
+std::vector<Branch> best_branches(const SearchData& data, const WeightedBalls& support, Index count,
+                                  double tolerance) {
     std::vector<PlacedBall> balls;
     balls.reserve(support.balls.size());
     for (std::size_t i = 0; i < support.balls.size(); ++i) {
-        balls.push_back({landscape.tree.position(support.balls[i].center), support.balls[i].radius,
+        balls.push_back({data.tree.position(support.balls[i].center), support.balls[i].radius,
                          support.weights[i]});
     }
     std::ranges::stable_sort(balls, std::greater(), &PlacedBall::radius);
-    BranchChooser chooser(landscape, tolerance);
-    const Cell& root = landscape.tree.root();
+    BranchChooser chooser(data, tolerance);
+    const Cell& root = data.tree.root();
     chooser.visit(&root, root.begin, root.end, root.width, balls);
     return chooser.best(count);
 }

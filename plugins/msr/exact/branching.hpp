@@ -1,7 +1,7 @@
 #pragma once
 
 #include "msr/exact/branch.hpp"
-#include "msr/landscape.hpp"
+#include "msr/search_data.hpp"
 #include "msr/uncovered.hpp"
 
 namespace circa::msr {
@@ -9,8 +9,8 @@ namespace circa::msr {
 /// Up to `count` upper limits, the most promising first. Each, with its opposite, cuts off the
 /// fractional solution. There is one unless every weight is within `tolerance` of a whole number,
 /// since ranges go down to single centres.
-std::vector<Branch> best_branches(const Landscape& landscape, const WeightedBalls& support,
-                                  Index count, double tolerance);
+std::vector<Branch> best_branches(const SearchData& data, const WeightedBalls& support, Index count,
+                                  double tolerance);
 
 /// The lower limit that holds where the upper limit `branch` does not.
 Branch opposite(Branch branch);

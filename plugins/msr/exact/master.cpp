@@ -1,12 +1,12 @@
 #include "msr/exact/master.hpp"
 
-#include "common/searched_rows.hpp"
+#include "geometry/searched_rows.hpp"
 #include "msr/exact/tuning.hpp"
 
 namespace circa::msr {
 namespace {
 
-using Vectors = common::LinearProgram::Vectors;
+using Vectors = engines::LinearProgram::Vectors;
 
 template <class Item>
 void erase_at(std::vector<Item>& items, const std::vector<Index>& sorted_positions) {
@@ -24,25 +24,25 @@ void erase_at(std::vector<Item>& items, const std::vector<Index>& sorted_positio
 
 }  // namespace
 
-Master::Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start,
+Master::Master(const SearchData& data, std::vector<Branch> branches, const WarmStart& start,
                double best_cost)
-    : landscape_(landscape),
+    : data_(data),
       branches_(std::move(branches)),
       unit_(best_cost / 1e5),
-      program_([&landscape] { return landscape.context.should_stop(); }),
-      witnesses_(landscape.instance.metric, {}) {
+      program_([&data] { return data.context.should_stop(); }),
+      witnesses_(data.instance.metric, {}) {
     add_limit_rows(2 * best_cost);
     add_witnesses(start.witnesses);
     add_balls(start.balls);
-    if (!start.basic_limits.empty() && !landscape.context.should_stop()) {
+    if (!start.basic_limits.empty() && !data.context.should_stop()) {
         restore_basis(start);
     }
 }
 
 void Master::add_limit_rows(double fallback_cost) {
     std::vector<double> lower{-infinity, -infinity};
-    std::vector<double> upper{static_cast<double>(landscape_.instance.k),
-                              static_cast<double>(landscape_.instance.outliers)};
+    std::vector<double> upper{static_cast<double>(data_.instance.k),
+                              static_cast<double>(data_.instance.outliers)};
     for (const Branch& branch : branches_) {
         lower.push_back(branch.at_least ? branch.count : -infinity);
         upper.push_back(branch.at_least ? infinity : branch.count);
@@ -60,17 +60,16 @@ void Master::add_limit_rows(double fallback_cost) {
 }
 
 void Master::add_witnesses(std::span<const Index> points) {
-    const auto searched =
-        common::searched_rows(landscape_.instance.metric, points, landscape_.context);
+    const auto searched = engines::searched_rows(data_.instance.metric, points, data_.context);
     if (!searched) {
         return;
     }
     const Index first_row = first_witness_row() + witnesses_.size();
-    const Targets added(landscape_.instance.metric, {points.begin(), points.end()});
+    const Targets added(data_.instance.metric, {points.begin(), points.end()});
     std::vector<std::vector<Index>> holders(points.size(), {0});
     std::vector<double> distances(points.size());
     for (Index column = 0; column < column_count(); ++column) {
-        if (columns_[column].kind == Kind::ball && !landscape_.context.should_stop()) {
+        if (columns_[column].kind == Kind::ball && !data_.context.should_stop()) {
             added.distances(columns_[column].ball.center, distances.data());
             for (std::size_t i = 0; i < points.size(); ++i) {
                 if (distances[i] <= columns_[column].ball.radius) {
@@ -88,7 +87,7 @@ void Master::add_witnesses(std::span<const Index> points) {
     add_witness_columns(points, first_row);
     std::vector<Index> all = witnesses_.points();
     all.insert(all.end(), points.begin(), points.end());
-    witnesses_ = Targets(landscape_.instance.metric, std::move(all));
+    witnesses_ = Targets(data_.instance.metric, std::move(all));
     for (const Index point : points) {
         witness_set_.insert(point);
         histories_[point] = {histories_[point].entries + 1, 0};
@@ -100,7 +99,7 @@ void Master::add_witness_columns(std::span<const Index> points, Index first_row)
     Vectors columns;
     for (Index i = 0; i < size_of(points); ++i) {
         for (const Kind kind : {Kind::shortfall, Kind::excess, Kind::outlier}) {
-            if (kind == Kind::outlier && landscape_.instance.outliers == 0) {
+            if (kind == Kind::outlier && data_.instance.outliers == 0) {
                 continue;
             }
             if (kind == Kind::outlier) {
@@ -129,11 +128,11 @@ void Master::add_balls(const Balls& balls) {
         }
         columns.add(ball_row);
         for (Index branch = 0; branch < size_of(branches_); ++branch) {
-            if (branches_[branch].counts(landscape_.tree.position(ball.center), ball.radius)) {
+            if (branches_[branch].counts(data_.tree.position(ball.center), ball.radius)) {
                 columns.add(first_branch_row + branch);
             }
         }
-        const bool in_time = !landscape_.context.should_stop();
+        const bool in_time = !data_.context.should_stop();
         if (in_time) {
             witnesses_.distances(ball.center, distances.data());
         }
@@ -143,7 +142,7 @@ void Master::add_balls(const Balls& balls) {
             }
         }
         columns.finish_vector();
-        costs.push_back(landscape_.instance.cost(ball.radius) / unit_);
+        costs.push_back(data_.instance.cost(ball.radius) / unit_);
         columns_.push_back({Kind::ball, ball});
     }
     program_.add_columns(columns, costs);
@@ -188,12 +187,12 @@ WeightedBalls Master::support() const {
 double Master::reduced_cost(const Ball& ball, const Duals& duals) const {
     std::vector<double> distances(witnesses_.size());
     witnesses_.distances(ball.center, distances.data());
-    double cost = landscape_.instance.cost(ball.radius) + duals.ball;
+    double cost = data_.instance.cost(ball.radius) + duals.ball;
     for (Index witness = 0; witness < witnesses_.size(); ++witness) {
         cost -= distances[witness] <= ball.radius ? duals.witnesses[witness] : 0;
     }
     for (Index branch = 0; branch < size_of(branches_); ++branch) {
-        cost -= branches_[branch].counts(landscape_.tree.position(ball.center), ball.radius)
+        cost -= branches_[branch].counts(data_.tree.position(ball.center), ball.radius)
                     ? duals.branches[branch]
                     : 0;
     }
@@ -260,7 +259,7 @@ void Master::prune_rows(Duals& center) {
     std::vector<Index> points = witnesses_.points();
     erase_at(points, slack);
     erase_at(center.witnesses, slack);
-    witnesses_ = Targets(landscape_.instance.metric, std::move(points));
+    witnesses_ = Targets(data_.instance.metric, std::move(points));
     std::vector<Index> orphans;
     for (Index column = 0; column < column_count(); ++column) {
         if (column > 0 && columns_[column].kind != Kind::ball &&
@@ -272,7 +271,7 @@ void Master::prune_rows(Duals& center) {
 }
 
 WarmStart Master::warm_start(Duals center) const {
-    const common::LinearProgram::Basis basis = program_.basis();
+    const engines::LinearProgram::Basis basis = program_.basis();
     const auto first_witness = basis.rows.begin() + first_witness_row();
     WarmStart start{.witnesses = witnesses_.points(),
                     .center = std::move(center),
@@ -296,7 +295,7 @@ WarmStart Master::warm_start(Duals center) const {
 
 /// The columns are in the constructor's order: the fallback, the witnesses' own, the balls.
 void Master::restore_basis(const WarmStart& start) {
-    common::LinearProgram::Basis basis{start.basic_limits, {}};
+    engines::LinearProgram::Basis basis{start.basic_limits, {}};
     basis.rows.resize(first_witness_row(), true);
     basis.rows.insert(basis.rows.end(), start.basic_witnesses.begin(), start.basic_witnesses.end());
     const std::unordered_set<Index> left_out(start.left_out.begin(), start.left_out.end());

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/linear_program.hpp"
+#include "linear/linear_program.hpp"
 #include "msr/exact/branch.hpp"
-#include "msr/landscape.hpp"
+#include "msr/search_data.hpp"
 #include "msr/uncovered.hpp"
 
 #include <set>
@@ -36,7 +36,7 @@ struct WarmStart {
 /// Once the host has asked for a stop, new rows and columns may be left out or incomplete.
 class Master {
 public:
-    Master(const Landscape& landscape, std::vector<Branch> branches, const WarmStart& start,
+    Master(const SearchData& data, std::vector<Branch> branches, const WarmStart& start,
            double best_cost);
 
     void add_witnesses(std::span<const Index> points);
@@ -95,10 +95,10 @@ private:
     void prune_rows(Duals& center);
     void remove_columns(const std::vector<Index>& doomed);
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     std::vector<Branch> branches_;
     double unit_;  ///< The cost that the program sees as 1, since its tolerances are absolute.
-    common::LinearProgram program_;
+    engines::LinearProgram program_;
     Targets witnesses_;
     std::unordered_set<Index> witness_set_;
     std::unordered_map<Index, RowHistory> histories_;

@@ -28,8 +28,8 @@ struct Node {
     }
 };
 
-/// Hears, after each round on a node, its bound, its fractional balls, the work since the last, and
-/// the part of that which only one thread can do.
+/// Hears, after each round on a node, its bound, its fractional balls, the work of its pricing, and
+/// the work that only one thread can do.
 using Listener = std::function<void(double, const WeightedBalls&, double, double)>;
 
 }  // namespace circa::msr

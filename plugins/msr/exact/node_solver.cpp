@@ -44,14 +44,14 @@ Duals blend(const Duals& center, const Duals& current, double weight) {
 
 }  // namespace
 
-NodeSolver::NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node,
+NodeSolver::NodeSolver(const SearchData& data, Incumbent& incumbent, const Node& node,
                        Listener listener)
-    : landscape_(landscape),
+    : data_(data),
       incumbent_(incumbent),
       listener_(std::move(listener)),
-      grid_(landscape.instance),
+      grid_(data.instance),
       scale_(incumbent.cost()),
-      master_(landscape, node.branches, *node.start, scale_),
+      master_(data, node.branches, *node.start, scale_),
       bound_(node.bound),
       center_(usable(node.start->center, scale_)),
       pull_(node.branches.empty() ? simplex_tuning.root_pull : simplex_tuning.child_pull),
@@ -67,17 +67,17 @@ Balls NodeSolver::find_columns() {
     for (const double weight : {simplex_tuning.smoothing, simplex_tuning.second_smoothing, 0.0}) {
         Duals duals = blend(center_, current, weight);
         Prices prices =
-            price(landscape_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
+            price(data_, master_.witnesses(), master_.branches(), duals, incumbent_.cost());
         pricing_work_ += prices.work;
         if (prices.bound > bound_) {
             bound_ = prices.bound;
             center_ = std::move(duals);
         }
         std::erase_if(prices.balls, [&](const Ball& ball) {
-            return landscape_.context.should_stop() || master_.has(ball) ||
+            return data_.context.should_stop() || master_.has(ball) ||
                    master_.reduced_cost(ball, current) > -1e-13 * scale_;
         });
-        if (!prices.balls.empty() || bound_ >= cutoff() || landscape_.context.should_stop()) {
+        if (!prices.balls.empty() || bound_ >= cutoff() || data_.context.should_stop()) {
             return prices.balls;
         }
     }
@@ -86,11 +86,11 @@ Balls NodeSolver::find_columns() {
 
 std::vector<Index> NodeSolver::find_rows(const WeightedBalls& support) const {
     const Index wanted =
-        master_tuning.new_rows + size_of(support.balls) / 2 + landscape_.instance.outliers / 2;
+        master_tuning.new_rows + size_of(support.balls) / 2 + data_.instance.outliers / 2;
     for (const double needed :
          {master_tuning.deep_shortfall, master_tuning.shallow_shortfall, 1 - 1e-6}) {
-        std::vector<Index> points = find_uncovered(
-            landscape_, support, std::min(needed, 1 - 2 * pull_), master_.witness_set(), wanted);
+        std::vector<Index> points = find_uncovered(data_, support, std::min(needed, 1 - 2 * pull_),
+                                                   master_.witness_set(), wanted);
         if (!points.empty()) {
             return points;
         }
@@ -126,11 +126,10 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
 /// Whether the first-order method should take over: a slow solve of a very fractional program will
 /// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
-    const Index balls = size_of(incumbent_.balls());
-    const common::Threshold slow =
-        landscape_.instance.power > 1 && balls <= simplex_tuning.few_balls
-            ? simplex_tuning.slow_solve_with_few_balls
-            : simplex_tuning.slow_solve;
+    const Index balls = size_of(incumbent_.value());
+    const engines::Threshold slow = data_.instance.power > 1 && balls <= simplex_tuning.few_balls
+                                        ? simplex_tuning.slow_solve_with_few_balls
+                                        : simplex_tuning.slow_solve;
     return !needs_precision_ && size_of(support.balls) > simplex_tuning.fractional_ratio * balls &&
            slow.is_passed_by(simplex_work);
 }
@@ -141,7 +140,7 @@ Node NodeSolver::restart_from(WarmStart start) const {
 
 /// The program's tolerances are shares of the best cost, so a far better cover needs a new one.
 Node NodeSolver::rescaled() const {
-    return restart_from({master_.witnesses(), incumbent_.balls(), center_});
+    return restart_from({master_.witnesses(), incumbent_.value(), center_});
 }
 
 /// Closes the node, unless a gap remains that may come from the program's tolerances, which were
@@ -149,14 +148,14 @@ Node NodeSolver::rescaled() const {
 std::vector<Node> NodeSolver::close() const {
     constexpr double negligible_gap = 1e-8;
     if (incumbent_.cost() < scale_ && bound_ < cutoff() * (1 - negligible_gap) &&
-        !landscape_.context.should_stop()) {
+        !data_.context.should_stop()) {
         return {rescaled()};
     }
     return {};
 }
 
 std::vector<Node> NodeSolver::run() {
-    while (bound_ < cutoff() && !landscape_.context.should_stop()) {
+    while (bound_ < cutoff() && !data_.context.should_stop()) {
         if (incumbent_.cost() < scale_ / simplex_tuning.rescaling_gain) {
             return {rescaled()};
         }
@@ -167,28 +166,28 @@ std::vector<Node> NodeSolver::run() {
         const WeightedBalls support = master_.support();
         const Balls columns = find_columns();
         const double simplex = master_.work() - std::exchange(simplex_work_, master_.work());
-        listener_(bound_, support, simplex + std::exchange(pricing_work_, 0), simplex);
-        if (bound_ >= cutoff() || landscape_.context.should_stop()) {
+        listener_(bound_, support, std::exchange(pricing_work_, 0), simplex);
+        if (bound_ >= cutoff() || data_.context.should_stop()) {
             break;
         }
         if (is_better_estimated(support, simplex)) {
-            return {{master_.branches(),
-                     bound_,
-                     {},
-                     std::make_shared<const Estimate>(landscape_, master_.witnesses(), center_,
-                                                      support)}};
+            return {
+                {master_.branches(),
+                 bound_,
+                 {},
+                 std::make_shared<const Estimate>(data_, master_.witnesses(), center_, support)}};
         }
         const double unpriced =
             columns.empty() ? 0 : (master_.value() - bound_) / (cutoff() - bound_);
         const std::vector<Index> rows =
             unpriced < simplex_tuning.unpriced_for_rows ? find_rows(support) : std::vector<Index>{};
-        if (landscape_.context.should_stop()) {
+        if (data_.context.should_stop()) {
             break;
         }
         if (rows.empty() && pull_ > 0 && unpriced < simplex_tuning.unpriced_for_loosening) {
             pull_ = loosened(pull_);
         } else if (rows.empty() && pull_ == 0 && unpriced < simplex_tuning.unpriced_for_rows) {
-            const std::vector<Branch> branches = best_branches(landscape_, support, 1, 1e-7);
+            const std::vector<Branch> branches = best_branches(data_, support, 1, 1e-7);
             if (branches.empty()) {
                 offer_whole(support);
             } else if (unpriced < simplex_tuning.unpriced_for_branching) {

@@ -1,16 +1,15 @@
 #pragma once
 
-#include "common/cost_grid.hpp"
 #include "msr/exact/node.hpp"
 #include "msr/incumbent.hpp"
+#include "search/cost_grid.hpp"
 
 namespace circa::msr {
 
 /// Generates the rows and columns of one node's program, until the node can be closed or split.
 class NodeSolver {
 public:
-    NodeSolver(const Landscape& landscape, Incumbent& incumbent, const Node& node,
-               Listener listener);
+    NodeSolver(const SearchData& data, Incumbent& incumbent, const Node& node, Listener listener);
 
     /// Returns the nodes that replace this one: none if it is closed, or if time ran out.
     std::vector<Node> run();
@@ -26,10 +25,10 @@ private:
     std::vector<Node> close() const;
     bool is_better_estimated(const WeightedBalls& support, double simplex_work) const;
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     Incumbent& incumbent_;
     Listener listener_;
-    common::CostGrid grid_;
+    engines::CostGrid grid_;
     double scale_;  ///< The best cost when the program was built.
     Master master_;
     double bound_;

@@ -1,20 +1,20 @@
 #include "msr/exact/pricing.hpp"
 
-#include "common/parallel.hpp"
 #include "msr/exact/radius_scan.hpp"
 #include "msr/exact/tuning.hpp"
+#include "search/parallel.hpp"
 
 #include <numeric>
 
 namespace circa::msr {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 /// A ball's value is its cost less the multipliers that it collects. Its reduced cost is that plus
 /// the price of a ball.
 struct PricingProblem {
-    const Landscape& landscape;
+    const SearchData& data;
     const std::vector<Branch>& branches;
     const Duals& duals;
     RadiusScan scan;      ///< For each search to copy.
@@ -43,7 +43,7 @@ class PartSearch {
 public:
     explicit PartSearch(const PricingProblem& problem)
         : problem_(problem),
-          tree_(problem.landscape.tree),
+          tree_(problem.data.tree),
           scan_(problem.scan),
           found_{{problem.threshold, -1, 0}, 0, problem.threshold} {}
 
@@ -85,7 +85,7 @@ private:
         if (size_of(scope.witnesses) == problem_.witnesses.size()) {
             problem_.witnesses.distances(center, distances.data());
         } else {
-            problem_.landscape.instance.metric.distances(center, scope.witnesses, distances.data());
+            problem_.data.instance.metric.distances(center, scope.witnesses, distances.data());
         }
         found_.work += 300 + 6.0 * size_of(distances);
     }
@@ -168,14 +168,14 @@ private:
 
     /// A search that stops early proves nothing.
     bool told_to_stop(bool ask) {
-        if (ask && problem_.landscape.context.should_stop()) {
+        if (ask && problem_.data.context.should_stop()) {
             found_.floor = -infinity;
         }
         return found_.floor == -infinity;
     }
 
     const PricingProblem& problem_;
-    const common::PointTree& tree_;
+    const engines::PointTree& tree_;
     RadiusScan scan_;
     std::vector<double> from_pivot_;
     std::vector<double> distances_;
@@ -193,7 +193,7 @@ double most_balls(const ClusteringInstance& instance, double best_cost) {
 /// The Lagrangian function: what the rows demand, less the dearest witnesses as outliers, plus the
 /// least value of a ball for each ball that may be used. The margin covers the rounding errors.
 double lagrangian_bound(const PricingProblem& problem, double least_value, double best_cost) {
-    const ClusteringInstance& instance = problem.landscape.instance;
+    const ClusteringInstance& instance = problem.data.instance;
     std::vector<double> prizes = problem.prizes;
     const auto paid = prizes.begin() + std::min(instance.outliers, size_of(prizes));
     std::ranges::nth_element(prizes, paid, std::greater());
@@ -214,10 +214,10 @@ double lagrangian_bound(const PricingProblem& problem, double least_value, doubl
            1e-14 * magnitude * (balls + size_of(prizes));
 }
 
-PricingProblem pose(const Landscape& landscape, const std::vector<Index>& witnesses,
+PricingProblem pose(const SearchData& data, const std::vector<Index>& witnesses,
                     const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
-    const ClusteringInstance& instance = landscape.instance;
-    PricingProblem problem{landscape, branches, duals,
+    const ClusteringInstance& instance = data.instance;
+    PricingProblem problem{data, branches, duals,
                            RadiusScan(instance, radius_within(instance, best_cost))};
     std::vector<Index> active;
     for (std::size_t i = 0; i < witnesses.size(); ++i) {
@@ -248,38 +248,37 @@ Prices collect(const PricingProblem& problem, std::vector<PartPrice> found, doub
 
 }  // namespace
 
-Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
+Prices price(const SearchData& data, const std::vector<Index>& witnesses,
              const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
-    const PricingProblem problem = pose(landscape, witnesses, branches, duals, best_cost);
+    const PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
     const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
     const Index active = problem.witnesses.size();
-    const std::vector<const Cell*> parts =
-        landscape.tree.parts(pricing_tuning.least_parts + active / 4);
+    const std::vector<const Cell*> parts = data.tree.parts(pricing_tuning.least_parts + active / 4);
     std::vector<PartPrice> found(parts.size());
-    common::for_each_index(
+    engines::for_each_index(
         size_of(parts),
         [&](Index part) { found[part] = PartSearch(problem).run(*parts[part], all); },
-        static_cast<double>(landscape.instance.size()) * (active + 50) >
+        static_cast<double>(data.instance.size()) * (active + 50) >
             pricing_tuning.work_worth_threads);
     return collect(problem, std::move(found), best_cost);
 }
 
-Prices price_near(const Balls& balls, Random& random, const Landscape& landscape,
+Prices price_near(const Balls& balls, Random& random, const SearchData& data,
                   const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
                   const Duals& duals, double best_cost) {
-    const PricingProblem problem = pose(landscape, witnesses, branches, duals, best_cost);
+    const PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
     const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
     std::vector<std::array<Index, 4>> centers;
     for (const Ball& ball : balls) {
         const auto neighbour = [&] {
-            return landscape.tree.random_neighbour(ball.center, pricing_tuning.nearby * ball.radius,
-                                                   random);
+            return data.tree.random_neighbour(ball.center, pricing_tuning.nearby * ball.radius,
+                                              random);
         };
         centers.push_back({ball.center, neighbour(), neighbour(), neighbour()});
     }
     std::vector<PartPrice> found(balls.size());
-    common::for_each_index(size_of(balls),
-                           [&](Index i) { found[i] = PartSearch(problem).run(centers[i], all); });
+    engines::for_each_index(size_of(balls),
+                            [&](Index i) { found[i] = PartSearch(problem).run(centers[i], all); });
     return collect(problem, std::move(found), best_cost);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "msr/exact/branch.hpp"
-#include "msr/landscape.hpp"
+#include "msr/search_data.hpp"
 
 namespace circa::msr {
 
@@ -15,11 +15,11 @@ struct Prices {
 };
 
 /// Searches all balls that cost at most `best_cost`, in parallel.
-Prices price(const Landscape& landscape, const std::vector<Index>& witnesses,
+Prices price(const SearchData& data, const std::vector<Index>& witnesses,
              const std::vector<Branch>& branches, const Duals& duals, double best_cost);
 
 /// Searches only a few centres near each of `balls`. **Its bound is a guess, and proves nothing.**
-Prices price_near(const Balls& balls, Random& random, const Landscape& landscape,
+Prices price_near(const Balls& balls, Random& random, const SearchData& data,
                   const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
                   const Duals& duals, double best_cost);
 

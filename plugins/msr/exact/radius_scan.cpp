@@ -1,6 +1,6 @@
 #include "msr/exact/radius_scan.hpp"
 
-#include "common/vectorize.hpp"
+#include "search/vectorize.hpp"
 
 #include <bit>
 

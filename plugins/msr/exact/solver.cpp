@@ -1,32 +1,31 @@
 /// msr/exact: branch and price over balls. Parameter: heuristic_effort.
-#include "common/best_first.hpp"
-#include "common/components.hpp"
-#include "common/cost_grid.hpp"
-#include "common/domain.hpp"
-#include "common/effort_clock.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msr/exact/first_order/first_order_node.hpp"
-#include "msr/exact/heuristics.hpp"
 #include "msr/exact/line_bound.hpp"
 #include "msr/exact/node_solver.hpp"
+#include "msr/exact/rounder.hpp"
 #include "msr/exact/tuning.hpp"
 #include "msr/free/free_search.hpp"
 #include "msr/sites/radii.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/graphs/no_singletons.hpp"
+#include "search/cost_grid.hpp"
+#include "search/portfolio.hpp"
+#include "search/tree.hpp"
 
 namespace circa::msr {
 namespace {
 
 /// Starts from the best cover, the points that shaped it, and an even sample.
-Node root_node(const Landscape& landscape, const Incumbent& incumbent,
-               std::vector<Index> witnesses) {
-    for (const auto* cell : landscape.tree.parts(master_tuning.most_first_rows.cap(
-             master_tuning.first_rows_per_ball * size_of(incumbent.balls())))) {
+Node root_node(const SearchData& data, const Incumbent& incumbent, std::vector<Index> witnesses) {
+    for (const auto* cell : data.tree.parts(master_tuning.most_first_rows.cap(
+             master_tuning.first_rows_per_ball * size_of(incumbent.value())))) {
         witnesses.push_back(cell->pivot);
     }
     std::ranges::sort(witnesses);
     witnesses.erase(std::ranges::unique(witnesses).begin(), witnesses.end());
-    WarmStart start{.witnesses = witnesses, .balls = incumbent.balls()};
+    WarmStart start{.witnesses = witnesses, .balls = incumbent.value()};
     for (const Index witness : witnesses) {
         start.balls.push_back({witness, 0});
     }
@@ -34,7 +33,7 @@ Node root_node(const Landscape& landscape, const Incumbent& incumbent,
 }
 
 void branch_and_price(const ClusteringInstance& instance, Context& context) {
-    const std::optional<Solution> first = common::submit_first_solution(instance, context);
+    const std::optional<Solution> first = engines::submit_first_solution(instance, context);
     if (!first) {
         return;
     }
@@ -42,49 +41,54 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     if (context.should_stop()) {
         return;
     }
-    const Landscape landscape(instance, context);
-    Incumbent incumbent(landscape, balls_of(landscape.instance.metric, *first));
-    LocalSearch search(landscape, incumbent);
+    const SearchData data(instance, context);
+    Incumbent incumbent(data, balls_of(data.instance.metric, *first));
+    LocalSearch search(data, incumbent, context.seed());
     search.seed();
     if (context.should_stop()) {
         return;
     }
 
-    const common::CostGrid grid(instance);
-    Heuristics heuristics(landscape, search, common::EffortClock::effort_in(context.arguments()));
-    std::atomic<int> nodes_in_work = 0;
-    const auto expand = [&](const Node& node, const common::BestFirst<Node>::Raise& raise) {
-        if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
-            return std::vector<Node>{};
-        }
-        const Listener listener = [&](double bound, const WeightedBalls& support, double work,
-                                      double serial_work) {
-            raise(bound);
-            const bool idle_thread = nodes_in_work < tbb::this_task_arena::max_concurrency();
-            heuristics.after_round(support, work, idle_thread ? serial_work : 0);
-        };
-        ++nodes_in_work;
-        std::vector<Node> children =
-            node.estimate ? solve_by_first_order(landscape, incumbent, node, listener)
-                          : NodeSolver(landscape, incumbent, node, listener).run();
-        --nodes_in_work;
-        return children;
-    };
+    const engines::CostGrid grid(instance);
     // Pricing ignores the balls that cost more than the best cover, so its bounds stop there.
     const auto report = [&](double bound) {
         context.state_bound(std::min(grid.round_up(bound), incumbent.cost()));
     };
-    report(line_bound(landscape));
-    common::BestFirst<Node> tree(context, expand, report);
-    tree.start(root_node(landscape, incumbent, search.critical_points()));
-    tree.run();
-    heuristics.finish();
+    report(line_bound(data));
+    Rounder rounder(data, incumbent, search);
+    std::atomic<bool> mostly_prices = false;
+    const auto expand = [&](const Node& node, const engines::Raise& raise,
+                            const engines::Turn& turn) {
+        if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
+            return std::vector<Node>{};
+        }
+        const Listener listener = [&](double bound, const WeightedBalls& support,
+                                      double pricing_work, double serial_work) {
+            raise(bound);
+            rounder.hear(support);
+            mostly_prices = pricing_work > serial_work;
+            engines::count_work(pricing_work);
+            turn.give_way();
+        };
+        return node.estimate ? solve_by_first_order(data, incumbent, node, listener)
+                             : NodeSolver(data, incumbent, node, listener).run();
+    };
+    engines::Tree<Node> tree(root_node(data, incumbent, search.critical_points()),
+                             engines::NodeOrder::best_first, report);
+    engines::Worker proof = tree.worker(expand);
+    proof.spreads = [&] { return mostly_prices.load(); };
+    const auto gap = [&] {
+        return tree.is_exhausted() ? 0 : grid.cutoff(incumbent.cost()) - tree.bound();
+    };
+    engines::run_portfolio({proof, rounder.worker(engines::effort_in(context.arguments()))},
+                           {gap, [&] { return context.should_stop(); }, context.seed()});
+    report(tree.bound());
     context.log(std::to_string(tree.node_count()) + " nodes");
 }
 
 void solve_any_form(const Instance& instance, Context& context) {
     if (instance.clustering().sites) {
-        common::until_given_up(solve_on_sites)(instance, context);
+        engines::until_given_up(solve_on_sites)(instance, context);
     } else if (instance.extras().is_set("free-centers")) {
         solve_with_free_centers(instance, context);
     } else {
@@ -118,8 +122,8 @@ Solver exact_solver() {
         .practical_size =
             "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
             "proofs for 1000 points and k = 15, and a wide gap from about k = 40",
-        .options = common::cost_options | option::no_singletons,
-        .parameters = {common::EffortClock::parameter()},
+        .options = engines::cost_options | option::no_singletons,
+        .parameters = {engines::effort_parameter()},
         .check = check_any_form,
         .solve = solve_any_form,
         .honours = {"facilities", "free-centers"}};

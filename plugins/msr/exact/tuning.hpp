@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 namespace circa::msr {
 
@@ -11,7 +11,7 @@ struct ExactTuning {
         /// An even sample for the root, so that each ball of the best cover has some rows.
         int first_rows_per_ball = 2;
         /// Keeps the first solve quick.
-        common::Threshold most_first_rows{"first_rows", 500};
+        engines::Threshold most_first_rows{"first_rows", 500};
         /// Added in a round, plus one for every two balls in use or outliers. Few keep a solve
         /// short.
         int new_rows = 20;
@@ -53,10 +53,10 @@ struct ExactTuning {
         int rescaling_gain = 16;
         /// About 20 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
-        common::Threshold slow_solve{"simplex_work", 20'000'000};
+        engines::Threshold slow_solve{"simplex_work", 20'000'000};
         /// With up to `few_balls`, it is faster from about 4 ms. But not at the power 1, where many
         /// covers differ by less than it resolves.
-        common::Threshold slow_solve_with_few_balls{"simplex_work", 4'000'000};
+        engines::Threshold slow_solve_with_few_balls{"simplex_work", 4'000'000};
         int few_balls = 40;
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;
@@ -94,9 +94,6 @@ struct ExactTuning {
         double whole_tolerance = 0.05;
         /// With so few fractional balls for each whole one, the simplex method is fast again.
         int nearly_whole_ratio = 3;
-        /// The heuristics get this times their usual share, since a better cover saves many slow
-        /// nodes.
-        double heuristic_bonus = 1.5;
         /// Enough to make progress before the method starts afresh from where it is.
         int steps_per_restart = 150;
         /// A row without a price is idle if its surplus is clearly above the method's error.
@@ -111,9 +108,10 @@ struct ExactTuning {
 
     /// The local search that runs beside the proof.
     struct Rounding {
-        /// Of the proof's work, on top of idle threads. Small, since the first cover is often
-        /// optimal.
-        double work_share = 0.2;
+        /// Where the gap stays wide, a better cover is the only hope.
+        double effort = 3;
+        /// The first cover is often optimal, and an easy proof has ended by then.
+        double waits_for = 1e7;
         /// For each ball: a short run, since a rounded cover is near a good one.
         int first_moves = 100;
         /// Runs lengthen, since a long proof means a hard instance.

@@ -1,7 +1,7 @@
 #include "msr/free/free_search.hpp"
 
-#include "common/annealing_schedule.hpp"
-#include "common/clusters.hpp"
+#include "clustering/clusters.hpp"
+#include "search/annealing_schedule.hpp"
 
 #include <circa/enclosing_ball.hpp>
 
@@ -34,12 +34,14 @@ public:
         : instance_(instance),
           points_(instance.metric.coordinates().value_or(Coordinates{})),
           random_(random) {
-        for (std::vector<Index>& members : common::clusters_of(first)) {
+        for (std::vector<Index>& members : engines::clusters_of(first)) {
             clusters_.push_back({std::move(members)});
             refit(clusters_.back());
         }
         for (Index point = 0; point < size_of(first); ++point) {
-            left_out_.insert(left_out_.end(), first[point] == outlier ? 1 : 0, point);
+            if (first[point] == outlier) {
+                left_out_.push_back(point);
+            }
         }
     }
 
@@ -57,10 +59,10 @@ public:
     }
 
     std::vector<Index> assignment() const {
-        common::Clusters members(clusters_.size());
+        engines::Clusters members(clusters_.size());
         std::ranges::transform(clusters_, members.begin(), &FreeCluster::members);
         std::erase(members, std::vector<Index>());
-        return common::assignment_of(members, instance_.size());
+        return engines::assignment_of(members, instance_.size());
     }
 
     /// Takes points off the rim of one ball, and perhaps dissolves a small cluster or takes back an
@@ -82,7 +84,7 @@ public:
             }
         }
         std::ranges::for_each(loose, [&](Index point) { place(point, -1); });
-        if (cost() > before + common::tolerated_rise(temperature, random_)) {
+        if (cost() > before + engines::tolerated_rise(temperature, random_)) {
             left_out_ = were_left_out;
             for (auto& [own, cluster] : saved_) {
                 clusters_[own] = std::move(cluster);
@@ -189,7 +191,7 @@ std::vector<Index> anneal_free_balls(const ClusteringInstance& instance,
     std::vector<Index> best(first.begin(), first.end());
     double best_cost = clustering.cost();
     const double ball_cost = best_cost / std::max(1, clustering.count());
-    const common::AnnealingSchedule schedule{moves, FreeTuning::hottest, FreeTuning::coldest};
+    const engines::AnnealingSchedule schedule{moves, FreeTuning::hottest, FreeTuning::coldest};
     for (std::int64_t step = 0; step < moves && best_cost > 0 && !context.should_stop(); ++step) {
         clustering.move(schedule.temperature(step) * ball_cost);
         if (clustering.cost() < best_cost) {

@@ -1,6 +1,6 @@
 /// The sum of radii with centres anywhere: a search for the cost, and msd for the bound.
-#include "common/parallel.hpp"
 #include "msr/free/free_search.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/enclosing_ball.hpp>
 #include <circa/metric_source.hpp>
@@ -41,7 +41,7 @@ void improve(std::vector<Start> starts, double bound, const ClusteringInstance& 
                        !context.should_stop();
          moves *= 2) {
         const double before = context.best_cost();
-        common::for_each_index(size_of(starts), [&](Index i) {
+        engines::for_each_index(size_of(starts), [&](Index i) {
             starts[i] = anneal_free_balls(instance, starts[i], moves,
                                           Random(context.seed(), moves + i), context);
         });

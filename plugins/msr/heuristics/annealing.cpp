@@ -1,8 +1,8 @@
 #include "msr/heuristics/annealing.hpp"
 
-#include "common/annealing_schedule.hpp"
 #include "msr/heuristics/moves.hpp"
 #include "msr/heuristics/tuning.hpp"
+#include "search/annealing_schedule.hpp"
 
 #include <cassert>
 #include <limits>
@@ -12,24 +12,24 @@ namespace {
 
 class Annealer {
 public:
-    Annealer(WitnessCover& cover, const Landscape& landscape, Random& random)
+    Annealer(WitnessCover& cover, const SearchData& data, Random& random)
         : cover_(cover),
-          landscape_(landscape),
+          data_(data),
           random_(random),
-          moves_(cover, landscape, random),
+          moves_(cover, data, random),
           cost_(cover.repair(random)) {
         cover_.commit();
         note_if_best();
     }
 
     void run(const Schedule& schedule) {
-        const bool is_whole = landscape_.extent == Landscape::Extent::whole;
+        const bool is_whole = data_.extent == SearchData::Extent::whole;
         moves_per_step_ =
             std::clamp(is_whole ? schedule.length / move_tuning.enough_steps : 0,
                        move_tuning.fewest_moves_per_step, move_tuning.most_moves_per_step);
         const Schedule steps{schedule.length / moves_per_step_, schedule.hottest, schedule.coldest};
         for (std::int64_t step = 0;
-             step < steps.length && best_cost_ > 0 && !landscape_.context.should_stop(); ++step) {
+             step < steps.length && best_cost_ > 0 && !data_.context.should_stop(); ++step) {
             const double temperature = steps.temperature(step) * cost_per_cluster();
             if (cover_.ball_count() > 0 && random_.chance(move_tuning.kick_chance)) {
                 kick(temperature);
@@ -48,13 +48,12 @@ public:
 
 private:
     double cost_per_cluster() const {
-        const Index singletons =
-            std::max(0, cover_.uncovered_count() - landscape_.instance.outliers);
+        const Index singletons = std::max(0, cover_.uncovered_count() - data_.instance.outliers);
         return best_cost_ / std::max(1, cover_.ball_count() + singletons);
     }
 
     bool acceptable(double cost, double old_cost, double temperature) {
-        return cost < infinity && cost <= old_cost + common::tolerated_rise(temperature, random_);
+        return cost < infinity && cost <= old_cost + engines::tolerated_rise(temperature, random_);
     }
 
     /// Repairs the cover after a move, and keeps or undoes it.
@@ -115,7 +114,7 @@ private:
     }
 
     WitnessCover& cover_;
-    const Landscape& landscape_;
+    const SearchData& data_;
     Random& random_;
     Moves moves_;
     double cost_;
@@ -127,9 +126,8 @@ private:
 
 }  // namespace
 
-void anneal(WitnessCover& cover, const Landscape& landscape, const Schedule& schedule,
-            Random& random) {
-    Annealer(cover, landscape, random).run(schedule);
+void anneal(WitnessCover& cover, const SearchData& data, const Schedule& schedule, Random& random) {
+    Annealer(cover, data, random).run(schedule);
 }
 
 }  // namespace circa::msr

@@ -1,6 +1,6 @@
 #include "msr/heuristics/chain.hpp"
 
-#include "common/searched_rows.hpp"
+#include "geometry/searched_rows.hpp"
 #include "msr/heuristics/recenter.hpp"
 #include "msr/heuristics/tuning.hpp"
 #include "msr/uncovered.hpp"
@@ -23,13 +23,13 @@ Index sample_size(const ClusteringInstance& instance) {
 
 }  // namespace
 
-Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape), random_(random) {
-    if (!small_input.is_passed_by(landscape.instance.size())) {
-        add_witnesses(landscape.tree.order());
+Chain::Chain(const SearchData& data, Random random) : data_(data), random_(random) {
+    if (!small_input.is_passed_by(data.instance.size())) {
+        add_witnesses(data.tree.order());
     } else {
         std::vector<Index> sample;
-        const Index size = witness_tuning.largest_sample.cap(sample_size(landscape.instance));
-        for (const auto* cell : landscape.tree.parts(size)) {
+        const Index size = witness_tuning.largest_sample.cap(sample_size(data.instance));
+        for (const auto* cell : data.tree.parts(size)) {
             sample.push_back(cell->pivot);
         }
         add_witnesses(sample);
@@ -39,12 +39,12 @@ Chain::Chain(const Landscape& landscape, Random random) : landscape_(landscape),
 
 /// Skips the repeats of a point, which one singleton covers together. Outliers must count each.
 void Chain::add_witnesses(std::span<const Index> points) {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     const bool skip_repeats = instance.outliers == 0 && instance.metric.coordinates() &&
                               !small_input.is_passed_by(points.size());
     std::vector<Index> added;
     for (const Index point : points) {
-        if (!added.empty() && landscape_.context.should_stop()) {
+        if (!added.empty() && data_.context.should_stop()) {
             break;
         }
         // The first point is always taken, so each call makes progress.
@@ -58,32 +58,31 @@ void Chain::add_witnesses(std::span<const Index> points) {
 }
 
 std::vector<Index> Chain::missed_by(const Balls& balls) const {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     if (witness_count() == instance.size()) {
         return {};
     }
     const Index wanted = witness_tuning.new_witnesses +
                          witness_tuning.new_witnesses_per_ball * size_of(balls) +
                          instance.outliers / 2;
-    return find_uncovered(landscape_, {balls, std::vector(balls.size(), 1.0)}, 1, known_, wanted);
+    return find_uncovered(data_, {balls, std::vector(balls.size(), 1.0)}, 1, known_, wanted);
 }
 
 std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
-    const auto rows =
-        common::searched_rows(landscape_.instance.metric, witnesses_, landscape_.context);
+    const auto rows = engines::searched_rows(data_.instance.metric, witnesses_, data_.context);
     if (!rows) {
         return std::nullopt;
     }
-    WitnessCover cover(landscape_.instance, Targets(landscape_.instance.metric, witnesses_), balls);
+    WitnessCover cover(data_.instance, Targets(data_.instance.metric, witnesses_), balls);
     // A witness that no ball can reach, as in a new component, needs a ball of its own.
     for (Index witness = 0; cover.repair(random_) == infinity; ++witness) {
         const auto reaches = [&](const Ball& ball) {
-            return landscape_.instance.metric(ball.center, witnesses_[witness]) < infinity;
+            return data_.instance.metric(ball.center, witnesses_[witness]) < infinity;
         };
         while (witness < witness_count() && std::ranges::any_of(cover.stored_balls(), reaches)) {
             ++witness;
         }
-        if (witness == witness_count() || cover.ball_count() >= landscape_.instance.k) {
+        if (witness == witness_count() || cover.ball_count() >= data_.instance.k) {
             return std::nullopt;
         }
         cover.add({witnesses_[witness], 0});
@@ -95,26 +94,26 @@ std::optional<WitnessCover> Chain::feasible_cover(const Balls& balls) {
 std::optional<Balls> Chain::improve(const Balls& start, const Schedule& schedule, double to_beat) {
     forget_old_witnesses();
     // The witnesses learn the cover's weak spots between stages, while it can still adapt.
-    const int stages = witness_count() < landscape_.instance.size() &&
-                               small_input.is_passed_by(landscape_.instance.size())
-                           ? witness_tuning.stages
-                           : 1;
+    const int stages =
+        witness_count() < data_.instance.size() && small_input.is_passed_by(data_.instance.size())
+            ? witness_tuning.stages
+            : 1;
     const double cooling = std::pow(schedule.coldest / schedule.hottest, 1.0 / stages);
     Schedule stage{schedule.length / stages, schedule.hottest, schedule.hottest * cooling};
     Balls balls = start;
-    for (int round = 1; !landscape_.context.should_stop(); ++round) {
+    for (int round = 1; !data_.context.should_stop(); ++round) {
         std::optional<WitnessCover> cover = feasible_cover(balls);
         if (!cover) {
             break;
         }
-        anneal(*cover, landscape_, stage, random_);
-        recenter(*cover, landscape_, random_);
+        anneal(*cover, data_, stage, random_);
+        recenter(*cover, data_, random_);
         balls = cover->all_balls();
-        if (round >= stages && total_cost(landscape_.instance, balls) >= to_beat) {
+        if (round >= stages && total_cost(data_.instance, balls) >= to_beat) {
             break;
         }
         const std::vector<Index> missed = missed_by(balls);
-        if (missed.empty() && round >= stages && !landscape_.context.should_stop()) {
+        if (missed.empty() && round >= stages && !data_.context.should_stop()) {
             note_critical_points(*cover, balls);
             return balls;
         }
@@ -135,7 +134,7 @@ void Chain::note_critical_points(const WitnessCover& cover, const Balls& balls) 
 /// Keeps the sample and the newer half of the rest, once the list has grown slow.
 void Chain::forget_old_witnesses() {
     const Index learned = witness_count() - sample_size_;
-    if (learned > 2 * sample_size_ + 4 * (size_of(critical_) + landscape_.instance.outliers) +
+    if (learned > 2 * sample_size_ + 4 * (size_of(critical_) + data_.instance.outliers) +
                       witness_tuning.spare_witnesses) {
         const auto first = witnesses_.begin() + sample_size_;
         std::for_each(first, first + learned / 2, [&](Index point) { known_.erase(point); });

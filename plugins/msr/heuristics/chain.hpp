@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/threshold.hpp"
 #include "msr/heuristics/annealing.hpp"
+#include "search/threshold.hpp"
 
 #include <optional>
 #include <unordered_set>
@@ -13,9 +13,9 @@ namespace circa::msr {
 class Chain {
 public:
     /// Up to this many points, all are witnesses.
-    static constexpr common::Threshold small_input{"annealed_points", 1500};
+    static constexpr engines::Threshold small_input{"annealed_points", 1500};
 
-    Chain(const Landscape& landscape, Random random);
+    Chain(const SearchData& data, Random random);
 
     /// A cover of all points but the allowed outliers, annealed from `start`, which need not be
     /// one. Returns nothing if time runs out, or if it cannot cost less than `to_beat`.
@@ -35,7 +35,7 @@ private:
     void note_critical_points(const WitnessCover& cover, const Balls& balls);
     void forget_old_witnesses();
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     Random random_;
     std::vector<Index> witnesses_;
     std::unordered_set<Index> known_;  ///< The same points.

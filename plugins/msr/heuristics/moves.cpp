@@ -58,7 +58,7 @@ void Moves::reseed() {
                           ? random_.below(cover_.ball_count())
                           : neighbour_of(first));
     }
-    count += cover_.ball_count() + count < landscape_.instance.k ? 1 : 0;
+    count += cover_.ball_count() + count < data_.instance.k ? 1 : 0;
     const std::vector<Index> points = cover_.uncovered();
     if (points.empty()) {
         return;
@@ -74,7 +74,7 @@ void Moves::scatter() {
     const Index center = random_.pick(cover_.witnesses().points());
     const double range =
         cover_.ball_count() > 0 ? cover_.ball(random_.below(cover_.ball_count())).radius : infinity;
-    const double radius = landscape_.instance.metric(center, near(center, range));
+    const double radius = data_.instance.metric(center, near(center, range));
     cover_.add({center, radius < infinity ? radius : 0});
 }
 
@@ -96,7 +96,7 @@ Ball Moves::take() {
 
 Index Moves::neighbour_of(const Ball& ball) {
     const Balls balls = cover_.stored_balls();
-    std::vector<double> gaps = landscape_.instance.metric.distances(ball.center, centers_of(balls));
+    std::vector<double> gaps = data_.instance.metric.distances(ball.center, centers_of(balls));
     for (std::size_t i = 0; i < gaps.size(); ++i) {
         gaps[i] = (gaps[i] - balls[i].radius) * random_.uniform(0.5, 1);
     }
@@ -104,7 +104,7 @@ Index Moves::neighbour_of(const Ball& ball) {
 }
 
 void Moves::make_room() {
-    if (cover_.ball_count() == landscape_.instance.k) {
+    if (cover_.ball_count() == data_.instance.k) {
         take();
     }
 }

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "msr/heuristics/witness_cover.hpp"
-#include "msr/landscape.hpp"
+#include "msr/search_data.hpp"
 
 namespace circa::msr {
 
 /// The ways to disturb a feasible cover. The caller then repairs it, and commits or undoes.
 class Moves {
 public:
-    Moves(WitnessCover& cover, const Landscape& landscape, Random& random)
-        : cover_(cover), landscape_(landscape), random_(random) {}
+    Moves(WitnessCover& cover, const SearchData& data, Random& random)
+        : cover_(cover), data_(data), random_(random) {}
 
     /// Any small move, mostly a shift.
     void disturb();
@@ -31,12 +31,12 @@ private:
     void make_room();
     Index neighbour_of(const Ball& ball);
     Index near(Index point, double range) {
-        return landscape_.tree.random_neighbour(point, range, random_);
+        return data_.tree.random_neighbour(point, range, random_);
     }
     double rescaled(double radius);
 
     WitnessCover& cover_;
-    const Landscape& landscape_;
+    const SearchData& data_;
     Random& random_;
 };
 

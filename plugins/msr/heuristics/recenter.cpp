@@ -3,20 +3,16 @@
 namespace circa::msr {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 /// Branch and bound over the tree: the radius changes no faster than the centre moves.
 class CenterSearch {
 public:
-    CenterSearch(const Landscape& landscape, const Targets& points, Index spared, Ball known)
-        : landscape_(landscape),
-          points_(points),
-          spared_(spared),
-          best_(known),
-          distances_(points.size()) {}
+    CenterSearch(const SearchData& data, const Targets& points, Index spared, Ball known)
+        : data_(data), points_(points), spared_(spared), best_(known), distances_(points.size()) {}
 
     Ball run() {
-        visit(landscape_.tree.root());
+        visit(data_.tree.root());
         return best_;
     }
 
@@ -36,20 +32,19 @@ private:
     }
 
     void visit(const Cell& cell) {
-        if (landscape_.tree.has_bounds() && !try_center(cell.pivot, cell.reach)) {
+        if (data_.tree.has_bounds() && !try_center(cell.pivot, cell.reach)) {
             return;
         }
         if (cell.is_leaf()) {
-            std::ranges::for_each(landscape_.tree.points(cell),
+            std::ranges::for_each(data_.tree.points(cell),
                                   [&](Index center) { try_center(center, 0); });
-        } else if ((cell.size() < 256 && landscape_.tree.has_bounds()) ||
-                   !landscape_.context.should_stop()) {
+        } else if ((cell.size() < 256 && data_.tree.has_bounds()) || !data_.context.should_stop()) {
             visit(*cell.left);
             visit(*cell.right);
         }
     }
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     const Targets& points_;
     Index spared_;
     Ball best_;
@@ -58,23 +53,23 @@ private:
 
 }  // namespace
 
-Ball smallest_ball(const Landscape& landscape, const Targets& points, Index spared, Ball known) {
+Ball smallest_ball(const SearchData& data, const Targets& points, Index spared, Ball known) {
     if (points.size() <= spared) {
         return {known.center, 0};
     }
-    return CenterSearch(landscape, points, spared, known).run();
+    return CenterSearch(data, points, spared, known).run();
 }
 
-void recenter(WitnessCover& cover, const Landscape& landscape, Random& random) {
-    const ClusteringInstance& instance = landscape.instance;
+void recenter(WitnessCover& cover, const SearchData& data, Random& random) {
+    const ClusteringInstance& instance = data.instance;
     const Index spared = instance.opening_cost == 0
                              ? instance.outliers + instance.k - cover.ball_count()
                              : std::max(instance.outliers, cover.uncovered_count());
     // From the back, since a replaced ball moves there.
-    for (Index i = cover.ball_count() - 1; i >= 0 && !landscape.context.should_stop(); --i) {
+    for (Index i = cover.ball_count() - 1; i >= 0 && !data.context.should_stop(); --i) {
         const Ball old = cover.ball(i);
         const Ball smaller =
-            smallest_ball(landscape, Targets(instance.metric, cover.left_to(i)), spared, old);
+            smallest_ball(data, Targets(instance.metric, cover.left_to(i)), spared, old);
         if (smaller.radius < old.radius) {
             cover.remove(i);
             cover.add(smaller);

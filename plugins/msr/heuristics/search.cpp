@@ -1,14 +1,22 @@
 #include "msr/heuristics/search.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/parallel.hpp"
-#include "msr/heuristics/regions.hpp"
+#include "msr/heuristics/neighbourhoods.hpp"
 #include "msr/heuristics/spread_cover.hpp"
 #include "msr/heuristics/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
 
-constexpr Index chain_count = 2;
+/// Estimates of the work.
+struct SearchWork {
+    static constexpr double per_move = 1000;
+    static constexpr double per_move_and_witness = 4;
+    static constexpr double per_point = 50;  ///< For the check of a chain's cover.
+    static constexpr double per_move_of_pass = 3000;
+    static constexpr double per_point_of_pass = 2000;
+};
 
 Index proper_balls(const Balls& balls) {
     return static_cast<Index>(
@@ -25,21 +33,19 @@ Schedule schedule_for(const Balls& start, std::int64_t moves_per_ball, double ho
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Landscape& landscape, Incumbent& incumbent)
-    : landscape_(landscape), incumbent_(incumbent) {
-    for (Index chain = 0; chain < chain_count; ++chain) {
-        chains_.emplace_back(landscape, Random(landscape.context.seed(), chain));
-    }
-}
+LocalSearch::LocalSearch(const SearchData& data, Incumbent& incumbent, std::uint64_t seed)
+    : data_(data),
+      incumbent_(incumbent),
+      chains_{Chain(data, Random(seed, 0)), Chain(data, Random(seed, 1))} {}
 
 /// A ball around each of some cells of the tree. In a disconnected graph its cost may be infinite.
 Balls LocalSearch::balls_of_like_size() const {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     const auto cover_with = [&](Index count) {
         Balls balls;
-        for (const auto* cell : landscape_.tree.parts(count)) {
-            const bool late = landscape_.context.should_stop();
-            const auto points = landscape_.tree.points(*cell);
+        for (const auto* cell : data_.tree.parts(count)) {
+            const bool late = data_.context.should_stop();
+            const auto points = data_.tree.points(*cell);
             balls.push_back({cell->pivot, late ? infinity
                                                : std::ranges::max(instance.metric.distances(
                                                      cell->pivot, points))});
@@ -51,7 +57,7 @@ Balls LocalSearch::balls_of_like_size() const {
                            : instance.k;
     Balls best = cover_with(most);
     for (Index count = size_of(best) / 2;
-         count > 1 && instance.opening_cost > 0 && !landscape_.context.should_stop(); count /= 2) {
+         count > 1 && instance.opening_cost > 0 && !data_.context.should_stop(); count /= 2) {
         Balls fewer = cover_with(count);
         if (total_cost(instance, fewer) < total_cost(instance, best)) {
             best = std::move(fewer);
@@ -60,17 +66,19 @@ Balls LocalSearch::balls_of_like_size() const {
     return best;
 }
 
-Balls LocalSearch::pass_over_regions(const Balls& cover, std::int64_t moves_per_ball) {
+Balls LocalSearch::pass_over_neighbourhoods(const Balls& cover, std::int64_t moves_per_ball) {
     Random& random = chains_.front().random();
     const double widest = passes_++ == 0 ? 1 : search_tuning.widest_pass;
     const double heat = random.uniform(1, widest);
-    const double size = search_tuning.clusters_per_region * random.uniform(1, widest);
-    Balls improved = improve_regions(
-        landscape_, cover,
-        {moves_per_ball, heat * search_tuning.region_hottest, search_tuning.region_coldest},
-        static_cast<Index>(size), random);
-    work_ += 3000.0 * static_cast<double>(moves_per_ball) * size_of(cover) +
-             2000.0 * landscape_.instance.size();
+    const double size = search_tuning.clusters_per_neighbourhood * random.uniform(1, widest);
+    Balls improved =
+        improve_neighbourhoods(data_, cover,
+                               {moves_per_ball, heat * search_tuning.neighbourhood_hottest,
+                                search_tuning.neighbourhood_coldest},
+                               static_cast<Index>(size), random);
+    engines::count_work(SearchWork::per_move_of_pass * static_cast<double>(moves_per_ball) *
+                            size_of(cover) +
+                        SearchWork::per_point_of_pass * data_.instance.size());
     incumbent_.offer(improved);
     return improved;
 }
@@ -78,17 +86,18 @@ Balls LocalSearch::pass_over_regions(const Balls& cover, std::int64_t moves_per_
 void LocalSearch::run_attempts(const std::vector<Attempt>& attempts) {
     const double to_beat = incumbent_.cost();
     std::vector<std::optional<Balls>> found(attempts.size());
-    common::for_each_index(size_of(attempts), [&](Index i) {
+    engines::for_each_index(size_of(attempts), [&](Index i) {
         found[i] = chains_[i].improve(attempts[i].start, attempts[i].schedule, to_beat);
     });
     std::optional<Index> best;
     const auto cost = [&](Index i) {
-        return found[i] ? total_cost(landscape_.instance, *found[i]) : infinity;
+        return found[i] ? total_cost(data_.instance, *found[i]) : infinity;
     };
     for (Index i = 0; i < size_of(attempts); ++i) {
-        work_ += static_cast<double>(attempts[i].schedule.length) *
-                     (1000 + 4.0 * chains_[i].witness_count()) +
-                 50.0 * landscape_.instance.size();
+        const double per_move =
+            SearchWork::per_move + SearchWork::per_move_and_witness * chains_[i].witness_count();
+        engines::count_work(static_cast<double>(attempts[i].schedule.length) * per_move +
+                            SearchWork::per_point * data_.instance.size());
         best = cost(i) < (best ? cost(*best) : to_beat) ? i : best;
     }
     if (best) {
@@ -98,8 +107,8 @@ void LocalSearch::run_attempts(const std::vector<Attempt>& attempts) {
 }
 
 void LocalSearch::seed() {
-    const ClusteringInstance& instance = landscape_.instance;
-    const Balls single = incumbent_.balls();
+    const ClusteringInstance& instance = data_.instance;
+    const Balls single = incumbent_.value();
     if (instance.k >= instance.size() - instance.outliers) {
         Balls singletons;
         for (Index point = 0; point < instance.size() - instance.outliers; ++point) {
@@ -107,14 +116,14 @@ void LocalSearch::seed() {
         }
         incumbent_.offer(singletons);
     }
-    if (incumbent_.cost() == 0 || landscape_.context.should_stop()) {
+    if (incumbent_.cost() == 0 || data_.context.should_stop()) {
         return;
     }
     Balls even = balls_of_like_size();
     incumbent_.offer(even);
     // On a small input the annealing is as quick.
-    if (Chain::small_input.is_passed_by(instance.size()) && !landscape_.context.should_stop()) {
-        Balls spread = spread_cover(landscape_);
+    if (Chain::small_input.is_passed_by(instance.size()) && !data_.context.should_stop()) {
+        Balls spread = spread_cover(data_);
         incumbent_.offer(spread);
         if (proper_balls(spread) > size_of(single) &&
             total_cost(instance, spread) < total_cost(instance, even)) {
@@ -132,24 +141,24 @@ void LocalSearch::seed() {
             {even, schedule_for(even, search_tuning.seed_moves, search_tuning.seed_temperature)});
     }
     run_attempts(attempts);
-    if (const std::optional<Solution> start = landscape_.context.start()) {
+    if (const std::optional<Solution> start = data_.context.start()) {
         incumbent_.offer(balls_of(instance.metric, *start));
     }
-    if (const Balls best = incumbent_.balls(); has_many(best)) {
-        pass_over_regions(best, search_tuning.seed_moves / 2);
+    if (const Balls best = incumbent_.value(); has_many(best)) {
+        pass_over_neighbourhoods(best, search_tuning.seed_moves / 2);
     }
 }
 
 void LocalSearch::run_round(std::int64_t moves_per_ball) {
-    Balls best = incumbent_.balls();
+    Balls best = incumbent_.value();
     if (!has_many(best)) {
         run_attempts({{best, schedule_for(best, moves_per_ball, search_tuning.warm_temperature)},
                       {best, schedule_for(best, moves_per_ball, search_tuning.hot_temperature)}});
         return;
     }
-    for (std::int64_t moves = 0; moves < moves_per_ball && !landscape_.context.should_stop();
+    for (std::int64_t moves = 0; moves < moves_per_ball && !data_.context.should_stop();
          moves += 2 * search_tuning.moves_per_pass) {
-        best = pass_over_regions(best, search_tuning.moves_per_pass);
+        best = pass_over_neighbourhoods(best, search_tuning.moves_per_pass);
     }
 }
 
@@ -159,7 +168,7 @@ void LocalSearch::polish(const Balls& start, std::int64_t moves_per_ball) {
     if (!has_many(start)) {
         run_attempts({{start, schedule}});
     } else if (const std::optional<Balls> cover = chains_.front().improve(start, schedule)) {
-        pass_over_regions(*cover, moves_per_ball / 2);
+        pass_over_neighbourhoods(*cover, moves_per_ball / 2);
     }
 }
 

@@ -3,15 +3,15 @@
 #include "msr/heuristics/chain.hpp"
 #include "msr/incumbent.hpp"
 
-#include <deque>
+#include <array>
 
 namespace circa::msr {
 
-/// A fixed number of chains that improve the incumbent, so that the outcome does not depend on the
-/// number of threads.
+/// Two chains of annealing, a warm and a hot one, that improve the incumbent. The outcome does not
+/// depend on the number of threads.
 class LocalSearch {
 public:
-    LocalSearch(const Landscape& landscape, Incumbent& incumbent);
+    LocalSearch(const SearchData& data, Incumbent& incumbent, std::uint64_t seed);
 
     /// Quick covers of the two usual shapes: one large ball, and balls of like size.
     void seed();
@@ -24,9 +24,6 @@ public:
 
     const std::vector<Index>& critical_points() const { return critical_; }
 
-    /// A repeatable measure of the effort so far, in roughly nanoseconds.
-    double work() const { return work_; }
-
 private:
     struct Attempt {
         Balls start;
@@ -34,15 +31,14 @@ private:
     };
 
     void run_attempts(const std::vector<Attempt>& attempts);
-    Balls pass_over_regions(const Balls& cover, std::int64_t moves_per_ball);
+    Balls pass_over_neighbourhoods(const Balls& cover, std::int64_t moves_per_ball);
     Balls balls_of_like_size() const;
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     Incumbent& incumbent_;
-    std::deque<Chain> chains_;
+    std::array<Chain, 2> chains_;
     std::vector<Index> critical_;
     std::int64_t passes_ = 0;
-    double work_ = 0;
 };
 
 }  // namespace circa::msr

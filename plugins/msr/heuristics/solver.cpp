@@ -1,6 +1,6 @@
 /// msr/local-search. Parameters: rounds, moves.
-#include "common/components.hpp"
-#include "common/domain.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msr/heuristics/search.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/graphs/no_singletons.hpp"
@@ -9,13 +9,13 @@ namespace circa::msr {
 namespace {
 
 void search_locally(const ClusteringInstance& instance, Context& context) {
-    const std::optional<Solution> first = common::submit_first_solution(instance, context);
+    const std::optional<Solution> first = engines::submit_first_solution(instance, context);
     if (!first || context.should_stop()) {
         return;
     }
-    const Landscape landscape(instance, context);
-    Incumbent incumbent(landscape, balls_of(landscape.instance.metric, *first));
-    LocalSearch search(landscape, incumbent);
+    const SearchData data(instance, context);
+    Incumbent incumbent(data, balls_of(data.instance.metric, *first));
+    LocalSearch search(data, incumbent, context.seed());
     search.seed();
     const std::int64_t rounds = context.arguments().integer("rounds");
     for (std::int64_t round = 0; round < rounds && incumbent.cost() > 0 && !context.should_stop();
@@ -35,7 +35,7 @@ Solver local_search_solver() {
             .guarantee = "None, and no lower bound",
             .requirements = "None",
             .practical_size = "Millions of points",
-            .options = common::cost_options | option::no_singletons,
+            .options = engines::cost_options | option::no_singletons,
             .parameters = {{.name = "rounds",
                             .type = ParameterType::integer,
                             .default_value = "4",

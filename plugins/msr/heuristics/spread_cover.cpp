@@ -1,19 +1,19 @@
 #include "msr/heuristics/spread_cover.hpp"
 
-#include "common/clusters.hpp"
-#include "common/farthest_first.hpp"
-#include "common/parallel.hpp"
-#include "common/subset_metric.hpp"
+#include "clustering/clusters.hpp"
+#include "clustering/farthest_first.hpp"
+#include "geometry/subset_metric.hpp"
 #include "msr/heuristics/tuning.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
 
 Balls centered_balls(const Metric& metric, const Solution& solution, int tries,
                      const Context& context) {
-    const common::Clusters clusters = common::clusters_of(solution.assignment);
+    const engines::Clusters clusters = engines::clusters_of(solution.assignment);
     Balls balls(clusters.size());
-    common::for_each_index(size_of(clusters), [&](Index label) {
+    engines::for_each_index(size_of(clusters), [&](Index label) {
         const Index center = solution.centers[label];
         balls[label] = clusters[label].empty()
                            ? Ball{center, 0}
@@ -57,7 +57,7 @@ Balls settled(const ClusteringInstance& instance, std::vector<Index> centers,
 
 /// Fewer balls than k often cost less, so it settles several numbers of far-apart points.
 std::vector<Index> best_centers(const ClusteringInstance& sample, const Context& context) {
-    const common::Traversal traversal = common::farthest_first(sample, context);
+    const engines::Traversal traversal = engines::farthest_first(sample, context);
     // On a graph every centre that is tried costs a search.
     if (sample.metric.computes_whole_rows()) {
         return traversal.cheapest.centers;
@@ -70,7 +70,7 @@ std::vector<Index> best_centers(const ClusteringInstance& sample, const Context&
         }
     }
     std::vector<Balls> covers(counts.size());
-    common::for_each_index(size_of(counts), [&](Index i) {
+    engines::for_each_index(size_of(counts), [&](Index i) {
         covers[i] = settled(sample, {all.begin(), all.begin() + counts[i]}, context);
     });
     return centers_of(*std::ranges::min_element(
@@ -79,18 +79,18 @@ std::vector<Index> best_centers(const ClusteringInstance& sample, const Context&
 
 }  // namespace
 
-Balls spread_cover(const Landscape& landscape) {
-    const Metric& metric = landscape.instance.metric;
-    const Context& context = landscape.context;
+Balls spread_cover(const SearchData& data) {
+    const Metric& metric = data.instance.metric;
+    const Context& context = data.context;
     std::vector<Index> points;
-    for (const auto* cell : landscape.tree.parts(spread_tuning.sample_size)) {
+    for (const auto* cell : data.tree.parts(spread_tuning.sample_size)) {
         points.push_back(cell->pivot);
     }
     const ClusteringInstance sample{
-        .metric = common::subset_metric(metric, points),
-        .k = std::min(landscape.instance.k, common::affordable_centers(metric)),
-        .power = landscape.instance.power,
-        .opening_cost = landscape.instance.opening_cost};
+        .metric = engines::subset_metric(metric, points),
+        .k = std::min(data.instance.k, engines::affordable_centers(metric)),
+        .power = data.instance.power,
+        .opening_cost = data.instance.opening_cost};
     std::vector<Index> centers = best_centers(sample, context);
     std::ranges::transform(centers, centers.begin(), [&](Index center) { return points[center]; });
     const int tries =

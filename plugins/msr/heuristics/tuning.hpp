@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/basics.hpp>
 
@@ -26,27 +26,27 @@ struct HeuristicTuning {
         /// The first temperature of a run over its last.
         int cooling = 20;
         /// Each costs a search of the graph.
-        common::Threshold most_first_balls_on_graph{"first_balls_on_graph", 1000};
-        /// Beyond these, singletons aside, moves are slow, and a cover is improved region by
-        /// region.
+        engines::Threshold most_first_balls_on_graph{"first_balls_on_graph", 1000};
+        /// Beyond these, singletons aside, moves are slow, and a cover is improved neighbourhood by
+        /// neighbourhood.
         Index most_balls_at_once = 40;
-        /// For each ball: enough to settle a region, before the borders are drawn anew.
+        /// For each ball: enough to settle a neighbourhood, before the borders are drawn anew.
         std::int64_t moves_per_pass = 500;
-        /// Between warm and cool, since a region's run is short.
-        double region_hottest = 0.05;
+        /// Between warm and cool, since a neighbourhood's run is short.
+        double neighbourhood_hottest = 0.05;
         /// Cold enough to end near a local optimum.
-        double region_coldest = 0.005;
+        double neighbourhood_coldest = 0.005;
         /// Small enough for quick moves, with some balls away from the border.
-        Index clusters_per_region = 16;
+        Index clusters_per_neighbourhood = 16;
         /// Later passes draw up to this many times the clusters and the temperature, since small
-        /// cool regions cannot move balls between areas.
+        /// cool neighbourhoods cannot move balls between areas.
         double widest_pass = 2;
     };
 
     /// The sample of points that a chain anneals on.
     struct Witnesses {
         /// In vertices. On a larger graph each witness costs a long search and a row of memory.
-        common::Threshold large_graph{"searched_vertices", 5000};
+        engines::Threshold large_graph{"searched_vertices", 5000};
         /// So few are taken there.
         int large_graph_sample = 32;
         /// Where balls tend to be of like size, each needs some on its rim.
@@ -54,7 +54,7 @@ struct HeuristicTuning {
         /// Fewer would miss whole groups.
         int least_sample = 200;
         /// A move's time grows with the sample.
-        common::Threshold largest_sample{"sampled_points", 1000};
+        engines::Threshold largest_sample{"sampled_points", 1000};
         /// At power 1 without an opening cost, a few outer points decide the cover.
         int plain_sample = 100;
         /// Missed points to add at a time.

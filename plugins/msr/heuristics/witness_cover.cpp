@@ -1,6 +1,6 @@
 #include "msr/heuristics/witness_cover.hpp"
 
-#include "common/vectorize.hpp"
+#include "search/vectorize.hpp"
 
 #include <bit>
 

@@ -1,6 +1,7 @@
 #include "msr/sites/radii.hpp"
+#include "search/tree.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 #include "msr/sites/rounding.hpp"
 #include "msr/sites/site_program.hpp"
 
@@ -26,29 +27,32 @@ public:
         constexpr double rescaling_gain = 16;
         std::optional<SiteProgram> program;
         double scale = infinity;
-        open_.emplace(0, Limits());
-        while (!open_.empty() && open_.begin()->first < cutoff()) {
-            if (best_ < scale / rescaling_gain) {
+        engines::Tree<Node> tree({}, engines::NodeOrder::best_first,
+                                 [this](double bound) { report(bound); });
+        const auto expand = [&](const Node& node, const engines::Raise& raise) {
+            if (!program || best_ < scale / rescaling_gain) {
                 program.emplace(instance_, rows_, scale = best_, context_);
             }
-            const auto node = open_.extract(open_.begin());
-            if (program && !expand(*program, node.key(), node.mapped(), scale / rescaling_gain)) {
-                open_.emplace(node.key(), node.mapped());
-            }
+            return split(*program, node, raise, scale / rescaling_gain);
+        };
+        while (tree.bound() < cutoff() && tree.expand_next(0, expand)) {
         }
-        report(cutoff());
+        report(tree.bound());
     }
 
 private:
-    using Limits = std::vector<std::pair<Index, RadiusRange>>;
+    struct Node {
+        double bound = 0;
+        std::vector<std::pair<Index, RadiusRange>> limits{};
+
+        std::size_t bytes() const { return limits.size() * sizeof(limits[0]); }
+    };
 
     double cutoff() const { return best_ * (1 - 1e-8); }
 
-    /// `working` is the bound of the node that is not among the open ones.
-    void report(double working) const {
+    void report(double bound) const {
         if (listener_.bound) {
-            listener_.bound(std::min(
-                {working, unresolved_, cutoff(), open_.empty() ? infinity : open_.begin()->first}));
+            listener_.bound(std::min(bound, cutoff()));
         }
     }
 
@@ -102,38 +106,35 @@ private:
         return best ? std::optional(best->second) : std::nullopt;
     }
 
-    /// Returns false if it found a cover below `least_cost`, for which the program is too coarse.
-    bool expand(SiteProgram& program, double inherited, const Limits& limits, double least_cost) {
+    /// Returns the node itself if it found a cover below `least_cost`, for which the program is too
+    /// coarse.
+    std::vector<Node> split(SiteProgram& program, const Node& node, const engines::Raise& raise,
+                            double least_cost) {
         std::vector<RadiusRange> ranges(rows_.size());
-        Index used = 0;
-        for (const auto& [site, range] : limits) {
+        for (const auto& [site, range] : node.limits) {
             ranges[site] = range;
         }
-        std::ranges::for_each(ranges,
-                              [&](const RadiusRange& range) { used += range.has(closed) ? 0 : 1; });
-        const auto report_own = [&](double own) { report(std::max(inherited, own)); };
-        const double bound = used > instance_.k
-                                 ? infinity
-                                 : std::max(inherited, program.solve(ranges, cutoff(), report_own));
-        if (bound >= cutoff()) {
-            return true;
+        const auto used = std::ranges::count_if(
+            ranges, [](const RadiusRange& range) { return !range.has(closed); });
+        const double bound = used > instance_.k ? infinity : program.solve(ranges, cutoff(), raise);
+        raise(bound);
+        if (std::max(bound, node.bound) >= cutoff()) {
+            return {};
         }
         const SiteProgram::Support support = program.support();
         offer(rounded(support));
         if (best_ < least_cost) {
-            return false;
+            return {node};
         }
-        const std::optional<Ball> split = best_split(support);
-        if (!split) {
-            unresolved_ = std::min(unresolved_, bound);
-            return true;
+        const std::optional<Ball> cut = best_split(support);
+        if (!cut) {
+            return {};
         }
-        const RadiusRange& range = ranges[split->center];
-        for (const RadiusRange part :
-             {RadiusRange{range.above, split->radius}, RadiusRange{split->radius, range.most}}) {
-            open_.emplace(bound, limits)->second.emplace_back(split->center, part);
-        }
-        return true;
+        const RadiusRange& range = ranges[cut->center];
+        std::vector<Node> children(2, node);
+        children[0].limits.emplace_back(cut->center, RadiusRange{cut->radius, range.most});
+        children[1].limits.emplace_back(cut->center, RadiusRange{range.above, cut->radius});
+        return children;
     }
 
     const ClusteringInstance& instance_;
@@ -141,8 +142,6 @@ private:
     double best_;
     const RadiiListener& listener_;
     const Context& context_;
-    std::multimap<double, Limits> open_;
-    double unresolved_ = infinity;  ///< The least bound of a node whose solution was whole.
 };
 
 /// Each point goes to the nearest site whose ball holds it.
@@ -171,7 +170,7 @@ void choose_radii(const ClusteringInstance& instance, const SiteRows& rows, doub
 void solve_on_sites(const ClusteringInstance& instance, const Context& context) {
     SiteRows rows;
     for (Index site = 0; site < instance.site_count(); ++site) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         const std::vector<double> row = instance.sites.row(site);
         rows.emplace_back(row.begin() + instance.site_count(), row.end());
     }

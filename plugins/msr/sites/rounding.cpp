@@ -1,6 +1,6 @@
 #include "msr/sites/rounding.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 namespace circa::msr {
 namespace {
@@ -59,7 +59,9 @@ public:
     Balls balls() const {
         Balls open;
         for (Index site = 0; site < size_of(radii_); ++site) {
-            open.insert(open.end(), radii_[site] >= 0 ? 1 : 0, {site, radii_[site]});
+            if (radii_[site] >= 0) {
+                open.push_back({site, radii_[site]});
+            }
         }
         return open;
     }
@@ -79,7 +81,7 @@ std::optional<Balls> completed_cover(const ClusteringInstance& instance, const S
     balls.resize(std::min(size_of(balls), instance.k));
     std::ranges::for_each(balls, [&](const Ball& ball) { cover.resize(ball.center, ball.radius); });
     while (cover.uncovered() > instance.outliers) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         if (!cover.grow()) {
             return std::nullopt;
         }

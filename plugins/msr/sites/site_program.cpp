@@ -1,7 +1,7 @@
 #include "msr/sites/site_program.hpp"
 
-#include "common/domain.hpp"
-#include "common/rounding.hpp"
+#include "geometry/domain.hpp"
+#include "search/rounding.hpp"
 
 #include <numeric>
 
@@ -41,7 +41,7 @@ SiteProgram::SiteProgram(const ClusteringInstance& instance, const SiteRows& row
 /// Dear columns that keep the program feasible, whatever balls it lacks. A witness may also be an
 /// outlier.
 void SiteProgram::add_escapes(Index first_row, Index end_row) {
-    common::LinearProgram::Vectors columns;
+    engines::LinearProgram::Vectors columns;
     std::vector<double> costs;
     for (Index row = first_row; row < end_row; ++row) {
         columns.add(row);
@@ -59,7 +59,7 @@ void SiteProgram::add_escapes(Index first_row, Index end_row) {
 }
 
 void SiteProgram::add_balls(const Balls& balls) {
-    common::LinearProgram::Vectors columns;
+    engines::LinearProgram::Vectors columns;
     std::vector<double> costs;
     for (const Ball& ball : balls) {
         if (ball.radius != closed) {
@@ -81,7 +81,7 @@ void SiteProgram::add_balls(const Balls& balls) {
 
 void SiteProgram::add_witnesses(const std::vector<Index>& points) {
     const Index first = size_of(witnesses_);
-    common::LinearProgram::Vectors added;
+    engines::LinearProgram::Vectors added;
     for (const Index point : points) {
         for (Index column = 0; column < size_of(columns_); ++column) {
             if (const std::optional<Ball>& ball = columns_[column];
@@ -138,7 +138,7 @@ double SiteProgram::price(std::span<const RadiusRange> ranges, Balls& bargains) 
     std::ranges::sort(prizes);
     prizes.resize(std::max(0, size_of(prizes) - instance_.outliers));
     const double paid = std::accumulate(prizes.begin(), prizes.end(), 0.0);
-    return common::less_rounding(bound + paid, size + paid);
+    return engines::less_rounding(bound + paid, size + paid);
 }
 
 SiteProgram::Support SiteProgram::support() const {
@@ -172,7 +172,9 @@ std::vector<Index> SiteProgram::least_covered() const {
     std::ranges::for_each(witnesses_, [&](Index point) { cover[point] = 1; });
     std::vector<Index> points;
     for (Index point = 0; point < size_of(cover); ++point) {
-        points.insert(points.end(), cover[point] < 1 - 10 * weight_noise ? 1 : 0, point);
+        if (cover[point] < 1 - 10 * weight_noise) {
+            points.push_back(point);
+        }
     }
     std::ranges::stable_sort(
         points, {}, [&](Index point) { return std::pair(cover[point], -shortfall[point]); });
@@ -197,7 +199,7 @@ double SiteProgram::solve(std::span<const RadiusRange> ranges, double cutoff,
     double bound = 0;
     while (bound < cutoff) {
         if (!program_.solve() || context_.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         Balls bargains;
         bound = std::max(bound, price(ranges, bargains));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/linear_program.hpp"
+#include "linear/linear_program.hpp"
 #include "msr/sites/radii.hpp"
 
 #include <set>
@@ -52,7 +52,7 @@ private:
     double ceiling_;
     double unit_;
     const Context& context_;
-    common::LinearProgram program_;
+    engines::LinearProgram program_;
     std::vector<Index> witnesses_;
     std::vector<std::vector<Index>> nearest_first_;  ///< The witnesses' numbers, for each site.
     std::vector<std::optional<Ball>> columns_;       ///< Empty for an outlier or an escape.

@@ -1,15 +1,15 @@
 #include "msr/thesis/ball_table.hpp"
 
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
+#include "geometry/domain.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 
 BallTable::BallTable(const Metric& metric, const Context& context)
     : metric_(metric), rows_(metric.size()) {
-    common::for_each_index(size(), [&](Index center) {
+    engines::for_each_index(size(), [&](Index center) {
         if (context.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         const std::vector<double> row = metric.row(center);
         rows_[center].reserve(row.size());

@@ -1,11 +1,11 @@
 /// msr/enumerate: there are at most n^2 distinct balls (Behsaz 2012, Proposition 2.1.2), so for
 /// constant k all sets of up to k of them can be tried. No parameters.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/first_best.hpp"
-#include "common/parallel.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msr/partition.hpp"
 #include "msr/solvers.hpp"
+#include "search/first_best.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -16,9 +16,9 @@ namespace {
 struct Enumeration {
     const ClusteringInstance& instance;
     Context& context;
-    common::PointTree tree{instance.metric};
+    engines::PointTree tree{instance.metric};
     std::vector<std::vector<double>> distance{};
-    common::FirstBest<Balls> best{};
+    engines::FirstBest<Balls> best{};
 };
 
 /// Tries the covers whose largest ball has one given centre. Some ball must hold any one uncovered
@@ -101,18 +101,18 @@ private:
 };
 
 void enumerate(const ClusteringInstance& instance, Context& context) {
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     Enumeration shared{instance, context};
     shared.distance.resize(instance.size());
-    common::for_each_index(
+    engines::for_each_index(
         instance.size(), [&](Index point) { shared.distance[point] = instance.metric.row(point); });
     if (instance.outliers == instance.size()) {
         shared.best.offer(0, -1, {});
     }
-    common::for_each_index(instance.size(),
-                           [&](Index center) { CoverSearch(shared, center).run(); });
+    engines::for_each_index(instance.size(),
+                            [&](Index center) { CoverSearch(shared, center).run(); });
     if (const std::optional<Balls>& best = shared.best.answer()) {
         const double cost = context.submit(partition(shared.tree, instance.metric, *best));
         if (!context.should_stop()) {
@@ -122,7 +122,7 @@ void enumerate(const ClusteringInstance& instance, Context& context) {
 }
 
 void check_enumerable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    common::require_at_most(2000, instance);
+    engines::require_at_most(2000, instance);
 }
 
 }  // namespace
@@ -136,7 +136,7 @@ Solver enumerate_solver() {
         .guarantee = "Optimal if it finishes, on any distances",
         .requirements = "At most 2000 points",
         .practical_size = "About 1000 points for k = 2, 200 for k = 3 and 60 for k = 4",
-        .options = common::cost_options,
+        .options = engines::cost_options,
         .check = check_enumerable,
         .solve = enumerate};
 }

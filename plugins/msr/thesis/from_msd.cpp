@@ -1,8 +1,8 @@
 /// msr/from-msd: a solution for the sum of diameters, with the best centres (Behsaz 2012,
 /// Proposition 2.1.1). Parameter: msd.
-#include "common/clusters.hpp"
-#include "common/domain.hpp"
-#include "common/true_metric.hpp"
+#include "clustering/clusters.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/true_metric.hpp"
 #include "msr/ball.hpp"
 #include "msr/solvers.hpp"
 
@@ -17,12 +17,12 @@ void solve_from_diameters(const ClusteringInstance& instance, Context& context) 
         return;
     }
     Solution solution{diameters.solution.assignment};
-    for (const std::vector<Index>& members : common::clusters_of(solution.assignment)) {
+    for (const std::vector<Index>& members : engines::clusters_of(solution.assignment)) {
         solution.centers.push_back(
             smallest_ball(instance.metric, members, members[0], size_of(members), context).center);
     }
     const double cost = context.submit(solution);
-    if (!common::is_true_metric(instance.metric, context)) {
+    if (!engines::is_true_metric(instance.metric, context)) {
         return;
     }
     // No diameter is above twice the radius, and no radius above the diameter.
@@ -51,12 +51,13 @@ Solver from_msd_solver() {
                 "1 for a proved optimum",
             .requirements = "Those of the solver that it calls",
             .practical_size = "That of the solver that it calls",
-            .options = common::cost_options,
+            .options = engines::cost_options,
             .parameters = {{.name = "msd",
                             .type = ParameterType::solver,
                             .default_value = "msd/exact",
                             .help = "the solver for the sum of diameters"}},
-            .solve = solve_from_diameters};
+            .solve = solve_from_diameters,
+            .yields_name = true};
 }
 
 }  // namespace circa::msr

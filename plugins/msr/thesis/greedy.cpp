@@ -1,12 +1,12 @@
 /// msr/greedy: Charikar and Panigrahy's method for asymmetric distances (Behsaz 2012, section
 /// 2.1.4). No parameters.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
-#include "common/true_metric.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/true_metric.hpp"
 #include "msr/partition.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/ball_table.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
@@ -32,7 +32,7 @@ public:
     /// The ball with the least rate. Saving more than `surplus` clusters counts for nothing.
     Ball best_merger(Index surplus) const {
         std::vector<Merger> mergers(table_.size());
-        common::for_each_index(
+        engines::for_each_index(
             table_.size(), [&](Index center) { mergers[center] = best_around(center, surplus); },
             table_.size() > 200);
         return std::ranges::min(mergers).ball;
@@ -91,7 +91,7 @@ double harmonic_number(Index terms) {
 }
 
 void solve_greedily(const ClusteringInstance& instance, Context& context) {
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     try {
@@ -104,16 +104,16 @@ void solve_greedily(const ClusteringInstance& instance, Context& context) {
             clusters.merge(clusters.best_merger(clusters.count() - instance.k));
         }
         context.submit(partition(instance.metric, clusters.balls(instance.metric)));
-    } catch (const common::GiveUp&) {
+    } catch (const engines::GiveUp&) {
         return;
     }
-    if (common::keeps_triangle_inequality(instance.metric, context)) {
+    if (engines::keeps_triangle_inequality(instance.metric, context)) {
         context.state_guarantee({.cost = harmonic_number(instance.size() - instance.k)});
     }
 }
 
 void check_greedy(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    common::require_at_most(BallTable::most_points, instance);
+    engines::require_at_most(BallTable::most_points, instance);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 /// msr/swaps (Behsaz 2012, section 2.7.1). Parameter: size.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/farthest_first.hpp"
+#include "clustering/components.hpp"
+#include "clustering/farthest_first.hpp"
+#include "geometry/domain.hpp"
 #include "msr/partition.hpp"
 #include "msr/sites/radii.hpp"
 #include "msr/solvers.hpp"
@@ -15,8 +15,9 @@ public:
                 const Context& context)
         : instance_(instance), context_(context), centers_(std::move(centers)) {
         for (Index point = 0; size_of(centers_) < instance.k; ++point) {
-            centers_.insert(centers_.end(), std::ranges::count(centers_, point) == 0 ? 1 : 0,
-                            point);
+            if (std::ranges::count(centers_, point) == 0) {
+                centers_.push_back(point);
+            }
         }
         is_better();
     }
@@ -68,9 +69,10 @@ private:
 
 void solve_by_swaps(const ClusteringInstance& instance, Context& context) {
     const std::optional<Solution> start = context.start();
-    common::submit_first_solution(instance, context);
+    engines::submit_first_solution(instance, context);
     CenterSwaps search(
-        instance, start ? start->centers : common::farthest_first(instance, context).finest.centers,
+        instance,
+        start ? start->centers : engines::farthest_first(instance, context).finest.centers,
         context);
     for (Index count = 1; count <= context.arguments().integer("size");) {
         count = search.try_swaps(count) ? 1 : count + 1;
@@ -79,7 +81,7 @@ void solve_by_swaps(const ClusteringInstance& instance, Context& context) {
 
 void check_swappable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
     constexpr Index most_points = 2000;
-    common::require_at_most(most_points, instance);
+    engines::require_at_most(most_points, instance);
     if (!instance.metric.connected()) {
         throw Refusal("it needs finite distances");
     }
@@ -95,7 +97,7 @@ Solver swaps_solver() {
             .guarantee = "None: it can stall at (k - 1) / (size + 1) times the optimum",
             .requirements = "At most 2000 points, at finite distances",
             .practical_size = "A few hundred points",
-            .options = common::cost_options,
+            .options = engines::cost_options,
             .parameters = {{.name = "size",
                             .type = ParameterType::integer,
                             .default_value = "1",
@@ -103,7 +105,8 @@ Solver swaps_solver() {
                             .maximum = 10,
                             .help = "the most centres that one swap replaces"}},
             .check = check_swappable,
-            .solve = common::until_given_up(solve_by_swaps)};
+            .solve = engines::until_given_up(solve_by_swaps),
+            .yields_name = true};
 }
 
 }  // namespace circa::msr

@@ -1,7 +1,7 @@
 #include "ucflp/exact/brancher.hpp"
 
-#include "common/capacity/cutting.hpp"
-#include "common/capacity/flow_prices.hpp"
+#include "capacitated/cutting.hpp"
+#include "capacitated/flow_prices.hpp"
 #include "ucflp/exact/load_search.hpp"
 #include "ucflp/exact/tuning.hpp"
 
@@ -17,6 +17,7 @@ Brancher::Brancher(const Model& model, Incumbent& incumbent, const Context& cont
       random_(random),
       relaxation_(model),
       repair_(model, context),
+      sites_(model, context, experience, node_tuning.sites),
       experience_(experience),
       arc_shares_(model.arc_count()) {}
 
@@ -25,27 +26,15 @@ Ascent Brancher::first_ascent(const Node& node, bool tries_flow) {
         other_work_ += node_tuning.flow_work_per_arc * size_of(relaxation_.residual().arcs);
         if (std::optional<Prices> prices =
                 better_flow_prices(relaxation_, *node.prices, context_)) {
-            return {relaxation_, std::move(*prices), node_tuning.fresh_step_factor,
+            return {relaxation_, std::move(*prices), node_tuning.fresh_step_size,
                     node_tuning.patience};
         }
     }
-    const double step_factor =
-        node.step_factor < node_tuning.stuck_step_factor
-            ? node_tuning.fresh_step_factor
-            : std::min(node_tuning.step_boost * node.step_factor, node_tuning.largest_step_factor);
-    return {relaxation_, *node.prices, step_factor, node_tuning.patience};
-}
-
-/// More rounds of steps are worth it while they close a good share of the gap.
-void Brancher::climb(Ascent& ascent, int steps) const {
-    for (int round = 0; round < node_tuning.most_rounds; ++round) {
-        const double before = ascent.bound();
-        ascent.ascend(steps, incumbent_.limit(), context_);
-        if (round > 0 && !(ascent.bound() - before >
-                           (incumbent_.limit() - ascent.bound()) / node_tuning.rounds_to_close)) {
-            return;
-        }
-    }
+    const double step_size =
+        node.step_size < node_tuning.stuck_step_size
+            ? node_tuning.fresh_step_size
+            : std::min(node_tuning.step_boost * node.step_size, node_tuning.largest_step_size);
+    return {relaxation_, *node.prices, step_size, node_tuning.patience};
 }
 
 void Brancher::round_if_due(const Ascent& ascent, double bound) {
@@ -59,7 +48,7 @@ void Brancher::round_if_due(const Ascent& ascent, double bound) {
     }
 }
 
-Brancher::Outcome Brancher::expand(const Node& node, int steps) {
+NodeOutcome Brancher::expand(const Node& node, int steps) {
     if (node.bound >= incumbent_.limit()) {
         return {node.bound, {}};
     }
@@ -69,12 +58,7 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     const double work_before = work();
     const bool has_all_sites = are_sites_decided();
     Ascent ascent = first_ascent(node, has_all_sites && (!node.had_all_sites || node.is_stuck));
-    climb(ascent, steps);
-    double bound = std::max(node.bound, ascent.bound());
-    if (node.branch.site >= 0) {
-        (node.is_on_client ? experience_.clients : experience_.sites)
-            .record(node.branch, std::min(bound, incumbent_.limit()) - node.branch.bound);
-    }
+    double bound = sites_.climb(node, ascent, steps, [&] { return incumbent_.limit(); });
     if (ascent.solution()) {
         incumbent_.offer(*ascent.solution());
     }
@@ -85,11 +69,8 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     }
     round_if_due(ascent, bound);
     const Residual& residual = relaxation_.residual();
-    std::vector<double> facility_shares(model_.facility_count());
+    const std::vector<double> shares = sites_.site_shares(ascent);
     const std::optional<CopySplit> copies = doubtful_copies(ascent);
-    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
-        facility_shares[facility] = ascent.facility_share(facility);
-    }
     for (Index arc = 0; arc < size_of(residual.arcs); ++arc) {
         arc_shares_[residual.arcs[arc].index] = static_cast<float>(ascent.arc_share(arc));
     }
@@ -115,17 +96,20 @@ Brancher::Outcome Brancher::expand(const Node& node, int steps) {
     const Node tightened{.domain = relaxation_.domain(),
                          .prices = prices,
                          .bound = bound,
-                         .step_factor = ascent.step_factor(),
+                         .step_size = ascent.step_size(),
                          .depth = node.depth + 1,
                          .had_all_sites = has_all_sites,
                          .is_stuck = is_stuck};
-    std::vector<Node> children = split_on_facility(tightened, facility_shares);
+    std::vector<Node> children = sites_.split_on_site(
+        tightened, shares, is_stuck && sites_.uses_cardinalities() ? -1 : node_tuning.least_doubt);
     if (children.empty() && copies) {
         children = split_on_copies(tightened, *copies);
     }
-    return {bound, best_of_splits(tightened,
-                                  children.empty() ? split_on_arc(tightened) : std::move(children),
-                                  facility_shares)};
+    if (children.empty()) {
+        children = split_on_arc(tightened);
+    }
+    return {bound,
+            sites_.best_of_splits(tightened, std::move(children), shares, incumbent_.limit())};
 }
 
 bool Brancher::are_sites_decided() const {
@@ -149,44 +133,14 @@ double Brancher::assign_by_loads(Prices& prices, double node_work) {
     }
     const LoadSearchEnd end = search_loads(
         relaxation_, plain, incumbent_.limit(),
-        (quotas_ ? load_tuning.tree_share : load_tuning.neighbourhood_share) * node_work, context_);
+        (sites_.uses_cardinalities() ? load_tuning.tree_share : load_tuning.neighbourhood_share) *
+            node_work,
+        context_);
     other_work_ += end.work;
     if (end.best) {
         incumbent_.offer(*end.best);
     }
     return end.bound;
-}
-
-/// These children, or those under a quota.
-std::vector<Node> Brancher::best_of_splits(const Node& tightened, std::vector<Node> children,
-                                           const std::vector<double>& facility_shares) {
-    if (!quotas_ || !quotas_->is_due(tightened.depth - 1)) {
-        return children;
-    }
-    std::vector<Subproblem> rivals;
-    for (const Node& child : children) {
-        rivals.push_back({child.domain, *tightened.prices, tightened.bound});
-    }
-    auto parts = quotas_->split({tightened.domain, *tightened.prices, tightened.bound},
-                                facility_shares, rivals, incumbent_.limit());
-    for (Index i = 0; i < size_of(children); ++i) {
-        children[i].bound = rivals[i].bound;
-        children[i].prices = std::make_shared<const Prices>(std::move(rivals[i].prices));
-    }
-    if (parts) {
-        children.clear();
-        for (Subproblem& part : *parts) {
-            children.push_back({.domain = std::move(part.domain),
-                                .prices = std::make_shared<const Prices>(std::move(part.prices)),
-                                .bound = part.bound,
-                                .step_factor = node_tuning.fresh_step_factor,
-                                .depth = tightened.depth,
-                                .had_all_sites = tightened.had_all_sites,
-                                .is_stuck = tightened.is_stuck,
-                                .has_new_quota = true});
-        }
-    }
-    return children;
 }
 
 /// The soft facility whose average number of copies is farthest from whole, in terms of cost.
@@ -217,36 +171,6 @@ std::vector<Node> Brancher::split_on_copies(const Node& tightened, const CopySpl
     children[0].domain.copies[split.facility].most = split.most;
     children[1].domain.copies[split.facility].fewest = split.most + 1;
     children[1].domain.facilities[split.facility] = Choice::open;
-    return children;
-}
-
-/// No children if no facility is in doubt, unless the node is stuck.
-std::vector<Node> Brancher::split_on_facility(const Node& tightened,
-                                              const std::vector<double>& facility_shares) const {
-    const double least_doubt = tightened.is_stuck && quotas_ ? -1 : node_tuning.least_doubt;
-    Site chosen{-1};
-    double best_score = -1;
-    for (Site facility{0}; facility < model_.facility_count(); ++facility) {
-        const double share = facility_shares[facility];
-        if (tightened.domain.facilities[facility] == Choice::free &&
-            std::min(share, 1 - share) > least_doubt) {
-            const double score =
-                experience_.sites.worth(facility, std::min(share, 1 - node_tuning.least_doubt)) *
-                (model_.facilities[facility].capacity + 1);
-            chosen = score > best_score ? facility : chosen;
-            best_score = std::max(best_score, score);
-        }
-    }
-    if (chosen < 0) {
-        return {};
-    }
-    std::vector<Node> children(2, tightened);
-    for (const bool opens : {false, true}) {
-        Node& child =
-            children[opens == (facility_shares[chosen] > node_tuning.open_first_share) ? 1 : 0];
-        child.domain.facilities[chosen] = opens ? Choice::open : Choice::closed;
-        child.branch = {chosen, opens, facility_shares[chosen], tightened.bound};
-    }
     return children;
 }
 

@@ -22,7 +22,9 @@ std::vector<Index> deciding_order(const Model& model, const Residual& residual) 
     }
     std::vector<Index> sites;
     for (Index site = 0; site < size_of(left); ++site) {
-        sites.insert(sites.end(), left[site] > 0 ? 1 : 0, site);
+        if (left[site] > 0) {
+            sites.push_back(site);
+        }
     }
     const auto rank = [&](Index site) {
         return std::tuple(left[site] == 0, site == model.outside,
@@ -124,7 +126,10 @@ private:
             }
         }
         bound -= 1e-12 * magnitude;  // For the rounding of all sums to come.
-        bounds_.assign(bound < limit_ ? 1 : 0, bound);
+        bounds_.clear();
+        if (bound < limit_) {
+            bounds_.push_back(bound);
+        }
     }
 
     /// A site holds its slot from its first client to its last.
@@ -157,7 +162,7 @@ private:
     }
 
     Index width_of(Index layer) const {
-        const double share = std::min(1.0, load_tuning.boldness / (size_of(order_) - layer));
+        const double share = std::min(1.0, load_tuning.layer_allowance / (size_of(order_) - layer));
         const double affordable = share * (most_work_ - work_) / work_per_state(layer);
         return static_cast<Index>(std::max(
             load_tuning.least_width, std::min(affordable, load_tuning.most_loads / (slots_ + 1))));

@@ -1,6 +1,6 @@
 #include "ucflp/exact/load_table.hpp"
 
-#include "common/vectorize.hpp"
+#include "search/vectorize.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/capacity/relaxation.hpp"
+#include "capacitated/relaxation.hpp"
 #include "ucflp/engine.hpp"
 
 namespace circa::ucflp {

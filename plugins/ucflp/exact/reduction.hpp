@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/capacity/quota_branching.hpp"
-#include "common/capacity/task.hpp"
+#include "capacitated/cardinality_branching.hpp"
+#include "capacitated/task.hpp"
 #include "ucflp/engine.hpp"
 
 namespace circa::ucflp {
@@ -15,6 +15,7 @@ public:
     bool is_empty() const { return is_empty_; }
 
     Index arc_count() const;
+    double work() const { return relaxation_.work(); }
 
     /// The arcs that are left. The model must be complete.
     Model reduced() const;

@@ -1,8 +1,9 @@
 #include "ucflp/exact/root.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/capacity/cutting.hpp"
-#include "common/capacity/first_prices.hpp"
-#include "common/parallel.hpp"
+#include "capacitated/cutting.hpp"
+#include "capacitated/first_prices.hpp"
+#include "search/parallel.hpp"
 #include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/repair.hpp"
 
@@ -29,22 +30,22 @@ class Climb {
 public:
     /// The relaxation is restricted already.
     Climb(Relaxation& relaxation, Prices start, Incumbent& incumbent, const Context& context,
-          Random& random, Sequel sequel)
+          Random& random, RootUse use)
         : relaxation_(relaxation),
           model_(relaxation.model()),
           incumbent_(incumbent),
           context_(context),
           random_(random),
-          sequel_(sequel),
+          use_(use),
           repair_(model_, context),
-          ascent_(relaxation, std::move(start), root_tuning.first_step_factor,
-                  root_tuning.patience) {}
+          ascent_(relaxation, std::move(start), root_tuning.first_step_size, root_tuning.patience) {
+    }
 
-    void run(int most_rounds, const Interlude& interlude = {}) {
+    void run(int most_rounds, const ImprovePlan& improve = {}) {
         while (size_of(bounds_) < most_rounds && go_on()) {
             ascend();
             round_if_due();
-            if ((interlude && needs_interlude() && gains_more(interlude)) || has_stalled()) {
+            if ((improve && needs_search() && gains_more(improve)) || has_stalled()) {
                 break;
             }
         }
@@ -56,7 +57,7 @@ public:
         other.differ_from(repair_);
         Random other_random(random_.bits());
         std::array<std::optional<Assignment>, 2> plans;
-        common::for_each_index(2, [&](Index i) {
+        engines::for_each_index(2, [&](Index i) {
             plans[i] = i == 0 ? rounded(repair_, random_) : rounded(other, other_random);
         });
         std::ranges::for_each(plans, [&](const auto& plan) { offer(plan); });
@@ -65,7 +66,7 @@ public:
     Root end() const {
         Root found = root();
         found.cuts = priced_cuts(relaxation_.domain().cuts, found.prices);
-        if (sequel_ == Sequel::proof && go_on()) {
+        if (use_ == RootUse::proof && go_on()) {
             found.cuts = with_broken_cuts(found.cuts, relaxation_, ascent_);
         }
         return found;
@@ -110,9 +111,8 @@ private:
         if (model_.is_large()) {
             return root_tuning.large_model_penalty_rounds;
         }
-        return sequel_ == Sequel::proof && incumbent_.best()
-                   ? root_tuning.penalty_rounds_before_proof
-                   : root_tuning.penalty_rounds;
+        return use_ == RootUse::proof && incumbent_.best() ? root_tuning.penalty_rounds_before_proof
+                                                           : root_tuning.penalty_rounds;
     }
 
     std::optional<Assignment> rounded(Repair& repair, Random& random) const {
@@ -135,7 +135,7 @@ private:
             round();
         }
         const bool is_ripe =
-            ascent_.step_factor() < root_tuning.rounding_step_factor || !incumbent_.best();
+            ascent_.step_size() < root_tuning.rounding_step_size || !incumbent_.best();
         for (int attempt = 0;
              is_ripe && attempt < root_tuning.most_roundings &&
              repair_.work() < relaxation_.work() / root_tuning.work_per_rounding_work;
@@ -144,28 +144,28 @@ private:
         }
     }
 
-    /// Whether the plan is too poor to wait for a slow climb. After an interlude that gained less
+    /// Whether the plan is too poor to wait for a slow climb. After a search that gained less
     /// than the ascent, it waits for prices that can guide the search better.
-    bool needs_interlude() const {
+    bool needs_search() const {
         return is_slow() && go_on() && incumbent_.best() &&
                incumbent_.cost() > (1 + root_tuning.tolerable_gap) * ascent_.bound() &&
-               (search_keeps_up_ || ascent_.step_factor() < root_tuning.settled_step_factor);
+               (search_keeps_up_ || ascent_.step_size() < root_tuning.settled_step_size);
     }
 
-    /// Whether an interlude of two rounds gains more than the last two did, with settled prices.
-    bool gains_more(const Interlude& interlude) {
+    /// Whether a search of two rounds gains more than the last two did, with settled prices.
+    bool gains_more(const ImprovePlan& improve) {
         const double before = incumbent_.cost();
-        interlude(root(), root_tuning.interlude_length * work_per_round());
+        improve(root(), root_tuning.search_length * work_per_round());
         const double gain = before - incumbent_.cost();
-        search_keeps_up_ = gain > root_tuning.useful_interlude * (before - ascent_.bound());
-        return gain > recent_rise() && ascent_.step_factor() < root_tuning.settled_step_factor;
+        search_keeps_up_ = gain > root_tuning.useful_search * (before - ascent_.bound());
+        return gain > recent_rise() && ascent_.step_size() < root_tuning.settled_step_size;
     }
 
     bool has_stalled() const {
         const double gap = std::min(incumbent_.limit() - ascent_.bound(),
                                     root_tuning.widest_gap * ascent_.bound());
         return recent_rise() <= root_tuning.stall * gap &&
-               ascent_.step_factor() < root_tuning.settled_step_factor;
+               ascent_.step_size() < root_tuning.settled_step_size;
     }
 
     Relaxation& relaxation_;
@@ -173,7 +173,7 @@ private:
     Incumbent& incumbent_;
     const Context& context_;
     Random& random_;
-    Sequel sequel_;
+    RootUse use_;
     Repair repair_;
     Ascent ascent_;
     std::vector<double> bounds_;  ///< After each round.
@@ -182,8 +182,8 @@ private:
 
 }  // namespace
 
-Root solve_root(const Model& model, Incumbent& incumbent, const Context& context, Sequel sequel,
-                const Interlude& interlude) {
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context, RootUse use,
+                const ImprovePlan& improve) {
     Random random(context.seed());
     if (!incumbent.best()) {
         if (const std::optional<Assignment> first = Repair(model, context).construct(random)) {
@@ -197,8 +197,8 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     Prices start = root_tuning.arcs_worth_better_prices.is_passed_by(model.arc_count())
                        ? better_first_prices(relaxation, incumbent.cost())
                        : first_prices(model);
-    Climb climb(relaxation, std::move(start), incumbent, context, random, sequel);
-    climb.run(root_tuning.most_rounds, interlude);
+    Climb climb(relaxation, std::move(start), incumbent, context, random, use);
+    climb.run(root_tuning.most_rounds, improve);
     climb.round_both_ways();
     return climb.end();
 }
@@ -212,10 +212,11 @@ Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& i
     if (!relaxation.restrict_to(std::move(domain))) {
         return root;
     }
-    Climb climb(relaxation, root.prices, incumbent, context, random, Sequel::proof);
+    Climb climb(relaxation, root.prices, incumbent, context, random, RootUse::proof);
     climb.run(has_new_cuts && !is_patient ? root_tuning.rounds_between_cuts
                                           : root_tuning.most_rounds);
     Root better = climb.end();
+    engines::count_work(better.work);
     better.bound = std::max(better.bound, root.bound);
     return better;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/capacity/quota_branching.hpp"
+#include "capacitated/cardinality_branching.hpp"
 #include "ucflp/engine.hpp"
 #include "ucflp/incumbent.hpp"
 
@@ -15,22 +15,22 @@ struct Root {
     std::vector<double> facility_shares{};
     double work = 0;  ///< Of the last ascent, with its roundings.
     double clients_per_site = 1;
-    std::shared_ptr<const RegionCuts> cuts{};  ///< Those that `prices` are for, then untried ones.
+    std::shared_ptr<const FlowCovers> cuts{};  ///< Those that `prices` are for, then untried ones.
 
     /// All solutions of this model or of a reduced one, under the cuts that have a price.
     Subproblem whole(const Model& model) const;
 };
 
 /// Spends about that much work on the best plan, guided by the root as it stands.
-using Interlude = std::function<void(const Root&, double work)>;
+using ImprovePlan = std::function<void(const Root&, double work)>;
 
 /// What follows the root. Only a proof needs the cuts that its solution breaks.
-enum class Sequel : std::uint8_t { heuristic, proof };
+enum class RootUse : std::uint8_t { heuristic, proof };
 
 /// Finds first solutions, and raises the bound until it stalls. States each better bound. If that
-/// takes long, it has an `interlude` now and then, and ends once those gain more than it does.
-Root solve_root(const Model& model, Incumbent& incumbent, const Context& context, Sequel sequel,
-                const Interlude& interlude = {});
+/// takes long, it calls `improve` now and then, and ends once that gains more than it does.
+Root solve_root(const Model& model, Incumbent& incumbent, const Context& context, RootUse use,
+                const ImprovePlan& improve = {});
 
 /// Starts again from the root's prices, under its new cuts. The steps are long again, since the
 /// volume algorithm often stalls short of the best bound. Unless it `is_patient`, it soon ends to

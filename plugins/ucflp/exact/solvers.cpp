@@ -2,11 +2,11 @@
 /// with the parameters effort and try_splits.
 #include "ucflp/solvers.hpp"
 
-#include "common/capacity/diagnosis.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/tuning.hpp"
-#include "common/effort_clock.hpp"
-#include "ucflp/exact/alternation.hpp"
+#include "capacitated/diagnosis.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/tuning.hpp"
+#include "search/portfolio.hpp"
+#include "ucflp/exact/proof.hpp"
 #include "ucflp/heuristics/improvement.hpp"
 #include "ucflp/heuristics/start/shortlist_search.hpp"
 #include "ucflp/heuristics/tuning.hpp"
@@ -21,9 +21,9 @@ using Search = std::function<SearchEnd(const Task&, const Model&, Root&, Incumbe
 /// From the first plan, through models of a size that suits it, to a search.
 class Run {
 public:
-    Run(const Instance& instance, const Context& context, Sequel sequel, bool tries_splits)
+    Run(const Instance& instance, const Context& context, RootUse use, bool tries_splits)
         : instance_(instance),
-          sequel_(sequel),
+          use_(use),
           tries_splits_(tries_splits),
           context_(context),
           task_(instance, Demands::whole),
@@ -35,7 +35,7 @@ public:
         std::int64_t arcs = model_tuning.usual_arcs.value();
         if (std::optional<Solution> start = context_.start()) {
             std::ranges::replace(start->assignment, outlier, task_.outside);
-            best_.offer(start->assignment);
+            best_.submit(start->assignment);
         }
         if (shortlists_.start()) {
             shortlists_.move_sites(shortlist_tuning.quick_saving);
@@ -52,8 +52,7 @@ public:
             return;
         }
         for (const std::int64_t size : {arcs, model_tuning.largest_arcs.value()}) {
-            const std::optional<Model> model =
-                build_model(task_, context_, {size, best_.assignment()});
+            const std::optional<Model> model = build_model(task_, context_, {size, best_.value()});
             if (!model || solve_model(*model, search) || context_.should_stop()) {
                 return;
             }
@@ -76,13 +75,13 @@ private:
     /// Returns false if the model had too few arcs for any solution to be found.
     bool solve_model(const Model& model, const Search& search) {
         Incumbent incumbent(model, model.ceiling(),
-                            [&](const Assignment& assignment) { best_.offer(assignment); });
-        if (best_.exists()) {
-            incumbent.offer(Assignment(best_.assignment()));
+                            [&](const Assignment& assignment) { best_.submit(assignment); });
+        if (best_.best()) {
+            incumbent.offer(best_.value());
         }
         Root root =
-            solve_root(model, incumbent, context_, sequel_, [&](const Root& so_far, double work) {
-                Improvement(model, so_far, incumbent, context_).run_repeatably(work);
+            solve_root(model, incumbent, context_, use_, [&](const Root& so_far, double work) {
+                Improvement(model, incumbent, context_).run_repeatably(so_far, work);
             });
         if (!model.is_complete() && !incumbent.best()) {
             return false;
@@ -102,8 +101,8 @@ private:
     /// For instances that no model can hold: a first bound, and then one shortlist after another.
     void search_shortlists(double count) {
         bool proved = false;
-        if (const auto model = build_model(task_, context_,
-                                           {model_tuning.usual_arcs.value(), best_.assignment()})) {
+        if (const auto model =
+                build_model(task_, context_, {model_tuning.usual_arcs.value(), best_.value()})) {
             proved = true;
             solve_model(*model, [&](const Task&, const Model&, Root& root, Incumbent&) {
                 proved = false;
@@ -116,7 +115,7 @@ private:
     }
 
     const Instance& instance_;
-    Sequel sequel_;
+    RootUse use_;
     bool tries_splits_;
     Context context_;
     Task task_;
@@ -125,7 +124,7 @@ private:
 };
 
 void solve_exactly(const Instance& instance, Context& context) {
-    Run(instance, context, Sequel::proof, true)
+    Run(instance, context, RootUse::proof, true)
         .solve(infinity,
                [&](const Task& task, const Model& model, Root& root, Incumbent& incumbent) {
                    return search_to_optimum(task, model, root, incumbent, context);
@@ -134,12 +133,12 @@ void solve_exactly(const Instance& instance, Context& context) {
 
 void solve_quickly(const Instance& instance, Context& context) {
     const double effort = context.arguments().real("effort");
-    Run(instance, context, Sequel::heuristic, context.arguments().boolean("try_splits"))
+    Run(instance, context, RootUse::heuristic, context.arguments().boolean("try_splits"))
         .solve(effort, [&](const Task&, const Model& model, Root& root, Incumbent& incumbent) {
             if (incumbent.best()) {
-                Improvement(model, root, incumbent, context)
-                    .run_repeatably(effort * improvement_tuning.work_per_client *
-                                    model.client_count());
+                Improvement(model, incumbent, context)
+                    .run_repeatably(
+                        root, effort * improvement_tuning.work_per_client * model.client_count());
             }
             return SearchEnd{root.bound};
         });
@@ -163,7 +162,7 @@ Solver exact_solver() {
         .practical_size =
             "Proofs for about 400 clients and 80 sites; a gap of 1% to 2% on thousands",
         .options = task_options | option::overload,
-        .parameters = {common::EffortClock::parameter()},
+        .parameters = {engines::effort_parameter()},
         .solve = solve_exactly,
         .honours = task_extras(Demands::whole)};
 }

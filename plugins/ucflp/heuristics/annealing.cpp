@@ -1,6 +1,6 @@
 #include "ucflp/heuristics/annealing.hpp"
 
-#include "common/annealing_schedule.hpp"
+#include "search/annealing_schedule.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
 #include <array>
@@ -66,7 +66,7 @@ void Annealing::try_move(const Move& move, double temperature, Random& random) {
     if (from == to || base > annealing_tuning.hopeless_rise * temperature) {
         return;
     }
-    double least = common::tolerated_rise(temperature, random);
+    double least = engines::tolerated_rise(temperature, random);
     partners_.clear();
     for (const Client other : plan_.clients_of(to)) {
         const double rise = model_.cost(other, from) - plan_.service_cost(other);
@@ -119,7 +119,7 @@ std::optional<Assignment> Annealing::run(int rounds, const Context& context, Ran
     const double pace =
         std::min(annealing_tuning.fastest_pace, annealing_tuning.total_pace / rounds);
     const double hottest = annealing_tuning.hottest * detour_;
-    const common::AnnealingSchedule schedule{rounds, hottest, annealing_tuning.cooling * hottest};
+    const engines::AnnealingSchedule schedule{rounds, hottest, annealing_tuning.cooling * hottest};
     for (int round = 0; round < rounds && !context.should_stop(); ++round) {
         const double progress = schedule.progress(round);
         const double temperature = schedule.temperature(round);

@@ -17,7 +17,7 @@ bool Dive::ascend_in(Domain domain, int steps) {
     if (!relaxation_.restrict_to(std::move(domain))) {
         return false;
     }
-    ascent_.emplace(relaxation_, prices_, dive_tuning.step_factor, dive_tuning.patience);
+    ascent_.emplace(relaxation_, prices_, dive_tuning.step_size, dive_tuning.patience);
     ascent_->ascend(steps, limit_, context_);
     prices_ = ascent_->prices();
     return ascent_->bound() < limit_ && !context_.should_stop();

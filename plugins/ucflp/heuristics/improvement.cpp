@@ -1,6 +1,7 @@
 #include "ucflp/heuristics/improvement.hpp"
+#include "search/tree.hpp"
 
-#include "common/parallel.hpp"
+#include "search/parallel.hpp"
 #include "ucflp/exact/brancher.hpp"
 #include "ucflp/heuristics/dive.hpp"
 #include "ucflp/heuristics/tuning.hpp"
@@ -41,32 +42,30 @@ double spare_room(const Model& model, const Assignment& plan) {
 
 }  // namespace
 
-Improvement::Improvement(const Model& model, const Root& root, Incumbent& incumbent,
-                         const Context& context)
-    : model_(model), root_(root), incumbent_(incumbent), context_(context) {}
-
-void Improvement::start_episode(Assignment plan) {
+void Improvement::start_episode(SharedPlan plan, double cost) {
     current_ = std::move(plan);
-    episode_best_ = current_cost_ = model_.total_cost(current_);
+    episode_best_ = current_cost_ = cost;
     best_seen_ = std::min(best_seen_, current_cost_);
     last_progress_ = steps_;
 }
 
 /// Short steps take the easy gains all over a large plan, before long ones look for the hard.
 /// Even a short one must be able to replace a site.
-double Improvement::effort_of_a_step() const {
+double Improvement::effort_of_a_step(const Root& root) const {
     const double clients = model_.client_count();
     const double brevity = improvement_tuning.long_step_clients / clients;
     const double at_first = improvement_tuning.long_step * brevity * brevity +
-                            improvement_tuning.work_per_site_client * root_.clients_per_site;
+                            improvement_tuning.work_per_site_client * root.clients_per_site;
     const double lengthened = improvement_tuning.step_growth * work_ / clients;
     return std::min(improvement_tuning.long_step, at_first + lengthened);
 }
 
 /// The two kinds of neighbourhood share the work in proportion to their recent successes.
-Improvement::Step Improvement::next_step() {
-    if (incumbent_.cost() < best_seen_) {
-        start_episode(incumbent_.best().value_or(Assignment{}));
+Improvement::Step Improvement::next_step(const Root& root) {
+    const std::scoped_lock lock(mutex_);
+    // The cost is read first, since the plan may get better in between, but never worse.
+    if (const double cost = incumbent_.cost(); cost < best_seen_) {
+        start_episode(incumbent_.best(), cost);
     }
     Random random(context_.seed(), ++steps_);
     // An episode that trails the best plan works only where it differs from it.
@@ -87,8 +86,8 @@ Improvement::Step Improvement::next_step() {
                 .first = anywhere,
                 .size = size,
                 .random = random,
-                .base = incumbent_.best().value_or(current_),
-                .allowance = improvement_tuning.restart_allowance * (best_seen_ - root_.bound),
+                .base = incumbent_.best(),
+                .allowance = improvement_tuning.restart_allowance * (best_seen_ - root.bound),
                 .restarts = true,
                 .most_work = work_ / improvement_tuning.work_to_restart};
     }
@@ -103,7 +102,7 @@ Improvement::Step Improvement::next_step() {
     const bool forced = static_cast<NeighbourhoodKind>(kind) == NeighbourhoodKind::sites &&
                         idle_sweeps > 1 && random.chance(improvement_tuning.forcing_chance);
     const double allowance = episode_best_ +
-                             improvement_tuning.forced_allowance * (best_seen_ - root_.bound) -
+                             improvement_tuning.forced_allowance * (best_seen_ - root.bound) -
                              current_cost_;
     return {.kind = static_cast<NeighbourhoodKind>(kind),
             .first = trails ? random.pick(focus_) : anywhere,
@@ -111,7 +110,7 @@ Improvement::Step Improvement::next_step() {
             .random = random,
             .base = current_,
             .allowance = forced ? std::max(0.0, allowance) : 0,
-            .most_work = effort_of_a_step()};
+            .most_work = effort_of_a_step(root)};
 }
 
 std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
@@ -119,21 +118,20 @@ std::optional<Assignment> Improvement::search(const Model& part, const Prices& p
     Incumbent best(part, std::min(to_beat, part.ceiling()));
     Experience experience(part);
     Brancher brancher(part, best, context_, step.random, experience);
-    std::vector<Node> stack{{Domain::whole(part), std::make_shared<const Prices>(prices)}};
+    engines::Tree<Node> tree({Domain::whole(part), std::make_shared<const Prices>(prices)},
+                             engines::NodeOrder::depth_first);
+    const auto expand = [&](const Node& node, const engines::Raise& /*raise*/) {
+        const int steps =
+            node.depth == 0 ? improvement_tuning.first_node_steps : improvement_tuning.node_steps;
+        return brancher.expand(node, steps).children;
+    };
     for (int nodes = 0; nodes < improvement_tuning.most_nodes && brancher.work() < step.most_work &&
-                        !stack.empty() && !context_.should_stop();
+                        !context_.should_stop() && tree.expand_next(0, expand);
          ++nodes) {
-        const Node node = std::move(stack.back());
-        stack.pop_back();
-        std::ranges::move(brancher
-                              .expand(node, nodes == 0 ? improvement_tuning.first_node_steps
-                                                       : improvement_tuning.node_steps)
-                              .children,
-                          std::back_inserter(stack));
     }
-    step.finished = stack.empty();
+    step.finished = tree.is_exhausted();
     step.work += brancher.work();
-    return best.best();
+    return best.best() ? std::optional(best.value()) : std::nullopt;
 }
 
 std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, double to_beat,
@@ -154,8 +152,8 @@ std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, do
     return found;
 }
 
-void Improvement::solve(Step& step) const {
-    const Neighbourhood part = choose_neighbourhood(model_, root_, step.base, step.kind, step.first,
+void Improvement::solve(const Root& root, Step& step) const {
+    const Neighbourhood part = choose_neighbourhood(model_, root, *step.base, step.kind, step.first,
                                                     step.size, step.random);
     const double to_beat = part.model.total_cost(part.current) + step.allowance;
     step.work =
@@ -176,8 +174,7 @@ void Improvement::solve(Step& step) const {
     }
 }
 
-/// The current plan may have moved on. The changes are then tried on it, and usually still fit.
-void Improvement::conclude(const Step& step) {
+void Improvement::learn_from(const Step& step) {
     const auto kind = static_cast<std::size_t>(step.kind);
     work_ += step.work;
     if (!step.restarts) {
@@ -195,44 +192,51 @@ void Improvement::conclude(const Step& step) {
         focus_.resize(step.changes.size());
         std::ranges::transform(step.changes, focus_.begin(), &std::pair<Client, Site>::first);
     }
-    Assignment changed = step.restarts ? step.base : current_;
-    for (const auto& [client, facility] : step.changes) {
-        changed[client] = facility;
+}
+
+/// The current plan may have moved on. The changes are then tried on it, and usually still fit.
+void Improvement::conclude(const Step& step) {
+    std::unique_lock lock(mutex_);
+    learn_from(step);
+    SharedPlan base;
+    std::shared_ptr<Assignment> changed;
+    double cost = infinity;
+    while (!step.changes.empty() && base != (step.restarts ? step.base : current_)) {
+        base = step.restarts ? step.base : current_;
+        lock.unlock();
+        changed = std::make_shared<Assignment>(*base);
+        for (const auto& [client, facility] : step.changes) {
+            (*changed)[client] = facility;
+        }
+        cost = incumbent_.offer(*changed);
+        lock.lock();
     }
-    const double cost = step.changes.empty() ? infinity : incumbent_.offer(changed);
-    work_at_last_success_ = cost < best_seen_ ? work_ : work_at_last_success_;
-    successes_[kind] += cost < current_cost_ ? 1 : 0;
+    successes_[static_cast<std::size_t>(step.kind)] += cost < current_cost_ ? 1 : 0;
     if (cost < episode_best_ || (step.restarts && cost < infinity)) {
-        start_episode(std::move(changed));
+        start_episode(std::move(changed), cost);
     } else if (cost < current_cost_ + step.allowance) {
         current_ = std::move(changed);
         current_cost_ = cost;
     }
 }
 
-void Improvement::run_freely(const std::function<bool(double)>& goes_on) {
-    const double start = work_;
-    common::for_each_index(tbb::this_task_arena::max_concurrency(), [&](Index /*thread*/) {
-        std::unique_lock lock(mutex_);
-        while (goes_on(work_ - start) && root_.bound < incumbent_.limit() &&
-               !context_.should_stop()) {
-            Step step = next_step();
-            lock.unlock();
-            solve(step);
-            lock.lock();
-            conclude(step);
-        }
-    });
+void Improvement::take_step(const Root& root) {
+    Step step = next_step(root);
+    solve(root, step);
+    conclude(step);
+    engines::count_work(step.work);
 }
 
-void Improvement::run_repeatably(double work) {
+void Improvement::run_repeatably(const Root& root, double work) {
+    const Index at_once = std::max(improvement_tuning.fewest_steps_at_once,
+                                   model_.client_count() / improvement_tuning.clients_per_step);
     for (const double end = work_ + work;
-         work_ < end && root_.bound < incumbent_.limit() && !context_.should_stop();) {
+         work_ < end && root.bound < incumbent_.limit() && !context_.should_stop();) {
         std::vector<Step> steps;
-        for (Index i = 0; i < improvement_tuning.steps_at_once; ++i) {
-            steps.push_back(next_step());
+        for (Index i = 0; i < at_once; ++i) {
+            steps.push_back(next_step(root));
         }
-        common::for_each_index(improvement_tuning.steps_at_once, [&](Index i) { solve(steps[i]); });
+        engines::for_each_index(at_once, [&](Index i) { solve(root, steps[i]); });
         std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });
     }
 }

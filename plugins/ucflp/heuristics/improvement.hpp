@@ -17,27 +17,25 @@ namespace circa::ucflp {
 /// plan, with a large part of it planned afresh by a dive.
 class Improvement {
 public:
-    Improvement(const Model& model, const Root& root, Incumbent& incumbent, const Context& context);
+    Improvement(const Model& model, Incumbent& incumbent, const Context& context)
+        : model_(model), incumbent_(incumbent), context_(context) {}
 
-    /// Works on all threads while `goes_on` says so, given the work since the call. Each thread
-    /// goes at its own pace.
-    void run_freely(const std::function<bool(double)>& goes_on);
+    /// Several threads may take steps at once, each at its own pace. There must be a plan.
+    void take_step(const Root& root);
 
     /// Spends about that much work in lockstep, so that the outcome does not depend on the number
     /// of threads.
-    void run_repeatably(double work);
-
-    /// Repeatable measures of effort, in roughly nanoseconds: in all, and up to the last success.
-    double work() const { return work_; }
-    double work_at_last_success() const { return work_at_last_success_; }
+    void run_repeatably(const Root& root, double work);
 
 private:
+    using SharedPlan = std::shared_ptr<const Assignment>;
+
     struct Step {
         NeighbourhoodKind kind;
         Client first;
         Index size;
         Random random;
-        Assignment base{};
+        SharedPlan base{};
         /// How much worse the plan may get. Above 0, and without a restart, a site must close.
         double allowance = 0;
         bool restarts = false;
@@ -47,22 +45,22 @@ private:
         double work = 0;
     };
 
-    Step next_step();
-    double effort_of_a_step() const;
-    void solve(Step& step) const;
+    Step next_step(const Root& root);
+    double effort_of_a_step(const Root& root) const;
+    void solve(const Root& root, Step& step) const;
     std::optional<Assignment> search(const Model& part, const Prices& prices, double to_beat,
                                      Step& step) const;
     std::optional<Assignment> plan_afresh(const Neighbourhood& part, double to_beat,
                                           Step& step) const;
     void conclude(const Step& step);
-    void start_episode(Assignment plan);
+    void learn_from(const Step& step);
+    void start_episode(SharedPlan plan, double cost);
 
     const Model& model_;
-    const Root& root_;
     Incumbent& incumbent_;
     Context context_;
     std::mutex mutex_;
-    Assignment current_;
+    SharedPlan current_;
     std::vector<Client> focus_;  ///< The clients that the last restart moved.
     double current_cost_ = infinity;
     double episode_best_ = infinity;
@@ -74,7 +72,6 @@ private:
     std::int64_t steps_ = 0;
     std::int64_t last_progress_ = 0;
     double work_ = 0;
-    double work_at_last_success_ = 0;
 };
 
 }  // namespace circa::ucflp

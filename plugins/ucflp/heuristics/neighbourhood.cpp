@@ -22,9 +22,9 @@ public:
     }
 
     Neighbourhood sites(Client first, Index size) {
-        std::vector<Site> region = grow_region(first, size);
+        std::vector<Site> area = grow_area(first, size);
         std::vector<Client> clients;
-        for (const Site facility : region) {
+        for (const Site facility : area) {
             clients.insert(clients.end(), members_[facility].begin(), members_[facility].end());
         }
         std::vector<Client> asking = clients;
@@ -32,18 +32,18 @@ public:
                       first);
         std::vector<Site> closed =
             liked_closed(asking, neighbourhood_tuning.extra_closed_sites +
-                                     neighbourhood_tuning.closed_per_open_site * size_of(region));
-        region.insert(region.end(), closed.begin(), closed.end());
-        std::ranges::copy(unserved_near(region, first, size), std::back_inserter(clients));
+                                     neighbourhood_tuning.closed_per_open_site * size_of(area));
+        area.insert(area.end(), closed.begin(), closed.end());
+        std::ranges::copy(unserved_near(area, first, size), std::back_inserter(clients));
         return build(clients, closed);
     }
 
     Neighbourhood packing(Client first, Index size) {
         std::vector<std::pair<double, Client>> order;
-        const std::vector<Site> region = grow_region(
+        const std::vector<Site> area = grow_area(
             first, static_cast<Index>(size * random_.uniform(neighbourhood_tuning.least_area,
                                                              neighbourhood_tuning.most_area)));
-        for (const Site facility : region) {
+        for (const Site facility : area) {
             for (const Client client : members_[facility]) {
                 order.emplace_back(
                     regret(client) * random_.uniform(neighbourhood_tuning.least_regret_noise, 1),
@@ -54,7 +54,7 @@ public:
         std::vector<Client> clients(std::min(size, size_of(order)));
         std::transform(order.begin(), order.begin() + size_of(clients), clients.begin(),
                        [](const auto& entry) { return entry.second; });
-        std::ranges::copy(unserved_near(region, first, size / 2), std::back_inserter(clients));
+        std::ranges::copy(unserved_near(area, first, size / 2), std::back_inserter(clients));
         return build(clients, {});
     }
 
@@ -63,7 +63,7 @@ private:
 
     bool is_open(Site facility) const { return open_[facility]; }
 
-    /// The unserved clients are everywhere, so they form no region.
+    /// The unserved clients are everywhere, so they form no area.
     bool is_local(Site facility) const {
         return !members_[facility].empty() && facility != model_.outside;
     }
@@ -84,7 +84,9 @@ private:
             });
         random_.shuffle(found);
         found.resize(std::min(size_of(found), count));
-        found.insert(found.end(), site_of(first) == model_.outside ? 1 : 0, first);
+        if (site_of(first) == model_.outside) {
+            found.push_back(first);
+        }
         return found;
     }
 
@@ -105,23 +107,23 @@ private:
     }
 
     /// At least two open facilities, with about `size` clients. Each next one is the nearest new
-    /// one for the first client, or for a random client of the region.
-    std::vector<Site> grow_region(Client first, Index size) {
+    /// one for the first client, or for a random client of the area.
+    std::vector<Site> grow_area(Client first, Index size) {
         const double wander = random_.uniform();
-        std::vector<Site> region{site_of(first)};
-        if (!is_local(region[0])) {  // Any site might move to an unserved client.
-            region[0] = site_of(Client(random_.below(model_.client_count())));
+        std::vector<Site> area{site_of(first)};
+        if (!is_local(area[0])) {  // Any site might move to an unserved client.
+            area[0] = site_of(Client(random_.below(model_.client_count())));
         }
-        if (!is_local(region[0])) {
+        if (!is_local(area[0])) {
             return {};
         }
         std::vector<bool> taken(model_.facility_count());
-        taken[region[0]] = true;
-        Index clients = size_of(members_[region[0]]);
+        taken[area[0]] = true;
+        Index clients = size_of(members_[area[0]]);
         for (int misses = 0;
-             (clients < size || region.size() < 2) && misses < neighbourhood_tuning.most_misses;) {
+             (clients < size || area.size() < 2) && misses < neighbourhood_tuning.most_misses;) {
             const Client client = misses > 0 || random_.chance(wander)
-                                      ? random_.pick(members_[random_.pick(region)])
+                                      ? random_.pick(members_[random_.pick(area)])
                                       : first;
             const std::span<const Arc> arcs = model_.arcs(client);
             const auto next = std::ranges::find_if(arcs, [&](const Arc& arc) {
@@ -132,10 +134,10 @@ private:
                 continue;
             }
             taken[next->facility] = true;
-            region.push_back(next->facility);
+            area.push_back(next->facility);
             clients += size_of(members_[next->facility]);
         }
-        return region;
+        return area;
     }
 
     /// The closed facilities that these clients would pay most for, at the root's prices, and that

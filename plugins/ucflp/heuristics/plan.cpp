@@ -1,6 +1,6 @@
 #include "ucflp/heuristics/plan.hpp"
 
-#include "common/checks.hpp"
+#include "search/checks.hpp"
 
 #include <cassert>
 #include <cmath>
@@ -161,7 +161,7 @@ void Plan::make_move(Client client, const Arc& arc, std::optional<Client> partne
                      [[maybe_unused]] double gain) {
     const Site from = site_of(client);
     const auto cost_of_both = [&] { return recounted_cost(from) + recounted_cost(arc.facility); };
-    [[maybe_unused]] const double before = common::checks_enabled ? cost_of_both() : 0;
+    [[maybe_unused]] const double before = engines::checks_enabled ? cost_of_both() : 0;
     if (partner) {
         swap(client, arc, *partner);
     } else {
@@ -172,8 +172,8 @@ void Plan::make_move(Client client, const Arc& arc, std::optional<Client> partne
         return penalties_[site] * (limits_[site] + loads_[site] +
                                    model_.facilities[site].least_load + model_.demand(client));
     };
-    assert(common::agrees(before - gain, cost_of_both(),
-                          before + magnitude(from) + magnitude(arc.facility)));
+    assert(engines::agrees(before - gain, cost_of_both(),
+                           before + magnitude(from) + magnitude(arc.facility)));
 }
 
 double Plan::recounted_load(Site facility) const {
@@ -223,7 +223,7 @@ bool Plan::is_consistent() const {
     Index open = 0;
     for (Site site{0}; site < model_.facility_count(); ++site) {
         open += is_open(site) ? 1 : 0;
-        if (!common::agrees(loads_[site], recounted_load(site), all_demand)) {
+        if (!engines::agrees(loads_[site], recounted_load(site), all_demand)) {
             return false;
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/capacity/ascent.hpp"
+#include "capacitated/ascent.hpp"
 #include "ucflp/engine.hpp"
 #include "ucflp/heuristics/plan.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/threshold.hpp"
+#include "search/threshold.hpp"
 
 #include <circa/basics.hpp>
 
@@ -15,12 +15,12 @@ struct HeuristicTuning {
     /// The first plan.
     struct Start {
         /// Arcs for each client: two rings of sites around it in the plane.
-        common::Threshold choices{"first_choices", 16};
+        engines::Threshold choices{"first_choices", 16};
         /// Loads are then within a percent or so of the capacities.
         int most_price_steps = 80;
         /// Of the mean detour, so that few clients change sites at first.
         double first_step = 0.1;
-        /// Of the mean detour. With longer ones, the prices of a region with too little room run
+        /// Of the mean detour. With longer ones, the prices of an area with too little room run
         /// away.
         double longest_step = 1;
         /// Of a step that keeps its direction; the usual value of Rprop.
@@ -39,7 +39,7 @@ struct HeuristicTuning {
         /// The same when it will not.
         double patient_saving = 0.0005;
         /// Room to grow for a plan with one or two open sites.
-        common::Threshold fewest_sites{"shortlist_spare_sites", 48};
+        engines::Threshold fewest_sites{"shortlist_spare_sites", 48};
         /// For each open site: itself, its replacements, and two at random.
         Index sites_for_moves = 6;
         /// For each open site. The relaxation can weigh more of them than the moves.
@@ -47,7 +47,7 @@ struct HeuristicTuning {
         /// By the arcs of a client: about as many as border on a site in the plane.
         std::int64_t open_sites_reached = 6;
         /// So that the checks for a stop are not far apart.
-        common::Threshold most_arcs{"shortlist_arcs", 8'000'000};
+        engines::Threshold most_arcs{"shortlist_arcs", 8'000'000};
         /// Sweeps without a saving to sit out, where no other shortlist will follow.
         int last_patience = 3;
         /// The share of the cost that counts as a saving there.
@@ -154,7 +154,7 @@ struct HeuristicTuning {
         /// A batch is one in so many of the sites in doubt: few enough for the prices to follow.
         std::size_t batches = 10;
         /// Short steps, since the prices are good already.
-        double step_factor = 0.02;
+        double step_size = 0.02;
         /// Failed steps before they shorten. Low, since an ascent has few steps.
         int patience = 3;
         /// For the prices to adapt after each batch of sites.
@@ -175,7 +175,7 @@ struct HeuristicTuning {
 
     /// Which clients and sites a step of the neighbourhood search sets free.
     struct Neighbourhoods {
-        /// Closed sites on offer, so that even a small region has a choice.
+        /// Closed sites on offer, so that even a small area has a choice.
         int extra_closed_sites = 2;
         /// And so many more for each open one.
         int closed_per_open_site = 2;
@@ -184,7 +184,7 @@ struct HeuristicTuning {
         int most_area = 4;
         /// Regrets are ranked times a draw from this to 1, so that any client gets a turn.
         double least_regret_noise = 0.1;
-        /// Clients that reach no new site before a region counts as cut off.
+        /// Clients that reach no new site before an area counts as cut off.
         int most_misses = 10;
         /// So that a site which is nearly as good as a client's own gets an offer too.
         double price_markup = 1.05;
@@ -196,7 +196,7 @@ struct HeuristicTuning {
         /// For each client, which keeps the branch and bound quick.
         std::size_t most_arcs = 16;
         /// Those are sought among a client's cheapest, which caps the time on a dense model.
-        common::Threshold arcs_scanned{"scanned_arcs", 300};
+        engines::Threshold arcs_scanned{"scanned_arcs", 300};
     };
 
     /// The steps of the neighbourhood search.
@@ -205,8 +205,10 @@ struct HeuristicTuning {
         double first_size = 30;
         /// What ucflp/local-search spends at an effort of 1: about 2 ms.
         double work_per_client = 2e6;
-        /// In lockstep. Fixed, so that the outcome does not depend on the threads.
-        Index steps_at_once = 6;
+        /// Steps in lockstep depend on the input alone, so that the outcome does not depend on the
+        /// threads. With more, their neighbourhoods would often overlap.
+        Index fewest_steps_at_once = 6;
+        Index clients_per_step = 1000;
         /// The most work of a step, about 15 ms; more steps gain more than longer ones.
         double long_step = 1.5e7;
         /// Up to this many clients all steps are long. Beyond, they start shorter by the square of
@@ -250,7 +252,7 @@ struct HeuristicTuning {
         /// The same for a restart, whose episode has time to win it back.
         double restart_allowance = 0.5;
         /// In clients. The annealing could not pack more in the time.
-        common::Threshold largest_restart{"restart_clients", 400};
+        engines::Threshold largest_restart{"restart_clients", 400};
         /// A restart takes from this share to all of that, since the best size is unknown.
         double least_restart_share = 0.2;
         /// The work so far over a restart's, so that early ones are cheap.

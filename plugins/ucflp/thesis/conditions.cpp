@@ -1,14 +1,14 @@
 #include "ucflp/thesis/conditions.hpp"
 
-#include "common/capacity/diagnosis.hpp"
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/diagnosis.hpp"
+#include "capacitated/model_builder.hpp"
 #include "ucflp/infeasibility.hpp"
 
 namespace circa::ucflp {
 
 bool meets_conditions(const FacilityInstance& instance, const Context& context) {
     return has_equal_capacities(instance) && !has_required_sites(instance) &&
-           common::has_metric_costs(instance, context);
+           engines::has_metric_costs(instance, context);
 }
 
 std::optional<Model> complete_model(const FacilityInstance& instance, const Context& context) {

@@ -1,9 +1,9 @@
 /// What the theorems of Behsaz 2012, chapter 3, ask of an instance.
 #pragma once
 
-#include "common/capacity/split_search.hpp"
-#include "common/domain.hpp"
-#include "common/unit_costs.hpp"
+#include "capacitated/split_search.hpp"
+#include "geometry/domain.hpp"
+#include "geometry/unit_costs.hpp"
 #include "ucflp/engine.hpp"
 
 #include <circa/solver.hpp>
@@ -30,6 +30,6 @@ bool meets_conditions(const FacilityInstance& instance, const Context& context);
 /// reason why there is no solution.
 std::optional<Model> complete_model(const FacilityInstance& instance, const Context& context);
 
-using common::require_pairs_at_most, common::Solve, common::until_given_up;
+using engines::require_pairs_at_most, engines::Solve, engines::until_given_up;
 
 }  // namespace circa::ucflp

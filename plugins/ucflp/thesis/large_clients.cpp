@@ -1,7 +1,7 @@
 /// ucflp/matching (Behsaz 2012, Theorem 3.4.1) and ucflp/flow (Algorithm 3.4.1 with Lemma 3.4.1),
 /// for clients of whom a site holds at most one or two. No parameters.
-#include "common/capacity/diagnosis.hpp"
-#include "common/capacity/transport.hpp"
+#include "capacitated/diagnosis.hpp"
+#include "capacitated/transport.hpp"
 #include "ucflp/engine.hpp"
 #include "ucflp/infeasibility.hpp"
 #include "ucflp/solvers.hpp"

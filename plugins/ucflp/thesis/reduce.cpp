@@ -1,6 +1,6 @@
 /// ucflp/reduce (Behsaz 2012, Algorithm 3.3.1), with the parameters epsilon and large; and its
 /// presets ucflp/three-halves and ucflp/four-thirds (section 3.4.1), which have none.
-#include "common/capacity/split_search.hpp"
+#include "capacitated/split_search.hpp"
 #include "ucflp/solvers.hpp"
 #include "ucflp/thesis/conditions.hpp"
 #include "ucflp/thesis/slot_rounding.hpp"

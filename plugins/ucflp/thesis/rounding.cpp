@@ -1,5 +1,5 @@
 /// ucflp/rounding (Behsaz 2012, Proposition 3.6.3). No parameters.
-#include "common/capacity/split_search.hpp"
+#include "capacitated/split_search.hpp"
 #include "ucflp/solvers.hpp"
 #include "ucflp/thesis/conditions.hpp"
 #include "ucflp/thesis/slot_rounding.hpp"
@@ -30,7 +30,7 @@ void solve_by_rounding(const FacilityInstance& instance, Context& context) {
     } else if (last->accurate && meets_conditions(instance, context)) {
         context.state_guarantee({.cost = 5});
     } else if (last->accurate && last->is_local_optimum && fits_every_site(instance) &&
-               !has_required_sites(instance) && common::has_metric_costs(instance, context)) {
+               !has_required_sites(instance) && engines::has_metric_costs(instance, context)) {
         context.state_guarantee({.cost = 6.01});  // The search's own; the rounding adds no cost.
     }
 }

@@ -1,6 +1,6 @@
 #include "ucflp/thesis/slot_rounding.hpp"
 
-#include "common/capacity/transport.hpp"
+#include "capacitated/transport.hpp"
 
 namespace circa::ucflp {
 

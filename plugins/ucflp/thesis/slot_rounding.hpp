@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/capacity/split_plan.hpp"
+#include "capacitated/split_plan.hpp"
 #include "ucflp/engine.hpp"
 
 namespace circa::ucflp {

@@ -1,6 +1,6 @@
 #include "ucflp/thesis/slots.hpp"
 
-#include "common/capacity/transport.hpp"
+#include "capacitated/transport.hpp"
 
 namespace circa::ucflp {
 
@@ -16,7 +16,7 @@ double fill_slots(const CostTable& costs, std::span<const ClientType> types, Ind
                   std::span<const SiteType> slots, std::vector<Index>& assignment,
                   const Context& context) {
     const std::vector<Index>& clients = types[type].clients;
-    common::capacity::Transport flow{.supply = std::vector<std::int64_t>(clients.size(), 1)};
+    engines::capacitated::Transport flow{.supply = std::vector<std::int64_t>(clients.size(), 1)};
     std::vector<Index> sites;
     for (Index site = 0; site < size_of(slots); ++site) {
         if (slots[site][type] > 0) {

@@ -1,5 +1,5 @@
 /// ucflp/soft-greedy (Behsaz 2012, section 3.1.2 and Proposition 3.6.1). No parameters.
-#include "common/site_ascent.hpp"
+#include "linear/site_ascent.hpp"
 #include "ucflp/solvers.hpp"
 #include "ucflp/thesis/conditions.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 void solve_softly(const FacilityInstance& instance, const Context& context) {
     // A site with the load l has at most 1 + l / capacity copies. The ascent pays for the first,
     // and each unit of demand for its part of the others.
-    common::UnitCosts costs(instance, instance.demand, context);
+    engines::UnitCosts costs(instance, instance.demand, context);
     for (Index site = 0; site < costs.site_count(); ++site) {
         for (Index client = 0; client < costs.client_count(); ++client) {
             costs.distances[site][client] +=
@@ -25,15 +25,15 @@ void solve_softly(const FacilityInstance& instance, const Context& context) {
         context.submit({costs.nearest_of(sites)});
     }
     context.submit(
-        {costs.nearest_of(ascend_to_sites(costs, common::Offers::shrink, 1, context).sites)});
-    if (common::has_metric_costs(instance, context)) {
+        {costs.nearest_of(ascend_to_sites(costs, engines::Offers::shrink, 1, context).sites)});
+    if (engines::has_metric_costs(instance, context)) {
         context.state_guarantee({.cost = 2});
     }
 }
 
 void check_soft(const Instance& instance, const Arguments& /*arguments*/) {
     constexpr std::int64_t most_pairs = 25'000'000;  // 200 MB.
-    common::require_pairs_at_most(most_pairs, instance);
+    engines::require_pairs_at_most(most_pairs, instance);
     if (!instance.extras().is_set("soft") || std::ranges::min(instance.facility().capacity) == 0) {
         throw Refusal("it needs --soft, and capacities above 0");
     }
@@ -53,7 +53,8 @@ Solver soft_greedy_solver() {
         .practical_size = "Up to its limit",
         .check = check_soft,
         .solve = until_given_up(solve_softly),
-        .honours = {"soft"}};
+        .honours = {"soft"},
+        .yields_name = true};
 }
 
 }  // namespace circa::ucflp

@@ -1,6 +1,6 @@
 #include "ucflp/thesis/sub_instance.hpp"
 
-#include "common/subset_metric.hpp"
+#include "geometry/subset_metric.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -23,7 +23,8 @@ SubInstance::SubInstance(const FacilityInstance& whole, std::vector<Index> clien
     view_.demand = demand_;
     view_.opening_cost = opening_cost_;
     view_.client_ids = id_pointers_.data();
-    view_.metric = whole.metric ? common::subset_metric(whole.metric, std::move(points)) : Metric();
+    view_.metric =
+        whole.metric ? engines::subset_metric(whole.metric, std::move(points)) : Metric();
     view_.service_costs = [this, costs = whole.service_costs](Index client, Index first,
                                                               std::span<double> out) {
         costs(clients_[client], first, out);

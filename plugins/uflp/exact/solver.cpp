@@ -1,6 +1,6 @@
-#include "common/siting/search.hpp"
 #include "uflp/solvers.hpp"
 #include "uflp/terms.hpp"
+#include "uncapacitated/search.hpp"
 
 namespace circa::uflp {
 
@@ -15,8 +15,8 @@ Solver exact_solver() {
             .options = all_options,
             .solve =
                 [](const Instance& instance, Context& context) {
-                    common::siting::Task task(instance, context, terms_of(instance));
-                    common::siting::solve_exactly(task);
+                    engines::uncapacitated::Task task(instance, context, terms_of(instance));
+                    engines::uncapacitated::solve_exactly(task);
                 },
             .honours = all_extras()};
 }

@@ -1,14 +1,14 @@
 /// uflp/local-search: swaps of an open site for a closed one, with no bound.
-#include "common/siting/local_search.hpp"
-#include "common/siting/search.hpp"
-#include "common/siting/seeding.hpp"
+#include "uncapacitated/local_search.hpp"
 #include "uflp/solvers.hpp"
 #include "uflp/terms.hpp"
+#include "uncapacitated/search.hpp"
+#include "uncapacitated/seeding.hpp"
 
 namespace circa::uflp {
 namespace {
 
-using namespace common::siting;
+using namespace engines::uncapacitated;
 
 void solve_by_swaps(const Instance& instance, Context& context) {
     Task task(instance, context, terms_of(instance));

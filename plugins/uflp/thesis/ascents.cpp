@@ -1,5 +1,5 @@
 /// uflp/primal-dual, and uflp/greedy with the parameter scaled.
-#include "common/site_ascent.hpp"
+#include "linear/site_ascent.hpp"
 #include "uflp/solvers.hpp"
 #include "uflp/thesis/parts.hpp"
 
@@ -9,9 +9,9 @@ namespace {
 void solve_by_primal_dual(const Instance& instance, const UnitCosts& costs,
                           const Context& context) {
     constexpr double factor = 3;
-    const auto [paid, times] = ascend_to_sites(costs, common::Offers::stay, 1, context);
+    const auto [paid, times] = ascend_to_sites(costs, engines::Offers::stay, 1, context);
     context.submit({costs.nearest_of(independent_sites(costs, paid, times))});
-    common::confirm_factor(factor, costs.bound_from(times), context);
+    engines::confirm_factor(factor, costs.bound_from(times), context);
     if (is_metric(instance, costs, context)) {
         context.state_guarantee({.cost = factor});
     }
@@ -35,10 +35,10 @@ void solve_greedily(const Instance& instance, const UnitCosts& costs, const Cont
     constexpr double opening_scale = 1.504;  // Mahdian, Ye and Zhang's.
     const bool scaled = context.arguments().boolean("scaled");
     const auto [sites, times] =
-        ascend_to_sites(costs, common::Offers::shrink, scaled ? opening_scale : 1, context);
+        ascend_to_sites(costs, engines::Offers::shrink, scaled ? opening_scale : 1, context);
     context.submit({costs.nearest_of(scaled ? augmented(costs, sites, context) : sites)});
     const double factor = scaled ? scaled_factor : plain_factor;
-    common::confirm_factor(factor, fitted_bound(costs, times, plain_factor), context);
+    engines::confirm_factor(factor, fitted_bound(costs, times, plain_factor), context);
     if (is_metric(instance, costs, context)) {
         context.state_guarantee({.cost = factor});
     }

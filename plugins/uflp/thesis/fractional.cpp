@@ -1,7 +1,7 @@
 #include "uflp/thesis/fractional.hpp"
 
-#include "common/domain.hpp"
-#include "common/linear_program.hpp"
+#include "geometry/domain.hpp"
+#include "linear/linear_program.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -29,12 +29,12 @@ Fractional solve_program(const UnitCosts& costs, const Context& context) {
     const double some_cost = costs.cost_of(costs.nearest_of(augmented(costs, {0}, context)));
     const double unit =
         some_cost > 0 ? some_cost / 1e4 : 1;  // Suits the simplex method's tolerances.
-    common::LinearProgram program([&] { return context.should_stop(); });
+    engines::LinearProgram program([&] { return context.should_stop(); });
     std::vector<double> lower(clients + pairs);
     std::fill_n(lower.begin(), clients, 1);
     program.add_rows({.starts = std::vector<int>(lower.size() + 1)}, lower,
                      std::vector(lower.size(), infinity));
-    common::LinearProgram::Vectors columns;
+    engines::LinearProgram::Vectors columns;
     std::vector<double> column_costs;
     for (Index site = 0; site < costs.site_count(); ++site) {
         for (Index client = 0; client < clients; ++client) {
@@ -53,7 +53,7 @@ Fractional solve_program(const UnitCosts& costs, const Context& context) {
     }
     program.add_columns(columns, column_costs);
     if (!program.solve()) {
-        throw common::GiveUp{};
+        throw engines::GiveUp{};
     }
     Fractional found{{program.values().begin(), program.values().begin() + costs.site_count()},
                      std::vector<double>(clients)};

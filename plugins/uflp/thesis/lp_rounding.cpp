@@ -1,6 +1,6 @@
 /// uflp/lp-rounding. Parameter: method.
-#include "common/domain.hpp"
-#include "common/site_ascent.hpp"
+#include "geometry/domain.hpp"
+#include "linear/site_ascent.hpp"
 #include "uflp/solvers.hpp"
 #include "uflp/thesis/fractional.hpp"
 
@@ -57,7 +57,7 @@ public:
                 return mean(client, near) + distance(client, near.back());
             });
         }
-        offer(ascend_to_sites(costs_, common::Offers::shrink, 1, context_).sites);
+        offer(ascend_to_sites(costs_, engines::Offers::shrink, 1, context_).sites);
     }
 
 private:
@@ -109,7 +109,9 @@ private:
                                       [&](const auto& use) { outside[use.site] -= use.share; });
             }
             for (Index site = 0; site < size_of(outside); ++site) {
-                sites.insert(sites.end(), random_.chance(outside[site]) ? 1 : 0, site);
+                if (random_.chance(outside[site])) {
+                    sites.push_back(site);
+                }
             }
             offer(sites);
         }
@@ -117,7 +119,7 @@ private:
 
     void offer(const std::vector<Index>& sites) const {
         context_.submit({costs_.nearest_of(sites)});
-        common::stop_if_asked(context_);
+        engines::stop_if_asked(context_);
     }
 
     const UnitCosts& costs_;
@@ -149,12 +151,12 @@ void solve_by_rounding(const Instance& /*instance*/, const UnitCosts& costs,
     const Method method = method_of(context.arguments());
     Rounder rounder(costs, context);
     method.run(rounder);
-    common::confirm_factor(method.factor, rounder.bound(), context);
+    engines::confirm_factor(method.factor, rounder.bound(), context);
 }
 
 void check_program(const FacilityInstance& instance, const Arguments& arguments) {
     constexpr std::int64_t most_pairs = 200'000;
-    common::require_pairs_at_most(most_pairs, instance);
+    engines::require_pairs_at_most(most_pairs, instance);
     method_of(arguments);
 }
 

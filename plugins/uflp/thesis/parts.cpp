@@ -1,6 +1,6 @@
 #include "uflp/thesis/parts.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 #include <circa/ext/problems.h>
 
@@ -9,7 +9,7 @@ namespace circa::uflp {
 std::function<void(const Instance&, Context&)> on_table(void (*solve)(const Instance&,
                                                                       const UnitCosts&,
                                                                       const Context&)) {
-    return common::until_given_up([solve](const Instance& instance, Context& context) {
+    return engines::until_given_up([solve](const Instance& instance, Context& context) {
         const std::span<const double> weights = instance.extras().column(CIRCA_COLUMN_WEIGHT);
         solve(instance,
               UnitCosts(instance, weights.empty() ? instance.facility().demand : weights, context),
@@ -19,7 +19,7 @@ std::function<void(const Instance&, Context&)> on_table(void (*solve)(const Inst
 
 void check_table_size(const FacilityInstance& instance, const Arguments& /*arguments*/) {
     constexpr std::int64_t most_pairs = 25'000'000;  // 200 MB.
-    common::require_pairs_at_most(most_pairs, instance);
+    engines::require_pairs_at_most(most_pairs, instance);
 }
 
 bool is_metric(const Instance& instance, const UnitCosts& costs, const Context& context) {
@@ -32,7 +32,7 @@ bool is_metric(const Instance& instance, const UnitCosts& costs, const Context& 
 std::vector<Index> augmented(const UnitCosts& costs, std::vector<Index> sites,
                              const Context& context) {
     while (true) {
-        common::stop_if_asked(context);
+        engines::stop_if_asked(context);
         const std::vector<Index> nearest = costs.nearest_of(sites);
         std::pair<double, Index> best(0, -1);
         for (Index site = 0; site < costs.site_count(); ++site) {

@@ -1,13 +1,13 @@
 /// What the approximation algorithms for uflp share (Behsaz 2012, section 3.1.1).
 #pragma once
 
-#include "common/unit_costs.hpp"
+#include "geometry/unit_costs.hpp"
 
 #include <circa/solver.hpp>
 
 namespace circa::uflp {
 
-using common::UnitCosts;
+using engines::UnitCosts;
 
 /// A solver's `solve`, from a function that works on the table and may throw GiveUp.
 std::function<void(const Instance&, Context&)> on_table(void (*solve)(const Instance&,

@@ -1,5 +1,5 @@
 /// uflp/swaps: the local search of Arya et al., as it was analysed. No parameters.
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 #include "uflp/solvers.hpp"
 #include "uflp/thesis/parts.hpp"
 
@@ -81,7 +81,7 @@ void solve_by_best_swaps(const Instance& instance, const UnitCosts& costs, const
         const Neighbourhood near(costs, open);
         Swap best = near.best_with(nobody, false);
         for (Index site = 0; site < costs.site_count(); ++site) {
-            common::stop_if_asked(context);
+            engines::stop_if_asked(context);
             if (std::ranges::count(open, site) == 0) {
                 best = std::min(best, near.best_with(site, size_of(open) < most_open));
             }
@@ -92,7 +92,9 @@ void solve_by_best_swaps(const Instance& instance, const UnitCosts& costs, const
         if (best.out != nobody) {
             open.erase(open.begin() + best.out);
         }
-        open.insert(open.end(), best.in != nobody ? 1 : 0, best.in);
+        if (best.in != nobody) {
+            open.push_back(best.in);
+        }
     }
     const bool has_limit = most_open < costs.site_count();
     if ((!has_limit || std::ranges::max(costs.opening) == 0) &&

@@ -488,6 +488,11 @@ typedef struct circa_solver {
      * problem's own, in a list that ends in NULL; or NULL. An option counts as used if it differs
      * from its default, and a role if the input has its column. */
     const char* const* honours;
+
+    /* Not in version 1. Not 0 if the solver has joined its problem's own plugin after that was
+     * released. Another plugin's solver of the same name then keeps the short name, which scripts
+     * may use for it already. */
+    uint64_t yields_name;
 } circa_solver;
 
 typedef struct circa_plugin {

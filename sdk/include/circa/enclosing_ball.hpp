@@ -56,7 +56,9 @@ public:
     std::vector<Index> support() const {
         std::vector<Index> points;
         for (const Member& member : members_) {
-            points.insert(points.end(), member.weight > 0 ? 1 : 0, member.point);
+            if (member.weight > 0) {
+                points.push_back(member.point);
+            }
         }
         return points;
     }

@@ -39,6 +39,9 @@ struct Solver {
 
     /// The names of the options and roles that it honours, beyond the bits of `options`.
     std::vector<std::string> honours{};
+
+    /// For a solver that joins a released plugin: another plugin's keeps their common short name.
+    bool yields_name = false;
 };
 
 namespace detail {
@@ -63,7 +66,8 @@ public:
                 .parameter_count = parameters_.size(),
                 .accepts = solver_.check ? accepts : nullptr,
                 .solve = solver_.solve ? solve : nullptr,
-                .honours = honours_.data()};
+                .honours = honours_.data(),
+                .yields_name = solver_.yields_name ? 1U : 0U};
     }
     ExportedSolver(const ExportedSolver&) = delete;
     ExportedSolver& operator=(const ExportedSolver&) = delete;

@@ -1,10 +1,10 @@
-#include "common/capacity/ascent.hpp"
-#include "common/capacity/first_prices.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/linear_program.hpp"
-#include "plugins/common/lowered_thresholds.hpp"
+#include "capacitated/ascent.hpp"
+#include "capacitated/first_prices.hpp"
+#include "capacitated/model_builder.hpp"
+#include "linear/linear_program.hpp"
 #include "support/capacity_instances.hpp"
 #include "support/instances.hpp"
+#include "support/lowered_thresholds.hpp"
 
 namespace circa::test {
 namespace {
@@ -20,9 +20,9 @@ double least_service(const CapacityRules& rules, const std::vector<Index>& open)
         lower.push_back(rules.least_load[site]);
         upper.push_back(rules.sites.capacity[site]);
     }
-    common::LinearProgram program([] { return false; });
+    engines::LinearProgram program([] { return false; });
     program.add_rows({.starts = std::vector<int>(lower.size() + 1)}, lower, upper);
-    common::LinearProgram::Vectors columns;
+    engines::LinearProgram::Vectors columns;
     std::vector<double> costs;
     for (Index client = 0; client < clients; ++client) {
         for (Index i = 0; i <= size_of(open); ++i) {
@@ -74,7 +74,7 @@ TEST_P(Cflp, ProvesTheOptimumWithEveryOption) {
 }
 
 TEST(CflpParts, AnyPricesGiveABoundAndDecidingKeepsAnOptimum) {
-    using namespace common::capacity;
+    using namespace engines::capacitated;
     for (int trial = 0; trial < 300; ++trial) {
         SCOPED_TRACE(trial);
         Random random(trial);
@@ -150,7 +150,7 @@ TEST_F(CflpRules, TheVerifierTrustsNoShare) {
 TEST(CflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
     const Thresholds thresholds{{"whole_start_pairs", 1}, {"indexed_pairs", 4},
                                 {"indexed_blocks", 4},    {"open_node_bytes", 200},
-                                {"region_pairs", 4},      {"bottleneck_routes", 4},
+                                {"cluster_pairs", 4},     {"bottleneck_routes", 4},
                                 {"first_choices", 3},     {"model_clients", 3}};
     with_lowered_thresholds(thresholds, 150, [](Random& random) {
         const host::Input input = random_capacity_input("cflp", random, 14, 6);

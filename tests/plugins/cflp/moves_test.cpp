@@ -1,6 +1,6 @@
-#include "common/capacity/exchanges.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/split_search.hpp"
+#include "capacitated/exchanges.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/split_search.hpp"
 #include "support/site_instances.hpp"
 #include "support/solving.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 
 /// By one flow for each set of sites.
 double least_over_flows(const Instance& instance) {
-    using namespace common::capacity;
+    using namespace engines::capacitated;
     const Model model =
         build_model(Task(instance, Demands::splittable), patient_host()).value_or(Model{});
     double least = infinity;
@@ -39,7 +39,7 @@ TEST(Moves, KeepTheirFactor) {
         EXPECT_EQ(result.status == Status::infeasible, optimum == infinity);
         if (optimum < infinity) {
             expect_within(result, optimum,
-                          common::capacity::has_equal_capacities(input.instance) ? 3.01 : 6.01);
+                          engines::capacitated::has_equal_capacities(input.instance) ? 3.01 : 6.01);
             ++stated;
         }
     }
@@ -49,7 +49,7 @@ TEST(Moves, KeepTheirFactor) {
 /// Adds, drops and swaps alone stall on each of these.
 TEST(Moves, ExchangeSeveralSitesAtOnce) {
     const auto after_exchanges = [](const std::string& sites, const std::vector<bool>& open) {
-        using namespace common::capacity;
+        using namespace engines::capacitated;
         const host::Input input =
             input_of("cflp", {{"data", "x,y,demand\n0,0,4\n"},
                               {"facilities", "x,y,capacity,opening_cost\n" + sites}});

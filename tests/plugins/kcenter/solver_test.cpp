@@ -1,5 +1,5 @@
 #include "kcenter/exact/patterns.hpp"
-#include "plugins/common/lowered_thresholds.hpp"
+#include "support/lowered_thresholds.hpp"
 #include "support/site_instances.hpp"
 
 #include <circa/metric_source.hpp>
@@ -71,7 +71,7 @@ TEST(KCenterPatterns, TheTreeOfSitesFindsTheSetsOfAScan) {
     const Texts files{{"data", random_plane_text(30, random)},
                       {"facilities", random_plane_text(9000, random)}};
     const host::Input input = input_of("kcenter", files, {{"k", "3"}});
-    const common::SiteCosts costs(input.instance, patient_host());
+    const engines::SiteCosts costs(input.instance, patient_host());
     ASSERT_NE(costs.site_tree(), nullptr);
     constexpr double radius = 200;
     std::set<std::vector<Index>> all;

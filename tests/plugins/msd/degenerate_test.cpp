@@ -1,4 +1,4 @@
-#include "plugins/common/degenerate_instances.hpp"
+#include "support/degenerate_instances.hpp"
 #include "support/solving.hpp"
 
 namespace circa::test {

@@ -42,10 +42,10 @@ TEST(SetGeometry, AgreesWithAPassOverAllPoints) {
         Random random(trial);
         const std::array kinds{MetricKind::plane, MetricKind::grid, MetricKind::rounded,
                                MetricKind::line};
-        const Landscape landscape({random_metric(kinds[trial % kinds.size()], size, random), 2},
-                                  patient_host());
-        const Metric& metric = landscape.instance.metric;
-        SetGeometry geometry(landscape, [](double /*work*/) {});
+        const SearchData data({random_metric(kinds[trial % kinds.size()], size, random), 2},
+                              patient_host());
+        const Metric& metric = data.instance.metric;
+        SetGeometry geometry(data, [](double /*work*/) {});
         const Runs set = random_runs(size, random);
         const std::vector<Index> members = geometry.members(set);
         const FarthestPair ends = geometry.diameter(set);

@@ -20,13 +20,12 @@ TEST(MsdBounds, NeverExceedTheOptimumAndAreUsuallyClose) {
     on_small_instances(
         Problem::msd, 400, 5, 0, [&](const ClusteringInstance& instance, double optimum) {
             if (optimum > 0 && optimum < infinity) {
-                const Landscape landscape(instance, patient_host());
+                const SearchData data(instance, patient_host());
                 const std::vector<Index> all = MetricSource::first_points(instance.size());
-                EXPECT_LE(Projections(landscape, all).bound(), optimum);
-                const double bound =
-                    clique_bound(landscape.instance, {landscape.instance.metric, all}, 2 * optimum,
-                                 patient_host())
-                        .bound;
+                EXPECT_LE(Projections(data, all).bound(), optimum);
+                const double bound = clique_bound(data.instance, {data.instance.metric, all},
+                                                  2 * optimum, patient_host())
+                                         .bound;
                 EXPECT_LE(bound, optimum);
                 ++tried;
                 close += bound > 0.95 * optimum ? 1 : 0;
@@ -43,7 +42,7 @@ TEST(MsdBounds, AreaNeverExceedsTheOptimum) {
         std::ranges::generate(places,
                               [&] { return trial % 2 == 0 ? random.below(4) : random.uniform(); });
         const ClusteringInstance instance = random_options(plane_metric(places), 3, random);
-        const double bound = area_bound(Landscape(instance, patient_host()));
+        const double bound = area_bound(SearchData(instance, patient_host()));
         EXPECT_LE(bound, brute_force(Problem::msd, instance)) << describe(instance);
         positive += bound > instance.opening_cost ? 1 : 0;
     }
@@ -61,14 +60,14 @@ TEST(MsdBounds, AreaIsNearlyExactOnFilledDiscs) {
             }
         }
     }
-    const double bound = area_bound(Landscape({plane_metric(places), 2, 2}, patient_host()));
+    const double bound = area_bound(SearchData({plane_metric(places), 2, 2}, patient_host()));
     EXPECT_LE(bound, 2 * 100 * 100);
     EXPECT_GT(bound, 0.95 * 2 * 100 * 100);
 }
 
 TEST(MsdBounds, ProjectionIsExactOnALine) {
-    const Landscape landscape({plane_metric({0, 0, 1, 0, 5, 0, 7, 0, 20, 0}), 3}, patient_host());
-    EXPECT_NEAR(Projections(landscape, std::array{0}).bound(), 3, 1e-6);
+    const SearchData data({plane_metric({0, 0, 1, 0, 5, 0, 7, 0, 20, 0}), 3}, patient_host());
+    EXPECT_NEAR(Projections(data, std::array{0}).bound(), 3, 1e-6);
 }
 
 /// Labels in order of first use, as the search gives them. Near points often share one.
@@ -104,18 +103,17 @@ TEST(MsdBounds, ProjectionNeverCutsOffACompletion) {
                                            size, random);
         ClusteringInstance given = random_options(metric, 4, random);
         given.power = 1;
-        const Landscape landscape(given, patient_host());
+        const SearchData data(given, patient_host());
         const std::vector<Index> all = MetricSource::first_points(size);
-        const std::vector<Index> labels = random_labels(landscape.instance, random);
-        const double cost =
-            total_cost(landscape.instance, common::clusters_of(labels), patient_host());
+        const std::vector<Index> labels = random_labels(data.instance, random);
+        const double cost = total_cost(data.instance, engines::clusters_of(labels), patient_host());
         if (cost == infinity) {
             continue;
         }
-        Witnesses witnesses(landscape.instance);
+        Witnesses witnesses(data.instance);
         witnesses.add(all, patient_host());
-        const Projections projections(landscape, all);
-        PartialClustering state(landscape.instance, witnesses, projections);
+        const Projections projections(data, all);
+        PartialClustering state(data.instance, witnesses, projections);
         state.catch_up();
         for (const Index point : all) {
             ASSERT_FALSE(state.projects_beyond(cost + 1e-9 * (cost + 1))) << "trial " << trial;
@@ -131,8 +129,8 @@ TEST(MsdBounds, ExchangingRowsRaisesTheCoverBoundUpToTheOptimum) {
     const ClusteringInstance instance{random_metric(MetricKind::plane, 600, random), 3, 2};
     const host::Result proved = run("exact", {Problem::msd, instance});
     ASSERT_EQ(proved.status, Status::optimal);
-    const Landscape landscape(instance, patient_host());
-    CoverRelaxation relaxation(landscape);
+    const SearchData data(instance, patient_host());
+    CoverRelaxation relaxation(data);
     std::vector<double> bounds(2);
     for (double& bound : bounds) {
         relaxation.refine(2 * proved.objective, [&](double found) { bound = found; });
@@ -152,7 +150,7 @@ TEST(Peel, ComesCloseToTheBestRemovalAndReportsItsCost) {
         const std::vector<Index> together(10, 0);
         const Found found =
             peeled({instance, patient_host()},
-                   {together, total_cost(instance, common::clusters_of(together), patient_host())},
+                   {together, total_cost(instance, engines::clusters_of(together), patient_host())},
                    [](const Found&) {});
         EXPECT_DOUBLE_EQ(
             found.cost,

@@ -73,17 +73,17 @@ TEST(Ptas, EverySetLiesInACandidateThatIsLittleWider) {
         for (const Metric& metric :
              {rings(11, {0}), small_plane(11, 0, random), small_plane(11, 2, random)}) {
             const msd::PairTable table(metric, MetricSource::first_points(11));
-            const common::CoverPrices prices{std::vector<double>(11)};
+            const engines::CoverPrices prices{std::vector<double>(11)};
             const Context context = patient_host();
             const auto candidates =
                 msd::SlabClusters(table, metric.coordinates().value_or(Coordinates{}), stretch,
-                                  prices, context)(common::PointMask::first(11), infinity);
-            for (const common::Candidate& candidate : candidates) {
+                                  prices, context)(engines::PointMask::first(11), infinity);
+            for (const engines::Candidate& candidate : candidates) {
                 EXPECT_LE(table.span(candidate.members, candidate.members),
                           stretch * candidate.cost);
             }
             for (unsigned bits = 1; bits < 1U << 11U; ++bits) {
-                common::PointMask set;
+                engines::PointMask set;
                 for (unsigned rest = bits; rest != 0; rest &= rest - 1) {
                     set.add(std::countr_zero(rest));
                 }
@@ -101,7 +101,7 @@ TEST(Ptas, EverySetLiesInACandidateThatIsLittleWider) {
 TEST(Ptas, ARingHasFewCandidatesAndIsSolved) {
     const Metric ring = rings(50, {0});
     const msd::PairTable table(ring, MetricSource::first_points(50));
-    const common::CoverPrices prices{std::vector<double>(50)};
+    const engines::CoverPrices prices{std::vector<double>(50)};
     const Context context = patient_host();
     EXPECT_LT(
         msd::SlabClusters(table, ring.coordinates().value_or(Coordinates{}), 1.1, prices, context)
@@ -115,9 +115,9 @@ TEST(Ptas, ARingHasFewCandidatesAndIsSolved) {
 
 TEST(Separators, AreTheLinesThroughTheMiddleThirdOfTheLongerSide) {
     const Metric metric = plane_metric({0, 0, 1, 2, 1, 4, 0, 4, 2, 5, 0, 7, 1, 9});
-    const common::Separators separators =
-        common::plane_separators(metric.coordinates().value_or(Coordinates{}));
-    using common::PointMask;
+    const engines::Separators separators =
+        engines::plane_separators(metric.coordinates().value_or(Coordinates{}));
+    using engines::PointMask;
     EXPECT_THAT(
         separators(PointMask::first(7)),
         testing::ElementsAre(PointMask::first(2), PointMask::first(4), PointMask::first(5)));

@@ -15,7 +15,7 @@ TEST(ZeroOneProgram, ApproachesTheOptimumOfTheSimplexMethod) {
     for (int trial = 0; trial < 20; ++trial) {
         Random random(trial);
         ZeroOneProgram first_order(std::vector<ZeroOneProgram::Row>(rows, {1, true}));
-        common::LinearProgram::Vectors columns;
+        engines::LinearProgram::Vectors columns;
         std::vector<double> costs;
         for (Index column = 0; column < 2 * rows; ++column) {
             for (Index row = 0; row < rows; ++row) {
@@ -27,7 +27,7 @@ TEST(ZeroOneProgram, ApproachesTheOptimumOfTheSimplexMethod) {
             first_order.finish_column(costs.emplace_back(random.uniform(1, 2)));
             columns.finish_vector();
         }
-        common::LinearProgram exact([] { return false; });
+        engines::LinearProgram exact([] { return false; });
         exact.add_rows({.starts = std::vector<int>(rows + 1)}, std::vector(rows, 1.0),
                        std::vector(rows, infinity));
         exact.add_columns(columns, costs);
@@ -61,11 +61,11 @@ circa_context verifying_host(ClusteringInstance& instance) {
 struct FirstOrderSearch {
     explicit FirstOrderSearch(ClusteringInstance instance) {
         const circa_context host = verifying_host(instance);
-        const Landscape landscape(instance, Context(host));
-        Incumbent incumbent(landscape, {{0, std::ranges::max(instance.metric.row(0))}});
-        std::vector<Node> open{{.estimate = std::make_shared<const Estimate>(
-                                    landscape, std::vector<Index>{0}, Duals{{0.0}},
-                                    WeightedBalls{incumbent.balls(), {1}})}};
+        const SearchData data(instance, Context(host));
+        Incumbent incumbent(data, {{0, std::ranges::max(instance.metric.row(0))}});
+        std::vector<Node> open{
+            {.estimate = std::make_shared<const Estimate>(data, std::vector<Index>{0}, Duals{{0.0}},
+                                                          WeightedBalls{incumbent.value(), {1}})}};
         while (!open.empty() && incumbent.cost() > 0) {
             const Node node = open.back();
             open.pop_back();
@@ -75,8 +75,8 @@ struct FirstOrderSearch {
                 }
             };
             const std::vector<Node> children =
-                node.estimate ? solve_by_first_order(landscape, incumbent, node, listener)
-                              : NodeSolver(landscape, incumbent, node, listener).run();
+                node.estimate ? solve_by_first_order(data, incumbent, node, listener)
+                              : NodeSolver(data, incumbent, node, listener).run();
             first_order_splits += node.estimate && children.size() == 2 ? 1 : 0;
             open.insert(open.end(), children.begin(), children.end());
         }

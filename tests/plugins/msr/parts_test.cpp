@@ -13,7 +13,8 @@ namespace {
 using namespace circa::msr;
 
 double cost_of_partition(const ClusteringInstance& instance, const Balls& balls) {
-    const Solution solution = partition(common::PointTree(instance.metric), instance.metric, balls);
+    const Solution solution =
+        partition(engines::PointTree(instance.metric), instance.metric, balls);
     return verified_by_problem({Problem::msr, instance}, solution).objective;
 }
 
@@ -27,24 +28,22 @@ TEST(Partition, CostsNoMoreThanItsCover) {
 }
 
 /// The least of cost less multipliers, over every centre and every radius that can matter.
-double least_value(const Landscape& landscape, const std::vector<Branch>& branches,
-                   const Duals& duals, double best_cost) {
+double least_value(const SearchData& data, const std::vector<Branch>& branches, const Duals& duals,
+                   double best_cost) {
     double least = 0;
-    for (Index center = 0; center < landscape.instance.size(); ++center) {
-        const std::vector<double> row = landscape.instance.metric.row(center);
+    for (Index center = 0; center < data.instance.size(); ++center) {
+        const std::vector<double> row = data.instance.metric.row(center);
         std::vector<double> radii = row;
         std::ranges::transform(branches, std::back_inserter(radii), &Branch::least_radius);
         for (const double radius : radii) {
-            double value = landscape.instance.cost(radius) <= best_cost
-                               ? landscape.instance.cost(radius)
-                               : infinity;
+            double value =
+                data.instance.cost(radius) <= best_cost ? data.instance.cost(radius) : infinity;
             for (std::size_t point = 0; point < row.size(); ++point) {
                 value -= row[point] <= radius ? duals.witnesses[point] : 0;
             }
             for (std::size_t i = 0; i < branches.size(); ++i) {
-                value -= branches[i].counts(landscape.tree.position(center), radius)
-                             ? duals.branches[i]
-                             : 0;
+                value -=
+                    branches[i].counts(data.tree.position(center), radius) ? duals.branches[i] : 0;
             }
             least = std::min(least, value);
         }
@@ -59,7 +58,7 @@ TEST(Pricing, TheBoundIsValidAndNearlyThatOfAFullScan) {
         const MetricKind shape =
             std::array{MetricKind::plane, MetricKind::grid, MetricKind::rounded, MetricKind::line,
                        MetricKind::asymmetric}[trial % 5];
-        const Landscape landscape(
+        const SearchData data(
             {.metric = random_metric(shape, size, random), .k = 1, .power = 1.0 + trial % 2},
             patient_host());
         Duals duals;
@@ -75,9 +74,8 @@ TEST(Pricing, TheBoundIsValidAndNearlyThatOfAFullScan) {
                                 1.0 * random.below(6), at_least, 1});
             demanded += duals.branches.emplace_back(random.uniform(0, 9) * (at_least ? 1 : -1));
         }
-        const double least = least_value(landscape, branches, duals, 100);
-        const Prices prices =
-            price(landscape, MetricSource::first_points(size), branches, duals, 100);
+        const double least = least_value(data, branches, duals, 100);
+        const Prices prices = price(data, MetricSource::first_points(size), branches, duals, 100);
         EXPECT_LE(prices.bound, std::max(0.0, demanded + least)) << trial;
         EXPECT_GE(prices.bound, demanded + 1.25 * least - 1e-6) << trial;
     }
@@ -113,7 +111,7 @@ TEST(LineBound, NeverExceedsTheOptimumAndIsOftenClose) {
     on_small_instances(
         Problem::msr, 600, 6, 0,
         [&](const ClusteringInstance& instance, double optimum) {
-            const double bound = line_bound(Landscape(instance, patient_host()));
+            const double bound = line_bound(SearchData(instance, patient_host()));
             EXPECT_LE(bound, optimum * (1 + 1e-12));
             close += optimum > 0 && bound > 0.7 * optimum ? 1 : 0;
         },
@@ -124,14 +122,14 @@ TEST(LineBound, NeverExceedsTheOptimumAndIsOftenClose) {
 TEST(Uncovered, FindsAPointExactlyWhenThereIsOne) {
     for (int trial = 0; trial < 100; ++trial) {
         Random random(trial);
-        const Landscape landscape(
+        const SearchData data(
             {random_metric(all_metric_kinds[trial % all_metric_kinds.size()], 100, random)},
             patient_host());
         WeightedBalls cover;
         std::vector<double> weight(100);
         for (int ball = 0; ball < 6; ++ball) {
             const Index center = random.below(100);
-            const std::vector<double> row = landscape.instance.metric.row(center);
+            const std::vector<double> row = data.instance.metric.row(center);
             cover.balls.push_back({center, std::min(1e9, random.pick(row))});
             cover.weights.push_back(0.5);
             for (Index point = 0; point < 100; ++point) {
@@ -140,7 +138,7 @@ TEST(Uncovered, FindsAPointExactlyWhenThereIsOne) {
         }
         std::unordered_set<Index> known;
         for (std::vector<Index> found;
-             !(found = find_uncovered(landscape, cover, 1, known, 10)).empty();) {
+             !(found = find_uncovered(data, cover, 1, known, 10)).empty();) {
             known.insert(found.begin(), found.end());
         }
         for (Index point = 0; point < 100; ++point) {
@@ -154,21 +152,20 @@ TEST(WitnessCover, EveryRepairReportsTheCostOfARecount) {
         Random random(trial);
         const MetricKind shape = std::array{MetricKind::plane, MetricKind::grid,
                                             MetricKind::asymmetric, MetricKind::rounded}[trial % 4];
-        const Landscape landscape(random_options(random_metric(shape, 40, random), 8, random),
-                                  patient_host());
-        WitnessCover cover(landscape.instance,
-                           Targets(landscape.instance.metric, MetricSource::first_points(40)),
+        const SearchData data(random_options(random_metric(shape, 40, random), 8, random),
+                              patient_host());
+        WitnessCover cover(data.instance,
+                           Targets(data.instance.metric, MetricSource::first_points(40)),
                            {{0, 1e9}});
         cover.repair(random);
         cover.commit();
         for (int move = 0; move < 100; ++move) {
-            Moves(cover, landscape, random).disturb();
+            Moves(cover, data, random).disturb();
             const double cost = cover.repair(random);
             if (cost < infinity && random.chance(0.7)) {
                 cover.commit();
-                ASSERT_NEAR(total_cost(landscape.instance, cover.all_balls()), cost, 1e-5 * cost);
-                ASSERT_LE(cost_of_partition(landscape.instance, cover.all_balls()),
-                          cost * (1 + 1e-5));
+                ASSERT_NEAR(total_cost(data.instance, cover.all_balls()), cost, 1e-5 * cost);
+                ASSERT_LE(cost_of_partition(data.instance, cover.all_balls()), cost * (1 + 1e-5));
             } else {
                 cover.undo();
             }

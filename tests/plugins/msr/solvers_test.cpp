@@ -1,4 +1,4 @@
-#include "plugins/common/lowered_thresholds.hpp"
+#include "support/lowered_thresholds.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 

@@ -1,4 +1,4 @@
-#include "common/separator_recursion.hpp"
+#include "clustering/separator_recursion.hpp"
 #include "core/metrics/coordinate_metric.hpp"
 #include "msr/thesis/primal_dual/merging.hpp"
 #include "support/small_instances.hpp"
@@ -89,22 +89,22 @@ TEST(SeparatorDp, IsExactWhereALineCutsMoreBallsThanTheCap) {
 TEST(SeparatorDp, TheCapOnCutClustersBinds) {
     // Three pairs, and a separator that cuts every pair of the whole set, and else splits off one
     // point.
-    std::vector<common::Candidate> candidates(3, {1});
+    std::vector<engines::Candidate> candidates(3, {1});
     for (Index point = 0; point < 6; ++point) {
         candidates[point % 3].members.add(point);
     }
-    const auto separators = [](const common::PointMask& set) {
-        const common::PointMask low = set & common::PointMask::first(3);
-        const common::PointMask cut =
-            low.empty() || low == set ? set & common::PointMask::first(set.lowest() + 1) : low;
-        return cut == set ? std::vector<common::PointMask>() : std::vector{cut};
+    const auto separators = [](const engines::PointMask& set) {
+        const engines::PointMask low = set & engines::PointMask::first(3);
+        const engines::PointMask cut =
+            low.empty() || low == set ? set & engines::PointMask::first(set.lowest() + 1) : low;
+        return cut == set ? std::vector<engines::PointMask>() : std::vector{cut};
     };
     const ClusteringInstance instance{plane_metric(std::vector<double>(12)), 3};
     circa_context host{};
     host.should_stop = [](void*) { return 0; };
     host.state_bound = [](void*, double) {};
     const auto solved = [&](Index cap) {
-        return common::SeparatorRecursion(
+        return engines::SeparatorRecursion(
                    separators, [&](const auto&, double) { return candidates; },
                    {std::vector<double>(6)}, cap, Context(host))
             .improve(instance, 0, 1, 10)

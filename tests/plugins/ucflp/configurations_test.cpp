@@ -1,4 +1,4 @@
-#include "common/linear_program.hpp"
+#include "linear/linear_program.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 #include "ucflp/thesis/configurations/realization.hpp"
@@ -107,10 +107,10 @@ TEST(Configurations, TheLinearProgramHasAnUnboundedGap) {
     lower.resize(1 + 2 * count + count * count, 0);
     std::vector<double> upper = lower;
     std::fill(upper.end() - std::ptrdiff_t{count} * count, upper.end(), infinity);
-    common::LinearProgram program([] { return false; });
+    engines::LinearProgram program([] { return false; });
     program.add_rows({.starts = std::vector<int>(lower.size() + 1)}, lower, upper);
     for (Index site = 0; site < count; ++site) {
-        common::LinearProgram::Vectors used;
+        engines::LinearProgram::Vectors used;
         used.add(0);
         used.add(1 + count + site, 2);
         for (Index client = 0; client < count; ++client) {

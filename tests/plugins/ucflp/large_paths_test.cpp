@@ -1,6 +1,6 @@
-#include "common/capacity/diagnosis.hpp"
-#include "plugins/common/lowered_thresholds.hpp"
+#include "capacitated/diagnosis.hpp"
 #include "support/capacity_instances.hpp"
+#include "support/lowered_thresholds.hpp"
 #include "support/site_instances.hpp"
 #include "ucflp/heuristics/start/least_loads.hpp"
 

@@ -1,9 +1,9 @@
 /// The dynamic program over loads, against every assignment to the open sites.
 #include "ucflp/exact/load_search.hpp"
 
-#include "common/capacity/ascent.hpp"
-#include "common/capacity/first_prices.hpp"
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/ascent.hpp"
+#include "capacitated/first_prices.hpp"
+#include "capacitated/model_builder.hpp"
 #include "support/capacity_instances.hpp"
 
 #include <cmath>
@@ -11,7 +11,7 @@
 namespace circa::test {
 namespace {
 
-using namespace common::capacity;
+using namespace engines::capacitated;
 
 /// With a random choice of the sites required, and no others in use.
 Model with_decided_sites(const Model& given, Random& random) {

@@ -1,8 +1,8 @@
 /// Soft capacities, least loads, least counts and unserved demand, alone and combined.
-#include "common/capacity/ascent.hpp"
-#include "common/capacity/cutting.hpp"
-#include "common/capacity/first_prices.hpp"
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/ascent.hpp"
+#include "capacitated/cutting.hpp"
+#include "capacitated/first_prices.hpp"
+#include "capacitated/model_builder.hpp"
 #include "support/capacity_instances.hpp"
 #include "ucflp/exact/reduction.hpp"
 
@@ -11,7 +11,7 @@
 namespace circa::test {
 namespace {
 
-using namespace common::capacity;
+using namespace engines::capacitated;
 using testing::HasSubstr;
 
 class UcflpOptions : public OnThreads {};
@@ -59,7 +59,8 @@ TEST(UcflpOptionParts, AnyPricesGiveABoundAndTighteningKeepsAnOptimum) {
     }
 }
 
-/// Towns that need a little more than whole sites, which is where quotas and cuts matter.
+/// Towns that need a little more than whole sites, which is where cardinality constraints and cuts
+/// matter.
 host::Input towns(Random& random) {
     std::string text = "x,y,demand\n";
     for (Index client = 0; client < 7; ++client) {
@@ -116,8 +117,8 @@ TEST(UcflpOptionParts, CutsKeepAnOptimumAndSoDoesOneSideOfAQuota) {
         const auto town = std::make_shared<const std::vector<Index>>(std::vector{0, 2, 4, 6});
         const Index most = random.below(3);
         std::array sides{root, root};
-        sides[0].domain.quotas.push_back({town, most, true});
-        sides[1].domain.quotas.push_back({town, most + 1, false});
+        sides[0].domain.cardinalities.push_back({town, most, true});
+        sides[1].domain.cardinalities.push_back({town, most + 1, false});
         ASSERT_TRUE(keeps_optimum(model, sides[0], optimum) ||
                     keeps_optimum(model, sides[1], optimum));
     }

@@ -1,5 +1,5 @@
-#include "common/capacity/first_prices.hpp"
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/first_prices.hpp"
+#include "capacitated/model_builder.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 #include "ucflp/heuristics/annealing.hpp"

@@ -1,7 +1,7 @@
 /// The gentle slopes of the bound, where the open sites are nearly full.
-#include "common/capacity/ascent.hpp"
-#include "common/capacity/flow_prices.hpp"
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/ascent.hpp"
+#include "capacitated/flow_prices.hpp"
+#include "capacitated/model_builder.hpp"
 #include "support/capacity_instances.hpp"
 
 #include <fmt/format.h>
@@ -9,7 +9,7 @@
 namespace circa::test {
 namespace {
 
-using namespace common::capacity;
+using namespace engines::capacitated;
 
 /// Sixty clients with a demand of 10 each, half of them beside each of two required sites.
 Model two_towns(int capacity, const std::string& other_sites = "", const Texts& options = {}) {

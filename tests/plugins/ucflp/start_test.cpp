@@ -1,9 +1,9 @@
 /// The first plans, the models that are cut down to size, and stopping in a flow.
-#include "common/capacity/ascent.hpp"
-#include "common/capacity/first_prices.hpp"
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/transport.hpp"
-#include "common/domain.hpp"
+#include "capacitated/ascent.hpp"
+#include "capacitated/first_prices.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/transport.hpp"
+#include "geometry/domain.hpp"
 #include "core/shapes/verified.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
@@ -134,7 +134,7 @@ TEST(UcflpStopping, AFlowEndsBetweenItsPivots) {
     // Building the network asks once for 256 arcs; the later questions come from the pivots.
     EXPECT_GT(patience.asked, 100 * 101 / 256 + 1);
     patience = {0, patience.asked};
-    EXPECT_THROW(cheapest_shipment(transport, Context(raw)), common::GiveUp);
+    EXPECT_THROW(cheapest_shipment(transport, Context(raw)), engines::GiveUp);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "ucflp/thesis/slot_rounding.hpp"
 /// The algorithms of Behsaz 2012, chapter 3, against brute force and on their tight examples.
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/split_search.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/split_search.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
 

@@ -1,7 +1,9 @@
 /// Branch and cut, which the solver itself reaches only when many sites open.
-#include "common/cutting/branch_and_cut.hpp"
-#include "common/cutting/zero_half.hpp"
-#include "common/siting/levels.hpp"
+#include "linear/cut_search.hpp"
+#include "linear/zero_half.hpp"
+#include "search/incumbent.hpp"
+#include "support/workers.hpp"
+#include "uncapacitated/levels.hpp"
 
 #include <gmock/gmock.h>
 
@@ -10,7 +12,7 @@
 namespace circa::test {
 namespace {
 
-using common::Inequality;
+using engines::Inequality;
 
 std::vector<Index> bits_of(unsigned set) {
     std::vector<Index> bits;
@@ -21,8 +23,8 @@ std::vector<Index> bits_of(unsigned set) {
 }
 
 /// Each row has a few cheap columns, which leaves the linear program a wide gap.
-common::siting::Model sparse_model(Index rows, Index columns, Random& random) {
-    common::siting::Model model{.caps = std::vector(rows, 30.0), .offset = 5};
+engines::uncapacitated::Model sparse_model(Index rows, Index columns, Random& random) {
+    engines::uncapacitated::Model model{.caps = std::vector(rows, 30.0), .offset = 5};
     const double opening = random.below(3) * 20;
     for (Index site = 0; site < columns; ++site) {
         auto& column = model.columns.emplace_back(site, opening + random.below(2));
@@ -35,7 +37,7 @@ common::siting::Model sparse_model(Index rows, Index columns, Random& random) {
     return model;
 }
 
-double cost_in(const common::siting::Model& model, std::span<const Index> open) {
+double cost_in(const engines::uncapacitated::Model& model, std::span<const Index> open) {
     std::vector<double> paid = model.caps;
     double total = model.offset;
     for (const Index column : open) {
@@ -52,7 +54,8 @@ TEST(Cutting, BranchAndCutOnTheLevelsFindsTheOptimum) {
         SCOPED_TRACE(trial);
         Random random(trial);
         const Index columns = 1 + trial % 12;
-        const common::siting::Model model = sparse_model(1 + random.below(60), columns, random);
+        const engines::uncapacitated::Model model =
+            sparse_model(1 + random.below(60), columns, random);
         const Index most = 1 + random.below(columns);
         const Index least = random.chance(0.3) ? random.below(most + 1) : 0;
         const auto cost_of = [&](std::span<const Index> open) {
@@ -65,22 +68,24 @@ TEST(Cutting, BranchAndCutOnTheLevelsFindsTheOptimum) {
         }
         std::vector<double> prices(model.row_count());
         std::ranges::generate(prices, [&] { return random.uniform(0, 30); });
-        double best = optimum + random.pick(std::array{0, 1, 5, 500});
-        EXPECT_TRUE(common::branch_and_cut(
-            program_of_levels(model, {{}, least, most}, prices).value_or(common::BinaryProgram{}),
-            {.cutoff = [&] { return best - 0.5; },
-             .found = [&](const std::vector<Index>& open) { best = std::min(best, cost_of(open)); },
-             .bound = [&](double bound) { EXPECT_LE(std::min(bound, best), optimum); },
-             .should_stop = [] { return false; }},
-            random));
-        EXPECT_EQ(best, optimum);
+        engines::Incumbent<std::vector<Index>> best(optimum +
+                                                    random.pick(std::array{0, 1, 5, 500}));
+        engines::CutSearch search(
+            [&] { return program_of_levels(model, {{}, least, most}, prices); }, -infinity,
+            {.cutoff = [&] { return best.cost() - 0.5; },
+             .found = [&](const std::vector<Index>& open) { best.offer(open, cost_of(open)); },
+             .bound = [&](double bound) { EXPECT_LE(std::min(bound, best.cost()), optimum); }});
+        const engines::Worker worker = search.worker();
+        run_alone(worker.run, worker.width);
+        EXPECT_GE(search.bound(), optimum - 0.5);
+        EXPECT_EQ(best.cost(), optimum);
     }
 }
 
 TEST(Cutting, AnOddCycleOfHalvesIsCut) {
     const std::vector<Inequality> triangle{{{{0}, {1}}}, {{{1}, {2}}}, {{{0}, {2}}}};
     Random random(1);
-    EXPECT_THAT(common::zero_half_cuts(triangle, std::array{0.5, 0.5, 0.5}, random),
+    EXPECT_THAT(engines::zero_half_cuts(triangle, std::array{0.5, 0.5, 0.5}, random),
                 testing::ElementsAre(Inequality{{{0}, {1}, {2}}, 2}));
 }
 
@@ -98,7 +103,7 @@ TEST(Cutting, NoCutRemovesABinarySolution) {
             }
             row.least += static_cast<int>(std::floor(row.slack(point)));
         }
-        for (const Inequality& cut : common::zero_half_cuts(rows, point, random)) {
+        for (const Inequality& cut : engines::zero_half_cuts(rows, point, random)) {
             ++cuts;
             EXPECT_LT(cut.slack(point), 0);
             for (unsigned set = 0; set < 1U << variables; ++set) {

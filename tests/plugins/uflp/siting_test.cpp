@@ -1,9 +1,9 @@
 /// The parts that only large instances reach, against plain loops.
-#include "common/siting/pricing.hpp"
-#include "common/siting/relaxation.hpp"
-#include "common/siting/swap_state.hpp"
 #include "support/site_instances.hpp"
 #include "uflp/terms.hpp"
+#include "uncapacitated/pricing.hpp"
+#include "uncapacitated/relaxation.hpp"
+#include "uncapacitated/swap_state.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -12,7 +12,7 @@
 namespace circa::test {
 namespace {
 
-using namespace common::siting;
+using namespace engines::uncapacitated;
 
 class Siting : public testing::Test {
 protected:
@@ -47,7 +47,7 @@ protected:
 
 TEST_F(Siting, TheMapFindsTheTwoNearestSites) {
     const auto open = std::span(sites_).first(200);
-    const common::ClientMap::Nearest nearest = task_.map.nearest(open);
+    const engines::ClientMap::Nearest nearest = task_.map.nearest(open);
     for (Index row = 0; row < task_.row_count(); ++row) {
         std::vector<double> costs;
         std::ranges::for_each(open, [&](Index site) { costs.push_back(cost(row, site)); });
@@ -111,13 +111,13 @@ TEST(CheapestChoice, AgreesWithEverySubset) {
             }
             return best;
         };
-        common::CheapestChoice choice;
+        engines::CheapestChoice choice;
         const double total =
             choice.choose(costs, MetricSource::first_points(size_of(costs)), least, most);
         ASSERT_EQ(total, best_with(0, 0));
         for (std::size_t item = 0; item < costs.size() && total < infinity; ++item) {
-            ASSERT_EQ(total + choice.regret_in(costs[item]), best_with(1U << item, 1U << item));
-            ASSERT_EQ(total + choice.regret_out(costs[item]), best_with(1U << item, 0));
+            ASSERT_EQ(total + choice.rise_if_taken(costs[item]), best_with(1U << item, 1U << item));
+            ASSERT_EQ(total + choice.rise_if_dropped(costs[item]), best_with(1U << item, 0));
         }
     }
 }

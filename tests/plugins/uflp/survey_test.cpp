@@ -1,4 +1,4 @@
-#include "common/site_ascent.hpp"
+#include "linear/site_ascent.hpp"
 #include "support/site_instances.hpp"
 #include "support/solving.hpp"
 #include "uflp/thesis/parts.hpp"
@@ -51,7 +51,7 @@ TEST(UflpSurvey, TheAscentsPayForTheirPlans) {
         const host::Input input =
             input_of("uflp", random_metric_files(random, {14, 8}, 100), {{"unweighted", ""}});
         const std::vector<double> ones(input.instance.size(), 1);
-        const common::UnitCosts costs(input.instance, ones, patient_host());
+        const engines::UnitCosts costs(input.instance, ones, patient_host());
         const auto opening_and_service = [&](const std::vector<Index>& sites) {
             std::pair<double, double> parts;
             std::ranges::for_each(sites, [&](Index site) { parts.first += costs.opening[site]; });
@@ -60,12 +60,12 @@ TEST(UflpSurvey, TheAscentsPayForTheirPlans) {
             }
             return parts;
         };
-        const auto greedy = ascend_to_sites(costs, common::Offers::shrink, 1, patient_host());
+        const auto greedy = ascend_to_sites(costs, engines::Offers::shrink, 1, patient_host());
         const auto [opening, service] = opening_and_service(greedy.sites);
         EXPECT_NEAR(opening + service,
                     std::accumulate(greedy.times.begin(), greedy.times.end(), 0.0), 1e-7);
 
-        const auto [paid, duals] = ascend_to_sites(costs, common::Offers::stay, 1, patient_host());
+        const auto [paid, duals] = ascend_to_sites(costs, engines::Offers::stay, 1, patient_host());
         const double sum = std::accumulate(duals.begin(), duals.end(), 0.0);
         const auto [kept, travelled] =
             opening_and_service(uflp::independent_sites(costs, paid, duals));

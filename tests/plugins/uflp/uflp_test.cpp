@@ -1,4 +1,4 @@
-#include "plugins/common/lowered_thresholds.hpp"
+#include "support/lowered_thresholds.hpp"
 #include "support/site_instances.hpp"
 
 #include <fmt/format.h>

@@ -1,10 +1,11 @@
 #include "msd/exact/gaps/gap_search.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/cost_grid.hpp"
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
+#include "geometry/domain.hpp"
 #include "msd/exact/tuning.hpp"
 #include "msd/heuristics/start.hpp"
+#include "search/cost_grid.hpp"
+#include "search/parallel.hpp"
 
 #include <numeric>
 
@@ -13,12 +14,12 @@ namespace {
 
 /// By how much the spans of k clusters on a line of that length may exceed their diameters.
 double stretch(const Metric& metric, Index k, double length) {
-    return k * common::stretch(metric, length);
+    return k * engines::stretch(metric, length);
 }
 
 /// What the threads of one run share.
 struct Turn {
-    const Landscape& landscape;
+    const SearchData& data;
     SetTable& table;
     double most_work;
     std::atomic<double> work = 0;
@@ -31,8 +32,8 @@ class Splitter {
 public:
     explicit Splitter(Turn& turn)
         : turn_(turn),
-          instance_(turn.landscape.instance),
-          geometry_(turn.landscape, [this](double work) { charge(work); }) {}
+          instance_(turn.data.instance),
+          geometry_(turn.data, [this](double work) { charge(work); }) {}
 
     /// Returns a level whose bound reaches its cost or the budget. Throws GiveUp.
     Level solve(const Share& share, double budget) {
@@ -83,8 +84,8 @@ private:
     void charge(double work) {
         if ((work_ += work) > gap_tuning.work_between_polls) {
             if ((turn_.work += std::exchange(work_, 0)) > turn_.most_work || turn_.answered ||
-                turn_.table.is_full() || turn_.landscape.context.should_stop()) {
-                throw common::GiveUp{};
+                turn_.table.is_full() || turn_.data.context.should_stop()) {
+                throw engines::GiveUp{};
             }
         }
     }
@@ -231,68 +232,68 @@ bool GapSearch::applies_to(const ClusteringInstance& instance) {
            !gap_tuning.most_clusters.is_passed_by(clusters_and_outliers(instance));
 }
 
-GapSearch::GapSearch(const Landscape& landscape)
-    : landscape_(landscape),
-      k_(clusters_and_outliers(landscape.instance)),
+GapSearch::GapSearch(const SearchData& data)
+    : data_(data),
+      k_(clusters_and_outliers(data.instance)),
       table_(k_),
-      all_(table_.find_or_add({{0, landscape.instance.size()}})) {}
+      all_(table_.find_or_add({{0, data.instance.size()}})) {}
 
 double GapSearch::limit() const {
-    return std::min(landscape_.context.best_cost(), all_.level(k_).cost);
+    return std::min(data_.context.best_cost(), all_.level(k_).cost);
 }
 
 bool GapSearch::is_solved() const {
-    return all_.level(k_).bound >= limit() * (1 - common::CostGrid::tolerance);
+    return all_.level(k_).bound >= limit() * (1 - engines::CostGrid::tolerance);
 }
 
 /// Split an optimum at uncrossed gaps until none is left. Each set that remains is then spanned by
 /// its clusters, so that its diameter exceeds theirs by the stretch at most.
 double GapSearch::bound() const {
     const double least = all_.level(k_).bound;
-    return std::max(0.0, least - stretch(landscape_.instance.metric, k_, least));
+    return std::max(0.0, least - stretch(data_.instance.metric, k_, least));
 }
 
 /// A search proves nothing until it ends, so lower targets come first. They cost little, since
 /// their sets are needed later too.
 void GapSearch::run(double work) {
-    Turn turn{landscape_, table_, work};
-    while (can_go_on() && turn.work < work && !landscape_.context.should_stop()) {
+    Turn turn{data_, table_, work};
+    while (can_go_on() && turn.work < work && !data_.context.should_stop()) {
         if (const double reached = all_.level(k_).bound; reached >= target_) {
             const bool is_last = ++targets_tried_ > gap_tuning.lower_targets;
             target_ = is_last ? infinity : reached + gap_tuning.stride * (limit() - reached);
         }
         turn.answered = false;
-        common::for_each_index(tbb::this_task_arena::max_concurrency(), [&](Index) {
+        engines::for_each_index(engines::thread_count(), [&](Index) {
             try {
                 Splitter(turn).solve({&all_, k_}, std::min(target_, limit()));
                 turn.answered = true;
-            } catch (const common::GiveUp&) {  // NOLINT(*-empty-catch): the table keeps the work.
+            } catch (const engines::GiveUp&) {  // NOLINT(*-empty-catch): the table keeps the work.
             }
         });
         submit_best();
     }
+    engines::count_work(turn.work);
     if (target_ < infinity) {
         target_ = std::midpoint(all_.level(k_).bound, target_);  // It was out of reach.
     }
 }
 
 void GapSearch::submit_best() {
-    const ClusteringInstance& instance = landscape_.instance;
+    const ClusteringInstance& instance = data_.instance;
     const double cost = all_.level(k_).cost;
-    if (cost >= std::min(submitted_cost_, landscape_.context.best_cost())) {
+    if (cost >= std::min(submitted_cost_, data_.context.best_cost())) {
         return;
     }
     submitted_cost_ = cost;
     Clusters clusters;
-    collect_clusters({&all_, k_}, SetGeometry(landscape_, {}), clusters);
+    collect_clusters({&all_, k_}, SetGeometry(data_, {}), clusters);
     std::ranges::stable_sort(clusters, std::greater(), &std::vector<Index>::size);
     Index left_out = 0;
     for (; size_of(clusters) > instance.k; clusters.pop_back()) {
         left_out += size_of(clusters.back());
     }
     if (left_out <= instance.outliers) {
-        submit_in_time(instance, common::assignment_of(clusters, instance.size()),
-                       landscape_.context);
+        submit_in_time(instance, engines::assignment_of(clusters, instance.size()), data_.context);
     }
 }
 

@@ -14,7 +14,7 @@ class GapSearch {
 public:
     static bool applies_to(const ClusteringInstance& instance);
 
-    explicit GapSearch(const Landscape& landscape);
+    explicit GapSearch(const SearchData& data);
 
     /// Searches on all threads for about that much work, and submits what it finds.
     void run(double work);
@@ -33,7 +33,7 @@ private:
     double limit() const;
     void submit_best();
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     /// An outlier counts as a cluster, which can only lower the cost.
     Index k_;
     SetTable table_;

@@ -7,7 +7,7 @@
 namespace circa::msd {
 namespace {
 
-using Cell = common::PointTree::Cell;
+using Cell = engines::PointTree::Cell;
 
 void append(Runs& runs, Run run) {
     if (!runs.empty() && runs.back().end == run.begin) {
@@ -48,9 +48,9 @@ Index point_count(std::span<const Run> runs) {
                            [](Index sum, Run run) { return sum + run.end - run.begin; });
 }
 
-SetGeometry::SetGeometry(const Landscape& landscape, std::function<void(double)> charge)
-    : metric_(landscape.instance.metric),
-      tree_(landscape.tree),
+SetGeometry::SetGeometry(const SearchData& data, std::function<void(double)> charge)
+    : metric_(data.instance.metric),
+      tree_(data.tree),
       charge_(std::move(charge)),
       uses_cells_(tree_.has_bounds() && dimension_of(metric_) < gap_tuning.many_dimensions),
       work_per_distance_(metric_.computes_whole_rows() ? gap_tuning.work_per_vertex
@@ -189,7 +189,7 @@ WidestGaps SetGeometry::widest_gaps(const Runs& set, const FarthestPair& ends, I
 WidestGaps SetGeometry::all_gaps(const Runs& set, Index origin) {
     measure(origin, whole(set));
     charge_(gap_tuning.work_per_sorted_point * size_of(row_));
-    return {.gaps = common::gaps_between(row_)};
+    return {.gaps = engines::gaps_between(row_)};
 }
 
 /// Finds the gaps of three buckets or more, without sorting. Each has an empty bucket within, so a

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/line.hpp"
-#include "msd/landscape.hpp"
+#include "clustering/line.hpp"
+#include "msd/search_data.hpp"
 
 #include <functional>
 
@@ -15,13 +15,13 @@ struct Run {
     bool operator==(const Run&) const = default;
 };
 
-/// A set of points, as rising runs that do not touch. Each set has one such form, and a region
+/// A set of points, as rising runs that do not touch. Each set has one such form, and an area
 /// needs few runs however many points it holds.
 using Runs = std::vector<Run>;
 
 Index point_count(std::span<const Run> runs);
 
-using common::Gap;
+using engines::Gap;
 
 struct WidestGaps {
     std::vector<Gap> gaps{};  ///< By falling width, then by place.
@@ -32,7 +32,7 @@ struct WidestGaps {
 class SetGeometry {
 public:
     /// `charge` hears of all work, in about nanoseconds, and may throw.
-    SetGeometry(const Landscape& landscape, std::function<void(double)> charge);
+    SetGeometry(const SearchData& data, std::function<void(double)> charge);
 
     std::vector<Index> members(std::span<const Run> set) const;
     FarthestPair diameter(const Runs& set);
@@ -62,7 +62,7 @@ private:
     void descend(const Part& part, Index origin, const Settles& settles, const OnBatch& on_batch);
 
     const Metric& metric_;
-    const common::PointTree& tree_;
+    const engines::PointTree& tree_;
     std::function<void(double)> charge_;
     bool uses_cells_;
     double work_per_distance_;

@@ -13,9 +13,9 @@ constexpr Index fixed_rows = 2;
 
 }  // namespace
 
-Estimate::Estimate(const Landscape& landscape, const std::vector<Index>& witnesses,
-                   const Duals& duals, const WeightedBalls& support)
-    : landscape_(&landscape), limit_prices_{-duals.ball, 0} {
+Estimate::Estimate(const SearchData& data, const std::vector<Index>& witnesses, const Duals& duals,
+                   const WeightedBalls& support)
+    : data_(&data), limit_prices_{-duals.ball, 0} {
     limit_prices_.insert(limit_prices_.end(), duals.branches.begin(), duals.branches.end());
     for (std::size_t i = 0; i < witnesses.size(); ++i) {
         witnesses_.push_back({.point = witnesses[i], .price = duals.witnesses[i]});
@@ -28,15 +28,14 @@ Estimate::Estimate(const Landscape& landscape, const std::vector<Index>& witness
 
 /// Of a ball that is there twice, the first stays.
 void Estimate::put_in_order() {
-    std::ranges::sort(witnesses_, {}, [&](const Witness& witness) {
-        return landscape_->tree.position(witness.point);
-    });
+    std::ranges::sort(witnesses_, {},
+                      [&](const Witness& witness) { return data_->tree.position(witness.point); });
     std::ranges::stable_sort(columns_, {}, &Column::ball);
     columns_.erase(std::ranges::unique(columns_, {}, &Column::ball).begin(), columns_.end());
 }
 
 ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
-    const ClusteringInstance& instance = landscape_->instance;
+    const ClusteringInstance& instance = data_->instance;
     std::vector<ZeroOneProgram::Row> rows{{static_cast<double>(instance.k)},
                                           {static_cast<double>(instance.outliers)}};
     for (const Branch& branch : branches) {
@@ -52,11 +51,11 @@ ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
         const auto [center, radius] = column.ball;
         built.add_entry(count_row);
         for (Index branch = 0; branch < size_of(branches); ++branch) {
-            if (branches[branch].counts(landscape_->tree.position(center), radius)) {
+            if (branches[branch].counts(data_->tree.position(center), radius)) {
                 built.add_entry(fixed_rows + branch);
             }
         }
-        const bool in_time = !landscape_->context.should_stop();
+        const bool in_time = !data_->context.should_stop();
         if (in_time) {
             targets.distances(center, distances.data());
         }
@@ -76,7 +75,7 @@ ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
 }
 
 double Estimate::improve(const std::vector<Branch>& branches, int restarts, double best_cost) {
-    const bool has_outliers = landscape_->instance.outliers > 0;
+    const bool has_outliers = data_->instance.outliers > 0;
     const ZeroOneProgram built = program(branches);
     limit_prices_.resize(fixed_rows + branches.size());
     ZeroOneProgram::Point point{{}, limit_prices_};
@@ -85,7 +84,7 @@ double Estimate::improve(const std::vector<Branch>& branches, int restarts, doub
     if (has_outliers) {
         std::ranges::transform(witnesses_, std::back_inserter(point.weights), &Witness::left_out);
     }
-    for (int restart = 0; restart < restarts && !landscape_->context.should_stop(); ++restart) {
+    for (int restart = 0; restart < restarts && !data_->context.should_stop(); ++restart) {
         built.improve(point, first_order_tuning.steps_per_restart, best_cost);
     }
     const std::vector<double> reduced = built.reduced_costs(point.prices);
@@ -93,7 +92,7 @@ double Estimate::improve(const std::vector<Branch>& branches, int restarts, doub
     value_ = -std::inner_product(surpluses.begin(), surpluses.end(), point.prices.begin(), 0.0);
     for (std::size_t i = 0; i < columns_.size(); ++i) {
         columns_[i] = {columns_[i].ball, point.weights[i], reduced[i]};
-        value_ += point.weights[i] * landscape_->instance.cost(columns_[i].ball.radius);
+        value_ += point.weights[i] * data_->instance.cost(columns_[i].ball.radius);
     }
     std::copy_n(point.prices.begin(), limit_prices_.size(), limit_prices_.begin());
     for (std::size_t i = 0, row = limit_prices_.size(); i < witnesses_.size(); ++i, ++row) {
@@ -120,7 +119,7 @@ void Estimate::exchange(const std::vector<Index>& witnesses, const Balls& balls)
     columns_.erase(idle.begin() + kept, columns_.end());
     // Pricing finds singletons slowly.
     for (const Witness& witness : witnesses_) {
-        if (witness.price > landscape_->instance.cost(0) - limit_prices_[count_row]) {
+        if (witness.price > data_->instance.cost(0) - limit_prices_[count_row]) {
             columns_.push_back({{witness.point, 0}});
         }
     }

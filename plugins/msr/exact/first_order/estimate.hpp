@@ -9,7 +9,7 @@ namespace circa::msr {
 /// own.
 class Estimate {
 public:
-    Estimate(const Landscape& landscape, const std::vector<Index>& witnesses, const Duals& duals,
+    Estimate(const SearchData& data, const std::vector<Index>& witnesses, const Duals& duals,
              const WeightedBalls& support);
 
     /// Moves towards the optimum, by some hundred steps for each restart. Returns its work, in
@@ -47,7 +47,7 @@ private:
     ZeroOneProgram program(const std::vector<Branch>& branches) const;
     void put_in_order();
 
-    const Landscape* landscape_;
+    const SearchData* data_;
     std::vector<Witness> witnesses_;  ///< In the tree's order.
     std::vector<Column> columns_;
     std::vector<double> limit_prices_;  ///< Of the balls, the outliers and the branches.

@@ -1,32 +1,34 @@
 #include "msr/exact/first_order/first_order_node.hpp"
+#include "search/work_clock.hpp"
 
-#include "common/cost_grid.hpp"
-#include "common/parallel.hpp"
 #include "msr/exact/pricing.hpp"
 #include "msr/exact/tuning.hpp"
+#include "search/cost_grid.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
 
 class FirstOrderNode {
 public:
-    FirstOrderNode(const Landscape& landscape, const Incumbent& incumbent, const Node& node)
-        : landscape_(landscape),
+    FirstOrderNode(const SearchData& data, const Incumbent& incumbent, const Node& node)
+        : data_(data),
           incumbent_(incumbent),
           node_(node),
-          grid_(landscape.instance),
+          grid_(data.instance),
           estimate_(*node.estimate),
-          random_(landscape.context.seed(), node.branches.size()) {}
+          random_(data.context.seed(), node.branches.size()) {}
 
     std::vector<Node> run(const Listener& listener) {
-        while (!landscape_.context.should_stop()) {
+        while (!data_.context.should_stop()) {
             const double stepping = estimate_.improve(
                 node_.branches, first_order_tuning.restarts_per_round, incumbent_.cost());
             values_.push_back(estimate_.value());
             const std::vector<Index> witnesses = estimate_.witnesses();
             const WeightedBalls support = estimate_.support();
             const Prices prices = find_columns(witnesses, support, stepping);
-            listener(bound(), support, heuristic_bonus() * (stepping + prices.work), stepping);
+            engines::count_work(stepping);
+            listener(bound(), support, prices.work, stepping);
             if (bound() >= cutoff()) {
                 break;
             }
@@ -35,8 +37,8 @@ public:
                 return replace(support);
             }
             const Index wanted = first_order_tuning.new_rows + size_of(support.balls) / 4 +
-                                 landscape_.instance.outliers / 2;
-            estimate_.exchange(find_uncovered(landscape_, support, first_order_tuning.shortfall,
+                                 data_.instance.outliers / 2;
+            estimate_.exchange(find_uncovered(data_, support, first_order_tuning.shortfall,
                                               {witnesses.begin(), witnesses.end()}, wanted),
                                prices.balls);
         }
@@ -46,13 +48,6 @@ public:
 private:
     double cutoff() const { return grid_.cutoff(incumbent_.cost()); }
     double bound() const { return std::max(node_.bound, own_bound_); }
-
-    /// Below the root, a gap that many splits could not close leaves the cover as the only hope.
-    double heuristic_bonus() const {
-        const double gap = node_.branches.empty() ? 0 : 1 - std::max(0.0, bound()) / cutoff();
-        return first_order_tuning.heuristic_bonus *
-               std::pow(std::max(1.0, gap / first_order_tuning.widest_gap), 2);
-    }
 
     /// What progress is measured against: the gap between the bound `reached` and the cutoff, but
     /// no less than the method can resolve, and no more than a split could close.
@@ -75,14 +70,14 @@ private:
     Prices find_columns(const std::vector<Index>& witnesses, const WeightedBalls& support,
                         double stepping) {
         const Duals duals = estimate_.duals();
-        Prices near = price_near(support.balls, random_, landscape_, witnesses, node_.branches,
-                                 duals, incumbent_.cost());
+        Prices near = price_near(support.balls, random_, data_, witnesses, node_.branches, duals,
+                                 incumbent_.cost());
         const bool may_end = near.bound >= cutoff() || is_settled(near.bound);
         credit_ += stepping + near.work;
         if (credit_ < 0 && !may_end) {
             return near;
         }
-        Prices all = price(landscape_, witnesses, node_.branches, duals, incumbent_.cost());
+        Prices all = price(data_, witnesses, node_.branches, duals, incumbent_.cost());
         credit_ = -first_order_tuning.work_between_pricings * all.work;
         const bool rose =
             all.bound > own_bound_ + first_order_tuning.least_rise * reference_gap(all.bound);
@@ -96,10 +91,10 @@ private:
     /// Strong branching: the best by what a few steps gain on both sides.
     Branch best_of(const std::vector<Branch>& candidates) const {
         std::vector<double> scores(candidates.size(), 1);
-        common::for_each_index(size_of(candidates), [&](Index i) {
+        engines::for_each_index(size_of(candidates), [&](Index i) {
             for (const Node& child : node_.split(candidates[i])) {
                 Estimate trial = estimate_;
-                trial.improve(child.branches, 1, incumbent_.cost());
+                engines::count_work(trial.improve(child.branches, 1, incumbent_.cost()));
                 scores[i] *= std::max(
                     1e-5,
                     std::min(trial.value() - estimate_.value(), cutoff() - own_bound_) / cutoff());
@@ -109,11 +104,10 @@ private:
     }
 
     std::vector<Node> replace(const WeightedBalls& support) const {
-        const std::vector<Branch> candidates =
-            best_branches(landscape_, support, first_order_tuning.branches_tried,
-                          first_order_tuning.whole_tolerance);
+        const std::vector<Branch> candidates = best_branches(
+            data_, support, first_order_tuning.branches_tried, first_order_tuning.whole_tolerance);
         const bool nearly_whole = support.balls.size() <=
-                                  first_order_tuning.nearly_whole_ratio * incumbent_.balls().size();
+                                  first_order_tuning.nearly_whole_ratio * incumbent_.value().size();
         // If even the parent's bound was within the precision of the cutoff, another split would
         // not close the gap, and only the simplex method can.
         if (candidates.empty() || nearly_whole ||
@@ -128,10 +122,10 @@ private:
         return worked.split(best_of(candidates));
     }
 
-    const Landscape& landscape_;
+    const SearchData& data_;
     const Incumbent& incumbent_;
     const Node& node_;
-    common::CostGrid grid_;
+    engines::CostGrid grid_;
     Estimate estimate_;
     Random random_;
     std::vector<double> values_;    ///< Of the program, round by round.
@@ -142,9 +136,9 @@ private:
 
 }  // namespace
 
-std::vector<Node> solve_by_first_order(const Landscape& landscape, const Incumbent& incumbent,
+std::vector<Node> solve_by_first_order(const SearchData& data, const Incumbent& incumbent,
                                        const Node& node, const Listener& listener) {
-    return FirstOrderNode(landscape, incumbent, node).run(listener);
+    return FirstOrderNode(data, incumbent, node).run(listener);
 }
 
 }  // namespace circa::msr

@@ -10,7 +10,7 @@ namespace circa::msr {
 ///
 /// Returns the nodes that replace it: none if it is closed or time ran out, its two children, or
 /// itself for the simplex method.
-std::vector<Node> solve_by_first_order(const Landscape& landscape, const Incumbent& incumbent,
+std::vector<Node> solve_by_first_order(const SearchData& data, const Incumbent& incumbent,
                                        const Node& node, const Listener& listener);
 
 }  // namespace circa::msr

@@ -3,10 +3,10 @@
 /// always a member of the candidate family.
 #include "msr/thesis/graphs/ball_chains.hpp"
 
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
+#include "geometry/domain.hpp"
 #include "msr/thesis/graphs/center.hpp"
 #include "msr/thesis/graphs/subgraph.hpp"
+#include "search/parallel.hpp"
 
 #include <boost/dynamic_bitset.hpp>
 
@@ -41,7 +41,7 @@ std::vector<SetBall> distinct_balls(const Graph& graph, Index limit, const Conte
         }
         const bool full = smallest.size() * (graph.size / 4 + 200) > most_table_bytes;
         if (full || context.should_stop()) {
-            throw common::GiveUp{full};
+            throw engines::GiveUp{full};
         }
     }
     std::vector<SetBall> balls;
@@ -150,7 +150,7 @@ private:
         const std::size_t entry = set.size() / 8 + most_ * sizeof(Step) + 100;
         const bool full = table_.size() * entry > most_table_bytes;
         if (full || context_.should_stop()) {
-            throw common::GiveUp{full};
+            throw engines::GiveUp{full};
         }
     }
 
@@ -201,7 +201,7 @@ GraphCovers best_covers(const Graph& graph, Index most, const Context& context) 
     std::mutex mutex;
     try {
         const std::vector<SetBall> balls = distinct_balls(graph, center.least_radius - 1, context);
-        common::for_each_index(size_of(balls), [&](Index task) {
+        engines::for_each_index(size_of(balls), [&](Index task) {
             const auto covers =
                 covers_ending_in(graph, balls, balls[task], most, one_ball, context);
             const std::scoped_lock lock(mutex);
@@ -213,8 +213,8 @@ GraphCovers best_covers(const Graph& graph, Index most, const Context& context) 
                 }
             }
         });
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, "msr", context);
+    } catch (const engines::GiveUp& reason) {
+        engines::explain(reason, "msr", context);
         found.optimal = false;
     }
     const double least = found.by_count.back().radii;

@@ -2,8 +2,8 @@
 /// radius (Takes and Kosters 2013). A vertex far from a candidate tends to rule out many more.
 #include "msr/thesis/graphs/center.hpp"
 
-#include "common/parallel.hpp"
 #include "msr/thesis/graphs/subgraph.hpp"
+#include "search/parallel.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -52,7 +52,7 @@ private:
     std::vector<Index> search_from(std::vector<Index> sources) {
         std::erase_if(sources, [&](Index vertex) { return std::exchange(searched_[vertex], 1); });
         std::vector<std::optional<Layers>> searches(sources.size());
-        common::for_each_index(
+        engines::for_each_index(
             size_of(sources), [&](Index i) { searches[i].emplace(graph_, sources[i]); },
             graph_.size > 1000);
         std::vector<Index> farthest;

@@ -1,6 +1,6 @@
 /// msr/graph-dp (Behsaz 2012, Theorem 2.2.1 and Corollary 2.3.1). Parameter: singletons.
-#include "common/components.hpp"
-#include "common/domain.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/graphs/ball_chains.hpp"
 #include "msr/thesis/graphs/subgraph.hpp"
@@ -52,7 +52,7 @@ std::vector<Index> share_balls(const std::vector<GraphCovers>& components, Index
 }
 
 void solve_graph_dp(const ClusteringInstance& instance, Context& context) {
-    if (instance.no_singletons && !common::submit_first_solution(instance, context)) {
+    if (instance.no_singletons && !engines::submit_first_solution(instance, context)) {
         return;
     }
     const std::vector<Index> singletons = given_singletons(context.arguments());

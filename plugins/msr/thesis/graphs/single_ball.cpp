@@ -1,5 +1,5 @@
 /// msr/single-ball (Behsaz 2012, Theorem 2.2.2). No parameters.
-#include "common/components.hpp"
+#include "clustering/components.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/graphs/center.hpp"
 #include "msr/thesis/graphs/subgraph.hpp"
@@ -8,7 +8,7 @@ namespace circa::msr {
 namespace {
 
 void solve_single_ball(const ClusteringInstance& instance, Context& context) {
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     const std::vector<Component> components = components_without(unweighted_graph_of(instance), {});

@@ -1,12 +1,12 @@
 /// msr/primal-dual: the Lagrangian method of Charikar and Panigrahy (Behsaz 2012, section 2.1.2).
 /// Parameter: guess_up_to.
-#include "common/components.hpp"
-#include "common/domain.hpp"
-#include "common/first_best.hpp"
-#include "common/parallel.hpp"
+#include "clustering/components.hpp"
+#include "geometry/domain.hpp"
 #include "msr/partition.hpp"
 #include "msr/solvers.hpp"
 #include "msr/thesis/primal_dual/merging.hpp"
+#include "search/first_best.hpp"
+#include "search/parallel.hpp"
 
 namespace circa::msr {
 namespace {
@@ -70,7 +70,7 @@ public:
     double run_with_guesses(double bound) {
         const double to_beat = context_.best_cost();
         std::vector<double> bounds(table_.size(), to_beat);
-        common::for_each_index(table_.size(), [&](Index center) {
+        engines::for_each_index(table_.size(), [&](Index center) {
             Remainder rest{std::vector<std::uint8_t>(table_.size(), 1), instance_.k - 1};
             const auto row = table_.around(center);
             for (std::size_t i = 0; i < row.size() && row[i].distance < to_beat; ++i) {
@@ -96,7 +96,7 @@ public:
 private:
     double guess(Index center, const Remainder& rest) {
         if (context_.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         Attempt attempt = cover_remainder(instance_.metric, table_, rest, context_);
         for (Balls& cover : attempt.covers) {
@@ -117,12 +117,12 @@ private:
     const ClusteringInstance& instance_;
     const Context& context_;
     BallTable table_;
-    common::PointTree tree_{instance_.metric};
-    common::FirstBest<Solution> best_;
+    engines::PointTree tree_{instance_.metric};
+    engines::FirstBest<Solution> best_;
 };
 
 void solve_primal_dual(const ClusteringInstance& instance, Context& context) {
-    if (!common::submit_first_solution(instance, context)) {
+    if (!engines::submit_first_solution(instance, context)) {
         return;
     }
     try {
@@ -138,8 +138,8 @@ void solve_primal_dual(const ClusteringInstance& instance, Context& context) {
                 context.state_guarantee({.cost = primal_dual_factor});
             }
         }
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, "msr", context);
+    } catch (const engines::GiveUp& reason) {
+        engines::explain(reason, "msr", context);
     }
 }
 
@@ -147,7 +147,7 @@ void check_primal_dual(const ClusteringInstance& instance, const Arguments& /*ar
     if (!instance.metric.symmetric()) {
         throw Refusal("it needs symmetric distances");
     }
-    common::require_at_most(BallTable::most_points, instance);
+    engines::require_at_most(BallTable::most_points, instance);
 }
 
 }  // namespace

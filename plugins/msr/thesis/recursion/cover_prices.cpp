@@ -1,6 +1,6 @@
 #include "msr/thesis/recursion/cover_prices.hpp"
 
-#include "common/linear_program.hpp"
+#include "linear/linear_program.hpp"
 
 #include <numeric>
 
@@ -21,9 +21,9 @@ std::pair<Ball, double> best_bargain(const ClusteringInstance& instance, const B
     return best;
 }
 
-void add_balls(common::LinearProgram& program, const ClusteringInstance& instance,
+void add_balls(engines::LinearProgram& program, const ClusteringInstance& instance,
                const BallTable& table, const Balls& balls, double unit) {
-    common::LinearProgram::Vectors columns;
+    engines::LinearProgram::Vectors columns;
     std::vector<double> costs;
     for (const Ball& ball : balls) {
         for (const auto& [distance, point] : table.around(ball.center)) {
@@ -40,18 +40,18 @@ void add_balls(common::LinearProgram& program, const ClusteringInstance& instanc
 
 }  // namespace
 
-common::CoverPrices cover_prices(const ClusteringInstance& instance, const BallTable& table,
-                                 const Balls& cover, const Context& context) {
+engines::CoverPrices cover_prices(const ClusteringInstance& instance, const BallTable& table,
+                                  const Balls& cover, const Context& context) {
     const Index size = table.size();
     const double unit = total_cost(instance, cover) / 100;
-    common::LinearProgram program([&] { return context.should_stop(); });
+    engines::LinearProgram program([&] { return context.should_stop(); });
     std::vector<double> lower(size, 1);
     std::vector<double> upper(size, infinity);
     lower.push_back(-infinity);
     upper.push_back(instance.k);
     program.add_rows({.starts = std::vector<int>(size + 2)}, lower, upper);
 
-    common::CoverPrices prices{std::vector<double>(size)};
+    engines::CoverPrices prices{std::vector<double>(size)};
     double last_objective = infinity;
     Balls entering = cover;
     // Degenerate rounds gain nothing; a long run of them is rounding noise.

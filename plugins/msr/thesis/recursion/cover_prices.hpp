@@ -1,13 +1,13 @@
 #pragma once
 
-#include "common/separator_recursion.hpp"
+#include "clustering/separator_recursion.hpp"
 #include "msr/thesis/ball_table.hpp"
 
 namespace circa::msr {
 
 /// The multipliers of the program that covers all points by k balls (Behsaz 2012, section 2.1.2).
 /// They are feasible however the program ends. `cover` is a solution that costs more than 0.
-common::CoverPrices cover_prices(const ClusteringInstance& instance, const BallTable& table,
-                                 const Balls& cover, const Context& context);
+engines::CoverPrices cover_prices(const ClusteringInstance& instance, const BallTable& table,
+                                  const Balls& cover, const Context& context);
 
 }  // namespace circa::msr

@@ -2,7 +2,7 @@
 /// Gibson, Kanade, Krohn, Pirwani and Varadarajan give. No parameters.
 #include "msr/solvers.hpp"
 
-#include "common/components.hpp"
+#include "clustering/components.hpp"
 #include "msr/partition.hpp"
 #include "msr/thesis/recursion/cover_prices.hpp"
 
@@ -11,8 +11,8 @@
 namespace circa::msr {
 namespace {
 
-using common::Candidate;
-using common::PointMask;
+using engines::Candidate;
+using engines::PointMask;
 
 /// Lemma 2.1.1. In each of these norms a ball spans at most twice its radius of an axis, and the
 /// optimum is at most the diameter of the bounding box. So some line in the middle third of its
@@ -93,9 +93,9 @@ std::vector<PointMask> random_ball(const Metric& metric, const PointMask& set, R
     return {ball};
 }
 
-void solve_by_recursion(const ClusteringInstance& instance, common::Separators separators,
+void solve_by_recursion(const ClusteringInstance& instance, engines::Separators separators,
                         Index most_cut, Context& context) {
-    const std::optional<Solution> first = common::submit_first_solution(instance, context);
+    const std::optional<Solution> first = engines::submit_first_solution(instance, context);
     if (!first || context.best_cost() == 0) {
         return;
     }
@@ -105,13 +105,13 @@ void solve_by_recursion(const ClusteringInstance& instance, common::Separators s
             const Ball one = table.enclosing(PointMask::first(instance.size()).points());
             context.submit(partition(instance.metric, {one}));
         }
-        const common::CoverPrices prices =
+        const engines::CoverPrices prices =
             cover_prices(instance, table, balls_of(instance.metric, *first), context);
         const auto candidates = [&](const PointMask& set, double limit) {
             return undominated_balls(instance, table, prices.points, set, limit);
         };
-        common::SeparatorRecursion recursion(std::move(separators), candidates, prices, most_cut,
-                                             context);
+        engines::SeparatorRecursion recursion(std::move(separators), candidates, prices, most_cut,
+                                              context);
         const double bound = prices.bound(PointMask::first(instance.size()), instance.k);
         if (const auto cover = recursion.improve(instance, bound, 1, context.best_cost())) {
             Balls balls;
@@ -120,14 +120,14 @@ void solve_by_recursion(const ClusteringInstance& instance, common::Separators s
             }
             context.submit(partition(instance.metric, balls));
         }
-    } catch (const common::GiveUp& reason) {
-        common::explain(reason, "msr", context);
+    } catch (const engines::GiveUp& reason) {
+        engines::explain(reason, "msr", context);
     }
 }
 
 void solve_by_lines(const ClusteringInstance& instance, Context& context) {
     const Coordinates points = normed_plane_of(instance.metric);
-    solve_by_recursion(instance, common::plane_separators(points), most_balls_cut(points.geometry),
+    solve_by_recursion(instance, engines::plane_separators(points), most_balls_cut(points.geometry),
                        context);
 }
 
@@ -140,7 +140,7 @@ void solve_by_random_balls(const ClusteringInstance& instance, Context& context)
 }
 
 void check_maskable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    common::require_at_most(PointMask::capacity, instance);
+    engines::require_at_most(PointMask::capacity, instance);
 }
 
 void check_normed_plane(const ClusteringInstance& instance, const Arguments& arguments) {

@@ -1,7 +1,7 @@
 #include "ucflp/heuristics/start/allocation.hpp"
 
-#include "common/capacity/model_builder.hpp"
-#include "common/capacity/pairs.hpp"
+#include "capacitated/model_builder.hpp"
+#include "capacitated/pairs.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
 #include <circa/metric_source.hpp>

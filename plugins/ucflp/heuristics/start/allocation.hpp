@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/capacity/task.hpp"
+#include "capacitated/task.hpp"
 #include "ucflp/engine.hpp"
 
 namespace circa::ucflp {

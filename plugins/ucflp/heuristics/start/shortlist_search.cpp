@@ -1,6 +1,6 @@
 #include "ucflp/heuristics/start/shortlist_search.hpp"
 
-#include "common/capacity/model_builder.hpp"
+#include "capacitated/model_builder.hpp"
 #include "ucflp/heuristics/crossover.hpp"
 #include "ucflp/heuristics/improvement.hpp"
 #include "ucflp/heuristics/repair.hpp"
@@ -19,7 +19,7 @@ bool ShortlistSearch::start() {
     if (instance_.client_count() > 0) {
         reallocate(first_sites(instance_, context_));
     }
-    return best_.exists();
+    return best_.best() != nullptr;
 }
 
 void ShortlistSearch::reallocate(const std::vector<Index>& sites) {
@@ -28,7 +28,7 @@ void ShortlistSearch::reallocate(const std::vector<Index>& sites) {
     if (plan && instance_.has_least_loads()) {
         fill_sites(sites, *plan);
     } else if (plan) {
-        best_.offer(*plan);
+        best_.submit(*plan);
     }
 }
 
@@ -48,7 +48,7 @@ void ShortlistSearch::fill_sites(const std::vector<Index>& sites, const Assignme
     const std::optional<Assignment> filled =
         with_least_loads(model, shortlist->plan, cost, context_);
     if (filled && model.keeps_loads_and_counts(*filled)) {
-        best_.offer(shortlist->in_instance(*filled));
+        best_.submit(shortlist->in_instance(*filled));
         if (model.is_large()) {
             return;
         }
@@ -88,7 +88,7 @@ std::optional<ShortlistSearch::Shortlist> ShortlistSearch::draw(Index sites_per_
     const std::int64_t arcs_per_client =
         shortlist_tuning.open_sites_reached * size_of(sites) / size_of(best_.open_sites());
     std::optional<Shortlist> shortlist =
-        shortlist_of(std::move(sites), best_.assignment(),
+        shortlist_of(std::move(sites), best_.value(),
                      shortlist_tuning.most_arcs.cap(arcs_per_client * instance_.client_count()));
     // A load at the very limit can pass the host's sum and fail the model's.
     return shortlist && shortlist->model.total_cost(shortlist->plan) < infinity
@@ -98,7 +98,7 @@ std::optional<ShortlistSearch::Shortlist> ShortlistSearch::draw(Index sites_per_
 
 void ShortlistSearch::offer(const Shortlist& shortlist, Assignment plan) {
     if (shortlist.model.total_cost(plan) < best_.cost()) {
-        best_.offer(shortlist.in_instance(std::move(plan)));
+        best_.submit(shortlist.in_instance(std::move(plan)));
     }
 }
 
@@ -144,9 +144,9 @@ void ShortlistSearch::relax_and_improve() {
         Incumbent incumbent(model, model.ceiling(),
                             [&](const Assignment& plan) { offer(*shortlist, plan); });
         incumbent.offer(shortlist->plan);
-        const Root root = solve_root(model, incumbent, context_, Sequel::heuristic);
-        Improvement(model, root, incumbent, context_)
-            .run_repeatably(root.work / shortlist_tuning.root_to_search_work);
+        const Root root = solve_root(model, incumbent, context_, RootUse::heuristic);
+        Improvement(model, incumbent, context_)
+            .run_repeatably(root, root.work / shortlist_tuning.root_to_search_work);
     }
     move_sites(shortlist_tuning.patient_saving);
 }

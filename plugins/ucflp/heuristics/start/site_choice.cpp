@@ -1,7 +1,7 @@
 #include "ucflp/heuristics/start/site_choice.hpp"
 
-#include "common/capacity/first_sites.hpp"
-#include "common/parallel.hpp"
+#include "capacitated/first_sites.hpp"
+#include "search/parallel.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
 #include <circa/metric_source.hpp>
@@ -56,16 +56,17 @@ std::vector<Index> draw_shortlist(const Task& instance, const BestPlan& best, In
         return others;
     }
     const std::vector<Index> open = best.open_sites();
+    const Assignment plan = best.value();
     std::vector<std::vector<Index>> members(instance.facility_count());
     for (Index client = 0; client < instance.client_count(); ++client) {
-        members[best.assignment()[client]].push_back(client);
+        members[plan[client]].push_back(client);
     }
     const Index samples =
         std::max(shortlist_tuning.fewest_samples,
                  shortlist_tuning.sampled_pairs / instance.facility_count() / size_of(open));
     const std::uint64_t seed = random.bits();
     std::vector<std::vector<Index>> found(open.size());
-    common::for_each_index(size_of(open), [&](Index i) {
+    engines::for_each_index(size_of(open), [&](Index i) {
         if (!context.should_stop()) {
             found[i] = replacements(instance, members[open[i]], samples, context, Random(seed, i));
         }

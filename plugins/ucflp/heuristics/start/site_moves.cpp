@@ -1,6 +1,6 @@
 #include "ucflp/heuristics/start/site_moves.hpp"
 
-#include "common/checks.hpp"
+#include "search/checks.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
 #include <cassert>
@@ -189,13 +189,13 @@ double SiteMoves::apply(const Move& move) {
     if (move.gain <= least_gain_) {
         return 0;
     }
-    [[maybe_unused]] const double before = common::checks_enabled ? plan_.plain_cost() : 0;
+    [[maybe_unused]] const double before = engines::checks_enabled ? plan_.plain_cost() : 0;
     for (const auto& [client, arc] : move.shifts) {
         plan_.shift(client, arc);
     }
     // It saves more than predicted if a third site loses all its clients.
     assert(before - plan_.plain_cost() > move.gain ||
-           common::agrees(before - move.gain, plan_.plain_cost(), before));
+           engines::agrees(before - move.gain, plan_.plain_cost(), before));
     return move.gain;
 }
 

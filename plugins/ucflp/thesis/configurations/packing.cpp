@@ -1,6 +1,6 @@
 #include "ucflp/thesis/configurations/packing.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 #include <map>
 
@@ -32,7 +32,7 @@ public:
             return false;
         }
         if (too_few_.size() > most_entries || context_.should_stop()) {
-            throw common::GiveUp{too_few_.size() > most_entries};
+            throw engines::GiveUp{too_few_.size() > most_entries};
         }
         chosen.emplace_back(left_.size());
         if (fill(largest - left_.begin(), 1, capacity_, sites - 1)) {

@@ -1,7 +1,7 @@
 #include "ucflp/thesis/configurations/realization.hpp"
 
-#include "common/capacity/transport.hpp"
-#include "common/domain.hpp"
+#include "capacitated/transport.hpp"
+#include "geometry/domain.hpp"
 
 #include <numeric>
 
@@ -45,8 +45,8 @@ double Realization::cost() const {
 
 bool Realization::move_groups() {
     const Index sites = size_of(slots_);
-    common::capacity::Transport matching{.supply = std::vector<std::int64_t>(sites, 1),
-                                         .room = std::vector<std::int64_t>(sites, 1)};
+    engines::capacitated::Transport matching{.supply = std::vector<std::int64_t>(sites, 1),
+                                             .room = std::vector<std::int64_t>(sites, 1)};
     for (Index group = 0; group < sites; ++group) {
         for (Index site = 0; site < sites; ++site) {
             matching.routes.push_back({group, site, is_used(slots_[group]) ? opening_[site] : 0});
@@ -74,7 +74,7 @@ bool Realization::swap_types() {
     const double before = cost();
     for (std::size_t a = 0; a < slots_.size(); ++a) {
         for (std::size_t b = 0; b < a; ++b) {
-            common::stop_if_asked(context_);
+            engines::stop_if_asked(context_);
             if (slots_[a] == slots_[b]) {
                 continue;
             }

@@ -116,7 +116,8 @@ Solver configurations_solver() {
                         .help = "the share of the capacity that every demand exceeds, and the "
                                 "allowed excess in load"}},
         .check = check_large_demands,
-        .solve = until_given_up(solve_by_configurations)};
+        .solve = until_given_up(solve_by_configurations),
+        .yields_name = true};
 }
 
 }  // namespace circa::ucflp

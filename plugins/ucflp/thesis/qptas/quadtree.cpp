@@ -1,6 +1,6 @@
 #include "ucflp/thesis/qptas/quadtree.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 #include <cmath>
 
@@ -35,7 +35,7 @@ Quadtree::Quadtree(const Coordinates& points, Index portals, Random& random, con
 std::vector<double> Quadtree::onward(const Reach& reach, std::span<const Place> from,
                                      std::span<const Place> to) const {
     if (context_.should_stop()) {
-        throw common::GiveUp{};
+        throw engines::GiveUp{};
     }
     std::vector<double> distances(to.size(), infinity);
     for (std::size_t i = 0; i < from.size(); ++i) {

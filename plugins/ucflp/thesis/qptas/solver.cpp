@@ -1,7 +1,7 @@
 /// ucflp/qptas (Behsaz 2012, section 3.5). Parameter: epsilon.
-#include "common/capacity/diagnosis.hpp"
-#include "common/domain.hpp"
-#include "common/parallel.hpp"
+#include "capacitated/diagnosis.hpp"
+#include "geometry/domain.hpp"
+#include "search/parallel.hpp"
 #include "ucflp/engine.hpp"
 #include "ucflp/infeasibility.hpp"
 #include "ucflp/solvers.hpp"
@@ -22,7 +22,7 @@ struct Dissection {
 
 Dissection dissect(const FacilityInstance& instance, Index portals, Random random,
                    const Context& context) {
-    Dissection found{Quadtree(common::plane_of(instance.metric), portals, random, context)};
+    Dissection found{Quadtree(engines::plane_of(instance.metric), portals, random, context)};
     for (Index facility = 0; facility < instance.facility_count(); ++facility) {
         for (Index point = instance.facility_count(); point < instance.metric.size(); ++point) {
             if (const double direct = instance.metric(facility, point); direct > 0) {
@@ -41,7 +41,7 @@ Dissection best_dissection(const FacilityInstance& instance, double wanted,
     Dissection best = dissect(instance, 1, Random(context.seed()), context);
     for (Index portals = 2; portals <= 256 && best.stretch > wanted; portals *= 2) {
         std::vector<Dissection> tried(shifts, best);
-        common::for_each_index(shifts, [&](Index shift) {
+        engines::for_each_index(shifts, [&](Index shift) {
             tried[shift] = dissect(instance, portals,
                                    Random(context.seed(), portals * shifts + shift), context);
         });
@@ -120,7 +120,7 @@ void check_portals(const FacilityInstance& instance, const Arguments& /*argument
         throw Refusal("it needs equal capacities, and costs of demand times distance" + advice);
     }
     try {
-        common::plane_of(instance.metric);
+        engines::plane_of(instance.metric);
     } catch (const Refusal& refusal) {
         throw Refusal(refusal.what() + advice);
     }

@@ -1,9 +1,9 @@
 #include "ucflp/thesis/qptas/square_table.hpp"
 
-#include "common/capacity/transport.hpp"
-#include "common/domain.hpp"
-#include "common/first_best.hpp"
-#include "common/parallel.hpp"
+#include "capacitated/transport.hpp"
+#include "geometry/domain.hpp"
+#include "search/first_best.hpp"
+#include "search/parallel.hpp"
 
 #include <map>
 #include <numeric>
@@ -141,7 +141,7 @@ private:
         for (const auto& [first, first_paid] : one.states) {
             for (const auto& [second, second_paid] : other.states) {
                 if (pairs++ % pairs_per_check == 0 && context_.should_stop()) {
-                    throw common::GiveUp{};
+                    throw engines::GiveUp{};
                 }
                 Paid paid{first_paid.cost + second_paid.cost,
                           first_paid.excess + second_paid.excess};
@@ -253,7 +253,7 @@ private:
             Paid& known = table.states.try_emplace(exports, paid).first->second;
             known = paid.cost < known.cost ? paid : known;
             if (table.states.size() > most_square_states) {
-                throw common::GiveUp{true};
+                throw engines::GiveUp{true};
             }
         }
     }
@@ -296,10 +296,10 @@ std::optional<PortalPlan> best_portal_plan(const Model& model, const DemandTypes
             complete.push_back(&state);
         }
     }
-    common::FirstBest<PortalPlan> best;
-    common::for_each_index(size_of(complete), [&](Index i) {
+    engines::FirstBest<PortalPlan> best;
+    engines::for_each_index(size_of(complete), [&](Index i) {
         if (context.should_stop()) {
-            throw common::GiveUp{};
+            throw engines::GiveUp{};
         }
         const std::optional<PortalPlan> plan =
             tables.finish(complete[i]->first, complete[i]->second);

@@ -1,6 +1,6 @@
 #include "ucflp/thesis/trees/count_table.hpp"
 
-#include "common/domain.hpp"
+#include "geometry/domain.hpp"
 
 #include <memory>
 
@@ -99,7 +99,7 @@ private:
         Origin origin{-1, left.origin, right.origin, std::vector<Index>(counts_.size())};
         std::vector<double> costs(counts_.size(), infinity);
         for (Index a = 0; a < size_of(costs); ++a) {
-            common::stop_if_asked(context_);
+            engines::stop_if_asked(context_);
             for (Index b = 0; a + b < size_of(costs) && left.costs[a] < infinity; ++b) {
                 if (left.costs[a] + right.costs[b] < costs[a + b] && can_add(a, b)) {
                     costs[a + b] = left.costs[a] + right.costs[b];

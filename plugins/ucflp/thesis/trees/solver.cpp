@@ -86,7 +86,7 @@ void solve_on_trees(const FacilityInstance& instance, const Context& context) {
         // The optimum is one of the table's plans, where it costs at most the stretch more.
         bound = std::max(bound, plan.cost / stretch_of(tree, rate, types, costs) * (1 - 1e-10));
     }
-    common::confirm_factor(1 + epsilon, bound, context);
+    engines::confirm_factor(1 + epsilon, bound, context);
 }
 
 void check_states(const FacilityInstance& instance, const Arguments& arguments) {
@@ -137,7 +137,8 @@ Solver trees_solver() {
                         .maximum = 1e6,
                         .help = "how many random trees to try"}},
         .check = check_states,
-        .solve = until_given_up(solve_on_trees)};
+        .solve = until_given_up(solve_on_trees),
+        .yields_name = true};
 }
 
 }  // namespace circa::ucflp

@@ -1,0 +1,145 @@
+#include "capacitated/model.hpp"
+
+#include "search/threshold.hpp"
+
+#include <bit>
+
+namespace circa::engines::capacitated {
+
+void Model::add_client(double demand, std::span<const Arc> arcs, double beyond) {
+    demands_.push_back(demand);
+    total_demand_ += demand;
+    beyond_.push_back(beyond);
+    complete_ = complete_ && beyond == infinity;
+    const auto first = arcs_.insert(arcs_.end(), arcs.begin(), arcs.end());
+    if (!std::ranges::is_sorted(arcs, cheaper)) {
+        std::sort(first, arcs_.end(), cheaper);
+    }
+    starts_.push_back(arc_count());
+}
+
+void Model::index_pairs() {
+    constexpr Threshold most_pairs{"indexed_pairs", 4'000'000};
+    if (most_pairs.is_passed_by(facilities.size() * demands_.size())) {
+        index_blocks();
+        return;
+    }
+    pairs_.assign(facilities.size() * demands_.size(), infinity);
+    for (Index client = 0; client < client_count(); ++client) {
+        for (const Arc& arc : arcs(client)) {
+            pairs_[client * facilities.size() + arc.facility] = arc.cost;
+        }
+    }
+}
+
+void Model::index_blocks() {
+    constexpr Threshold most_blocks{"indexed_blocks", 16'000'000};
+    const std::size_t width = facilities.size() / 64 + 1;
+    if (most_blocks.is_passed_by(width * demands_.size())) {
+        return;
+    }
+    blocks_.resize(width * demands_.size());
+    block_costs_.resize(arcs_.size());
+    for (Index client = 0; client < client_count(); ++client) {
+        const std::span<Block> row = std::span(blocks_).subspan(client * width, width);
+        for (const Arc& arc : arcs(client)) {
+            row[arc.facility / 64].facilities |= std::uint64_t{1} << (arc.facility % 64U);
+        }
+        Index next = first_arc(client);
+        for (Block& block : row) {
+            block.first_cost = next;
+            next += block.facilities != 0 ? std::popcount(block.facilities) : 0;
+        }
+        for (const Arc& arc : arcs(client)) {
+            const Block& block = row[arc.facility / 64];
+            const std::uint64_t before = (std::uint64_t{1} << (arc.facility % 64U)) - 1;
+            block_costs_[block.first_cost + std::popcount(block.facilities & before)] = arc.cost;
+        }
+    }
+}
+
+double Model::search_cost(Client client, Site facility) const {
+    if (!blocks_.empty()) {
+        const Block& block = blocks_[client * (facilities.size() / 64 + 1) + facility / 64];
+        const std::uint64_t bit = std::uint64_t{1} << (facility % 64U);
+        return (block.facilities & bit) != 0
+                   ? block_costs_[block.first_cost + std::popcount(block.facilities & (bit - 1))]
+                   : infinity;
+    }
+    const std::span<const Arc> own = arcs(client);
+    const auto found = std::ranges::find(own, facility, &Arc::facility);
+    return found != own.end() ? found->cost : infinity;
+}
+
+std::vector<std::vector<Model::Customer>> Model::customers() const {
+    std::vector<std::vector<Customer>> customers(facilities.size());
+    for (Client client{0}; client < client_count(); ++client) {
+        for (const Arc& arc : arcs(client)) {
+            customers[arc.facility].push_back({client, arc.cost});
+        }
+    }
+    return customers;
+}
+
+double Model::total_cost(const Assignment& assignment) const {
+    long double service = 0;
+    for (Index client = 0; client < client_count(); ++client) {
+        service += cost(Client(client), Site(assignment[client]));
+    }
+    return opening_cost(assignment) + static_cast<double>(service);
+}
+
+/// Infinite if a load or the count of sites breaks a rule. It sums as the host does, so that both
+/// agree on a load at the very limit.
+double Model::opening_cost(const Assignment& assignment) const {
+    std::vector<long double> loads(facilities.size());
+    for (Index client = 0; client < client_count(); ++client) {
+        loads[assignment[client]] += demands_[client];
+    }
+    const std::vector<bool> open = open_sites(assignment);
+    double opening = 0;
+    Index count = 0;
+    for (Index site = 0; site < facility_count(); ++site) {
+        const Facility& facility = facilities[site];
+        const auto load = static_cast<double>(loads[site]);
+        if (open[site] && (!facility.holds(load) || load < facility.least_load)) {
+            return infinity;
+        }
+        if (open[site]) {
+            opening += facility.opening_cost + facility.copies_for(load) * facility.copy_cost;
+            ++count;
+        }
+    }
+    return count >= min_open && count <= max_open ? opening : infinity;
+}
+
+double Model::ceiling() const {
+    double total = 0;
+    double dearest_room = 0;
+    for (const Facility& facility : facilities) {
+        total += facility.opening_cost + facility.copy_cost;
+        dearest_room = std::max(
+            dearest_room, facility.is_soft() ? facility.copy_cost / facility.copy_capacity : 0);
+    }
+    total += dearest_room * total_demand_;
+    for (Index client = 0; client < client_count(); ++client) {
+        total += arcs(client).empty() ? 0 : arcs(client).back().cost;
+    }
+    // Whole costs are compared with a margin of 1. Others may be in any unit, however small.
+    return 1.01 * total + (whole_costs || total == 0 ? 2 : 0);
+}
+
+Model Model::without_clients() const {
+    Model model;
+    model.facilities = facilities;
+    model.min_open = min_open;
+    model.max_open = max_open;
+    model.outside = outside;
+    model.splittable = splittable;
+    model.whole_demands = whole_demands;
+    model.whole_costs = whole_costs;
+    model.is_shortlist = is_shortlist;
+    return model;
+}
+
+}  // namespace circa::engines::capacitated

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "linear/branch_and_cut.hpp"
+#include "set_cover/reduction.hpp"
+
+namespace circa::engines {
+
+/// Reductions, a Lagrangian bound, and then branch and bound on the linear program. It gives up on
+/// a model that is too large for the simplex, once it has stated the Lagrangian bound.
+class CoverSearch {
+public:
+    /// The goal hears only of true solutions below the cutoff.
+    CoverSearch(CoverModel model, CutGoal goal)
+        : reduced_(std::move(model)), goal_(std::move(goal)) {}
+
+    void run(const Turn& turn) { is_branching_ ? tree_->run(turn) : prepare(turn); }
+    int width() const { return is_branching_ ? tree_->width() : int{!has_started_}; }
+
+    /// No solution costs less than both this and the cutoff.
+    double bound() const { return bound_; }
+
+    Worker worker() {
+        return {[this](const Turn& turn) { run(turn); }, [this] { return width(); },
+                [this] { return bound(); }};
+    }
+
+private:
+    double cutoff() const { return goal_.cutoff() - reduced_.offset; }
+    void prepare(const Turn& turn);
+    void climb_and_fix(const ShouldStop& should_stop);
+    void offer(const std::vector<Index>& chosen) const;
+    void raise(double bound);
+
+    ReducedCover reduced_;
+    CutGoal goal_;
+    std::atomic<double> bound_ = 0;
+    std::atomic<bool> has_started_ = false;
+    std::atomic<bool> is_branching_ = false;
+    std::unique_ptr<BranchAndCut> tree_;
+};
+
+}  // namespace circa::engines

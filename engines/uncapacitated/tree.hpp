@@ -1,0 +1,51 @@
+#pragma once
+
+#include "search/pseudo_costs.hpp"
+#include "search/tree.hpp"
+#include "uncapacitated/relaxation.hpp"
+
+namespace circa::engines::uncapacitated {
+
+/// Branch and bound on a model, with the Lagrangian bound at each node. A node decides sites by
+/// their reduced cost, and shrinks its model once many are decided.
+class SiteTree {
+public:
+    /// `bound` is known to hold.
+    SiteTree(Task& task, Model model, Decisions decisions, Volume::Start start, double bound);
+
+    Worker worker();
+
+    double bound() const { return search_.bound(); }
+
+    /// Whether a solution was below the cutoff only because a cap was too low. The search is still
+    /// right, but it may have to try very many such solutions.
+    bool was_misled() const { return misled_; }
+
+private:
+    struct Node {
+        double bound = 0;
+        std::shared_ptr<const Model> model;
+        Decisions decisions;
+        std::shared_ptr<const Volume::Start> start;
+        std::size_t model_bytes = 0;   ///< If this node has made its model.
+        PseudoCosts::Branch branch{};  ///< The one that led to it.
+
+        std::size_t bytes() const {
+            return decisions.states.size() + start->prices.size() * sizeof(double) + model_bytes;
+        }
+    };
+
+    std::vector<Node> expand(const Node& node, const Raise& raise);
+    void try_columns(const Model& model, const Decisions& decisions, std::vector<Index> columns);
+    static void shrink(Node& node, const Relaxation& relaxation, double room,
+                       std::vector<double>& shares);
+    std::vector<Node> split(Node node, std::span<const double> shares) const;
+
+    Task& task_;
+    bool has_many_sites_;
+    PseudoCosts pseudo_costs_;
+    Tree<Node> search_;
+    std::atomic<bool> misled_ = false;
+};
+
+}  // namespace circa::engines::uncapacitated
