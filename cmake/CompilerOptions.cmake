@@ -9,6 +9,13 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_COMPILE_WARNING_AS_ERROR ${CIRCA_WARNINGS_AS_ERRORS})
 
+# With paths relative to the checkout, the wheel's build finds the objects of the release build.
+find_program(CIRCA_CCACHE ccache)
+if(CIRCA_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER
+      env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_DEPEND=1 "${CIRCA_CCACHE}")
+endif()
+
 # No fused multiply-add: a pair must have the same distance on every CPU.
 add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -Wshadow)
 
