@@ -56,7 +56,7 @@ def main() -> None:
         for case in cases
         if not (given.data / case.file).is_file()
     ]:
-        parser.error(f"{given.data} lacks {missing[0]}; docs/performance.md says where to get it")
+        parser.error(f"{given.data} lacks {missing[0]}; see docs/reference/performance.md")
     results = given.build / "results"
     results.mkdir(exist_ok=True)
     for part in given.part or PARTS:

@@ -1,4 +1,4 @@
-/// The forms in which -o writes a result; docs/output.md describes them.
+/// The forms in which -o writes a result; docs/reference/results.md describes them.
 #pragma once
 
 #include "core/run/result.hpp"

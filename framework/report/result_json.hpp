@@ -1,4 +1,4 @@
-/// The result file; docs/output.md defines its fields.
+/// The result file; docs/reference/results.md defines its fields.
 #pragma once
 
 #include "core/run/result.hpp"

@@ -1,5 +1,5 @@
-/// The limits of a CSV file, which docs/input.md states. A small archive can stand for a huge
-/// table, so they are checked before the memory is taken.
+/// The limits of a CSV file, which docs/reference/input.md states. A small archive can stand for a
+/// huge table, so they are checked before the memory is taken.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
-/// One reader for each format of points, matrices and graphs; docs/input.md describes them.
-/// Each throws a Refusal that names the place of a mistake.
+/// One reader for each format of points, matrices and graphs; docs/reference/input.md describes
+/// them. Each throws a Refusal that names the place of a mistake.
 #pragma once
 
 #include "io/formats/plugin_reader.hpp"

@@ -1,4 +1,4 @@
-/// The readers of instances on sites; docs/facility-location.md describes their input. Each throws
+/// The readers of instances on sites; docs/reference/input.md describes their input. Each throws
 /// a Refusal that names the place of a mistake.
 #pragma once
 

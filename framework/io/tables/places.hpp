@@ -1,4 +1,4 @@
-/// Finds the coordinates among a table's columns; docs/input.md has the rules.
+/// Finds the coordinates among a table's columns; docs/reference/input.md has the rules.
 #pragma once
 
 #include "core/metrics/coordinate_metric.hpp"

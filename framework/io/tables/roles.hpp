@@ -1,4 +1,4 @@
-/// Which column of a table serves which role; docs/input.md has the rules.
+/// Which column of a table serves which role; docs/reference/input.md has the rules.
 #pragma once
 
 #include "io/tables/table.hpp"

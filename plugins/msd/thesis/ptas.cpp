@@ -1,5 +1,5 @@
-/// msd/ptas (Behsaz 2012, Algorithm 2.4.1). Parameter: epsilon. docs/clustering.md lists where it
-/// departs from the printed algorithm.
+/// msd/ptas (Behsaz 2012, Algorithm 2.4.1). Parameter: epsilon. docs/internals/clustering.md lists
+/// where it departs from the printed algorithm.
 #include "clustering/components.hpp"
 #include "clustering/farthest_first.hpp"
 #include "clustering/separator_recursion.hpp"

@@ -131,7 +131,7 @@ void solve_by_reduction(const FacilityInstance& instance, Context& context) {
     const Reduction reduction{.epsilon = context.arguments().real("epsilon"),
                               .capacity = least_capacity(instance),
                               .large_solver = context.arguments().text("large")};
-    // docs/facility-solvers.md derives the factor; the 0.01 covers the search's tolerance.
+    // docs/internals/capacitated.md derives the factor; the 0.01 covers the search's tolerance.
     if (const double large_factor = reduce(instance, reduction, context); large_factor < infinity) {
         context.state_guarantee({.cost = std::ceil(601 * (1 + large_factor) - 1e-3) / 100});
     }
