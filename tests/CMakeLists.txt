@@ -49,7 +49,8 @@ endif()
 # A sanitized build is never installed, and cannot have a second sanitizer.
 if(NOT CIRCA_SANITIZE)
   add_executable(test_races engines/search/portfolio_test.cpp engines/search/tree_test.cpp
-                 ../engines/search/parallel.cpp ../engines/search/portfolio.cpp)
+                 ../engines/search/parallel.cpp ../engines/search/portfolio.cpp
+                 ../engines/search/threshold.cpp)
   target_include_directories(test_races PRIVATE . ../engines)
   target_compile_options(test_races PRIVATE -fsanitize=thread -g1)
   target_link_options(test_races PRIVATE -fsanitize=thread)

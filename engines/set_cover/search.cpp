@@ -79,6 +79,15 @@ void CoverSearch::climb_and_fix(const ShouldStop& should_stop) {
     reduced_.decide(out_and_in[1], out_and_in[0]);
 }
 
+void CoverSearch::run(const Turn& turn) {
+    if (is_branching_) {
+        tree_->run(turn);
+        raise(tree_->bound());  // The cutoff may have fallen to it.
+    } else {
+        prepare(turn);
+    }
+}
+
 void CoverSearch::prepare(const Turn& turn) {
     using Tuning = CoverSearchTuning;
     has_started_ = true;

@@ -13,7 +13,7 @@ public:
     CoverSearch(CoverModel model, CutGoal goal)
         : reduced_(std::move(model)), goal_(std::move(goal)) {}
 
-    void run(const Turn& turn) { is_branching_ ? tree_->run(turn) : prepare(turn); }
+    void run(const Turn& turn);
     int width() const { return is_branching_ ? tree_->width() : int{!has_started_}; }
 
     /// No solution costs less than both this and the cutoff.

@@ -12,8 +12,9 @@ struct ImproverTuning {
     /// A better plan also lets the bound rule out more sites.
     static constexpr double effort = 1.5;
     static constexpr double waits_for = 2e7;  ///< Most small instances are proved by then.
-    /// Open sites in a cluster. Small clusters are quick, and large ones can shift a whole pattern.
-    static constexpr std::array cluster_sizes{12, 24, 24, 48, 48, 96, 200};
+    /// Open sites in a neighbourhood. Small ones are quick, and large ones can shift a whole
+    /// pattern.
+    static constexpr std::array neighbourhood_sizes{12, 24, 24, 48, 48, 96, 200};
     /// Candidates for each of them.
     static constexpr std::array candidate_counts{4, 8, 8, 16, 32};
     static constexpr std::array sweeps{30, 100, 300};
@@ -140,10 +141,10 @@ void Improver::spread(Index wanted, const std::vector<bool>& is_open, std::vecto
     }
 }
 
-/// Frees the open columns of a cluster, and its best closed ones. Half of the clusters have two
-/// parts, so that a site can move far.
-Decisions Improver::draw_cluster(const std::vector<Index>& open) {
-    const Index wanted = random_.pick(ImproverTuning::cluster_sizes);
+/// Frees the open columns of a neighbourhood, and its best closed ones. Half of the neighbourhoods
+/// have two parts, so that a site can move far.
+Decisions Improver::draw_neighbourhood(const std::vector<Index>& open) {
+    const Index wanted = random_.pick(ImproverTuning::neighbourhood_sizes);
     std::vector<bool> is_open(model_.columns.size());
     std::ranges::for_each(open, [&](Index column) { is_open[column] = true; });
     std::vector<bool> inside(blocks_for(model_.row_count()), wanted >= size_of(open));
@@ -151,7 +152,7 @@ Decisions Improver::draw_cluster(const std::vector<Index>& open) {
     for (Index part = 0; part < parts && wanted < size_of(open) && !inside.empty(); ++part) {
         spread(2 * wanted / parts, is_open, inside);
     }
-    Decisions cluster = decisions_;
+    Decisions freeing = decisions_;
     std::vector<Index> candidates;
     Index freed = 0;
     for (const Index column : relaxation_.free_columns()) {
@@ -160,20 +161,21 @@ Decisions Improver::draw_cluster(const std::vector<Index>& open) {
         if (near && !is_open[column]) {
             candidates.push_back(column);
         } else if (!near) {
-            cluster.states[column] = is_open[column] ? ColumnState::in : ColumnState::out;
+            freeing.states[column] = is_open[column] ? ColumnState::in : ColumnState::out;
         }
         freed += near && is_open[column] ? 1 : 0;
     }
     constexpr Index fewest_candidates = 100;
     const Index kept =
         std::max(fewest_candidates, freed * random_.pick(ImproverTuning::candidate_counts));
-    keep_promising(candidates, kept, cluster);
-    return cluster;
+    keep_promising(candidates, kept, freeing);
+    return freeing;
 }
 
-void Improver::improve_cluster(const ShouldStop& should_stop) {
+void Improver::improve_neighbourhood(const ShouldStop& should_stop) {
     const std::vector<Index> sites = task_.best.value();
-    const Reduction less = wary_reduction(task_, model_, draw_cluster(model_.columns_of(sites)));
+    const Reduction less =
+        wary_reduction(task_, model_, draw_neighbourhood(model_.columns_of(sites)));
     const Decisions& limits = less.decisions;
     std::optional<SwapState> state(std::in_place, less.model, limits.least, limits.most,
                                    less.model.columns_of(sites));

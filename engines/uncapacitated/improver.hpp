@@ -5,8 +5,8 @@
 
 namespace circa::engines::uncapacitated {
 
-/// Seeks better sites among a model's columns, one cluster at a time. The prices tell which columns
-/// are worth a look. Several may work on one task at once.
+/// Seeks better sites among a model's columns, one neighbourhood at a time. The prices tell which
+/// columns are worth a look. Several may work on one task at once.
 class Improver {
 public:
     /// It borrows the model, which has the task's rows and a column for each of the best sites.
@@ -19,8 +19,7 @@ public:
 
 private:
     void keep_promising(std::span<const Index> columns, Index count, Decisions& decisions);
-    void improve_cluster(const ShouldStop& should_stop);
-    Decisions draw_cluster(const std::vector<Index>& open);
+    Decisions draw_neighbourhood(const std::vector<Index>& open);
     void spread(Index wanted, const std::vector<bool>& is_open, std::vector<bool>& inside);
 
     Task& task_;

@@ -79,13 +79,17 @@ private:
         const auto gap = [&] { return task_.cutoff() - std::max(tree.bound(), cuts.bound()); };
         // With half of the gap the root decides many more sites.
         const auto is_outdated = [&, first_gap = task_.cutoff() - root_.bound()] {
-            return tree.was_misled() || task_.cutoff() - root_.bound() < first_gap / 2;
+            return (tree.was_misled() && tree.node_count() > least_nodes_) ||
+                   task_.cutoff() - root_.bound() < first_gap / 2;
         };
         run_portfolio(
             {tree.worker(), cutting,
              improving_worker(task_, root_.model(), root_.prices(), thread_count())},
             {[&] { return is_outdated() ? 0 : gap(); }, task_.should_stop, random_.bits()});
-        room_ *= tree.was_misled() ? 2 : 1;
+        if (tree.was_misled()) {
+            room_ *= 2;
+            least_nodes_ *= 2;
+        }
         return gap() <= 0;
     }
 
@@ -93,6 +97,7 @@ private:
     Random& random_;
     Root root_;
     double room_ = Tuning::first_room;
+    std::int64_t least_nodes_ = 16;  ///< Of a misled tree. It grows, so that some tree finishes.
 };
 
 bool close_gap(Task& task, Random& random) {

@@ -16,6 +16,7 @@ public:
     Worker worker();
 
     double bound() const { return search_.bound(); }
+    std::int64_t node_count() const { return search_.node_count(); }
 
     /// Whether a solution was below the cutoff only because a cap was too low. The search is still
     /// right, but it may have to try very many such solutions.

@@ -7,7 +7,7 @@
 namespace circa::test {
 
 /// The least cost over all sets of columns.
-inline double cheapest_cover(const common::CoverModel& model) {
+inline double cheapest_cover(const engines::CoverModel& model) {
     double least = infinity;
     for (unsigned set = 0; set < 1U << model.columns.size(); ++set) {
         std::vector<Index> chosen;
