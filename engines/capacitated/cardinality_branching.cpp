@@ -4,6 +4,8 @@
 #include "capacitated/site_clusters.hpp"
 #include "search/parallel.hpp"
 
+#include <ranges>
+
 namespace circa::engines::capacitated {
 namespace {
 
@@ -56,10 +58,7 @@ std::optional<std::array<Subproblem, 2>> children_of(const Subproblem& node, Sit
 
 CardinalityBranching::CardinalityBranching(const Model& model, const Context& context,
                                            Record& record)
-    : model_(model),
-      context_(context),
-      relaxations_{Relaxation(model), Relaxation(model)},
-      record_(record) {}
+    : model_(model), context_(context), record_(record) {}
 
 bool CardinalityBranching::is_due(int depth) {
     const double wins = record_.wins;
@@ -70,29 +69,47 @@ bool CardinalityBranching::is_due(int depth) {
     return tries_now_ || wins > 0.5;
 }
 
-/// Raises their bounds, and returns the product of the shares of the gap that they close. It ends
-/// once that cannot exceed `to_beat`.
-double CardinalityBranching::try_children(std::span<Subproblem> children, double bound,
-                                          double limit, double to_beat) {
+/// Raises its bound, and returns the part of the gap that it closes.
+double CardinalityBranching::try_child(Subproblem& child, double bound, double limit) {
     constexpr double no_rise = 0.01;  // So that the other child still counts.
-    std::array<std::atomic<double>, 2> closed{1.0, 1.0};
-    for_each_index(2, [&](Index side) {
-        if (closed[1 - side] <= to_beat) {
-            return;
+    std::unique_ptr<Relaxation> relaxation;
+    if (!relaxations_.try_pop(relaxation)) {
+        relaxation = std::make_unique<Relaxation>(model_);
+    }
+    const double before = relaxation->work();
+    if (relaxation->restrict_to(child.domain)) {
+        Ascent ascent(*relaxation, child.prices, CardinalityTuning::trial_step_size,
+                      CardinalityTuning::trial_patience);
+        ascent.ascend(CardinalityTuning::trial_steps, limit, context_);
+        child.bound = std::max(child.bound, ascent.bound());
+        child.prices = ascent.prices();
+    } else {
+        child.bound = infinity;
+    }
+    work_ += relaxation->work() - before;
+    relaxations_.push(std::move(relaxation));
+    return std::clamp((child.bound - bound) / (limit - bound), no_rise, 1.0);
+}
+
+/// A split is worth the product of the parts that its two children close. Idle threads take the
+/// children in order, and skip those that can no longer matter.
+Index CardinalityBranching::best_split(std::span<const std::span<Subproblem>> splits, double bound,
+                                       double limit) {
+    std::vector<std::atomic<double>> closed(2 * splits.size());  // 0 until it is known.
+    const auto worth = [&](Index split) { return closed[2 * split] * closed[2 * split + 1]; };
+    const auto best = [&] {
+        return std::ranges::max(std::views::iota(0, size_of(splits)), {}, worth);
+    };
+    std::atomic<Index> next = 0;
+    for_each_index(size_of(closed), [&](Index /*any*/) {
+        const Index child = next++;
+        const double sibling = closed[child ^ 1];
+        if (const double to_beat = worth(best());
+            to_beat <= CardinalityTuning::ample_worth && (sibling == 0 || sibling > to_beat)) {
+            closed[child] = try_child(splits[child / 2][child % 2], bound, limit);
         }
-        Subproblem& child = children[side];
-        if (relaxations_[side].restrict_to(child.domain)) {
-            Ascent ascent(relaxations_[side], child.prices, CardinalityTuning::trial_step_size,
-                          CardinalityTuning::trial_patience);
-            ascent.ascend(CardinalityTuning::trial_steps, limit, context_);
-            child.bound = std::max(child.bound, ascent.bound());
-            child.prices = ascent.prices();
-        } else {
-            child.bound = infinity;
-        }
-        closed[side] = std::clamp((child.bound - bound) / (limit - bound), no_rise, 1.0);
     });
-    return closed[0] * closed[1];
+    return best();
 }
 
 std::optional<std::array<Subproblem, 2>> CardinalityBranching::split(const Subproblem& node,
@@ -112,22 +129,13 @@ std::optional<std::array<Subproblem, 2>> CardinalityBranching::split(const Subpr
     if (splits.empty() || !tries_now_) {
         return splits.empty() ? std::nullopt : std::optional(std::move(splits.front()));
     }
-    std::optional<std::array<Subproblem, 2>> best;
-    double best_worth = try_children(rivals, node.bound, limit, 0);
-    for (std::array<Subproblem, 2>& children : splits) {
-        if (best_worth > CardinalityTuning::ample_worth) {
-            break;
-        }
-        if (const double worth = try_children(children, node.bound, limit, best_worth);
-            worth > best_worth) {
-            best_worth = worth;
-            best = std::move(children);
-        }
-    }
+    std::vector<std::span<Subproblem>> all{rivals};
+    all.insert(all.end(), splits.begin(), splits.end());
+    const Index best = best_split(all, node.bound, limit);
     nodes_since_trial_ = 0;
     record_.wins =
-        CardinalityTuning::memory * record_.wins + (best ? 1 - CardinalityTuning::memory : 0);
-    return best;
+        CardinalityTuning::memory * record_.wins + (best > 0 ? 1 - CardinalityTuning::memory : 0);
+    return best > 0 ? std::optional(std::move(splits[best - 1])) : std::nullopt;
 }
 
 }  // namespace circa::engines::capacitated

@@ -5,6 +5,8 @@
 #include <array>
 #include <atomic>
 
+#include <tbb/concurrent_queue.h>
+
 namespace circa::engines::capacitated {
 
 /// A node of a search, with the prices to start its ascent from.
@@ -19,7 +21,7 @@ struct Subproblem {
 /// Where many sites are nearly alike, the relaxation answers the closing of one by opening its
 /// neighbour, and the bound hardly moves. A cardinality constraint on all the sites of a cluster
 /// leaves no such way out. On other instances a single site is the better split, so both are tried
-/// now and then, and the winner is used in between. One object serves one thread, which an idle one
+/// now and then, and the winner is used in between. One object serves one thread, which idle ones
 /// may help.
 class CardinalityBranching {
 public:
@@ -42,18 +44,20 @@ public:
     bool is_due(int depth);
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
-    double work() const { return relaxations_[0].work() + relaxations_[1].work() + work_; }
+    double work() const { return work_; }
 
 private:
-    double try_children(std::span<Subproblem> children, double bound, double limit, double to_beat);
+    double try_child(Subproblem& child, double bound, double limit);
+    Index best_split(std::span<const std::span<Subproblem>> splits, double bound, double limit);
 
     const Model& model_;
     Context context_;
-    std::array<Relaxation, 2> relaxations_;  ///< One for each child.
+    /// One for each trial that has run at once.
+    tbb::concurrent_queue<std::unique_ptr<Relaxation>> relaxations_;
     Record& record_;
     int nodes_since_trial_ = 0;
     bool tries_now_ = false;
-    double work_ = 0;
+    std::atomic<double> work_ = 0;
 };
 
 }  // namespace circa::engines::capacitated

@@ -46,6 +46,7 @@ struct Experience {
     PseudoCosts sites;
     PseudoCosts clients;
     CardinalityBranching::Record cardinalities;
+    std::atomic<double> rounding_credit = 0;  ///< The work that the roundings may still take.
 };
 
 /// One object serves one thread.
@@ -65,9 +66,10 @@ public:
 
     /// For a long search, which repays the trials that this needs.
     void use_cardinalities() {
-        cardinalities_.emplace(model_, context_, experience_.cardinalities);
+        cardinalities_ =
+            std::make_unique<CardinalityBranching>(model_, context_, experience_.cardinalities);
     }
-    bool uses_cardinalities() const { return cardinalities_.has_value(); }
+    bool uses_cardinalities() const { return cardinalities_ != nullptr; }
 
     /// Raises the node's bound in rounds of `steps`, and learns from the rise. Returns the bound.
     double climb(const Node& node, Ascent& ascent, int steps, const std::function<double()>& limit);
@@ -90,7 +92,7 @@ private:
     Context context_;
     Experience& experience_;
     Settings settings_;
-    std::optional<CardinalityBranching> cardinalities_;
+    std::unique_ptr<CardinalityBranching> cardinalities_;
 };
 
 }  // namespace circa::engines::capacitated

@@ -23,10 +23,11 @@ struct BranchAndCutTuning {
 /// The work on one node.
 class BranchAndCut::Expansion {
 public:
-    Expansion(BranchAndCut& search, const Lane& lane, Random& random)
+    Expansion(BranchAndCut& search, const Lane& lane, const Turn& turn, Random& random)
         : search_(search),
           program_(*lane.program),
           should_stop_(lane.should_stop),
+          ended_(turn.should_stop),
           random_(random) {}
 
     std::vector<Node> run(const Node& node, const Raise& raise) {
@@ -102,15 +103,28 @@ private:
         return children;
     }
 
-    /// Strong branching: raises the children's bounds by solving them.
-    std::vector<Node> tried(std::vector<Node> children, const Node& parent) {
-        for (Node& child : children) {
-            program_.restrict_to(child.restriction);
-            child.bound = std::max(child.bound, program_.solve());
-            program_.restrict_to(parent.restriction);
-            program_.simplex().set_basis(*parent.basis);
-        }
+    std::vector<Node> children_on(const Node& parent, Index column, double value) const {
+        std::vector<Node> children = children_of(parent, {column});
+        children[0].branch = {column, false, value, bound_};
+        children[1].branch = {column, true, value, bound_};
         return children;
+    }
+
+    /// Strong branching: raises the children's bounds by solving them. Spare threads solve copies
+    /// of the program.
+    void try_children(std::span<Node> children, const Node& parent) {
+        const bool on_copies = search_.threads_per_node() > 1;
+        const auto try_child = [&](Index i) {
+            const std::unique_ptr<NodeProgram> copy = on_copies ? program_.clone(ended_) : nullptr;
+            NodeProgram& program = on_copies ? *copy : program_;
+            program.restrict_to(children[i].restriction);
+            children[i].bound = std::max(children[i].bound, program.solve());
+            program.restrict_to(parent.restriction);
+            program.simplex().set_basis(*parent.basis);
+        };
+        search_.spreading_ += int{on_copies};
+        for_each_index(size_of(children), try_child, on_copies);
+        search_.spreading_ -= int{on_copies};
     }
 
     /// No children if no column is free.
@@ -120,9 +134,18 @@ private:
         if (sets.empty()) {
             return split_on_column(parent);
         }
-        std::vector<Node> best = children_of(parent, sets[0]);
-        for (std::size_t i = 0; i < sets.size() && sets.size() > 1 && !should_stop_(); ++i) {
-            std::vector<Node> children = tried(children_of(parent, sets[i]), parent);
+        std::vector<Node> pairs;
+        for (const std::vector<Index>& set : sets) {
+            std::ranges::move(children_of(parent, set), std::back_inserter(pairs));
+        }
+        std::vector<Node> best{pairs[0], pairs[1]};
+        const Index count = sets.size() > 1 ? size_of(pairs) : 0;
+        for (Index next = 0, tried = 0; next < count && !should_stop_(); next += 2) {
+            if (next == tried) {
+                tried = std::min(count, next + 2 * search_.threads_per_node());
+                try_children(std::span(pairs).subspan(next, tried - next), parent);
+            }
+            std::vector<Node> children{pairs[next], pairs[next + 1]};
             if (std::max(children[0].bound, children[1].bound) >= cutoff()) {
                 return children;
             }
@@ -164,24 +187,23 @@ private:
             return {};
         }
         std::ranges::sort(ranked, std::greater());
-        for (auto& [known, column] :
+        std::vector<Node> trials;
+        for (const auto& [known, column] :
              std::span(ranked).first(std::min(Tuning::column_trials, size_of(ranked)))) {
-            if (known.first > 0 && !should_stop_() && !search_.tried_[column].exchange(true)) {
-                const std::vector<Node> children = tried(children_of(parent, {column}), parent);
-                for (const bool taken : {false, true}) {
-                    search_.pseudo_costs_.record(
-                        {column, taken, values[column]},
-                        std::min(children[taken ? 1 : 0].bound, cutoff()) - bound_);
-                }
+            if (known.first > 0 && !search_.tried_[column].exchange(true)) {
+                std::ranges::move(children_on(parent, column, values[column]),
+                                  std::back_inserter(trials));
             }
+        }
+        try_children(trials, parent);
+        for (const Node& trial : trials) {
+            search_.pseudo_costs_.record(trial.branch, std::min(trial.bound, cutoff()) - bound_);
         }
         for (auto& [known, column] : ranked) {
             known = promise(column);
         }
         const Index column = std::ranges::max(ranked).second;
-        std::vector<Node> children = children_of(parent, {column});
-        children[0].branch = {column, false, values[column], bound_};
-        children[1].branch = {column, true, values[column], bound_};
+        std::vector<Node> children = children_on(parent, column, values[column]);
         if (values[column] <= 0.5) {
             std::swap(children[0], children[1]);
         }
@@ -191,6 +213,7 @@ private:
     BranchAndCut& search_;
     NodeProgram& program_;
     const ShouldStop& should_stop_;
+    const ShouldStop& ended_;  ///< The same, for other threads.
     Random& random_;
     double own_bound_ = -infinity;  ///< Of the last solve, to which the reduced costs belong.
     double bound_ = -infinity;      ///< The highest known.
@@ -213,7 +236,7 @@ void BranchAndCut::run(const Turn& turn) {
     }
     Random random(turn.seed);
     tree_.grow(turn, [&](const Node& node, const Raise& raise) {
-        return Expansion(*this, lane, random).run(node, raise);
+        return Expansion(*this, lane, turn, random).run(node, raise);
     });
 }
 

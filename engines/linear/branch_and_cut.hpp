@@ -28,6 +28,7 @@ public:
 
     void run(const Turn& turn);
     int width() const { return std::min(tree_.width(), most_lanes_); }
+    bool spreads() const { return spreading_ > 0; }
     double bound() const { return tree_.bound(); }
 
 private:
@@ -47,11 +48,17 @@ private:
         ShouldStop should_stop{};  ///< That of its present turn.
     };
 
+    /// More than one while the tree is too narrow for a node on each thread.
+    int threads_per_node() const {
+        return std::max(1, std::min(thread_count(), most_lanes_) / std::max(1, tree_.width()));
+    }
+
     std::unique_ptr<const NodeProgram> root_;
     CutGoal goal_;
     int most_lanes_;
     PseudoCosts pseudo_costs_;
     std::vector<std::atomic<bool>> tried_;  ///< By column: whether strong branching has.
+    std::atomic<int> spreading_ = 0;        ///< Nodes whose strong branching runs in parallel.
     PerLane<Lane> lanes_;
     Tree<Node> tree_;
 };

@@ -24,7 +24,8 @@ CutSearch::CutSearch(std::function<std::optional<BinaryProgram>()> build, double
 Worker CutSearch::worker() {
     return {.run = [this](const Turn& turn) { is_branching_ ? tree_->run(turn) : cut_root(turn); },
             .width = [this] { return is_branching_ ? tree_->width() : int{!has_started_}; },
-            .progress = [this] { return bound(); }};
+            .progress = [this] { return bound(); },
+            .spreads = [this] { return is_branching_ && tree_->spreads(); }};
 }
 
 void CutSearch::offer(const std::vector<Index>& choices) const {

@@ -12,9 +12,9 @@ namespace {
 
 /// Measured on covering programs: the factors grow with the rows, and the pricing with the entries.
 double pivot_work(const ClpSimplex& model) {
-    constexpr double per_pivot = 3000;
-    constexpr double per_row = 25;
-    constexpr double per_entry = 0.5;
+    constexpr double per_pivot = 8000;
+    constexpr double per_row = 70;
+    constexpr double per_entry = 1.4;
     return per_pivot + per_row * model.numberRows() + per_entry * model.getNumElements();
 }
 

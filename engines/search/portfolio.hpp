@@ -64,6 +64,8 @@ struct PortfolioGoal {
     std::function<double()> gap;
     ShouldStop should_stop;
     std::uint64_t seed = 0;
+    /// Is set when the search ends, for turns that ask a Context::until() whether to stop.
+    std::atomic<bool>* ended = nullptr;
 };
 
 /// Returns when the goal says so, or no worker has anything to do. Of workers with an equal claim,

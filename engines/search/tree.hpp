@@ -82,11 +82,14 @@ public:
                         });
                     },
                 .width = [this] { return width(); },
-                .progress = [this] { return bound(); }};
+                .progress = [this] { return bound(); },
+                .spreads = [this] { return is_narrow(); }};
     }
 
     /// The nodes that are open or in work.
     int width() const { return width_; }
+    /// Whether most threads have no node, and had better help within one.
+    bool is_narrow() const { return 2 * width_ < thread_count(); }
     bool is_exhausted() const { return width_ == 0; }
     double bound() const { return bound_; }
     std::int64_t node_count() const { return count_; }

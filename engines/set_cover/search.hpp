@@ -20,8 +20,10 @@ public:
     double bound() const { return bound_; }
 
     Worker worker() {
-        return {[this](const Turn& turn) { run(turn); }, [this] { return width(); },
-                [this] { return bound(); }};
+        return {.run = [this](const Turn& turn) { run(turn); },
+                .width = [this] { return width(); },
+                .progress = [this] { return bound(); },
+                .spreads = [this] { return is_branching_ && tree_->spreads(); }};
     }
 
 private:

@@ -10,7 +10,7 @@ namespace {
 
 struct ImproverTuning {
     /// A better plan also lets the bound rule out more sites.
-    static constexpr double effort = 1.5;
+    static constexpr double effort = 0.9;
     static constexpr double waits_for = 2e7;  ///< Most small instances are proved by then.
     /// Open sites in a neighbourhood. Small ones are quick, and large ones can shift a whole
     /// pattern.

@@ -137,8 +137,8 @@ Index SwapState::least_missed() {
 }
 
 SwapState::Move SwapState::best_move(Index column) {
-    constexpr double work_per_look = 50;
-    constexpr double work_per_block = 12;
+    constexpr double work_per_look = 110;
+    constexpr double work_per_block = 28;
     count_work(work_per_look + work_per_block * size_of(model_.columns[column].blocks));
     if (is_open(column)) {
         return {-1, column, size_of(open_) > least_ ? loss_[column] : infinity};

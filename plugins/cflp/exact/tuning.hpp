@@ -52,7 +52,7 @@ struct Tuning {
         static constexpr double growth = 1.1;
         /// A closed site joins with the chance of its share at the root, plus this.
         static constexpr double base_chance = 0.15;
-        static constexpr double effort = 1.5;     ///< A better plan also rules out more sites.
+        static constexpr double effort = 0.9;     ///< A better plan also rules out more sites.
         static constexpr double waits_for = 2e7;  ///< Most small instances are proved by then.
     };
 };

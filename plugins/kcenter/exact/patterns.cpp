@@ -1,7 +1,7 @@
 #include "kcenter/exact/patterns.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/threshold.hpp"
+#include "search/work_clock.hpp"
 
 #include <circa/metric_source.hpp>
 
@@ -10,7 +10,7 @@
 namespace circa::kcenter {
 namespace {
 
-/// For the sets and their index together. Two searches run at once.
+/// For the sets and their index together. Each search has its own.
 constexpr engines::Threshold most_pattern_bytes{"pattern_bytes", std::int64_t{150} * 1024 * 1024};
 
 /// Up to this many pairs every site is measured, which also finds the next radius.
@@ -71,22 +71,23 @@ private:
     void scan(std::span<const Index> sites) {
         const engines::SiteCosts::Clients batch(costs_, clients_);
         row_.resize(clients_.size());
+        std::vector<Index> near(clients_.size());
         for (const Index site : sites) {
             if (!goes_on()) {
                 return;
             }
             batch.from_site(site, row_.data());
-            std::vector<Index> set;
+            Index count = 0;
             double next = found_.next_radius;
-            for (Index i = 0; i < size_of(row_); ++i) {
-                if (row_[i] <= radius_) {
-                    set.push_back(i);
-                } else {
-                    next = std::min(next, row_[i]);
-                }
+            for (Index i = 0; i < size_of(row_);
+                 ++i) {  // Without a branch, which would often miss.
+                const bool is_near = row_[i] <= radius_;
+                near[count] = i;
+                count += is_near ? 1 : 0;
+                next = std::min(next, is_near ? infinity : row_[i]);
             }
             found_.next_radius = next;
-            note(site, std::move(set));
+            note(site, {near.begin(), near.begin() + count});
         }
     }
 

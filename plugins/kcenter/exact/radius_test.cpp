@@ -1,5 +1,6 @@
 #include "kcenter/exact/radius_test.hpp"
 
+#include "search/parallel.hpp"
 #include "search/threshold.hpp"
 
 #include <circa/metric_source.hpp>
@@ -19,8 +20,10 @@ struct RadiusTuning {
     static constexpr engines::Threshold suspects_per_site{"suspects_per_site", 100};
     /// A pool is kept if the sites are this many times as many.
     static constexpr std::int64_t pool_saving = 4;
-    /// Local search gets this many swaps for each site before a proof is tried.
+    /// Local search gets this many swaps for each site before a proof is tried. It gets fewer,
+    /// down to the second number, the more threads wait for that proof.
     static constexpr std::int64_t swaps_per_site = 150;
+    static constexpr std::int64_t fewest_swaps_per_site = 20;
     static constexpr double glance_work = 5e6;  ///< About as dear as one local search.
     static constexpr int longest_pause = 6;     ///< Up to 2 to this power glances are skipped.
 };
@@ -132,9 +135,12 @@ std::optional<std::vector<Index>> RadiusTest::search_locally(
                                                                       : task_.best.value()),
             Random(random_.bits()));
     }
+    const std::int64_t swaps =
+        std::max(RadiusTuning::fewest_swaps_per_site,
+                 RadiusTuning::swaps_per_site / (prove ? (engines::thread_count() + 1) / 2 : 1));
     return posed_->search->find(places() + 0.5,
                                 prove || !posed_->has_all_sites
-                                    ? RadiusTuning::swaps_per_site * (places() + 1)
+                                    ? swaps * (places() + 1)
                                     : std::numeric_limits<std::int64_t>::max(),
                                 should_stop);
 }

@@ -30,7 +30,8 @@ public:
         }
     }
 
-    void run() {
+    /// The context of the data stops once `ended` is set.
+    void run(std::atomic<bool>& ended) {
         const ClusteringInstance& instance = data_.instance;
         split_at_gaps(opening_tuning.budget *
                       std::pow((instance.k + instance.outliers) / gap_tuning.even_clusters, 2));
@@ -65,7 +66,7 @@ public:
         tolerance_ = line_tolerance;
         engines::run_portfolio(workers(),
                                {[&] { return done() ? 0 : context_.best_cost() - bound_; },
-                                [&] { return context_.should_stop(); }, context_.seed()});
+                                [&] { return context_.should_stop(); }, context_.seed(), &ended});
     }
 
 private:
@@ -227,8 +228,9 @@ void prove_optimum(const ClusteringInstance& instance, Context& context) {
     }
     context.state_bound(0);
     if (!context.should_stop()) {
-        const SearchData data(instance, context);
-        Prover(data, std::move(*start)).run();
+        std::atomic<bool> ended = false;
+        const SearchData data(instance, context.until(ended));
+        Prover(data, std::move(*start)).run(ended);
     }
 }
 

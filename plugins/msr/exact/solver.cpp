@@ -41,7 +41,8 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     if (context.should_stop()) {
         return;
     }
-    const SearchData data(instance, context);
+    std::atomic<bool> ended = false;
+    const SearchData data(instance, context.until(ended));
     Incumbent incumbent(data, balls_of(data.instance.metric, *first));
     LocalSearch search(data, incumbent, context.seed());
     search.seed();
@@ -76,12 +77,12 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     engines::Tree<Node> tree(root_node(data, incumbent, search.critical_points()),
                              engines::NodeOrder::best_first, report);
     engines::Worker proof = tree.worker(expand);
-    proof.spreads = [&] { return mostly_prices.load(); };
+    proof.spreads = [&] { return mostly_prices || tree.is_narrow(); };
     const auto gap = [&] {
         return tree.is_exhausted() ? 0 : grid.cutoff(incumbent.cost()) - tree.bound();
     };
     engines::run_portfolio({proof, rounder.worker(engines::effort_in(context.arguments()))},
-                           {gap, [&] { return context.should_stop(); }, context.seed()});
+                           {gap, [&] { return context.should_stop(); }, context.seed(), &ended});
     report(tree.bound());
     context.log(std::to_string(tree.node_count()) + " nodes");
 }

@@ -109,7 +109,7 @@ struct ExactTuning {
     /// The local search that runs beside the proof.
     struct Rounding {
         /// Where the gap stays wide, a better cover is the only hope.
-        double effort = 3;
+        double effort = 1.8;
         /// The first cover is often optimal, and an easy proof has ended by then.
         double waits_for = 1e7;
         /// For each ball: a short run, since a rounded cover is near a good one.

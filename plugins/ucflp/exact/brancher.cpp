@@ -38,13 +38,17 @@ Ascent Brancher::first_ascent(const Node& node, bool tries_flow) {
 }
 
 void Brancher::round_if_due(const Ascent& ascent, double bound) {
-    if (bound < incumbent_.limit() &&
-        repair_.work() <= relaxation_.work() / node_tuning.work_per_rounding_work) {
+    const double before = repair_.work();
+    experience_.rounding_credit +=
+        (relaxation_.work() - std::exchange(credited_work_, relaxation_.work())) /
+        node_tuning.work_per_rounding_work;
+    if (bound < incumbent_.limit() && experience_.rounding_credit >= 0) {
         const double limit = incumbent_.cost() + (incumbent_.cost() - bound);
         if (const std::optional<Assignment> rounded =
                 repair_.round(relaxation_, ascent, node_tuning.penalty_rounds, limit, random_)) {
             incumbent_.offer(*rounded);
         }
+        experience_.rounding_credit -= repair_.work() - before;
     }
 }
 

@@ -47,6 +47,7 @@ private:
     SiteBrancher sites_;
     Experience& experience_;
     std::vector<float> arc_shares_;  ///< By the model's index.
+    double credited_work_ = 0;       ///< Of the relaxation: what the roundings have their part of.
     double other_work_ = 0;          ///< Of flows, and of searches over loads.
 };
 

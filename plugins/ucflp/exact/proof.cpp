@@ -55,6 +55,7 @@ public:
 
     int width() const { return tree_.width(); }
     double bound() const { return std::min(limit_, tree_.bound()); }
+    bool is_narrow() const { return tree_.is_narrow(); }
     double work() const { return work_; }
     Index arc_count() const { return model_.arc_count(); }
 
@@ -86,6 +87,9 @@ public:
           context_(context),
           bound_(root.bound) {
         root_.set(std::make_shared<const Root>(root));
+        // The root has just been rounded, and other threads wait for the first nodes.
+        experience_.rounding_credit =
+            incumbent.best() ? -root.work / node_tuning.work_per_rounding_work : 0;
     }
 
     std::shared_ptr<const Root> root() const { return root_.get(); }
@@ -105,7 +109,12 @@ public:
                         const std::shared_ptr<PlanTree> own = tree_.get();
                         return own ? own->width() : int{has_news()};
                     },
-                .progress = [this] { return bound(); }};
+                .progress = [this] { return bound(); },
+                .spreads =
+                    [this] {
+                        const std::shared_ptr<PlanTree> own = tree_.get();
+                        return own && own->is_narrow();
+                    }};
     }
 
     double gap() const {
@@ -154,7 +163,8 @@ private:
         std::shared_ptr<PlanTree> own = tree_.get();
         const bool is_passed = own && root()->bound > own->bound();
         const bool is_young =
-            !own || own->work() < worker_tuning.young_tree * (first_work_ + turn.search_work);
+            !own || own->work() < worker_tuning.young_tree *
+                                      (first_work_ + turn.search_work / engines::thread_count());
         if ((is_young || is_passed) && has_news() && !is_planting_.exchange(true)) {
             plant_tree(own.get(), is_passed);
             is_planting_ = false;
@@ -212,16 +222,18 @@ private:
 
 SearchEnd search_to_optimum(const Task& task, const Model& model, const Root& root,
                             Incumbent& incumbent, const Context& context) {
-    Proof proof(task, model, root, incumbent, context);
-    Improvement improvement(model, incumbent, context);
+    std::atomic<bool> ended = false;
+    const Context searching = context.until(ended);
+    Proof proof(task, model, root, incumbent, searching);
+    Improvement improvement(model, incumbent, searching);
     const Worker improver{
         .run = [&](const Turn& /*turn*/) { improvement.take_step(*proof.root()); },
         .width = [&] { return incumbent.best() ? engines::thread_count() : 0; },
         .progress = [&] { return -incumbent.cost(); },
         .effort = worker_tuning.improver_effort * engines::effort_in(context.arguments())};
-    engines::run_portfolio(
-        {proof.tree(), improver, proof.refinement()},
-        {[&] { return proof.gap(); }, [&] { return context.should_stop(); }, context.seed()});
+    engines::run_portfolio({proof.tree(), improver, proof.refinement()},
+                           {[&] { return proof.gap(); }, [&] { return context.should_stop(); },
+                            context.seed(), &ended});
     return proof.end();
 }
 

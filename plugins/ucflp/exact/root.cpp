@@ -1,9 +1,9 @@
 #include "ucflp/exact/root.hpp"
-#include "search/work_clock.hpp"
 
 #include "capacitated/cutting.hpp"
 #include "capacitated/first_prices.hpp"
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 #include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/repair.hpp"
 
@@ -53,6 +53,9 @@ public:
 
     /// A thrifty rounding and a generous one at once. They are offered in order, for repeatability.
     void round_both_ways() {
+        if (use_ == RootUse::proof && incumbent_.best() && repair_.work() > relaxation_.work()) {
+            return;  // Roundings are dear here, and the improvers come next.
+        }
         Repair other(model_, context_);
         other.differ_from(repair_);
         Random other_random(random_.bits());

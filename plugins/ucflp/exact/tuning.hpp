@@ -100,8 +100,8 @@ struct ExactTuning {
     /// The workers after the root.
     struct Workers {
         /// A tree closes only from a plan that is nearly optimal, and that is the harder part.
-        double improver_effort = 3;
-        /// A tree with less than this part of all work so far is cheap to plant again.
+        double improver_effort = 1.8;
+        /// A tree with less than this part of each thread's work so far is cheap to plant again.
         double young_tree = 0.3;
         /// That is done once a better plan has ruled out all but this part of its arcs.
         double replanted_arcs = 0.67;

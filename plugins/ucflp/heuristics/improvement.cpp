@@ -1,7 +1,7 @@
 #include "ucflp/heuristics/improvement.hpp"
-#include "search/tree.hpp"
 
 #include "search/parallel.hpp"
+#include "search/tree.hpp"
 #include "ucflp/exact/brancher.hpp"
 #include "ucflp/heuristics/dive.hpp"
 #include "ucflp/heuristics/tuning.hpp"
@@ -222,6 +222,10 @@ void Improvement::conclude(const Step& step) {
 
 void Improvement::take_step(const Root& root) {
     Step step = next_step(root);
+    if (step.restarts) {  // On many threads the work adds up faster, but no step should wait
+                          // longer.
+        step.most_work /= std::max(1.0, engines::thread_count() / 2.0);
+    }
     solve(root, step);
     conclude(step);
     engines::count_work(step.work);

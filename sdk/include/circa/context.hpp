@@ -5,6 +5,7 @@
 #include <circa/instance.hpp>
 #include <circa/lists.hpp>
 
+#include <atomic>
 #include <optional>
 #include <string>
 #include <vector>
@@ -62,9 +63,19 @@ public:
     Arguments arguments() const { return Arguments(*raw_->arguments); }
     std::uint64_t seed() const { return raw_->seed; }
     double gap() const { return raw_->gap; }
-    bool should_stop() const { return raw_->should_stop(raw_->self) != 0; }
+    bool should_stop() const {
+        return (ended_ != nullptr && *ended_) || raw_->should_stop(raw_->self) != 0;
+    }
     double seconds_left() const { return raw_->seconds_left(raw_->self); }
     double best_cost() const { return raw_->best_cost(raw_->self); }
+
+    /// A copy whose should_stop() is also true once `ended` is, for the parts of a search that
+    /// should end when another has finished. The flag must outlive it.
+    Context until(const std::atomic<bool>& ended) const {
+        Context copy = *this;
+        copy.ended_ = &ended;
+        return copy;
+    }
 
     /// The verified solution that the solve began with, if any. best_cost() starts at its cost.
     std::optional<Solution> start() const {
@@ -149,6 +160,7 @@ public:
 
 private:
     const circa_context* raw_;
+    const std::atomic<bool>* ended_ = nullptr;
 };
 
 }  // namespace circa

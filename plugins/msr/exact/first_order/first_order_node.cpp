@@ -1,10 +1,10 @@
 #include "msr/exact/first_order/first_order_node.hpp"
-#include "search/work_clock.hpp"
 
 #include "msr/exact/pricing.hpp"
 #include "msr/exact/tuning.hpp"
 #include "search/cost_grid.hpp"
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 
 namespace circa::msr {
 namespace {
@@ -90,16 +90,19 @@ private:
 
     /// Strong branching: the best by what a few steps gain on both sides.
     Branch best_of(const std::vector<Branch>& candidates) const {
-        std::vector<double> scores(candidates.size(), 1);
-        engines::for_each_index(size_of(candidates), [&](Index i) {
-            for (const Node& child : node_.split(candidates[i])) {
-                Estimate trial = estimate_;
-                engines::count_work(trial.improve(child.branches, 1, incumbent_.cost()));
-                scores[i] *= std::max(
-                    1e-5,
-                    std::min(trial.value() - estimate_.value(), cutoff() - own_bound_) / cutoff());
-            }
+        std::vector<double> gains(2 * candidates.size());
+        engines::for_each_index(size_of(gains), [&](Index i) {
+            const Node child = node_.split(candidates[i / 2])[i % 2];
+            Estimate trial = estimate_;
+            engines::count_work(trial.improve(child.branches, 1, incumbent_.cost()));
+            gains[i] =
+                std::max(1e-5, std::min(trial.value() - estimate_.value(), cutoff() - own_bound_) /
+                                   cutoff());
         });
+        std::vector<double> scores;
+        for (std::size_t i = 0; i < gains.size(); i += 2) {
+            scores.push_back(gains[i] * gains[i + 1]);
+        }
         return candidates[std::ranges::max_element(scores) - scores.begin()];
     }
 
