@@ -10,12 +10,15 @@
 namespace circa::engines {
 namespace {
 
-/// Measured on covering programs: the factors grow with the rows, and the pricing with the entries.
+/// Fitted to covering and cut programs. A pivot of a sparse program touches few of its entries.
 double pivot_work(const ClpSimplex& model) {
-    constexpr double per_pivot = 8000;
-    constexpr double per_row = 70;
-    constexpr double per_entry = 1.4;
-    return per_pivot + per_row * model.numberRows() + per_entry * model.getNumElements();
+    constexpr double per_pivot = 25000;
+    constexpr double per_row = 5;
+    constexpr double per_dense_entry = 2.5;
+    constexpr double dense_row = 40;  // Entries.
+    const double entries = model.getNumElements();
+    const double density = std::min(1.0, entries / (dense_row * (model.numberRows() + 1)));
+    return per_pivot + per_row * model.numberRows() + per_dense_entry * density * entries;
 }
 
 /// Setting up a solve takes as long as this many pivots.

@@ -23,8 +23,9 @@ struct PortfolioTuning {
     /// What a turn costs at least, so that even one that counts nothing cannot keep others out.
     static constexpr double least_charge = 2e4;
     /// A worker's weight is this, plus the part of the gap that it has lately closed. So one that
-    /// has stalled gets a tenth beside a proof that is closing, and a third beside a hopeless one.
-    static constexpr double least_weight = 0.04;
+    /// has stalled gets about a tenth beside a proof that is closing, and half beside a hopeless
+    /// one.
+    static constexpr double least_weight = 0.02;
 };
 
 constexpr const char* effort_name = "heuristic_effort";
@@ -36,7 +37,7 @@ struct Account {
     int running = 0;
     double spent = 0;
     double virtual_time = 0;
-    /// The parts of the gap that it has closed. Each fades in proportion to its work since.
+    /// The parts of the gap that it has closed. They fade with the square of its total work.
     double gain = 0;
 
     double weight() const {
@@ -101,9 +102,11 @@ private:
         });
         Account* next = nullptr;
         for (Account& account : accounts_) {
-            // Beside a worker that can use the spare threads itself, others get only their due.
+            // Beside a worker that can use spare threads itself, others take more than half of the
+            // threads only if that is their due.
             const bool yields =
                 spreading != accounts_.end() && &account != &*spreading &&
+                2 * running_ >= threads_ &&
                 (account.worker.spreads() || start_time(account) >= spreading->virtual_time);
             if (!yields && has_turn(account) &&
                 (next == nullptr || start_time(account) < start_time(*next))) {
@@ -132,9 +135,13 @@ private:
                 advance};
     }
 
+    bool has_idle_thread() const {
+        return loops_ < threads_ && work_before_ + total_ >= Tuning::solo_work;
+    }
+
     /// Each new thread wakes the next, as long as there are turns.
     void wake_a_thread() {
-        if (loops_ < threads_ && total_ >= Tuning::solo_work && choose() != nullptr) {
+        if (has_idle_thread() && choose() != nullptr) {
             ++loops_;
             group_.run([this] { loop(); });
         }
@@ -165,7 +172,8 @@ private:
         Account& account = *ticket.account;
         const double work = work_so_far - std::exchange(ticket.booked, work_so_far);
         total_ += work;
-        account.gain *= account.spent / (account.spent + work);
+        const double older = account.spent / (account.spent + work);
+        account.gain *= older * older;
         account.spent += work;
         const double progress = account.worker.progress();
         if (const double rise = progress - account.progress; rise > 0 && std::isfinite(rise)) {
@@ -184,7 +192,7 @@ private:
         const Account& own = *ticket.account;
         now_ = std::max(now_, own.virtual_time);  // As if a new turn had begun at its last call.
         book(ticket, work);
-        if (loops_ < threads_ && total_ >= Tuning::solo_work) {
+        if (has_idle_thread()) {
             wake_a_thread();
             return;
         }
@@ -197,9 +205,11 @@ private:
 
     const PortfolioGoal& goal_;
     const int threads_ = thread_count();
+    const double work_before_ = static_cast<double>(work_of_this_thread);
     std::mutex mutex_;
     std::vector<Account> accounts_;
-    std::atomic<bool> ended_ = false;
+    std::atomic<bool> own_flag_ = false;
+    std::atomic<bool>& ended_ = goal_.ended != nullptr ? *goal_.ended : own_flag_;
     double now_ = 0;  ///< The virtual time at which the last turn began.
     double total_ = 0;
     std::uint64_t turns_ = 0;

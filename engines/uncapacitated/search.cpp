@@ -77,10 +77,12 @@ private:
         cutting.waits_for = Tuning::work_before_cuts;
 
         const auto gap = [&] { return task_.cutoff() - std::max(tree.bound(), cuts.bound()); };
-        // With half of the gap the root decides many more sites.
+        // With half of the gap the root decides many more sites. But a new core would lose the
+        // cuts.
         const auto is_outdated = [&, first_gap = task_.cutoff() - root_.bound()] {
-            return (tree.was_misled() && tree.node_count() > least_nodes_) ||
-                   task_.cutoff() - root_.bound() < first_gap / 2;
+            return cuts.bound() <= tree.bound() &&
+                   ((tree.was_misled() && tree.node_count() > least_nodes_) ||
+                    task_.cutoff() - root_.bound() < first_gap / 2);
         };
         run_portfolio(
             {tree.worker(), cutting,

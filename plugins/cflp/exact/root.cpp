@@ -2,6 +2,7 @@
 
 #include "capacitated/first_prices.hpp"
 #include "cflp/exact/tuning.hpp"
+#include "search/work_clock.hpp"
 
 namespace circa::cflp {
 namespace {
@@ -64,6 +65,7 @@ Root solve_root(const Model& model, Shared& shared, Flows& flows, Random& random
     if (go_on()) {
         round_shares(relaxation, ascent, best, flows, random);
     }
+    engines::count_work(relaxation.work());
     Root root{.node = {{}, std::make_shared<const Prices>(ascent.prices()), ascent.bound()}};
     const double limit = best.limit();
     std::optional<std::vector<Choice>> choices =

@@ -203,7 +203,9 @@ Root solve_root(const Model& model, Incumbent& incumbent, const Context& context
     Climb climb(relaxation, std::move(start), incumbent, context, random, use);
     climb.run(root_tuning.most_rounds, improve);
     climb.round_both_ways();
-    return climb.end();
+    Root root = climb.end();
+    engines::count_work(root.work);
+    return root;
 }
 
 Root refined(const Root& root, bool is_patient, const Model& model, Incumbent& incumbent,

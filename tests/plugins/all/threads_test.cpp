@@ -1,6 +1,6 @@
 /// Instances on which every exact solver runs its portfolio for a while.
-#include "support/program.hpp"
 #include "io/text/json.hpp"
+#include "support/program.hpp"
 
 #include <circa/random.hpp>
 
