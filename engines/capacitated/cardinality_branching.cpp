@@ -96,7 +96,7 @@ double CardinalityBranching::try_child(Subproblem& child, double bound, double l
 Index CardinalityBranching::best_split(std::span<const std::span<Subproblem>> splits, double bound,
                                        double limit) {
     std::vector<std::atomic<double>> closed(2 * splits.size());  // 0 until it is known.
-    const auto worth = [&](Index split) { return closed[2 * split] * closed[2 * split + 1]; };
+    const auto worth = [&](std::size_t split) { return closed[2 * split] * closed[2 * split + 1]; };
     const auto best = [&] {
         return std::ranges::max(std::views::iota(0, size_of(splits)), {}, worth);
     };

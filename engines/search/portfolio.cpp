@@ -47,7 +47,7 @@ struct Account {
 
 /// A turn that has been handed out.
 struct Ticket {
-    Account* account;
+    Account* account = nullptr;
     Turn turn;
     double advance = 0;  ///< Of the virtual time, on account of the budget.
     double booked = 0;   ///< The part of its work that the account knows.

@@ -54,8 +54,8 @@ public:
 
 private:
     struct Cell {
-        Index row;
-        Index column;
+        Index row = 0;
+        Index column = 0;
         Text text;
     };
     struct Range {

@@ -116,7 +116,7 @@ private:
         if (!list.is_array() || list.empty()) {
             refuse("a polygon needs rings of points as its coordinates");
         }
-        return list;
+        return list;  // NOLINT(bugprone-return-const-ref-from-parameter): the feature holds it.
     }
 
     std::vector<std::string> polygon_cells(const Json& given) {
