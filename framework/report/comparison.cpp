@@ -122,8 +122,8 @@ std::string Comparison::text() const {
                         fmt::format("{:.2f}", run.result.seconds), remark_on(run)});
     }
     if (!loads) {
-        for (std::size_t row = 0; row < rows.size(); ++row) {
-            rows[row].erase(rows[row].begin() + 5);
+        for (auto& row : rows) {
+            row.erase(row.begin() + 5);
         }
     }
     return fmt::format("Input       {}\nBest bound  {}\n\n{}", printable(input_.description),
