@@ -2,6 +2,7 @@
 /// time, which its work advances in inverse proportion to its weight, and the earliest goes next.
 #include "search/portfolio.hpp"
 
+#include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
 #include <algorithm>
@@ -90,8 +91,8 @@ private:
 
     /// The worker whose turn is next, if this thread should take one.
     Account* choose() {
-        ended_ = should_stop() || !(goal_.gap() > 0);
-        if (ended_) {
+        if (should_stop() || !(goal_.gap() > 0)) {
+            ended_ = true;
             return nullptr;
         }
         others_ready_ = static_cast<int>(std::ranges::count_if(accounts_, [&](const Account& each) {
@@ -156,7 +157,9 @@ private:
         lock.unlock();
         double work = 0;
         try {
-            work = work_aside([&] { account.worker.run(ticket.turn); });
+            // While a turn waits for its own tasks, it must not take up another thread's loop().
+            tbb::this_task_arena::isolate(
+                [&] { work = work_aside([&] { account.worker.run(ticket.turn); }); });
         } catch (...) {
             ended_ = true;
             throw;

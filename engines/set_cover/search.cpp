@@ -90,7 +90,9 @@ void CoverSearch::run(const Turn& turn) {
 
 void CoverSearch::prepare(const Turn& turn) {
     using Tuning = CoverSearchTuning;
-    has_started_ = true;
+    if (has_started_.exchange(true)) {
+        return;  // A turn that was handed out for an earlier search has come here.
+    }
     const ShouldStop polled = turn.polled();
     const CoverModel& model = reduced_.model;
     reduced_.simplify(polled);

@@ -172,6 +172,7 @@ private:
         }
         if (own) {
             own->grow(turn);
+            engines::raise_to(bound_, own->bound());  // Another lane may be replacing it.
         }
     }
 
@@ -211,7 +212,7 @@ private:
     engines::Latest<const Root> root_;
     engines::Latest<PlanTree> tree_;
     engines::Latest<Model> successor_;
-    std::atomic<double> bound_;  ///< Without the tree.
+    std::atomic<double> bound_;  ///< The present tree may be ahead of it.
     std::atomic<double> planted_gap_ = infinity;
     std::atomic<bool> is_planting_ = false;
     std::atomic<bool> wants_refinement_ = true;
