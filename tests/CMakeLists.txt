@@ -56,7 +56,9 @@ if(NOT CIRCA_SANITIZE)
   target_link_options(test_races PRIVATE -fsanitize=thread)
   target_link_libraries(test_races PRIVATE circa::sdk GTest::gtest_main)
   # ThreadSanitizer fails to start on kernels that randomise more bits of an address than it expects.
-  add_test(NAME ThreadSanitizer COMMAND setarch --addr-no-randomize $<TARGET_FILE:test_races>)
+  # Nor can it follow the inside of TBB's parallel loop, so that one test runs only without it.
+  add_test(NAME ThreadSanitizer COMMAND setarch --addr-no-randomize $<TARGET_FILE:test_races>
+           --gtest_filter=-*ParallelLoop*)
   set_tests_properties(ThreadSanitizer PROPERTIES TIMEOUT 600 ENVIRONMENT
     "TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/engines/search/tbb.supp")
 

@@ -65,6 +65,7 @@ public:
     void run() {
         loops_ = 1;
         group_.run_and_wait([this] { loop(); });
+        const std::scoped_lock lock(mutex_);  // So that ThreadSanitizer sees the wait too.
         count_work(total_);
     }
 
@@ -144,7 +145,8 @@ private:
     void wake_a_thread() {
         if (has_idle_thread() && choose() != nullptr) {
             ++loops_;
-            group_.run([this] { loop(); });
+            // ThreadSanitizer does not see TBB hand over the task, and so `this`.
+            group_.run([this]() __attribute__((no_sanitize("thread"))) { loop(); });
         }
     }
 
