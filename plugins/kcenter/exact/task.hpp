@@ -3,6 +3,7 @@
 #include "geometry/site_costs.hpp"
 #include "search/incumbent.hpp"
 #include "search/shared_values.hpp"
+#include "search/work_clock.hpp"
 
 namespace circa::kcenter {
 
