@@ -129,7 +129,7 @@ std::optional<Index> label_column(const Table& table, const RoleChoices& use, st
     }
     const std::string_view corner = matrix_title(table, 0);
     if (!table.has_header() || !table.is_numeric(0) || corner.empty() || is_code_name(corner) ||
-        table.counts_rows(0) || table.cell(0, 0) == matrix_title(table, 1) ||
+        table.width() < 2 || table.counts_rows(0) || table.cell(0, 0) == matrix_title(table, 1) ||
         column_for(CostSide::clients, table, use) == 0 ||
         column_for(CostSide::sites, table, use) == 0) {
         return 0;
