@@ -45,9 +45,9 @@ circa_add_layer(io)
 target_link_libraries(circa_io
   PUBLIC circa_core nlohmann_json::nlohmann_json
   PRIVATE Boost::headers PkgConfig::Utf8proc ZLIB::ZLIB Iconv::Iconv)
-# These run for every cell, road or client.
-circa_optimise(io loops -O2 io/tables/*.cpp io/formats/*.cpp io/roads/*.cpp io/sites/*.cpp
-               io/points/*.cpp io/input/record_roles.cpp io/plans/partial_plans.cpp)
+# These run for every byte or cell of a table.
+circa_optimise(io loops -O2 io/tables/scanner.cpp io/tables/grid.cpp io/tables/text_file.cpp
+               io/tables/*number*.cpp io/sites/pricing.cpp io/roads/network_distances.cpp)
 
 include(../cmake/PageAssets.cmake)
 circa_add_layer(report)

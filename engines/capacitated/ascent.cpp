@@ -12,8 +12,7 @@ Ascent::Ascent(Relaxation& relaxation, Prices start, double step_size, int patie
       residual_(relaxation.residual()),
       sites_(relaxation.model().facility_count()),
       start_(std::move(start)),
-      groups_(patience >= step_tuning.patience_for_groups ? PriceGroups(relaxation, start_)
-                                                          : PriceGroups()),
+
       caps_(relaxation.caps()),
       volume_(first_volume(step_size, patience)) {}
 
@@ -45,23 +44,13 @@ Volume Ascent::first_volume(double step_size, int patience) {
     const double sites =
         std::min<double>(model.max_open, room > 0 ? 1 + model.total_demand() / room : 1);
     start.scales.resize(start.prices.size(), 1 + size_of(residual_.clients) / std::max(1.0, sites));
-    start.prices.resize(start.prices.size() + groups_.size(), 0);
-    start.scales.resize(start.prices.size(), 1);
-    floors.resize(start.prices.size(), -infinity);
-    caps_.resize(start.prices.size(), infinity);
+
     return {std::bind_front(&Ascent::evaluate, this), 2 * sites_ + size_of(residual_.arcs), caps_,
             std::move(start), std::move(floors)};
 }
 
-/// The volume's prices with the shifts applied, and without them at the end.
-std::vector<double> Ascent::shifted(std::span<const double> prices) const {
-    std::vector<double> applied(prices.begin(), prices.end() - groups_.size());
-    groups_.apply(prices.last(groups_.size()), applied);
-    return applied;
-}
-
 Prices Ascent::prices() const {
-    const std::vector<double> best = shifted(volume_.prices());
+    const std::vector<double>& best = volume_.prices();
     assert(best.size() == residual_.clients.size() + 1 + start_.limits.size());
     Prices prices = start_;
     for (std::size_t position = 0; position < residual_.clients.size(); ++position) {
@@ -110,10 +99,8 @@ Index Ascent::list_sites(std::vector<Index>& chosen) const {
     return openings;
 }
 
-double Ascent::evaluate(std::span<const double> given, std::span<double> subgradient,
+double Ascent::evaluate(std::span<const double> prices, std::span<double> subgradient,
                         std::vector<Index>& chosen) {
-    const std::vector<double> applied = shifted(given);
-    const std::span prices(applied);
     const std::size_t clients = residual_.clients.size();
     const double bound =
         relaxation_.evaluate(prices.first(clients), prices[clients], prices.subspan(clients + 1));
@@ -126,7 +113,7 @@ double Ascent::evaluate(std::span<const double> given, std::span<double> subgrad
         }
     });
     measure_limits(openings, prices[clients], subgradient.subspan(clients));
-    groups_.gather(prices, subgradient, subgradient.last(groups_.size()));
+
     if (openings <= residual_.openings_left && !relaxation_.model().splittable) {
         note_solution(prices, subgradient);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capacitated/price_groups.hpp"
+#include "capacitated/relaxation.hpp"
 #include "linear/volume.hpp"
 
 namespace circa::engines::capacitated {
@@ -32,13 +32,13 @@ public:
 
 private:
     Volume first_volume(double step_size, int patience);
-    double evaluate(std::span<const double> given, std::span<double> subgradient,
+    double evaluate(std::span<const double> prices, std::span<double> subgradient,
                     std::vector<Index>& chosen);
     Index list_sites(std::vector<Index>& chosen) const;
     void measure_limits(Index openings, double opening_price, std::span<double> subgradient) const;
     void measure_cuts(std::span<double> subgradient) const;
     void note_solution(std::span<const double> prices, std::span<const double> subgradient);
-    std::vector<double> shifted(std::span<const double> prices) const;
+
     void lower_the_level();
     double aim(double limit) const;
 
@@ -49,9 +49,9 @@ private:
     std::optional<Assignment> solution_;
     double last_limit_ = infinity;
     int steps_to_levelling_ = 0;
-    PriceGroups groups_;
-    // By position among the residual's clients. Then come the opening price, the cuts, the
-    // cardinality constraints and the groups' shifts.
+
+    // By position among the residual's clients. Then come the opening price, the cuts and the
+    // cardinality constraints.
     std::vector<double> caps_;
     Volume volume_;
 };

@@ -23,17 +23,6 @@ Index units_of(double weight, Index size) {
 
 }  // namespace
 
-std::vector<double> profits_by_capacity(std::span<const Item> items, Index capacity) {
-    std::vector<double> profits(capacity + 1);
-    std::vector<double> next(capacity + 1);
-    for (const Item& item : items) {
-        add_item(profits.data(), capacity + 1, units_of(item.weight, capacity + 1), item.profit,
-                 next.data());
-        std::swap(profits, next);
-    }
-    return profits;
-}
-
 Packing pack_by_table(std::span<Item> items, const Window& window, double scale) {
     // Each row holds the best profit within each weight, or with a least weight at exactly that
     // one, up to what its items can reach. Small items go first, which keeps the rows short.

@@ -5,9 +5,6 @@
 
 namespace circa::engines::capacitated {
 
-/// Entry c is the best profit within the capacity c, for whole weights.
-std::vector<double> profits_by_capacity(std::span<const Item> items, Index capacity);
-
 /// Weights count in whole units of 1 / `scale`, rounded down. So the bound holds, and is the
 /// packing's own profit; but the packing may miss the window by a unit for each item. It reorders
 /// the items, and sets only `bound` and `count`.

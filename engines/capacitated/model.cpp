@@ -2,8 +2,6 @@
 
 #include "search/threshold.hpp"
 
-#include <bit>
-
 namespace circa::engines::capacitated {
 
 void Model::add_client(double demand, std::span<const Arc> arcs, double beyond) {
@@ -21,7 +19,6 @@ void Model::add_client(double demand, std::span<const Arc> arcs, double beyond) 
 void Model::index_pairs() {
     constexpr Threshold most_pairs{"indexed_pairs", 4'000'000};
     if (most_pairs.is_passed_by(facilities.size() * demands_.size())) {
-        index_blocks();
         return;
     }
     pairs_.assign(facilities.size() * demands_.size(), infinity);
@@ -32,40 +29,7 @@ void Model::index_pairs() {
     }
 }
 
-void Model::index_blocks() {
-    constexpr Threshold most_blocks{"indexed_blocks", 16'000'000};
-    const std::size_t width = facilities.size() / 64 + 1;
-    if (most_blocks.is_passed_by(width * demands_.size())) {
-        return;
-    }
-    blocks_.resize(width * demands_.size());
-    block_costs_.resize(arcs_.size());
-    for (Index client = 0; client < client_count(); ++client) {
-        const std::span<Block> row = std::span(blocks_).subspan(client * width, width);
-        for (const Arc& arc : arcs(client)) {
-            row[arc.facility / 64].facilities |= std::uint64_t{1} << (arc.facility % 64U);
-        }
-        Index next = first_arc(client);
-        for (Block& block : row) {
-            block.first_cost = next;
-            next += block.facilities != 0 ? std::popcount(block.facilities) : 0;
-        }
-        for (const Arc& arc : arcs(client)) {
-            const Block& block = row[arc.facility / 64];
-            const std::uint64_t before = (std::uint64_t{1} << (arc.facility % 64U)) - 1;
-            block_costs_[block.first_cost + std::popcount(block.facilities & before)] = arc.cost;
-        }
-    }
-}
-
 double Model::search_cost(Client client, Site facility) const {
-    if (!blocks_.empty()) {
-        const Block& block = blocks_[client * (facilities.size() / 64 + 1) + facility / 64];
-        const std::uint64_t bit = std::uint64_t{1} << (facility % 64U);
-        return (block.facilities & bit) != 0
-                   ? block_costs_[block.first_cost + std::popcount(block.facilities & (bit - 1))]
-                   : infinity;
-    }
     const std::span<const Arc> own = arcs(client);
     const auto found = std::ranges::find(own, facility, &Arc::facility);
     return found != own.end() ? found->cost : infinity;

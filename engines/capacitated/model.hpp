@@ -120,14 +120,8 @@ public:
     Model without_clients() const;
 
 private:
-    /// Which of 64 facilities have an arc to one client, and where their costs start.
-    struct Block {
-        std::uint64_t facilities = 0;
-        Index first_cost = 0;
-    };
-
     double opening_cost(const Assignment& assignment) const;
-    void index_blocks();
+
     double search_cost(Client client, Site facility) const;
 
     std::vector<double> demands_;
@@ -135,8 +129,7 @@ private:
     std::vector<Index> starts_{0};
     std::vector<Arc> arcs_;
     std::vector<double> pairs_;  ///< All costs, if that table is small.
-    std::vector<Block> blocks_;  ///< Or else these, unless even they are too many.
-    std::vector<double> block_costs_;
+
     double total_demand_ = 0;
     bool complete_ = true;
 };

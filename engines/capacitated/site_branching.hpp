@@ -19,13 +19,6 @@ struct Node {
     PseudoCosts::Branch branch{};
     bool is_on_client = false;
 
-    // For a tree that goes on to branch on arcs.
-
-    bool had_all_sites = false;  ///< Its parent had no free site.
-    /// The last branch on an arc gained next to nothing. The sites are then decided first, since
-    /// that allows better_flow_prices().
-    bool is_stuck = false;
-
     std::size_t bytes() const {
         return sizeof(Node) + domain.facilities.size() + domain.arcs.size() / 8 +
                sizeof(Domain::CopyRange) * domain.copies.size() +

@@ -1,5 +1,4 @@
 /// What the relaxation rules out, given a limit on the cost.
-#include "capacitated/knapsack_table.hpp"
 #include "capacitated/relaxation.hpp"
 #include "capacitated/tuning.hpp"
 
@@ -61,19 +60,8 @@ bool Relaxation::tighten(const Prices& prices, double limit) {
     return restrict_to(std::move(domain_));
 }
 
-/// Forcing a client into a knapsack loses at least its reduced profit, or what the table says.
+/// Forcing a client into a knapsack loses at least its reduced profit.
 void Relaxation::drop_arcs(double limit) {
-    std::vector<std::vector<double>> tables(model_.facility_count());
-    for (Index facility = 0; facility < model_.facility_count() && model_.whole_demands;
-         ++facility) {
-        const double room = residual_.room[facility];
-        if (domain_.facilities[facility] != Choice::closed && facility != model_.outside &&
-            !model_.facilities[facility].is_soft() &&
-            !knapsack_tuning.largest_table.is_passed_by((size_of(items_[facility]) + 5) * room)) {
-            tables[facility] = profits_by_capacity(items_[facility], static_cast<Index>(room));
-            work_ += 0.4 * size_of(items_[facility]) * room;
-        }
-    }
     // Where other room is on offer, the total may already hold the loss of using it.
     const bool offers_other_room = size_of(offers_.choices) > model_.facility_count();
     for (Index index = 0; index < size_of(residual_.arcs); ++index) {
@@ -81,10 +69,7 @@ void Relaxation::drop_arcs(double limit) {
         const Packing& packing = packings_[arc.facility];
         const double demand = model_.demand(residual_.clients[owners_[index]]);
         const double profit = profit_of(index);
-        double rest = residual_.need[arc.facility] > 0 ? infinity : packing.bound;
-        if (const std::vector<double>& table = tables[arc.facility]; !table.empty()) {
-            rest = table[table.size() - 1 - static_cast<std::size_t>(demand)];
-        }
+        const double rest = residual_.need[arc.facility] > 0 ? infinity : packing.bound;
         double forced = std::min(profit + rest,
                                  packing.relaxed + std::min(0.0, profit - packing.price * demand));
         if (offers_other_room && model_.facilities[arc.facility].is_soft()) {

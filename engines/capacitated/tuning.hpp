@@ -42,9 +42,7 @@ struct RelaxationTuning {
         int levelling_tries = 2;
         /// So that those cost a few percent.
         int steps_between_levellings = 45;
-        /// Only a root's ascent is so patient. A node's ends before groups of prices repay their
-        /// cost.
-        int patience_for_groups = 10;
+
         /// The average of a site's further copies counts no more than these.
         double most_counted_copies = 16;
     };
@@ -72,9 +70,6 @@ struct RelaxationTuning {
         int recent_evaluations = 3;
         /// Up to so many undecided sites, each is tested for fixing by a knapsack of its own.
         Threshold most_resolved{"resolved_sites", 100};
-        /// Items times capacity, up to which a table of all loads repays its time in arcs ruled
-        /// out.
-        Threshold largest_table{"load_table_cells", 25'000};
     };
 };
 

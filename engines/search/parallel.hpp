@@ -9,6 +9,11 @@ namespace circa::engines {
 /// The threads that this solve may use.
 int thread_count();
 
+/// What one of two equal workers gets of them; at least 1.
+inline int half_of_threads() {
+    return (thread_count() + 1) / 2;
+}
+
 /// Their work counts as the caller's.
 void run_in_parallel(Index count, const std::function<void(Index)>& body);
 

@@ -172,7 +172,7 @@ void Root::ascend(Volume& volume, int steps) {
                             },
                         .width = [] { return 1; },
                         .progress = [&] { return reached.load(); }};
-    run_portfolio({ascent, improving_worker(task_, model_, prices(), (thread_count() + 1) / 2)},
+    run_portfolio({ascent, improving_worker(task_, model_, prices(), half_of_threads())},
                   {[&] { return is_done ? 0 : aim_for(task_.cutoff()) - reached; },
                    task_.should_stop, random_.bits()});
 }

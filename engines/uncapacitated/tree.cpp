@@ -4,18 +4,12 @@ namespace circa::engines::uncapacitated {
 namespace {
 
 struct TreeTuning {
-    struct Pace {
-        int steps;  ///< Between two looks at the progress.
-        double
-            least_progress;  ///< The ascent goes on while those steps close this share of the gap.
-        double step_size;
-        int patience;
-    };
-    /// With few sites, a branch changes all prices, and many quick nodes do best. With many, most
-    /// prices are right already, and long steps would only disturb them.
-    static constexpr Pace hurried{25, 0.1, 1, 3};
-    static constexpr Pace patient{50, 0.02, 0.02, 9};
-    static constexpr Index many_sites = 40;
+    /// A node's ascent goes on while this many steps close that share of its gap.
+    static constexpr int steps = 25;
+    static constexpr double least_progress = 0.1;
+    /// Long steps and little patience: many quick nodes do better than a few with close bounds.
+    static constexpr double step_size = 1;
+    static constexpr int patience = 3;
     /// A model is made anew when no more than this share of its columns is free.
     static constexpr double shrink_share = 0.6;
 };
@@ -24,7 +18,7 @@ struct TreeTuning {
 
 SiteTree::SiteTree(Task& task, Model model, Decisions decisions, Volume::Start start, double bound)
     : task_(task),
-      has_many_sites_(size_of(task.best.value()) >= TreeTuning::many_sites),
+
       pseudo_costs_(task.site_count()),
       search_({bound, std::make_shared<Model>(std::move(model)), std::move(decisions),
                std::make_shared<Volume::Start>(std::move(start))},
@@ -108,14 +102,14 @@ std::vector<SiteTree::Node> SiteTree::expand(const Node& node, const Raise& rais
         return {};
     }
     const Model& model = *node.model;
-    const Tuning::Pace& pace = has_many_sites_ ? Tuning::patient : Tuning::hurried;
+
     Relaxation relaxation(model, node.decisions);
-    Volume volume =
-        relaxation.ascent({node.start->prices, node.start->scales, pace.step_size, pace.patience});
+    Volume volume = relaxation.ascent(
+        {node.start->prices, node.start->scales, Tuning::step_size, Tuning::patience});
     for (double before = -infinity; volume.bound() < aim_for(task_.cutoff());) {
-        volume.ascend(pace.steps, aim_for(task_.cutoff()), task_.should_stop);
+        volume.ascend(Tuning::steps, aim_for(task_.cutoff()), task_.should_stop);
         if (volume.bound() - before <=
-            pace.least_progress * (aim_for(task_.cutoff()) - volume.bound())) {
+            Tuning::least_progress * (aim_for(task_.cutoff()) - volume.bound())) {
             break;
         }
         before = volume.bound();

@@ -43,7 +43,7 @@ private:
     std::vector<Node> split(Node node, std::span<const double> shares) const;
 
     Task& task_;
-    bool has_many_sites_;
+
     PseudoCosts pseudo_costs_;
     Tree<Node> search_;
     std::atomic<bool> misled_ = false;

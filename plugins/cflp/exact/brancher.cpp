@@ -79,13 +79,11 @@ NodeOutcome Brancher::bound_and_split(const Node& node) {
         return {std::min(limit, close_leaf(*choices, bound)), {}};
     }
     const std::vector<double> shares = sites_.site_shares(ascent);
-    const Node tightened{
-        .domain = {.facilities = std::move(*choices), .cardinalities = node.domain.cardinalities},
-        .prices = prices,
-        .bound = bound,
-        .depth = node.depth + 1};
-    return {bound, sites_.best_of_splits(tightened, sites_.split_on_site(tightened, shares, -1),
-                                         shares, limit)};
+    const Node tightened{.domain = {.facilities = std::move(*choices)},
+                         .prices = prices,
+                         .bound = bound,
+                         .depth = node.depth + 1};
+    return {bound, sites_.split_on_site(tightened, shares, -1)};
 }
 
 double Brancher::close_leaf(const std::vector<Choice>& choices, double bound) {

@@ -68,9 +68,7 @@ double search_tree(const Root& root, Shared& shared, Random& random) {
     const engines::Worker proof =
         tree.worker([&](const Node& node, const engines::Raise& raise, const Turn& turn) {
             const auto make = [&] {
-                Brancher brancher(root.model, shared, experience, Random(turn.seed));
-                brancher.use_cardinalities();
-                return brancher;
+                return Brancher(root.model, shared, experience, Random(turn.seed));
             };
             return branchers.at(turn.lane, make).expand(node, raise);
         });

@@ -53,10 +53,12 @@ void Bisection::choose_radius() {
         patience_ *= Tuning::patience_growth;
         too_hard_ = infinity;
     }
-    const bool at_best = best == infinity || (goes_for_proof_ && too_hard_ >= best);
+    // A lesser radius would be no easier, and its proof would not end the search.
+    const bool is_last = best == infinity || best - bound <= Tuning::alike * best;
+    const bool at_best = is_last || (goes_for_proof_ && too_hard_ >= best);
     radius_ = std::min(just_below(best),
                        at_best ? any_radius : bound + (std::min(best, too_hard_) - bound) / 2);
-    work_left_ = best < infinity ? patience_ : infinity;
+    work_left_ = is_last ? infinity : patience_;
     has_radius_ = true;
 }
 

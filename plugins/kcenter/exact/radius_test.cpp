@@ -137,7 +137,7 @@ std::optional<std::vector<Index>> RadiusTest::search_locally(
     }
     const std::int64_t swaps =
         std::max(RadiusTuning::fewest_swaps_per_site,
-                 RadiusTuning::swaps_per_site / (prove ? (engines::thread_count() + 1) / 2 : 1));
+                 RadiusTuning::swaps_per_site / (prove ? engines::half_of_threads() : 1));
     return posed_->search->find(places() + 0.5,
                                 prove || !posed_->has_all_sites
                                     ? swaps * (places() + 1)
@@ -239,7 +239,9 @@ RadiusTest::Answer RadiusTest::decide(double radius, bool prove,
         sites_ = task_.recentered(sites_, witnesses_,
                                   engines::nearest_sites(task_.costs, witnesses_, sites_), radius,
                                   should_stop);
-        pool_.insert(pool_.end(), sites_.begin(), pool_.empty() ? sites_.begin() : sites_.end());
+        if (!pool_.empty()) {
+            pool_.insert(pool_.end(), sites_.begin(), sites_.end());
+        }
         if (serves_all(radius)) {
             return Answer::enough;
         }

@@ -127,11 +127,9 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
 /// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
     const Index balls = size_of(incumbent_.value());
-    const engines::Threshold slow = data_.instance.power > 1 && balls <= simplex_tuning.few_balls
-                                        ? simplex_tuning.slow_solve_with_few_balls
-                                        : simplex_tuning.slow_solve;
+
     return !needs_precision_ && size_of(support.balls) > simplex_tuning.fractional_ratio * balls &&
-           slow.is_passed_by(simplex_work);
+           simplex_tuning.slow_solve.is_passed_by(simplex_work);
 }
 
 Node NodeSolver::restart_from(WarmStart start) const {

@@ -48,7 +48,7 @@ void Rounder::take_turn(const engines::Turn& turn) {
     const std::int64_t count = ++turns_;
     const std::int64_t moves_per_ball =
         rounding_tuning.first_moves +
-        rounding_tuning.more_moves_per_turn * count / ((engines::thread_count() + 1) / 2);
+        rounding_tuning.more_moves_per_turn * count / engines::half_of_threads();
     if (count % rounding_tuning.turns_per_reheat == 0) {
         search.run_round(rounding_tuning.reheat_length * moves_per_ball);
     } else {

@@ -54,10 +54,7 @@ struct ExactTuning {
         /// About 20 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
         engines::Threshold slow_solve{"simplex_work", 20'000'000};
-        /// With up to `few_balls`, it is faster from about 4 ms. But not at the power 1, where many
-        /// covers differ by less than it resolves.
-        engines::Threshold slow_solve_with_few_balls{"simplex_work", 4'000'000};
-        int few_balls = 40;
+
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;
     };

@@ -1,7 +1,6 @@
 #include "ucflp/exact/brancher.hpp"
 
 #include "capacitated/cutting.hpp"
-#include "capacitated/flow_prices.hpp"
 #include "ucflp/exact/load_search.hpp"
 #include "ucflp/exact/tuning.hpp"
 
@@ -21,15 +20,7 @@ Brancher::Brancher(const Model& model, Incumbent& incumbent, const Context& cont
       experience_(experience),
       arc_shares_(model.arc_count()) {}
 
-Ascent Brancher::first_ascent(const Node& node, bool tries_flow) {
-    if (tries_flow) {
-        other_work_ += node_tuning.flow_work_per_arc * size_of(relaxation_.residual().arcs);
-        if (std::optional<Prices> prices =
-                better_flow_prices(relaxation_, *node.prices, context_)) {
-            return {relaxation_, std::move(*prices), node_tuning.fresh_step_size,
-                    node_tuning.patience};
-        }
-    }
+Ascent Brancher::first_ascent(const Node& node) {
     const double step_size =
         node.step_size < node_tuning.stuck_step_size
             ? node_tuning.fresh_step_size
@@ -60,8 +51,7 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
         return {infinity, {}};
     }
     const double work_before = work();
-    const bool has_all_sites = are_sites_decided();
-    Ascent ascent = first_ascent(node, has_all_sites && (!node.had_all_sites || node.is_stuck));
+    Ascent ascent = first_ascent(node);
     double bound = sites_.climb(node, ascent, steps, [&] { return incumbent_.limit(); });
     if (ascent.solution()) {
         incumbent_.offer(*ascent.solution());
@@ -94,18 +84,13 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
             return {bound, {}};
         }
     }
-    const bool is_stuck = node.is_on_client
-                              ? bound - node.branch.bound < node_tuning.idle_rise * (limit - bound)
-                              : node.is_stuck && !has_all_sites;
+
     const Node tightened{.domain = relaxation_.domain(),
                          .prices = prices,
                          .bound = bound,
                          .step_size = ascent.step_size(),
-                         .depth = node.depth + 1,
-                         .had_all_sites = has_all_sites,
-                         .is_stuck = is_stuck};
-    std::vector<Node> children = sites_.split_on_site(
-        tightened, shares, is_stuck && sites_.uses_cardinalities() ? -1 : node_tuning.least_doubt);
+                         .depth = node.depth + 1};
+    std::vector<Node> children = sites_.split_on_site(tightened, shares, node_tuning.least_doubt);
     if (children.empty() && copies) {
         children = split_on_copies(tightened, *copies);
     }

@@ -30,7 +30,7 @@ private:
         double most = 0;
     };
 
-    Ascent first_ascent(const Node& node, bool tries_flow);
+    Ascent first_ascent(const Node& node);
     void round_if_due(const Ascent& ascent, double bound);
     bool are_sites_decided() const;
     double assign_by_loads(Prices& prices, double node_work);
@@ -48,7 +48,7 @@ private:
     Experience& experience_;
     std::vector<float> arc_shares_;  ///< By the model's index.
     double credited_work_ = 0;       ///< Of the relaxation: what the roundings have their part of.
-    double other_work_ = 0;          ///< Of flows, and of searches over loads.
+    double other_work_ = 0;          ///< Of searches over loads.
 };
 
 }  // namespace circa::ucflp

@@ -2,7 +2,6 @@
 
 #include "capacitated/cutting.hpp"
 #include "capacitated/first_prices.hpp"
-#include "search/parallel.hpp"
 #include "search/work_clock.hpp"
 #include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/repair.hpp"
@@ -51,19 +50,12 @@ public:
         }
     }
 
-    /// A thrifty rounding and a generous one at once. They are offered in order, for repeatability.
+    /// A thrifty rounding and a generous one, unless a proof has a plan to start from.
     void round_both_ways() {
-        if (use_ == RootUse::proof && incumbent_.best() && repair_.work() > relaxation_.work()) {
-            return;  // Roundings are dear here, and the improvers come next.
+        if (use_ == RootUse::heuristic || !incumbent_.best()) {
+            round();
+            round();
         }
-        Repair other(model_, context_);
-        other.differ_from(repair_);
-        Random other_random(random_.bits());
-        std::array<std::optional<Assignment>, 2> plans;
-        engines::for_each_index(2, [&](Index i) {
-            plans[i] = i == 0 ? rounded(repair_, random_) : rounded(other, other_random);
-        });
-        std::ranges::for_each(plans, [&](const auto& plan) { offer(plan); });
     }
 
     Root end() const {
@@ -98,10 +90,7 @@ private:
     }
 
     void ascend() {
-        const int checks = !root_tuning.few_arcs.is_passed_by(model_.arc_count())
-                               ? root_tuning.checks_per_short_round
-                               : root_tuning.checks_per_round;
-        for (int check = 0; check < checks && go_on(); ++check) {
+        for (int check = 0; check < root_tuning.checks_per_round && go_on(); ++check) {
             state_bound(context_, incumbent_, ascent_.bound());
             ascent_.ascend(root_tuning.steps_per_check, incumbent_.limit(), context_);
         }
@@ -110,27 +99,19 @@ private:
         bounds_.push_back(ascent_.bound());
     }
 
-    int penalty_rounds() const {
-        if (model_.is_large()) {
-            return root_tuning.large_model_penalty_rounds;
-        }
-        return use_ == RootUse::proof && incumbent_.best() ? root_tuning.penalty_rounds_before_proof
-                                                           : root_tuning.penalty_rounds;
-    }
-
-    std::optional<Assignment> rounded(Repair& repair, Random& random) const {
-        return go_on()
-                   ? repair.round(relaxation_, ascent_, penalty_rounds(), incumbent_.cost(), random)
-                   : std::nullopt;
-    }
-
     void offer(const std::optional<Assignment>& plan) {
         if (plan) {
             incumbent_.offer(*plan);
         }
     }
 
-    void round() { offer(rounded(repair_, random_)); }
+    void round() {
+        const int rounds =
+            model_.is_large() ? root_tuning.large_model_penalty_rounds : root_tuning.penalty_rounds;
+        if (go_on()) {
+            offer(repair_.round(relaxation_, ascent_, rounds, incumbent_.cost(), random_));
+        }
+    }
 
     void round_if_due() {
         if (bounds_.size() == 2 && is_slow() &&

@@ -17,10 +17,7 @@ struct ExactTuning {
         /// Steps between looks at whether the gap is closed.
         int steps_per_check = 5;
         /// A round is long enough to tell progress from noise.
-        int checks_per_round = 10;
-        /// The same below `few_arcs`, where the proof can soon go on beside the improvement.
-        int checks_per_short_round = 6;
-        engines::Threshold few_arcs{"short_round_arcs", 50'000};
+        int checks_per_round = 6;
         /// Ends an ascent that creeps on without stalling.
         int most_rounds = 80;
         /// After new cuts: enough for the averages to show which others are broken.
@@ -33,8 +30,7 @@ struct ExactTuning {
         int large_model_penalty_rounds = 40;
         /// The same on other models, where a tight packing is worth the wait.
         int penalty_rounds = 1000;
-        /// But not once there is a plan for a proof to start from, since other threads wait too.
-        int penalty_rounds_before_proof = 200;
+
         /// Until steps are this short, the averaged solution rounds badly and slowly.
         double rounding_step_size = 0.003;
         /// In a slow ascent, a plan this many times the bound is worth an early rounding.
@@ -89,10 +85,7 @@ struct ExactTuning {
         int work_per_rounding_work = 4;
         /// Slow rises of the penalties in a rounding; fewer than at the root, as there are many.
         int penalty_rounds = 300;
-        /// A branch that closes less than this share of the gap has gained next to nothing.
-        double idle_rise = 0.003;
-        /// About the nanoseconds of a transportation problem.
-        double flow_work_per_arc = 400;
+
         /// Branching on a site whose share is nearer to 0 or 1 leaves one child unchanged.
         double least_doubt = 0.03;
     };

@@ -21,11 +21,12 @@ Annealing::Annealing(const Relaxation& relaxation, const Ascent& ascent)
             const double share = ascent.arc_share(arc);
             start[client] = share > largest ? target.facility : start[client];
             largest = std::max(largest, share);
-            moves_.insert(
-                moves_.end(),
-                (arc < first + annealing_tuning.nearest_sites ? 1 : 0) +
-                    (share > annealing_tuning.used_share ? annealing_tuning.used_arc_weight : 0),
-                {client, target});
+            if (arc < first + annealing_tuning.nearest_sites) {
+                moves_.push_back({client, target});
+            }
+            if (share > annealing_tuning.used_share) {
+                moves_.insert(moves_.end(), annealing_tuning.used_arc_weight, {client, target});
+            }
             detour_ += arc == first + 1
                            ? (target.cost - residual.arcs[first].cost) / size_of(residual.clients)
                            : 0;

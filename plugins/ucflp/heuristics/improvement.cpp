@@ -222,9 +222,9 @@ void Improvement::conclude(const Step& step) {
 
 void Improvement::take_step(const Root& root) {
     Step step = next_step(root);
-    if (step.restarts) {  // On many threads the work adds up faster, but no step should wait
-                          // longer.
-        step.most_work /= std::max(1.0, engines::thread_count() / 2.0);
+    // On many threads the work adds up faster, but no step should take longer.
+    if (step.restarts) {
+        step.most_work /= engines::half_of_threads();
     }
     solve(root, step);
     conclude(step);

@@ -28,8 +28,9 @@ public:
             clients.insert(clients.end(), members_[facility].begin(), members_[facility].end());
         }
         std::vector<Client> asking = clients;
-        asking.insert(asking.end(), site_of(first) == model_.outside ? size_of(clients) + 1 : 0,
-                      first);
+        if (site_of(first) == model_.outside) {  // It gets more say than all others together.
+            asking.resize(2 * clients.size() + 1, first);
+        }
         std::vector<Site> closed =
             liked_closed(asking, neighbourhood_tuning.extra_closed_sites +
                                      neighbourhood_tuning.closed_per_open_site * size_of(area));

@@ -32,9 +32,6 @@ public:
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const { return work_; }
 
-    /// Roundings take turns at being thrifty. This makes its next one the opposite of the other's.
-    void differ_from(const Repair& other) { thrifty_ = !other.thrifty_; }
-
 private:
     struct Move {
         double gain = 0;
