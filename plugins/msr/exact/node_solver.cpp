@@ -127,9 +127,11 @@ void NodeSolver::offer_whole(const WeightedBalls& support) {
 /// only get slower as rows are added.
 bool NodeSolver::is_better_estimated(const WeightedBalls& support, double simplex_work) const {
     const Index balls = size_of(incumbent_.value());
+    const double haste =
+        data_.instance.power > 1 ? std::max(1.0, simplex_tuning.balls_of_slow_solve / balls) : 1;
 
     return !needs_precision_ && size_of(support.balls) > simplex_tuning.fractional_ratio * balls &&
-           simplex_tuning.slow_solve.is_passed_by(simplex_work);
+           simplex_tuning.slow_solve.is_passed_by(haste * simplex_work);
 }
 
 Node NodeSolver::restart_from(WarmStart start) const {

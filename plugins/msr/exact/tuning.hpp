@@ -54,6 +54,9 @@ struct ExactTuning {
         /// About 20 ms. From here on the first-order method is faster, if the cover is very
         /// fractional.
         engines::Threshold slow_solve{"simplex_work", 20'000'000};
+        /// That holds from so many balls. With fewer, its rounds are shorter in proportion. The
+        /// power 1 is an exception, since many covers there differ by less than it resolves.
+        double balls_of_slow_solve = 50;
 
         /// It is so with this many fractional balls for each ball of the best cover.
         int fractional_ratio = 5;
