@@ -4,7 +4,8 @@ namespace circa::kcenter {
 namespace {
 
 struct BisectionTuning {
-    /// The first limit on one radius. It is multiplied when no radius that is left fits in it.
+    /// The first limit on one radius, for each two threads. It is multiplied when no radius that is
+    /// left fits in it.
     static constexpr double first_patience = 5e8;
     static constexpr double patience_growth = 3;
     /// Radii closer than this part are about as hard to refute.
@@ -48,7 +49,7 @@ void Bisection::choose_radius() {
     using Tuning = BisectionTuning;
     const double bound = task_.bound();
     const double best = task_.best.cost();
-    patience_ = std::max(patience_, Tuning::first_patience);
+    patience_ = std::max(patience_, Tuning::first_patience * engines::half_of_threads());
     if (too_hard_ < best && too_hard_ - bound <= Tuning::alike * too_hard_) {
         patience_ *= Tuning::patience_growth;
         too_hard_ = infinity;

@@ -70,7 +70,19 @@ RadiusTest::RadiusTest(Task& task, std::vector<Index> witnesses, Random random)
     });
 }
 
+void RadiusTest::share_witnesses() {
+    const std::shared_ptr<const std::vector<Index>> longest = task_.witnesses.get();
+    if (!longest || longest->size() < witnesses_.size()) {
+        task_.witnesses.set(std::make_shared<const std::vector<Index>>(witnesses_));
+    } else if (longest->size() > witnesses_.size()) {
+        std::ranges::for_each(witnesses_, [&](Index client) { is_witness_[client] = false; });
+        witnesses_ = *longest;
+        std::ranges::for_each(witnesses_, [&](Index client) { is_witness_[client] = true; });
+    }
+}
+
 bool RadiusTest::pose(double radius, bool all_sites, const engines::ShouldStop& should_stop) {
+    share_witnesses();
     auto posed = std::make_unique<Posed>(Posed{radius, all_sites});
     const NearestSites forced = engines::nearest_sites(task_.costs, witnesses_, task_.forced);
     double next_radius = infinity;

@@ -33,6 +33,7 @@ public:
     /// answer the next call takes up.
     const engines::CoverModel& model() const { return posed_->model; }
     Index places() const { return task_.most_sites - size_of(task_.forced); }
+
     void take_verdict(CoverVerdict verdict) { posed_->verdict = std::move(verdict); }
 
     /// After `too_small`: no solution costs less than this.
@@ -50,6 +51,7 @@ private:
         std::optional<engines::WeightingSearch> search{};
     };
 
+    void share_witnesses();
     bool pose(double radius, bool all_sites, const engines::ShouldStop& should_stop);
     std::vector<Index> columns_like(const std::vector<Index>& sites) const;
     std::optional<std::vector<Index>> search_locally(bool prove,

@@ -18,6 +18,9 @@ public:
     const Index most_sites;
     const Index outliers;
     engines::Incumbent<std::vector<Index>> best;
+    /// The longest list of witnesses that a search has gathered. Others take it over, and so skip
+    /// its rounds.
+    engines::Latest<const std::vector<Index>> witnesses;
 
     bool may_be_left_out(Index client) const {
         return outliers > 0 && costs.fixed_site(client) < 0;
