@@ -21,12 +21,12 @@ function(circa_install_reader name)
 endfunction()
 
 # The solvers are a library of their own, so that tests can reach their parts. The problem is
-# another, which sees only the SDK and rules/: a verifier shares no code with a solver.
+# another, which sees only the SDK and verifiers/: a verifier shares no code with a solver.
 function(circa_bundle_plugin name)
   file(GLOB problem_sources CONFIGURE_DEPENDS ${name}/problem/*.cpp)
   add_library(circa_${name}_problem STATIC ${problem_sources})
   target_link_libraries(circa_${name}_problem PRIVATE circa::sdk fmt::fmt)
-  target_include_directories(circa_${name}_problem PRIVATE rules)
+  target_include_directories(circa_${name}_problem PRIVATE verifiers)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/${name}/(plugin.cpp|problem/.*)$")
@@ -47,5 +47,6 @@ circa_bundle_plugin(cflp circa_capacitated)
 circa_bundle_plugin(kcenter circa_set_cover)
 circa_bundle_plugin(uflp circa_uncapacitated)
 circa_bundle_plugin(cover circa_uncapacitated circa_set_cover fmt::fmt)
+add_subdirectory(rules)
 add_subdirectory(workbook)
 add_subdirectory(gis)

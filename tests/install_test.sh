@@ -29,7 +29,7 @@ MovedPrefix() {
     grep -F 'time\-limit' "$prefix/share/man/man1/circa.1"
     source "$prefix/share/bash-completion/completions/circa"
     [[ $(completions ./circa c) == "compare check-plugin" ]]
-    [[ $(completions ./circa solve msr --ti) == --time-limit ]]
+    [[ $(completions ./circa solve msr --time-) == --time-limit ]]
     [[ $(completions ./circa solve msd points.csv --solver t) == two-sat ]]
     [[ $(completions ./circa solve kc) == kcenter ]]
 }

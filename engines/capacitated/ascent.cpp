@@ -36,6 +36,13 @@ Volume Ascent::first_volume(double step_size, int patience) {
     start.prices.insert(start.prices.end(), start_.limits.begin(), start_.limits.end());
     floors.resize(start.prices.size(), 0);
     caps_.resize(start.prices.size(), infinity);
+    start_.rows.resize(model.rows.size());
+    for (Index row = 0; row < model.rows.size(); ++row) {
+        start.prices.push_back(start_.rows[row]);
+        floors.push_back(0);
+        caps_.push_back(residual_.row_matters[row] ? infinity : 0);
+    }
+
     // A site's price must move as far as those of all its clients together.
     double room = 0;
     for (const Facility& facility : model.facilities) {
@@ -51,14 +58,15 @@ Volume Ascent::first_volume(double step_size, int patience) {
 
 Prices Ascent::prices() const {
     const std::vector<double>& best = volume_.prices();
-    assert(best.size() == residual_.clients.size() + 1 + start_.limits.size());
+    assert(best.size() == residual_.clients.size() + 1 + start_.limits.size() + start_.rows.size());
     Prices prices = start_;
     for (std::size_t position = 0; position < residual_.clients.size(); ++position) {
         prices.clients[residual_.clients[position]] = best[position];
     }
     const auto limits = std::span(best).subspan(residual_.clients.size());
     prices.opening = relaxation_.prices_the_count() ? limits[0] : relaxation_.worth_of_an_opening();
-    prices.limits.assign(limits.begin() + 1, limits.end());
+    prices.limits.assign(limits.begin() + 1, limits.end() - size_of(start_.rows));
+    prices.rows.assign(limits.end() - size_of(start_.rows), limits.end());
     return prices;
 }
 
@@ -102,8 +110,9 @@ Index Ascent::list_sites(std::vector<Index>& chosen) const {
 double Ascent::evaluate(std::span<const double> prices, std::span<double> subgradient,
                         std::vector<Index>& chosen) {
     const std::size_t clients = residual_.clients.size();
-    const double bound =
-        relaxation_.evaluate(prices.first(clients), prices[clients], prices.subspan(clients + 1));
+    const double bound = relaxation_.evaluate(prices.first(clients), prices[clients],
+                                              prices.subspan(clients + 1, start_.limits.size()),
+                                              prices.last(start_.rows.size()));
     std::ranges::fill(subgradient, 1);
     const Index openings = list_sites(chosen);
     relaxation_.for_each_service([&](Index arc, double part) {
@@ -113,6 +122,7 @@ double Ascent::evaluate(std::span<const double> prices, std::span<double> subgra
         }
     });
     measure_limits(openings, prices[clients], subgradient.subspan(clients));
+    relaxation_.measure_rows(subgradient.last(start_.rows.size()));
 
     if (openings <= residual_.openings_left && !relaxation_.model().splittable) {
         note_solution(prices, subgradient);
@@ -174,6 +184,8 @@ void Ascent::note_solution(std::span<const double> prices, std::span<const doubl
     relaxation_.for_each_service([&](Index arc, double /*part*/) {
         solution[residual_.clients[relaxation_.owner(arc)]] = residual_.arcs[arc].facility;
     });
+    solution = relaxation_.model().with_idle(std::move(solution),
+                                             [&](Site site) { return relaxation_.is_open(site); });
 }
 
 /// Lowering all prices in proportion to the demands changes no packing while every open facility

@@ -50,8 +50,8 @@ private:
     double last_limit_ = infinity;
     int steps_to_levelling_ = 0;
 
-    // By position among the residual's clients. Then come the opening price, the cuts and the
-    // cardinality constraints.
+    // By position among the residual's clients. Then come the opening price, the cuts, the
+    // cardinality constraints and the side rows.
     std::vector<double> caps_;
     Volume volume_;
 };

@@ -40,7 +40,8 @@ bool Residual::derive(const Model& model, Domain& domain) {
     for (std::vector<double>* each : {&room, &need, &largest_}) {
         each->resize(model.facility_count());
     }
-    fixed_cost = 0;
+    fixed_cost = model.offset;
+    row_sums.assign(model.rows.size(), 0);
     openings_left = model.max_open;
     openings_owed = model.min_open;
     for (Site facility{0}; facility < model.facility_count(); ++facility) {
@@ -62,6 +63,8 @@ bool Residual::derive(const Model& model, Domain& domain) {
         outcome = pass(model, domain);
         outcome = outcome == Pass::stable ? apply_cardinalities(model, domain) : outcome;
         outcome = outcome == Pass::stable ? close_starved(model, domain) : outcome;
+        outcome =
+            outcome == Pass::stable && !row_sums.empty() ? apply_rows(model, domain) : outcome;
     }
     return outcome == Pass::stable &&
            openings_owed <= std::min<std::ptrdiff_t>(
@@ -72,6 +75,7 @@ bool Residual::settle(const Model& model, Domain& domain, Client client, const F
     const Site facility = arc.facility;
     settled[client] = facility;
     fixed_cost += arc.cost;
+    add_terms(model.rows.terms(model.arc(arc.index).terms), 1, row_sums);
     for (std::vector<double>* each : {&room, &need, &largest_}) {
         (*each)[facility] -= model.demand(client);
     }

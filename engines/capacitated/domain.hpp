@@ -58,6 +58,8 @@ struct Residual {
     double demand = 0;           ///< Of the others.
     Index openings_left = 0;
     Index openings_owed = 0;
+    std::vector<double> row_sums{};   ///< By side row, of the settled clients.
+    std::vector<bool> row_matters{};  ///< False if a row surely holds, or no bound may rest on it.
 
     std::span<const FreeArc> arcs_of(Index position) const {
         return {arcs.data() + starts[position], arcs.data() + starts[position + 1]};
@@ -71,6 +73,8 @@ private:
     Pass pass(const Model& model, Domain& domain);
     Pass close_starved(const Model& model, Domain& domain) const;
     Pass apply_cardinalities(const Model& model, Domain& domain);
+    Pass apply_rows(const Model& model, Domain& domain);
+    bool drop_arcs_beyond(const Model& model, std::span<const double> slack, Domain& domain) const;
     bool settle(const Model& model, Domain& domain, Client client, const FreeArc& arc);
     void open(const Model& model, Domain& domain, Site facility);
     void buy_copies(const Model& model, Site facility, double count);

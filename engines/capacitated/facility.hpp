@@ -10,12 +10,13 @@
 namespace circa::engines::capacitated {
 
 struct Facility {
-    double capacity = 0;  ///< The largest allowed load, without further copies.
-    double opening_cost = 0;
+    double capacity = 0;      ///< The largest allowed load, without further copies.
+    double opening_cost = 0;  ///< Less its closing cost, so it may be below 0.
     bool required = false;
     double least_load = 0;     ///< If it is open.
     double copy_capacity = 0;  ///< What each further copy adds. It is 0 for a hard capacity.
     double copy_cost = 0;
+    Index terms = 0;  ///< Its list in the model's TermLists.
 
     bool is_soft() const { return copy_capacity > 0; }
     bool holds(double load) const { return load <= capacity || is_soft(); }

@@ -22,9 +22,13 @@ void Model::index_pairs() {
         return;
     }
     pairs_.assign(facilities.size() * demands_.size(), infinity);
+    pair_terms_.assign(rows.has_pairs ? pairs_.size() : 0, 0);
     for (Index client = 0; client < client_count(); ++client) {
         for (const Arc& arc : arcs(client)) {
             pairs_[client * facilities.size() + arc.facility] = arc.cost;
+            if (rows.has_pairs) {
+                pair_terms_[client * facilities.size() + arc.facility] = arc.terms;
+            }
         }
     }
 }
@@ -33,6 +37,44 @@ double Model::search_cost(Client client, Site facility) const {
     const std::span<const Arc> own = arcs(client);
     const auto found = std::ranges::find(own, facility, &Arc::facility);
     return found != own.end() ? found->cost : infinity;
+}
+
+Index Model::terms_of(Client client, Site facility) const {
+    if (!pair_terms_.empty()) {
+        return pair_terms_[client * facilities.size() + facility];
+    }
+    const std::span<const Arc> own = rows.has_pairs ? arcs(client) : std::span<const Arc>();
+    const auto found = std::ranges::find(own, facility, &Arc::facility);
+    return found != own.end() ? found->terms : 0;
+}
+
+std::vector<double> Model::row_excess(const Assignment& assignment) const {
+    std::vector<double> sums(rows.size());
+    if (sums.empty()) {
+        return sums;
+    }
+    const std::vector<bool> open = open_sites(assignment);
+    for (Index site = 0; site < facility_count(); ++site) {
+        add_terms(rows.terms(facilities[site].terms), open[site] ? 1 : 0, sums);
+    }
+    for (Client client{0}; client < client_count() && rows.has_pairs; ++client) {
+        add_terms(rows.terms(terms_of(client, Site(assignment[client]))), 1, sums);
+    }
+    std::ranges::transform(sums, rows.limits, sums.begin(), std::minus());
+    return sums;
+}
+
+Assignment Model::with_idle(Assignment assignment, const std::function<bool(Site)>& is_open) const {
+    if (has_rules) {
+        assignment.resize(client_count());
+        const std::vector<bool> used = open_in(facilities, assignment, 0);
+        for (Site site{0}; site < facility_count(); ++site) {
+            if (!used[site] && is_open(site)) {
+                assignment.push_back(site);
+            }
+        }
+    }
+    return assignment;
 }
 
 std::vector<std::vector<Model::Customer>> Model::customers() const {
@@ -50,7 +92,12 @@ double Model::total_cost(const Assignment& assignment) const {
     for (Index client = 0; client < client_count(); ++client) {
         service += cost(Client(client), Site(assignment[client]));
     }
-    return opening_cost(assignment) + static_cast<double>(service);
+    const bool breaks_a_row =
+        std::ranges::any_of(row_excess(assignment), [](double excess) { return excess > 0; });
+    // The offset can cancel the opening costs, but for their rounding.
+    return breaks_a_row
+               ? infinity
+               : std::max(0.0, offset + opening_cost(assignment)) + static_cast<double>(service);
 }
 
 /// Infinite if a load or the count of sites breaks a rule. It sums as the host does, so that both
@@ -78,10 +125,10 @@ double Model::opening_cost(const Assignment& assignment) const {
 }
 
 double Model::ceiling() const {
-    double total = 0;
+    double total = offset;
     double dearest_room = 0;
     for (const Facility& facility : facilities) {
-        total += facility.opening_cost + facility.copy_cost;
+        total += std::max(0.0, facility.opening_cost) + facility.copy_cost;
         dearest_room = std::max(
             dearest_room, facility.is_soft() ? facility.copy_cost / facility.copy_capacity : 0);
     }
@@ -103,6 +150,9 @@ Model Model::without_clients() const {
     model.whole_demands = whole_demands;
     model.whole_costs = whole_costs;
     model.is_shortlist = is_shortlist;
+    model.has_rules = has_rules;
+    model.rows = rows;
+    model.offset = offset;
     return model;
 }
 

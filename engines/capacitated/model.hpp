@@ -2,6 +2,8 @@
 
 #include "capacitated/facility.hpp"
 #include "capacitated/indices.hpp"
+#include "capacitated/term_lists.hpp"
+#include "search/rounding.hpp"
 #include "search/threshold.hpp"
 
 #include <circa/context.hpp>
@@ -17,14 +19,20 @@ namespace circa::engines::capacitated {
 struct Arc {
     double cost = 0;
     Site facility{};
+    Index terms = 0;  ///< Its list in the model's TermLists.
 };
 
 inline constexpr auto cheaper = [](const Arc& a, const Arc& b) {
     return a.cost < b.cost || (a.cost == b.cost && a.facility < b.facility);
 };
 
-/// Each client's facility.
+/// Each client's facility. Under rules, the open facilities that serve nobody follow.
 using Assignment = std::vector<Index>;
+
+/// A task's offset cancels against its opening costs, which loses digits of a far smaller sum.
+inline double safe_bound(double bound, double offset) {
+    return offset > 0 ? std::max(0.0, less_rounding(bound, offset)) : bound;
+}
 
 /// An instance, or a part of one, as the solvers work on it: each client has its arcs, the cheapest
 /// first. Demands are rescaled to whole numbers where that is exact.
@@ -37,6 +45,9 @@ public:
     bool splittable = false;
     bool whole_demands = false;
     bool whole_costs = false;
+    bool has_rules = false;  ///< As the task's.
+    ModelRows rows;
+    double offset = 0;  ///< A part of every cost.
 
     /// Whether it leaves out sites or arcs that beyond() does not account for. Its bounds then do
     /// not hold for the instance.
@@ -92,6 +103,16 @@ public:
                               : pairs_[client * facilities.size() + facility];
     }
 
+    /// The list of that arc's terms; 0 if there is no such arc.
+    Index terms_of(Client client, Site facility) const;
+
+    /// By how much each side row is above its limit.
+    std::vector<double> row_excess(const Assignment& assignment) const;
+
+    /// Under rules, lists after the clients' facilities those others for which is_open(facility)
+    /// holds.
+    Assignment with_idle(Assignment assignment, const std::function<bool(Site)>& is_open) const;
+
     std::vector<bool> open_sites(const Assignment& assignment) const {
         return open_in(facilities, assignment, min_open);
     }
@@ -128,7 +149,8 @@ private:
     std::vector<double> beyond_;
     std::vector<Index> starts_{0};
     std::vector<Arc> arcs_;
-    std::vector<double> pairs_;  ///< All costs, if that table is small.
+    std::vector<double> pairs_;      ///< All costs, if that table is small.
+    std::vector<Index> pair_terms_;  ///< Likewise, if there are rows over pairs.
 
     double total_demand_ = 0;
     bool complete_ = true;

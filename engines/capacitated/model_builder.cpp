@@ -115,6 +115,7 @@ public:
                 add_row(first + i, batch[i]);
             }
         }
+        model_.rows.lists = std::make_shared<const TermLists>(std::move(lists_));
         model_.index_pairs();
         return std::move(model_);
     }
@@ -126,6 +127,7 @@ private:
     struct Row {
         std::vector<Arc> arcs{};
         double beyond = infinity;
+        std::vector<Term> terms{};  ///< Of the arcs, and of other pairs that help a row.
     };
 
     void add_facilities() {
@@ -134,7 +136,14 @@ private:
         model_.outside = task_.outside >= 0 ? size_of(sites_) - 1 : -1;
         model_.splittable = task_.splittable;
         model_.whole_demands = unit_.exact;
-        model_.whole_costs = !task_.splittable && std::ranges::all_of(task_.opening_cost, is_whole);
+        model_.whole_costs =
+            !task_.splittable && std::ranges::all_of(task_.opening_cost, is_whole) &&
+            std::ranges::all_of(task_.facilities, is_whole, &Facility::opening_cost);
+        model_.has_rules = task_.has_rules;
+        model_.offset = task_.offset;
+        model_.rows = {.limits = task_.rows.limits,
+                       .kinds = std::vector(task_.rows.limits.size(), ModelRows::Kind::over_sites),
+                       .has_pairs = task_.rows.has_pairs()};
         // No more than all demand, which keeps the sums of capacities exact.
         const double all_demand = unit_.demand(static_cast<double>(std::accumulate(
                                       task_.demand.begin(), task_.demand.end(), 0.0L))) *
@@ -147,6 +156,8 @@ private:
                                          all_demand);
             facility.copy_capacity =
                 facility.is_soft() && facility.capacity < all_demand ? facility.capacity : 0;
+            facility.terms =
+                site < size_of(task_.rows.of_site) ? lists_.add(task_.rows.of_site[site]) : 0;
             model_.facilities.push_back(facility);
         }
         model_.max_open =
@@ -207,13 +218,52 @@ private:
         return arcs;
     }
 
+    /// A pair that helps a row may be worth any cost. If they are too many, add_terms_of() sees
+    /// those that are left.
+    void add_helpful_arcs(Index client, std::span<const double> costs, Row& row) const {
+        std::vector<Arc> helpful;
+        for (Term term : task_.rows.terms_of(client)) {
+            const auto place = std::ranges::lower_bound(sites_, term.site);
+            const Site facility(static_cast<Index>(place - sites_.begin()));
+            if (place != sites_.end() && *place == term.site && costs[facility] < infinity &&
+                may_serve(facility, unit_.demand(task_.demand[client]))) {
+                term.site = facility;
+                row.terms.push_back(term);
+                if (term.factor < 0 && (helpful.empty() || helpful.back().facility != facility)) {
+                    helpful.push_back({costs[facility], facility});
+                }
+            }
+        }
+        keep_cheapest(helpful, 2 * kept_);
+        row.arcs.insert(row.arcs.end(), helpful.begin(), helpful.end());
+    }
+
+    void add_terms_of(Row& row) {
+        using Kind = ModelRows::Kind;
+        std::vector<Index> kept;
+        for (Arc& arc : row.arcs) {
+            arc.terms = lists_.add(terms_at(row.terms, arc.facility));
+            kept.push_back(arc.facility);
+        }
+        std::ranges::sort(kept);
+        for (const Term& term : row.terms) {
+            Kind& kind = model_.rows.kinds[term.row];
+            kind = std::max(kind, term.factor < 0 && !std::ranges::binary_search(kept, term.site)
+                                      ? Kind::partial
+                                      : Kind::over_pairs);
+        }
+    }
+
     Row read_row(Index client) const {
         const double demand = unit_.demand(task_.demand[client]);
         std::vector<double> costs;
         costs_at(task_, client, sites_, costs);
-        // Only a least load can make it worth serving a client for more than its unserved cost.
+        // Only a least load or a row can make it worth serving a client for more than its unserved
+        // cost.
         const double unserved = task_.unserved_cost(client);
-        Row row{cheapest_arcs(costs, demand, task_.has_least_loads() ? infinity : unserved)};
+        Row row{
+            cheapest_arcs(costs, demand,
+                          task_.has_least_loads() || task_.rows.has_pairs() ? infinity : unserved)};
         if (size_of(row.arcs) > kept_) {
             row.beyond = row.arcs.back().cost;
             row.arcs.pop_back();
@@ -224,12 +274,18 @@ private:
         if (unserved < infinity) {
             row.arcs.push_back({unserved, Site(model_.outside)});
         }
+        if (task_.rows.has_pairs()) {
+            add_helpful_arcs(client, costs, row);
+        }
         std::ranges::sort(row.arcs, cheaper);
         row.arcs.erase(std::ranges::unique(row.arcs, {}, &Arc::facility).begin(), row.arcs.end());
         return row;
     }
 
-    void add_row(Index client, const Row& row) {
+    void add_row(Index client, Row& row) {
+        if (!row.terms.empty()) {
+            add_terms_of(row);
+        }
         model_.add_client(unit_.demand(task_.demand[client]), row.arcs,
                           model_.is_shortlist ? infinity : row.beyond);
         model_.whole_costs = model_.whole_costs && row.beyond == infinity &&
@@ -242,6 +298,7 @@ private:
     std::vector<Index> sites_;
     Index kept_;
     std::vector<Index> open_;  ///< In the plan, by the model's numbers.
+    TermLists lists_;
     Model model_;
 };
 

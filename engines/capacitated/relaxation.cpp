@@ -35,6 +35,12 @@ void Relaxation::index_arcs() {
                   owners_.begin() + residual_.starts[position + 1], position);
         caps_[position] = model_.beyond(residual_.clients[position]);
     }
+    last_helpful_.assign(caps_.size(), -1);
+    for (Index arc = 0; arc < size_of(owners_) && model_.rows.has_pairs; ++arc) {
+        if (helps_a_row(model_.rows.terms(model_.arc(residual_.arcs[arc].index).terms))) {
+            last_helpful_[owners_[arc]] = arc;
+        }
+    }
     if (model_.outside < 0 && !has_least_loads_) {
         return;
     }
@@ -83,7 +89,8 @@ void Relaxation::choose_rule() {
 }
 
 double Relaxation::profit_of(Index arc) const {
-    double profit = prices_[owners_[arc]] - residual_.arcs[arc].cost;
+    const Residual::FreeArc& free = residual_.arcs[arc];
+    double profit = prices_[owners_[arc]] - (model_.rows.has_pairs ? priced_cost(free) : free.cost);
     if (const Client client = residual_.clients[owners_[arc]]; domain_.cuts) {
         domain_.cuts->for_each(
             client, model_.demand(client), residual_.arcs[arc].facility,
@@ -92,7 +99,8 @@ double Relaxation::profit_of(Index arc) const {
     return profit;
 }
 
-/// Only arcs cheaper than their client's price earn anything, and those come first.
+/// Only arcs cheaper than their client's price earn anything, and those come first. So may those
+/// that help a side row.
 void Relaxation::collect_items(std::span<const double> prices) {
     for (std::vector<Item>& items : items_) {
         items.clear();
@@ -105,12 +113,16 @@ void Relaxation::collect_items(std::span<const double> prices) {
         const Client client = residual_.clients[position];
         const double price = prices[position];
         const double demand = model_.demand(client);
-        const bool in_cuts = domain_.cuts && !domain_.cuts->of_client[client].empty();
+        const bool has_surcharges =
+            model_.rows.has_pairs || (domain_.cuts && !domain_.cuts->of_client[client].empty());
         paid += price;
         magnitude += std::abs(price);
         for (Index arc = residual_.starts[position];
-             arc < residual_.starts[position + 1] && residual_.arcs[arc].cost < price; ++arc) {
-            if (const double profit = in_cuts ? profit_of(arc) : price - residual_.arcs[arc].cost;
+             arc < residual_.starts[position + 1] &&
+             (residual_.arcs[arc].cost < price || arc <= last_helpful_[position]);
+             ++arc) {
+            if (const double profit =
+                    has_surcharges ? profit_of(arc) : price - residual_.arcs[arc].cost;
                 profit > 0) {
                 items_[residual_.arcs[arc].facility].push_back({profit, demand, arc});
             }
@@ -259,18 +271,24 @@ double Relaxation::evaluate(const Prices& prices) {
     std::ranges::transform(
         residual_.clients, caps_, capped.begin(),
         [&](Client client, double cap) { return std::min(prices.clients[client], cap); });
-    return evaluate(capped, prices.opening, prices.limits);
+    return evaluate(capped, prices.opening, prices.limits, prices.rows);
 }
 
 /// Most facilities stay closed even at their estimates, so a knapsack is solved only for those
 /// that open, or did so lately.
 double Relaxation::evaluate(std::span<const double> prices, double opening_price,
-                            std::span<const double> limit_prices) {
+                            std::span<const double> limit_prices,
+                            std::span<const double> row_prices) {
+    row_prices_.assign(model_.rows.size(), 0);
+    for (Index row = 0; row < size_of(row_prices); ++row) {
+        row_prices_[row] = residual_.row_matters[row] ? row_prices[row] : 0;
+    }
     opening_price_ = prices_the_count() ? opening_price : 0;
     limit_prices_.assign(limit_prices.begin(), limit_prices.end());
     limit_prices_.resize(domain_.all_cuts().size() + domain_.cardinalities.size());
     collect_items(prices);
     price_limits();
+    price_rows();
     ++evaluations_;
     batch_.clear();
     offers_.resize(0);

@@ -13,6 +13,8 @@ struct Prices {
     /// Of the domain's cuts, and then its cardinality constraints. Each is at least 0, and those
     /// that it lacks are 0.
     std::vector<double> limits{};
+
+    std::vector<double> rows{};  ///< Of the side rows, likewise.
 };
 
 /// Relaxes "each client is served once". What remains is a knapsack for each facility, and the
@@ -28,7 +30,7 @@ public:
     /// A lower bound for the domain; infinite if it has too little room. The prices are by position
     /// in the residual, and each is at most its cap.
     double evaluate(std::span<const double> prices, double opening_price,
-                    std::span<const double> limit_prices);
+                    std::span<const double> limit_prices, std::span<const double> row_prices);
     double evaluate(const Prices& prices);
 
     /// Lets the bound lose about this much, by solving the knapsacks only nearly.
@@ -103,6 +105,18 @@ public:
         }
     }
 
+    /// With the prices of its terms in the side rows.
+    double priced_cost(const Residual::FreeArc& arc) const {
+        return arc.cost + price_of(model_.rows.terms(model_.arc(arc.index).terms), row_prices_);
+    }
+
+    /// Where all sites are decided: what the rows over pairs add to a bound, beside those priced
+    /// costs.
+    double price_of_pair_rows() const;
+
+    /// By how much each side row is above its limit.
+    void measure_rows(std::span<double> excess) const;
+
     /// What a unit of room is worth in the choice of facilities, beyond the prices.
     double price_of_any_room() const { return opening_.price_of_room(); }
 
@@ -124,6 +138,7 @@ private:
     double profit_of(Index arc) const;
     void collect_items(std::span<const double> prices);
     void price_limits();
+    void price_rows();
     void estimate(Index facility);
     Window window_of(Index facility) const;
     Packing pack_within(Index facility, const Window& window, Knapsack& knapsack);
@@ -145,6 +160,7 @@ private:
     double largest_room_ = 0;  ///< Of a free one.
     std::vector<double> caps_;
     std::vector<Index> owners_;
+    std::vector<Index> last_helpful_;  ///< By position: the last arc that helps a side row, or -1.
     std::vector<Index> ways_out_;
     std::vector<std::vector<Index>> arcs_into_;  ///< Of the facilities that lack load.
     double loss_ = 0;
@@ -153,8 +169,9 @@ private:
     std::vector<double> prices_;
     double opening_price_ = 0;
     std::vector<double>
-        surcharges_;  ///< By facility, from the cuts and the cardinality constraints.
+        surcharges_;  ///< By facility, from the cuts, the cardinalities and the rows.
     std::vector<double> limit_prices_;
+    std::vector<double> row_prices_;
     double constant_ = 0;  ///< The part of the bound that does not depend on the open facilities.
     double filler_ = -infinity;  ///< The most that an arc beyond the model earns per unit.
     Index open_count_ = 1;

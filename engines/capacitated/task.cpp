@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "capacitated/first_sites.hpp"
+
 namespace circa::engines::capacitated {
 namespace {
 
@@ -30,11 +32,18 @@ Task::Task(const Instance& instance, Demands demands) : Task(instance.facility()
     is_soft_ = extras.is_set("soft");
     const std::vector<double> least =
         option_or_role(extras, "min-load", "min_load", facility_count());
+    const std::span<const double> closing = extras.column("closing_cost");
+    has_rules = !extras.rows.empty() || !closing.empty();
+    rows = SideRows(instance);
     for (Index site = 0; site < facility_count(); ++site) {
         Facility& facility = facilities[site];
         facility.least_load = least.empty() ? 0 : least[site] / largest_load(1);
         facility.copy_capacity = is_soft_ ? facility.capacity : 0;
         facility.copy_cost = is_soft_ ? facility.opening_cost : 0;
+        if (!closing.empty()) {
+            facility.opening_cost -= closing[site];
+            offset += closing[site];
+        }
         has_least_loads_ = has_least_loads_ || facility.least_load > 0;
     }
     std::vector<double> unserved =
@@ -53,10 +62,13 @@ void Task::add_outside(std::vector<double> unserved) {
     outside = facility_count();
     const double ample = 1 + 2 * std::accumulate(demand.begin(), demand.end(), 0.0);
     facilities.push_back({.capacity = ample, .required = true});
-    Added added{{capacity.begin(), capacity.end()}, {}, {}, std::move(unserved)};
+    Added added{{capacity.begin(), capacity.end()},
+                {opening_cost.begin(), opening_cost.end()},
+                {},
+                std::move(unserved)};
     added.capacity.push_back(ample);
+    added.opening_cost.push_back(0);
     for (const Facility& facility : facilities) {
-        added.opening_cost.push_back(facility.opening_cost);
         added.required.push_back(facility.required ? 1 : 0);
     }
     added_ = std::make_shared<const Added>(std::move(added));
@@ -80,13 +92,17 @@ void Task::add_outside(std::vector<double> unserved) {
 }
 
 Solution Task::solution_of(std::vector<Index> assignment) const {
-    std::vector<Index> idle = idle_sites(facilities, open_in(facilities, assignment, 0), min_open);
+    std::vector<Index> open = marked_sites(open_in(facilities, assignment, min_open));
+    std::erase(open, outside);
+    assignment.resize(client_count());
     std::ranges::replace(assignment, outside, outlier);
-    return {.assignment = std::move(assignment), .open = std::move(idle)};
+    return {.assignment = std::move(assignment), .open = std::move(open)};
 }
 
 std::vector<std::string> task_extras(Demands demands) {
-    std::vector<std::string> names{"min-open", "min-load", "unserved-cost", CIRCA_COLUMN_FIXED};
+    std::vector<std::string> names{"min-open",     "min-load",         "unserved-cost",
+                                   "closing_cost", CIRCA_COLUMN_FIXED, CIRCA_SITE_ROWS,
+                                   CIRCA_PAIR_ROWS};
     if (demands == Demands::whole) {
         names.push_back("soft");
     }

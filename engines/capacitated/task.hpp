@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capacitated/facility.hpp"
+#include "linear/side_rows.hpp"
 
 #include <circa/solver.hpp>
 
@@ -25,6 +26,11 @@ public:
     Index min_open = 0;                ///< Like max_open, it counts the outside.
     Index outside = -1;                ///< The last site, if there is one.
     bool splittable = false;
+    SideRows rows;
+    double offset = 0;  ///< All closing costs.
+
+    /// With rows or closing costs, a plan may gain by a site that serves nobody.
+    bool has_rules = false;
 
     /// Infinite if the client must be served.
     double unserved_cost(Index client) const {

@@ -20,6 +20,16 @@ struct CutProgramTuning {
     static constexpr double separation_work = 100;  ///< For each entry of the rows.
 };
 
+/// The simplex does not scale, so a row with large factors is divided by their mean.
+double divisor_of(const Inequality& row) {
+    constexpr double large = 16;
+    double sum = 0;
+    for (const Inequality::Term& term : row.terms) {
+        sum += std::abs(term.factor);
+    }
+    return sum > large * size_of(row.terms) ? sum / size_of(row.terms) : 1;
+}
+
 /// What a variable adds on average, between the least conceivable cost and the ceiling.
 double unit_of(const BinaryProgram& program, double ceiling) {
     double span = ceiling - program.offset;
@@ -101,11 +111,12 @@ void CutProgram::add_rows(std::vector<Inequality> rows) {
     LinearProgram::Vectors vectors;
     std::vector<double> least;
     for (Inequality& row : rows) {
+        const double divisor = divisor_of(row);
         for (const auto& [variable, factor] : row.terms) {
-            vectors.add(variable, factor);
+            vectors.add(variable, factor / divisor);
         }
         vectors.finish_vector();
-        least.push_back(row.least);
+        least.push_back(row.least / divisor);
         program_.rows.push_back(std::move(row));
         idle_.push_back(0);
     }
@@ -134,7 +145,8 @@ double CutProgram::solve() {
         reduced += price(1) - price(0);
     }
     for (Index row = 0; row < size_of(program_.rows); ++row) {
-        if (const double paid = price(limit_rows + row); paid > 0) {
+        if (price(limit_rows + row) > 0) {
+            const double paid = price(limit_rows + row) / divisor_of(program_.rows[row]);
             add(paid * program_.rows[row].least);
             for (const auto& [variable, factor] : program_.rows[row].terms) {
                 reduced_[variable] -= paid * factor;

@@ -59,6 +59,11 @@ std::string describe_problem(const host::ProblemEntry& problem, host::Registry& 
     for (const Option& option : host::own_options(problem)) {
         text += entry("", host::spelled(option.name) + ": " + option.help);
     }
+    Words rules;
+    for (const host::RuleEntry& rule : problem.rules) {
+        rules.push_back(host::spelled(rule.name));
+    }
+    text += entry("Rules", host::listed(rules));
     for (const circa_role* role : problem.roles()) {
         text += entry("Role", fmt::format("{}: {}", role->name, role->help));
     }
@@ -80,7 +85,7 @@ int describe_command(const Words& words) {
          {"NAME"},
          "Describes a solver: its source, guarantee, requirements, practical "
          "size and parameters. NAME may also "
-         "be a problem, a metric or a reader. A short name describes all that go by it.",
+         "be a problem, a rule, a metric or a reader. A short name describes all that go by it.",
          "  circa describe msr/exact\n  circa describe haversine\n"},
         words);
     if (!line) {
@@ -93,6 +98,14 @@ int describe_command(const Words& words) {
     for (const host::ProblemEntry& problem : registry->problems()) {
         names.push_back(problem.name);
         text += problem.goes_by(name) ? "\n" + describe_problem(problem, *registry) : "";
+    }
+    for (const host::RuleEntry& rule : registry->rules()) {
+        names.push_back(rule.name);
+        if (rule.name == name) {
+            text += fmt::format("\n--{} {}\n", rule.name, host::printable(rule.raw->value)) +
+                    entry("Rule", host::printable(rule.raw->help)) +
+                    entry("Library", rule.library.string());
+        }
     }
     if (const auto reader = registry->reader(name)) {
         text += fmt::format("\n{}: {}\n", reader->name, host::printable(reader->raw->summary)) +

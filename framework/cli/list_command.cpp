@@ -14,7 +14,8 @@ using host::Json;
 std::string list_json(host::Registry& registry) {
     Json json{{"problems", Json::array()},    {"solvers", Json::array()},
               {"metrics", Json::array()},     {"readers", Json::array()},
-              {"search_path", Json::array()}, {"skipped", Json::array()}};
+              {"search_path", Json::array()}, {"skipped", Json::array()},
+              {"rules", Json::array()}};
     for (const host::ProblemEntry& problem : registry.problems()) {
         Words options;
         std::ranges::transform(host::all_options(problem), std::back_inserter(options),
@@ -25,6 +26,12 @@ std::string list_json(host::Registry& registry) {
                                     {"summary", problem.raw->summary},
                                     {"options", options},
                                     {"library", problem.library.string()}});
+    }
+    for (const host::RuleEntry& rule : registry.rules()) {
+        json["rules"].push_back({{"name", rule.name},
+                                 {"value", rule.raw->value},
+                                 {"summary", rule.raw->help},
+                                 {"library", rule.library.string()}});
     }
     for (const host::ReaderEntry& reader : registry.readers()) {
         json["readers"].push_back({{"name", reader.name},
@@ -87,6 +94,9 @@ std::string list_text(host::Registry& registry) {
         sections.add("Solvers for " + solver.problem + ", from " + solver.library.string(),
                      {solver.name, solver.raw->summary});
     }
+    for (const host::RuleEntry& rule : registry.rules()) {
+        sections.add("Rules, from " + rule.library.string(), {rule.name, rule.raw->value});
+    }
     for (const host::MetricListing& metric : host::list_metrics(registry)) {
         sections.add(metric.library.empty() ? "Metrics, built in"
                                             : "Metrics, from " + metric.library.string(),
@@ -111,7 +121,7 @@ int list_command(const Words& words) {
     const std::optional<CommandLine> line = CommandLine::parse(
         {"list",
          {},
-         "Lists the problems, solvers, metrics and readers, where each was found, and which "
+         "Lists the problems, rules, solvers, metrics and readers, where each was found, and which "
          "libraries were skipped and why.",
          "  circa list\n  circa list --plugin-path my-plugins --json\n",
          {{"Output", {{"json", "", "Print JSON"}}}}},

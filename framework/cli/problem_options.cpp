@@ -3,6 +3,7 @@
 #include "cli/terminal.hpp"
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/plans/plan.hpp"
 
@@ -40,6 +41,12 @@ std::vector<OptionGroup> problem_groups(const Problems& problems) {
         if (!problem.options().empty()) {
             groups.push_back({"Options of " + problem.name, host::own_options(problem)});
         }
+    }
+    // A problem's own option may hide a rule from it.
+    const auto most_rules = std::ranges::max_element(
+        problems, {}, [](const host::ProblemEntry& problem) { return problem.rules.size(); });
+    if (most_rules != problems.end() && !most_rules->rules.empty()) {
+        groups.push_back({"Rules for the problems on sites", host::rule_options(*most_rules)});
     }
     groups.push_back({"Input", host::reading_options()});
     return groups;
@@ -113,8 +120,9 @@ std::optional<ProblemLine> ProblemLine::parse(const Syntax& syntax, const Words&
     return ProblemLine{*line, registry, problem, line->operand(position + 1)};
 }
 
-host::Input ProblemLine::read_input() const {
-    host::Input input = host::read_input({problem, line.values(), path}, *registry);
+host::Input ProblemLine::read_input(bool has_baseline) const {
+    host::Input input =
+        host::read_input({problem, line.values(), path, {}, has_baseline}, *registry);
     std::ranges::for_each(input.notes.warnings, print_warning);
     return input;
 }

@@ -20,7 +20,7 @@ struct ProblemLine {
     static std::optional<ProblemLine> parse(const Syntax& syntax, const Words& words);
 
     /// Reads the instance, and prints the readers' warnings.
-    host::Input read_input() const;
+    host::Input read_input(bool has_baseline = false) const;
 
     /// Reads a plan for that instance.
     host::Plan read_plan(const std::string& plan_path, const host::Input& input) const;

@@ -69,12 +69,13 @@ int solve_command(const Words& words) {
     std::vector<host::OutputFile> files =
         output_files(*command, host::result_extensions(),
                      host::extension_of(start_path) == ".json" ? Words{} : Words{start_path});
-    const host::Input input = command->read_input();
+    host::Input input = command->read_input(line.has("start"));
     refuse_unfit_formats(files, input);
     std::optional<host::Plan> start;
     if (line.has("start")) {
         start = command->read_plan(start_path, input);
-        settings.call.first = host::valid_start(*start, input);
+        host::take_as_baseline(*start, input);
+        host::start_with(*start, input, settings.call);
     }
     blame_crashes_on(solver);
     host::Result result =

@@ -23,7 +23,9 @@ Syntax sweep_syntax() {
         {{"Scenarios",
           {{"vary", "OPTION=VALUES",
             "A list such as 300,500, or a range: 2..12, or 100..500..50 with a step. Repeatable",
-            true}}},
+            true},
+           {"start", "PLAN",
+            "The first scenario begins with this plan, and --max-moves counts from it in all"}}},
          solving_options({"solver", "NAME", "As `circa list` names it (default: PROBLEM/exact)"}),
          {"Output",
           {{"json", "", "Print the list of results instead of the table"},
@@ -171,14 +173,20 @@ private:
         for (std::size_t i = 0; i < variations_.size(); ++i) {
             request.options.add(variations_[i].option, scenario.values[i]);
         }
-        const host::Input input = host::read_input(std::move(request), *command_.registry);
+        request.has_baseline = command_.line.has("start");
+        host::Input input = host::read_input(std::move(request), *command_.registry);
         for (const std::string& warning : input.notes.warnings) {
             if (warnings_.insert(warning).second) {
                 print_warning(warning);
             }
         }
+        if (command_.line.has("start") && (!scenario.neighbour || !input.waiting_rules.empty())) {
+            host::Plan start = command_.read_plan(command_.line.text("start"), input);
+            host::take_as_baseline(start, input);
+            host::start_with(start, input, settings.call);
+        }
         if (scenario.neighbour) {
-            settings.call.first = start_from(table_.result_text(*scenario.neighbour), input);
+            start_from(table_.result_text(*scenario.neighbour), input, settings.call);
         }
         const host::Result result =
             solve_with_progress(command_.registry, input, settings, command_.line.has("quiet"));
@@ -187,12 +195,12 @@ private:
         statuses_.insert(status_for(result));
     }
 
-    /// Nothing if the neighbour has no plan, or one with other sites.
-    static std::optional<Solution> start_from(const std::string& result, const host::Input& input) {
+    static void start_from(const std::string& result, const host::Input& input,
+                           host::CallSettings& call) {
         try {
-            return host::valid_start(host::plan_of_result({"", result}, input), input);
+            host::start_with(host::plan_of_result({"", result}, input), input, call);
         } catch (const Refusal&) {
-            return std::nullopt;
+            return;  // The neighbour has no plan, or one with other sites.
         }
     }
 
@@ -217,7 +225,7 @@ int sweep_command(const Words& words) {
     refuse_json_with_csv(line);
     const std::vector<host::Variation> variations = variations_of(*command);
     const std::vector<host::Scenario> scenarios = host::scenarios_of(variations);
-    Words varied;  // Some may be input files.
+    Words varied{line.text("start")};  // Some values may be input files too.
     for (const host::Variation& variation : variations) {
         varied.insert(varied.end(), variation.values.begin(), variation.values.end());
     }

@@ -3,6 +3,8 @@
 #include "core/text/strings.hpp"
 #include "io/formats/stored_result.hpp"
 #include "io/input/read_input.hpp"
+#include "io/input/rule_input.hpp"
+#include "io/plans/stored_baseline.hpp"
 #include "io/plans/stored_ids.hpp"
 #include "report/audit.hpp"
 
@@ -33,7 +35,11 @@ int verify_command(const Words& words) {
         file.refuse(
             0, fmt::format("its status is {}, so it holds no solution to verify", stored.status));
     }
-    const host::Input input = command->read_input();
+    host::Input input = command->read_input(true);
+    if (!input.waiting_rules.empty()) {
+        input = host::with_baseline(input, host::stored_baseline(stored, file, input));
+        host::require_baseline(input);
+    }
     try {
         if (host::has_same_ids(stored, input)) {
             host::match_by_ids(stored, file, input);

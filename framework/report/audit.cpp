@@ -76,6 +76,9 @@ void audit_fields(const Input& input, const StoredResult& stored, const Verified
         ++i;
     }
     audit_numbers(stored.fields, recomputed, "");
+    if (recomputed["costs"].is_object()) {
+        audit_numbers(stored.fields.value("costs", Json()), recomputed["costs"], " cost");
+    }
     audit_numbers(stored.fields.value("service", Json()),
                   recomputed.value("service", Json::object()), "");
 }

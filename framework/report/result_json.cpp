@@ -37,6 +37,51 @@ Json start_json(const Input& input, const Verified& start, const std::optional<C
 
 }  // namespace
 
+Json rules_json(const Verified& solution) {
+    Json rules = Json::array();
+    for (const RuleReading& reading : solution.rules) {
+        rules.push_back({{"rule", reading.rule},
+                         {"setting", reading.setting},
+                         {"group", reading.group.empty() ? Json() : Json(reading.group)},
+                         {"least", finite_or_null(reading.least)},
+                         {"most", finite_or_null(reading.most)},
+                         {"value", finite_or_null(reading.value)},
+                         {"holds", reading.holds},
+                         {"binds", reading.binds()}});
+    }
+    return rules;
+}
+
+/// A problem's own figure keeps a name that these fields took later.
+void add_reported_fields(const Verified* solution, Json& result) {
+    Json costs;
+    Json columns;
+    if (solution != nullptr) {
+        for (const auto& [name, value] : solution->figures) {
+            result.emplace(name, finite_or_null(value));
+        }
+        for (const CostPart& part : solution->costs) {
+            costs[part.name] = finite_or_null(part.total);
+        }
+        for (const ItemFigure& figure : solution->item_figures) {
+            columns[figure.name] = figure.values;
+        }
+    }
+    result.emplace("costs", std::move(costs));
+    result.emplace("rules", solution != nullptr ? rules_json(*solution) : Json());
+    if (!columns.is_null()) {
+        result.emplace("columns", std::move(columns));
+    }
+}
+
+Json baseline_json(const Input& input) {
+    Json ids = Json::array();
+    for (const Index site : input.baseline) {
+        ids.push_back(site != outlier ? Json(input.instance.facility().facility_id(site)) : Json());
+    }
+    return ids;
+}
+
 Json guarantee_json(const Guarantee& guarantee) {
     Json factors;
     if (guarantee.cost) {
@@ -53,11 +98,17 @@ void add_solution_fields(const Input& input, const Verified* solution, Json& res
         const bool known = solution != nullptr && solution->figures.contains(name);
         result.emplace(name, known ? finite_or_null(solution->figures.at(name)) : Json());
     }
+    add_reported_fields(solution, result);
     reporting_for(input.instance).add_fields(input, solution, result);
     for (const circa_parameter* option : input.problem.options()) {
         std::string key = option->name;
         std::ranges::replace(key, '-', '_');
         result["options"][key] = own_option_json(*option, input.instance.extras());
+    }
+    for (const std::shared_ptr<const AppliedRule>& rule : input.problem.applied_rules) {
+        std::string key = rule->use().rule.name;
+        std::ranges::replace(key, '-', '_');
+        result["options"][key].push_back(rule->use().value);
     }
 }
 
@@ -82,6 +133,9 @@ Json result_fields(const Input& input, const Result& result) {
         json["start"] = start_json(input, *result.start->priced, change_of(result));
     }
     add_solution_fields(input, result.solution.get(), json);
+    if (!input.baseline.empty()) {
+        json["baseline"] = baseline_json(input);
+    }
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
     json["client_ids"] = view_of(input.instance).has_ids ? Json(ids_of(input.instance)) : Json();
     return json;

@@ -23,9 +23,9 @@ public:
     }
 
     std::string text(const Result& result) const {
-        std::string text = csv_line(header(), delimiter_);
+        std::string text = csv_line(header(result), delimiter_);
         shape_.add_rows(input_, result, [&](Index item, const std::vector<CsvCell>& added) {
-            text += csv_line(joined(item, added), delimiter_);
+            text += csv_line(joined(result, item, added), delimiter_);
         });
         // Without a byte-order mark Excel garbles accents; with one, some scripts misread the
         // header.
@@ -35,7 +35,7 @@ public:
     }
 
 private:
-    Cells header() const {
+    Cells header(const Result& result) const {
         Cells names;
         for (Index column = 0; table_ != nullptr && column < table_->width(); ++column) {
             names.push_back(table_->has_header() ? table_->name(column)
@@ -44,7 +44,11 @@ private:
         if (table_ == nullptr) {
             names.emplace_back("id");
         }
-        Cells further(shape_.csv_columns.begin(), shape_.csv_columns.end());
+        // The shape's columns come last, since a reader knows circa's own output by them.
+        Cells further;
+        std::ranges::transform(item_figures(result), std::back_inserter(further),
+                               &ItemFigure::name);
+        further.insert(further.end(), shape_.csv_columns.begin(), shape_.csv_columns.end());
         if (input_.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
             further.emplace_back("share");
         }
@@ -58,14 +62,17 @@ private:
         return names;
     }
 
-    /// The user's own cells, and then these.
-    Cells joined(Index item, const std::vector<CsvCell>& added) const {
+    /// The user's own cells, the item's figures, and then these.
+    Cells joined(const Result& result, Index item, const std::vector<CsvCell>& added) const {
         Cells cells;
         for (Index column = 0; table_ != nullptr && column < table_->width(); ++column) {
             cells.emplace_back(table_->cell(item, column));
         }
         if (table_ == nullptr) {
             cells.push_back(input_.instance.id(item));
+        }
+        for (const ItemFigure& figure : item_figures(result)) {
+            cells.push_back(number(figure.values[item]));
         }
         for (const CsvCell& cell : added) {
             const double* value = std::get_if<double>(&cell);

@@ -24,7 +24,8 @@ bool has_split_plan(const Instance& instance, const Context& context) {
 
 void state_infeasible(const Instance& instance, const std::string& reason, const Context& context) {
     context.state_infeasible(reason);  // First, since the run may end during the search for a hint.
-    if (!instance.extras().is_set("soft") && has_split_plan(instance, context)) {
+    if (!instance.extras().is_set("soft") && instance.extras().rows.empty() &&
+        has_split_plan(instance, context)) {
         context.state_infeasible(reason + ". With split demands there is a plan: solve it as cflp");
     }
 }

@@ -5,6 +5,7 @@
 #include "core/shapes/shape.hpp"
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/plans/plan.hpp"
 #include "io/tables/column_names.hpp"
 #include "io/tables/coordinate_system.hpp"
@@ -94,7 +95,8 @@ host::Input read_request(const Plugins& plugins, const std::string& problem,
                          const std::string& path,
                          const std::vector<std::pair<std::string, std::string>>& options,
                          const std::vector<std::pair<std::string, const Data*>>& in_memory) {
-    host::InputRequest request{.problem = plugins.registry->problem(problem), .path = path};
+    host::InputRequest request{
+        .problem = plugins.registry->problem(problem), .path = path, .has_baseline = true};
     Texts known;
     std::ranges::transform(host::all_options(request.problem), std::back_inserter(known),
                            &host::Option::name);
@@ -168,10 +170,14 @@ struct WarningLog {
 
 /// Calls `check` now and then. If that or a signal handler raises, the solve ends, and its outcome
 /// has the error.
-Outcome solve(const Plugins& plugins, const host::Input& input, const std::string& solver,
+Outcome solve(const Plugins& plugins, host::Input input, const std::string& solver,
               const Texts& parameters, double time_limit, double gap,
               std::optional<std::int64_t> threads, std::int64_t seed,
-              const std::optional<host::Plan>& start, const nb::callable& check) {
+              std::optional<host::Plan> start, const nb::callable& check) {
+    if (start) {
+        host::take_as_baseline(*start, input);
+    }
+    host::require_baseline(input);
     host::SolveSettings settings = host::checked_settings({time_limit, gap, threads, seed});
     settings.solver = solver;
     settings.call.parameters = parameters;
@@ -194,7 +200,9 @@ Outcome solve(const Plugins& plugins, const host::Input& input, const std::strin
     };
     host::Result result = [&] {
         const nb::gil_scoped_release no_gil;
-        settings.call.first = start ? host::valid_start(*start, input) : std::nullopt;
+        if (start) {
+            host::start_with(*start, input, settings.call);
+        }
         return host::solve(plugins.registry, input, settings);
     }();
     result.start = start;
@@ -267,9 +275,12 @@ void bind(nb::module_& module) {
         .def("is_on_sites", [](const host::Input& input) { return input.problem.is_on_sites(); })
         .def("sites_are_clients",
              [](const host::Input& input) { return input.source->sites_are_clients; })
+        .def("lacks_baseline",
+             [](const host::Input& input) { return !input.waiting_rules.empty(); })
         .def("site_count",
              [](const host::Input& input) { return input.instance.facility().facility_count(); })
         .def("evaluate", [](const host::Input& input, const host::Plan& plan) {
+            host::require_baseline(input);
             return Outcome{input, host::result_of(plan), warnings_of(input, plan)};
         });
     nb::class_<Outcome>(module, "Outcome")

@@ -20,7 +20,10 @@ from circa._tables import Table, is_single, network_table, table_of
 
 PerRow = ArrayLike | Mapping[Any, Any] | None
 
-_SITE_ROLES = ("site-id", "capacity", "opening_cost", "required", "min_load", "site-node")
+_SITE_ROLES = (
+    *("site-id", "capacity", "opening_cost", "required", "min_load", "site-node"),
+    *("unit_cost", "closing_cost"),
+)
 _PAIR_ROLES = ("client", "facility", "cost", "distance")
 _NETWORK_ROLES = ("from", "to", "length")
 
@@ -107,6 +110,8 @@ def locate_facilities(
     use : the column for each role, by name or by position from 1: {"demand": "population"}.
     metric, columns, max_open, max_distance, overload : as on the command line.
     options : any other of the problem's options, with underscores: rate=0.5, directed=True.
+        A rule takes its text, a list of texts, or a dict by column: service_level="0.9@100",
+        budget={"capex": 9e6}, open_per={"region": (1, None)}.
     start : a plan to begin with, as `evaluate` takes it. The result's `start` then has the saving.
     solver, ... : as for `MinSumRadii`.
 

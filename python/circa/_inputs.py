@@ -14,6 +14,12 @@ from circa._engine import engine_call
 File = str | os.PathLike[str] | _core.Data
 
 
+def _limit(name: str, limit: object) -> str:
+    """A rule's limit for one column. A pair is a range, in which None is an open end."""
+    ends = limit if isinstance(limit, tuple | list) else [limit]
+    return "..".join("".join(_texts(name, end)) for end in ends)
+
+
 def _texts(name: str, value: object) -> list[str]:
     """An option's value as the command line would have it; a switch that is on has no text."""
     if value is None or value is False:
@@ -26,6 +32,8 @@ def _texts(name: str, value: object) -> list[str]:
         return [str(int(value))]
     if isinstance(value, numbers.Real):
         return [repr(float(value))]
+    if isinstance(value, Mapping):
+        return [f"{column}={_limit(name, limit)}" for column, limit in value.items()]
     if isinstance(value, Sequence):
         return [str(item) for item in value]
     raise ValueError(f"{name} takes a number, a text or True, but got {value!r}")

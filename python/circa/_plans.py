@@ -128,7 +128,7 @@ def starting_near(result: Result | None) -> Iterator[None]:
 
 
 def neighbours_plan(plugins: _core.Plugins, instance: _core.Input) -> _core.Plan | None:
-    if (result := _neighbour.get()) is not None:
+    if (result := _neighbour.get()) is not None and not instance.lacks_baseline():
         with contextlib.suppress(ValueError):
             return read_plan(plugins, instance, result)
     return None

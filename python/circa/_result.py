@@ -62,6 +62,8 @@ class Result:
     shares: list[dict[str, Any]] | None = None  # Only for a problem that splits demands.
     start: dict[str, Any] | None = None  # Only after a solve with a start.
     broken_rules: list[str] | None = None  # Only from `evaluate`.
+    costs: dict[str, float] | None = None  # The parts of the objective.
+    rules: list[dict[str, Any]] | None = None  # Each rule's limits and value, group by group.
 
     def __init__(self, outcome: _core.Outcome, origin: Origin) -> None:
         self._outcome = outcome
@@ -87,6 +89,7 @@ class Result:
         self.overload_surcharge: float | None = fields.get("overload_surcharge")
         self.service: dict[str, float | None] | None = fields.get("service")
         self.start, self.broken_rules = fields.get("start"), fields.get("broken_rules")
+        self.costs, self.rules = fields.get("costs"), fields.get("rules")
         if "shares" in fields:
             self.shares = fields["shares"] or []
         self.assignment: NDArray[np.int64] | None = (
@@ -118,6 +121,8 @@ class Result:
             labels = self.assignment.tolist()
             groups = [names.get(site) for site in labels] if group == "facility" else labels
         columns: dict[str, Any] = {"id": ids, group: groups, "distance": distances}
+        figures = {} if self.shares is not None else self.fields.get("columns") or {}
+        columns |= {name: values for name, values in figures.items() if name not in columns}
         frame = import_pandas().DataFrame(columns, index=self._index)
         frame = _with_shapes(frame, self._shapes, slice(None))
         if self.shares is not None:

@@ -1,6 +1,8 @@
 /// Every parser behind one function, for the fuzzer and for the tests that keep its findings.
 #pragma once
 
+#include <circa/rule_values.hpp>
+
 #include "io/formats/read_table.hpp"
 #include "io/formats/readers.hpp"
 #include "io/formats/stored_result.hpp"
@@ -77,6 +79,8 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
         with_file_name([&] {
             host::scenarios_of({host::parse_variation(bytes), host::parse_variation("k=1,2")});
         });
+    } else if (parser == "rule") {
+        with_file_name([&] { parse_range(parse_setting(bytes).limit); });
     } else if (parser == "lines") {
         if (!host::parse_lines(bytes)) {
             host::parse_lines(host::geojson_lines(fuzzed_file(bytes)).cell(0, 0));

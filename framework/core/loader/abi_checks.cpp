@@ -72,6 +72,30 @@ void check_metric(const circa_metric* metric) {
     }
 }
 
+Rows checked_rows(Rows rows, Index site_count) {
+    const auto require_terms = [row_count = rows.size()](std::span<const Term> terms, Index first,
+                                                         Index end) {
+        for (const Term& term : terms) {
+            require_valid(term.row >= 0 && term.row < row_count && term.site >= first &&
+                              term.site < end && std::isfinite(term.factor),
+                          "a term of a row");
+        }
+    };
+    for (Index row = 0; row < rows.size(); ++row) {
+        require_valid(rows.least[row] < infinity && rows.most[row] > -infinity, "a limit of a row");
+    }
+    require_terms(rows.site_terms, 0, site_count);
+    if (rows.pair_terms) {
+        rows.pair_terms = [list = std::move(rows.pair_terms), require_terms](
+                              Index client, Index first, Index count, std::vector<Term>& terms) {
+            const std::size_t before = terms.size();
+            list(client, first, count, terms);
+            require_terms(std::span(terms).subspan(before), first, first + count);
+        };
+    }
+    return rows;
+}
+
 Instance checked_instance(const circa_instance* raw) {
     require_valid(
         raw != nullptr && CIRCA_HAS_FIELD(raw, circa_instance, facility) && raw->problem != nullptr,
@@ -89,7 +113,13 @@ Instance checked_instance(const circa_instance* raw) {
                            size_of(values) == instance.facility().facility_count()),
                       "the length of a column");
     }
-    return instance;
+    if (instance.extras().rows.empty()) {
+        return instance;
+    }
+    require_valid(!instance.is_clustering(), "an instance on points with rows");
+    InstanceExtras extras = instance.extras();
+    extras.rows = checked_rows(std::move(extras.rows), instance.facility().facility_count());
+    return {instance.problem_name(), instance.facility(), std::move(extras)};
 }
 
 void call_plugin(const std::string& who, const std::function<circa_code(circa_message*)>& call) {

@@ -3,6 +3,7 @@
 #include <circa/abi.h>
 #include <circa/ext/problems.h>
 #include <circa/ext/readers.h>
+#include <circa/ext/rules.h>
 #include <circa/ext/start.h>
 
 #if UINTPTR_MAX > UINT32_MAX
@@ -80,7 +81,8 @@ static_assert(AT(items, 8) && AT(count, 16) && ENDS(24));
 
 #define STRUCT circa_request
 static_assert(AT(solver, 8) && AT(instance, 16) && AT(settings, 24) && AT(setting_count, 32) &&
-              AT(time_limit, 40) && AT(gap, 48) && AT(seed, 56) && AT(start, 64) && ENDS(72));
+              AT(time_limit, 40) && AT(gap, 48) && AT(seed, 56) && AT(start, 64) && AT(draft, 72) &&
+              AT(cutoff, 80) && AT(hands_over, 88) && ENDS(96));
 #undef STRUCT
 
 #define STRUCT circa_reply
@@ -111,21 +113,25 @@ static_assert(AT(abi_version, 8) && AT(name, 16) && AT(version, 24) && AT(solver
 #undef STRUCT
 
 #define STRUCT circa_role
-static_assert(AT(name, 8) && AT(help, 16) && AT(of_sites, 24) && ENDS(32));
+static_assert(AT(name, 8) && AT(help, 16) && AT(of_sites, 24) && AT(kind, 32) &&
+              AT(on_request, 36) && ENDS(40));
 #undef STRUCT
 
 #define STRUCT circa_column
-static_assert(AT(name, 8) && AT(values, 16) && AT(count, 24) && ENDS(32));
+static_assert(AT(name, 8) && AT(values, 16) && AT(count, 24) && AT(labels, 32) &&
+              AT(label_count, 40) && ENDS(48));
 #undef STRUCT
 
 #define STRUCT circa_instance_extras
-static_assert(AT(options, 8) && AT(columns, 16) && AT(column_count, 24) && ENDS(32));
+static_assert(AT(options, 8) && AT(columns, 16) && AT(column_count, 24) && AT(rows, 32) &&
+              ENDS(40));
 #undef STRUCT
 
 #define STRUCT circa_evaluation
 static_assert(AT(self, 8) && AT(capacity_factor, 16) && AT(broken_rule, 24) && AT(figure, 32) &&
               AT(group_figure, 40) && AT(explain_cost, 48) && AT(remark, 56) &&
-              AT(overloaded, 64) && ENDS(72));
+              AT(overloaded, 64) && AT(cost_part, 72) && AT(item_figure, 80) && AT(measure, 88) &&
+              AT(leave_out, 96) && ENDS(104));
 #undef STRUCT
 
 #define STRUCT circa_problem
@@ -160,6 +166,30 @@ static_assert(AT(items, 8) && AT(count, 16) && ENDS(24));
 
 #define STRUCT circa_start
 static_assert(AT(solution, 8) && AT(cost, 16) && ENDS(24));
+#undef STRUCT
+
+#define STRUCT circa_term
+static_assert(AT(row, 0) && AT(site, 4) && AT(factor, 8) && ENDS(16));
+#undef STRUCT
+
+#define STRUCT circa_rows
+static_assert(AT(self, 8) && AT(least, 16) && AT(most, 24) && AT(count, 32) && AT(site_terms, 40) &&
+              AT(site_term_count, 48) && AT(pair_terms, 56) && ENDS(64));
+#undef STRUCT
+
+#define STRUCT circa_rule_input
+static_assert(AT(self, 8) && AT(instance, 16) && AT(value, 24) && AT(columns, 32) &&
+              AT(column_count, 40) && AT(distances, 48) && ENDS(56));
+#undef STRUCT
+
+#define STRUCT circa_rule
+static_assert(AT(self, 8) && AT(name, 16) && AT(value, 24) && AT(help, 32) && AT(traits, 40) &&
+              AT(examples, 48) && AT(columns, 56) && AT(rows, 64) && AT(release, 72) &&
+              AT(check, 80) && AT(loosen, 88) && ENDS(96));
+#undef STRUCT
+
+#define STRUCT circa_rules
+static_assert(AT(items, 8) && AT(count, 16) && ENDS(24));
 #undef STRUCT
 
 #undef AT

@@ -4,8 +4,10 @@
 #include <circa/ext/problems.h>
 #include <circa/ext/readers.h>
 
+#include <circa/ext/rules.h>
 #include <algorithm>
 #include <filesystem>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,10 +23,23 @@ inline std::vector<std::string> names_in(const char* const* list) {
     return names;
 }
 
+struct RuleEntry {
+    std::string name{};
+    const circa_rule* raw = nullptr;
+    std::filesystem::path library{};
+
+    bool has(std::uint64_t trait) const { return (raw->traits & trait) != 0; }
+};
+
+class AppliedRule;
+using AppliedRules = std::vector<std::shared_ptr<const AppliedRule>>;
+
 struct ProblemEntry {
     std::string name{};
     const circa_problem* raw = nullptr;
     std::filesystem::path library{};
+    std::vector<RuleEntry> rules{};  ///< Those that it offers.
+    AppliedRules applied_rules{};    ///< In an input's copy: those that the user gave.
 
     bool has(std::uint32_t trait) const { return (raw->traits & trait) != 0; }
     bool is_on_sites() const { return raw->shape == CIRCA_SHAPE_SITES; }
@@ -36,6 +51,10 @@ struct ProblemEntry {
     }
     std::span<const circa_parameter* const> options() const {
         return {raw->options, raw->option_count};
+    }
+    bool has_option(std::string_view option) const {
+        return std::ranges::any_of(options(),
+                                   [&](const circa_parameter* own) { return own->name == option; });
     }
     std::span<const circa_role* const> roles() const { return {raw->roles, raw->role_count}; }
 };

@@ -141,6 +141,16 @@ void check_plugin(const circa_plugin& plugin) {
         problems.add(problem->name);
         check_problem(*problem);
     }
+    NameCheck rule_names("rule");
+    for (const circa_rule* rule : rules_of(plugin)) {
+        require(CIRCA_HAS_FIELD(rule, circa_rule, loosen), too_short("circa_rule"));
+        rule_names.add(rule->name);
+        require(rule->value != nullptr && *rule->value != '\0' && rule->help != nullptr &&
+                    rule->rows != nullptr && rule->release != nullptr && rule->check != nullptr,
+                fmt::format(
+                    "its rule {} lacks a name for its value, a help text, its rows or its check",
+                    rule->name));
+    }
     NameCheck reader_names("reader");
     for (const circa_reader* reader : readers_of(plugin)) {
         require(CIRCA_HAS_FIELD(reader, circa_reader, read), too_short("circa_reader"));
@@ -152,6 +162,10 @@ void check_plugin(const circa_plugin& plugin) {
 
 std::span<const circa_problem* const> problems_of(const circa_plugin& plugin) {
     return extension_items<circa_problems>(plugin, CIRCA_EXT_PROBLEMS, "problem");
+}
+
+std::span<const circa_rule* const> rules_of(const circa_plugin& plugin) {
+    return extension_items<circa_rules>(plugin, CIRCA_EXT_RULES, "rule");
 }
 
 std::span<const circa_reader* const> readers_of(const circa_plugin& plugin) {

@@ -2,6 +2,7 @@
 
 #include "core/loader/entries.hpp"
 
+#include <circa/ext/rules.h>
 #include <filesystem>
 
 namespace circa::host {
@@ -16,6 +17,7 @@ void check_plugin(const circa_plugin& plugin);
 /// What the plugin's extensions list; nothing if it lacks them.
 std::span<const circa_problem* const> problems_of(const circa_plugin& plugin);
 std::span<const circa_reader* const> readers_of(const circa_plugin& plugin);
+std::span<const circa_rule* const> rules_of(const circa_plugin& plugin);
 
 /// Where the bundled plugins are, relative to the running program.
 std::filesystem::path bundled_plugin_folder();

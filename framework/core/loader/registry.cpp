@@ -66,6 +66,7 @@ Registry::Registry(std::vector<fs::path> paths, const fs::path& bundled, Warn wa
             }
         }
     }
+    offer_rules();
 }
 
 void Registry::add(const circa_plugin& plugin, const fs::path& library) {
@@ -73,6 +74,7 @@ void Registry::add(const circa_plugin& plugin, const fs::path& library) {
     check_plugin(plugin);
     // First, since a plugin that takes the name of a bundled one may still need its problem.
     add_problems(plugin, library);
+    offer_rules();
     for (const auto& [name, place] : plugins_) {
         if (name == plugin.name) {
             throw Fault(
@@ -90,6 +92,38 @@ void Registry::add(const circa_plugin& plugin, const fs::path& library) {
     for (const circa_reader* reader : readers_of(plugin)) {
         readers_.push_back({reader->name, reader, library});
     }
+    for (const circa_rule* rule : rules_of(plugin)) {
+        if (const auto first = std::ranges::find(rules_, rule->name, &RuleEntry::name);
+            first != rules_.end()) {
+            skip(library, fmt::format("only its rule {}, whose name {} has taken", rule->name,
+                                      first->library.string()));
+        } else {
+            rules_.push_back({rule->name, rule, library});
+        }
+    }
+    offer_rules();
+}
+
+/// Other threads may be reading a problem's entry, so one that is up to date is left alone.
+void Registry::offer_rules() {
+    if (std::ranges::any_of(problems_, &ProblemEntry::is_on_sites)) {
+        load_bundled("rules");
+    }
+    for (ProblemEntry& problem : problems_) {
+        std::vector<RuleEntry> offered = rules_;
+        std::erase_if(offered, [&](const RuleEntry& rule) {
+            return !problem.is_on_sites() || problem.has_option(rule.name);
+        });
+        if (offered.size() != problem.rules.size()) {
+            problem.rules = std::move(offered);
+        }
+    }
+}
+
+std::vector<RuleEntry> Registry::rules() {
+    const std::scoped_lock lock(mutex_);
+    load_bundled();
+    return rules_;
 }
 
 void Registry::add_problems(const circa_plugin& plugin, const fs::path& library) {

@@ -12,12 +12,13 @@
 
 namespace circa::host {
 
-/// The problems, solvers, metrics and readers of all plugins. Safe to use from any thread.
+/// The problems, rules, solvers, metrics and readers of all plugins. Safe to use from any thread.
 ///
 /// The user's libraries are loaded at once, so that a broken one is always reported. A bundled
 /// one is loaded when it may be needed, because its dependencies take longer to load than a small
 /// instance takes to solve. Its file is named after its plugin. If a file NAME.reads beside it
-/// lists formats and extensions, it has only readers, and is loaded only for those.
+/// lists formats and extensions, it has only readers, and is loaded only for those. The one called
+/// "rules" is loaded with any problem on sites.
 class Registry {
 public:
     using Warn = std::function<void(const std::string&)>;
@@ -52,11 +53,13 @@ public:
     std::vector<SolverEntry> solvers();
     std::vector<MetricEntry> metrics();
     std::vector<ReaderEntry> readers();
+    std::vector<RuleEntry> rules();
     std::vector<SkippedLibrary> skipped();
     const std::vector<std::filesystem::path>& search_path() const { return search_path_; }
 
 private:
     void add_problems(const circa_plugin& plugin, const std::filesystem::path& library);
+    void offer_rules();
     void load(const std::filesystem::path& library);
     void load_bundled(const std::string& only = {});
     void skip(const std::filesystem::path& library, const std::string& reason);
@@ -75,6 +78,7 @@ private:
     std::deque<SolverEntry> solvers_;
     std::vector<MetricEntry> metrics_;
     std::vector<ReaderEntry> readers_;
+    std::vector<RuleEntry> rules_;
     std::vector<SkippedLibrary> skipped_;
 };
 

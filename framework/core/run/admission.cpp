@@ -79,6 +79,9 @@ std::string shown_option(const std::string& key) {
     static const std::map<std::string, std::string> features{
         {"forbidden-pairs", "forbidden pairs (--max-distance, --costs)"},
         {"required", "required sites"},
+        {CIRCA_SITE_ROWS, "rules"},
+        {CIRCA_PAIR_ROWS, "rules on which site serves a client"},
+        {"closing-cost", "closing costs"},
         {CIRCA_COLUMN_FIXED, "fixed sites"}};
     return features.contains(key) ? features.at(key) : spelled(key);
 }

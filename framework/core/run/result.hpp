@@ -70,6 +70,12 @@ struct Result : Progress {
 const char* status_name(const Result& result);
 
 /// None without a solution.
+inline std::span<const ItemFigure> item_figures(const Result& result) {
+    return result.solution ? std::span(result.solution->item_figures)
+                           : std::span<const ItemFigure>();
+}
+
+/// Likewise.
 inline std::span<const OpenFacility> open_facilities(const Result& result) {
     return result.solution ? std::span(result.solution->facilities)
                            : std::span<const OpenFacility>();

@@ -1,5 +1,6 @@
 #include "core/run/solve.hpp"
 
+#include "core/rules/conflict.hpp"
 #include "core/run/memory.hpp"
 
 #include <fmt/format.h>
@@ -68,7 +69,12 @@ struct Job {
         : registry(std::move(shared_registry)),
           storage(input.storage),
           call(*registry, choose_solver(*registry, settings.solver, input.instance.problem_name()),
-               input.instance, settings.call) {}
+               input.instance, with_rules(settings.call, input.rules)) {}
+
+    static CallSettings with_rules(CallSettings settings, const AppliedRules& rules) {
+        settings.rules = rules;
+        return settings;
+    }
 
     std::shared_ptr<Registry> registry;
     std::shared_ptr<const void> storage;
@@ -143,8 +149,10 @@ const SolverEntry& choose_solver(Registry& registry, const std::string& name,
     return name.empty() ? registry.default_solver(problem) : registry.solver(name, problem);
 }
 
-Result solve(const std::shared_ptr<Registry>& registry, const OwnedInstance& input,
-             const SolveSettings& settings) {
+namespace {
+
+Result solve_once(const std::shared_ptr<Registry>& registry, const OwnedInstance& input,
+                  const SolveSettings& settings) {
     const auto job = std::make_shared<Job>(registry, input, settings);
     std::packaged_task<void()> task(
         [job, threads = settings.threads] { run_in_arena(job->call, threads); });
@@ -178,6 +186,52 @@ Result solve(const std::shared_ptr<Registry>& registry, const OwnedInstance& inp
         job->call.adopt_nested_solution();
     }
     return job->call.result(returned);
+}
+
+/// Solves with fewer or looser rules, until the time limit but for no longer than a user would
+/// wait.
+std::string conflict_of(const std::shared_ptr<Registry>& registry, const OwnedInstance& input,
+                        const SolveSettings& settings) {
+    constexpr double most_seconds = 8;
+    bool was_interrupted = false;
+    const auto try_rules = [&](const AppliedRules& rules, double seconds) {
+        const auto watch = [&](const Progress& /*now*/) {
+            was_interrupted =
+                was_interrupted ||
+                (settings.watch && !settings.watch({seconds_since(settings.call.start)}));
+            return !was_interrupted;
+        };
+        try {
+            return was_interrupted
+                       ? Result()
+                       : solve_once(registry,
+                                    {under_rules(input.instance, rules), input.storage, rules},
+                                    {.solver = settings.solver,
+                                     .threads = settings.threads,
+                                     .call = {.parameters = settings.call.parameters,
+                                              .time_limit = seconds,
+                                              .gap = 1,
+                                              .seed = settings.call.seed},
+                                     .watch = watch});
+        } catch (const Refusal&) {
+            return Result();  // The solver may take the instance only with its rules.
+        }
+    };
+    return explain_conflict(
+        input.rules, try_rules,
+        std::min(most_seconds, settings.call.time_limit - seconds_since(settings.call.start)));
+}
+
+}  // namespace
+
+Result solve(const std::shared_ptr<Registry>& registry, const OwnedInstance& input,
+             const SolveSettings& settings) {
+    Result result = solve_once(registry, input, settings);
+    if (result.status == Status::infeasible && !input.rules.empty()) {
+        result.reason = conflict_of(registry, input, settings);
+        result.seconds = seconds_since(settings.call.start);
+    }
+    return result;
 }
 
 }  // namespace circa::host

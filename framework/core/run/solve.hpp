@@ -38,7 +38,8 @@ const SolverEntry& choose_solver(Registry& registry, const std::string& name,
 
 /// Runs one solver in a TBB arena of its own. A solver that ignores the request to stop is left
 /// running, with shares of `registry` and `input`, and its best verified solution is returned.
-/// So it is if memory runs out. Throws a Refusal or a Fault.
+/// So it is if memory runs out. If no plan keeps the rules, further solves find those that
+/// conflict. Throws a Refusal or a Fault.
 Result solve(const std::shared_ptr<Registry>& registry, const OwnedInstance& input,
              const SolveSettings& settings);
 

@@ -1,6 +1,7 @@
 #include "core/run/solver_call.hpp"
 
 #include "core/loader/abi_checks.hpp"
+#include "core/rules/applied_rule.hpp"
 #include "core/run/admission.hpp"
 #include "core/run/verify.hpp"
 #include "core/shapes/shape.hpp"
@@ -75,12 +76,37 @@ SolverCall::SolverCall(Registry& registry, SolverEntry solver, Instance instance
     if (&shape_of(problem_) != &shape_of(instance_)) {
         throw Fault("the instance does not fit its problem, " + problem_.name);
     }
+    problem_.applied_rules = settings_.rules;
     admit(solver_, instance_, arguments_, registry);
     if (const double overload = shape_of(instance_).overload(instance_); overload > 1) {
         ledger_.add_guarantee({.capacity = overload});
     }
     if (settings_.first) {
         begin_with(*settings_.first);
+    } else if (settings_.draft && !instance_.extras().rows.empty()) {
+        offer_draft(*settings_.draft);
+    }
+}
+
+/// One that breaks more than the rows is dropped.
+void SolverCall::offer_draft(Solution& draft) {
+    try {
+        const Verified verified =
+            evaluate(registry_->problem(problem_.name), under_rules(instance_, {}), draft);
+        if (verified.broken_rules.empty()) {
+            draft = for_a_solver(instance_, verified);
+            raw_first_ = draft.to_abi();
+            raw_start_ = {sizeof(circa_start), &raw_first_, verified.objective};
+        }
+    } catch (const InvalidSolution&) {
+        return;
+    }
+}
+
+void SolverCall::add_bound(double bound) {
+    ledger_.add_bound(bound);
+    if (settings_.hands_over) {
+        parent_->add_bound(bound);
     }
 }
 
@@ -142,7 +168,9 @@ Stopped SolverCall::reason_to_stop() const {
     if (out_of_memory_) {
         return Stopped::out_of_memory;
     }
-    if (settings_.gap > 0 && ledger_.progress().gap().value_or(infinity) <= settings_.gap) {
+    const Progress now = ledger_.progress();
+    if ((settings_.gap > 0 && now.gap().value_or(infinity) <= settings_.gap) ||
+        now.lower_bound >= settings_.cutoff) {
         return Stopped::gap;
     }
     return seconds_since(settings_.start) >= settings_.time_limit ? Stopped::time_limit
@@ -209,6 +237,9 @@ circa_code SolverCall::submit(const circa_solution* solution, double* cost) {
             *cost = verified.objective;
         }
         ledger_.add_solution(std::move(verified));
+        if (settings_.hands_over) {
+            return parent_->submit(solution, nullptr);
+        }
         pass_best_to_first_caller();
         return CIRCA_OK;
     } catch (const InvalidSolution& invalid) {
@@ -261,6 +292,13 @@ void SolverCall::call_other(const circa_request* request, circa_reply* reply, ci
     if (CIRCA_HAS_FIELD(request, circa_request, start) && request->start != nullptr) {
         settings.first = Solution::from_abi(*request->start);
     }
+    if (CIRCA_HAS_FIELD(request, circa_request, hands_over)) {
+        settings.draft = request->draft != nullptr
+                             ? std::optional(Solution::from_abi(*request->draft))
+                             : std::nullopt;
+        settings.cutoff = request->cutoff > 0 ? request->cutoff : infinity;
+        settings.hands_over = request->hands_over != 0;
+    }
     for (const char* setting : std::span(request->settings, request->setting_count)) {
         settings.parameters.push_back(text_or_empty(setting));
     }
@@ -291,7 +329,7 @@ circa_context SolverCall::make_context() {
         .best_cost = [](void* self) { return call_at(self).ledger_.best_cost(); },
         .state_bound =
             [](void* self, double bound) {
-                guarded(nullptr, [&] { call_at(self).ledger_.add_bound(bound); });
+                guarded(nullptr, [&] { call_at(self).add_bound(bound); });
             },
         .state_infeasible =
             [](void* self, const char* reason) {
@@ -319,8 +357,10 @@ circa_context SolverCall::make_context() {
             },
         .extension = [](void* self, const char* name) -> const void* {
             const SolverCall& call = call_at(self);
-            return text_or_empty(name) == CIRCA_EXT_START && call.settings_.first ? &call.raw_start_
-                                                                                  : nullptr;
+            const char* kept = call.settings_.first ? CIRCA_EXT_START : CIRCA_EXT_DRAFT;
+            return text_or_empty(name) == kept && call.raw_start_.solution != nullptr
+                       ? &call.raw_start_
+                       : nullptr;
         }};
 }
 

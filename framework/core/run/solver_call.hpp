@@ -20,6 +20,12 @@ struct CallSettings {
 
     /// Takes a CIRCA_LOG_ level and a line, on any thread.
     std::function<void(int, const std::string&)> log{};
+
+    std::optional<Solution>
+        draft{};  ///< One that keeps all but the instance's rows, for the solver to repair.
+    AppliedRules rules{};      ///< They check a plan in place of the rows.
+    double cutoff = infinity;  ///< A bound that is enough.
+    bool hands_over = false;   ///< Solutions and bounds count for the parent too.
 };
 
 /// One call of one solver: the host's side of its circa_context.
@@ -59,6 +65,8 @@ public:
 
 private:
     void begin_with(Solution& first);
+    void offer_draft(Solution& draft);
+    void add_bound(double bound);
     Result result_as(Stopped stopped) const;
     circa_context make_context();
     bool should_stop();

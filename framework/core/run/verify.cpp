@@ -1,10 +1,13 @@
 #include "core/run/verify.hpp"
 
 #include "core/loader/abi_checks.hpp"
+#include "core/rules/applied_rule.hpp"
+#include "core/rules/row_check.hpp"
 #include "core/shapes/shape.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace circa::host {
 namespace {
@@ -53,7 +56,70 @@ circa_evaluation evaluation_into(Verified& target, double capacity_factor) {
             [](void* self, std::int32_t beyond_allowed) {
                 static_cast<Verified*>(self)->overloaded = true;
                 static_cast<Verified*>(self)->beyond_allowed_load |= beyond_allowed != 0;
+            },
+        .cost_part =
+            [](void* self, const char* name, double total, const double* values) {
+                change_verified(self, [&](Verified& verified) {
+                    verified.costs.push_back(
+                        {name,
+                         total,
+                         {values, values + (values != nullptr ? verified.facilities.size() : 0)}});
+                });
+            },
+        .item_figure =
+            [](void* self, const char* name, const double* values) {
+                change_verified(self, [&](Verified& verified) {
+                    verified.item_figures.push_back(
+                        {name, {values, values + verified.assignment.size()}});
+                });
+            },
+        .measure =
+            [](void* self, const char* group, double value, double least, double most,
+               double size) {
+                change_verified(self, [&](Verified& verified) {
+                    verified.rules.push_back(
+                        {"", "", group, value, least, most, is_within(value, least, most, size)});
+                });
+            },
+        .leave_out =
+            [](void* self, Index client) {
+                change_verified(self,
+                                [&](Verified& verified) { verified.uncovered.push_back(client); });
             }};
+}
+
+/// Says whose the new readings are, and breaks a rule for each that does not hold.
+void judge_readings(const std::string& rule, const std::string& setting, const std::string& text,
+                    Verified& verified) {
+    for (RuleReading& reading : verified.rules) {
+        if (!reading.rule.empty()) {
+            continue;
+        }
+        reading.rule = rule;
+        reading.setting = setting;
+        if (!reading.holds) {
+            verified.break_rule(
+                fmt::format("{}: {} has {}", text,
+                            reading.group.empty() ? "the plan" : in_quotes(reading.group),
+                            brief(reading.value)));
+        }
+    }
+}
+
+/// The user's rules check a plan themselves. Rows that a solver made up have no other check than
+/// their sums.
+void check_rules(const ProblemEntry& problem, const Instance& instance, const Solution& plan,
+                 const circa_evaluation& evaluation, Verified& verified) {
+    judge_readings(problem.name, "", problem.name, verified);
+    for (const std::shared_ptr<const AppliedRule>& rule : problem.applied_rules) {
+        rule->check(plan.to_abi(), evaluation);
+        judge_readings(rule->use().rule.name, rule->use().value, rule->use().text(), verified);
+    }
+    if (problem.applied_rules.empty()) {
+        if (const Index row = first_broken_row(instance.extras().rows, plan); row >= 0) {
+            verified.break_rule(fmt::format("it breaks the row {}", row));
+        }
+    }
 }
 
 }  // namespace
@@ -64,7 +130,7 @@ Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solutio
         throw InvalidSolution("it has shares, but " + problem.name + " does not split a demand");
     }
     Verified verified = shape_of(problem).arrange(problem, instance, std::move(solution));
-    const Solution arranged = verified.solution();
+    Solution arranged = verified.solution();
     const circa_solution raw_solution = arranged.to_abi();
     const circa_evaluation evaluation = evaluation_into(verified, capacity_factor);
     double cost = NAN;
@@ -74,6 +140,17 @@ Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solutio
                                          why);
         });
     });
+    if (!verified.uncovered.empty()) {
+        for (const Index client : verified.uncovered) {
+            if (std::exchange(arranged.assignment.at(client), outlier) == outlier ||
+                !arranged.shares.empty()) {
+                throw Fault("the problem " + problem.name +
+                            " failed: it left out a client that has no single site");
+            }
+        }
+        return evaluate(problem, instance, std::move(arranged), capacity_factor);
+    }
+    check_rules(problem, instance, arranged, evaluation, verified);
     if (verified.objective < 0) {
         throw std::bad_alloc();
     }

@@ -42,11 +42,13 @@ extern const Shape shape;
 
 template <class Row>
 const Row& for_shape(const ProblemEntry& problem, const Row& on_points, const Row& on_sites) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the tables are static.
     return problem.is_on_sites() ? on_sites : on_points;
 }
 
 template <class Row>
 const Row& for_shape(const Instance& instance, const Row& on_points, const Row& on_sites) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): the tables are static.
     return instance.is_clustering() ? on_points : on_sites;
 }
 

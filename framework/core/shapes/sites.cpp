@@ -3,6 +3,7 @@
 #include "core/text/strings.hpp"
 
 #include <fmt/format.h>
+#include <circa/problem.hpp>
 
 namespace circa::host::sites {
 namespace {
@@ -151,19 +152,25 @@ Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution
 
 OptionNames used_options(const Instance& instance) {
     const FacilityInstance& given = instance.facility();
+    const Rows& rows = instance.extras().rows;
     const bool any_required =
         std::ranges::any_of(given.required, [](auto mark) { return mark != 0; });
     return names_where({{"max-open", given.max_open < given.facility_count()},
                         {"forbidden-pairs", given.has_forbidden_pairs},
                         {"overload", given.overload != 1},
-                        {"required", any_required}});
+                        {"required", any_required},
+                        {CIRCA_SITE_ROWS, !rows.empty()},
+                        {CIRCA_PAIR_ROWS, !rows.empty() && rows.pair_terms}});
 }
 
-/// The weights are in the service costs already, and so are the fixed sites, unless a client could
-/// also be left out.
+/// The weights and the unit costs are in the service costs already, and so are the fixed sites,
+/// unless a client could also be left out.
 bool implies_column(const ProblemEntry& problem, const Instance& instance,
                     const std::string& name) {
-    return name == CIRCA_COLUMN_WEIGHT ||
+    const auto is_unit_cost = [&](const circa_role* role) {
+        return role->name == name && ColumnRole::from_abi(*role).kind == ColumnKind::unit_costs;
+    };
+    return name == CIRCA_COLUMN_WEIGHT || std::ranges::any_of(problem.roles(), is_unit_cost) ||
            (name == CIRCA_COLUMN_FIXED &&
             (traits_of(problem, instance) & CIRCA_PROBLEM_LEAVES_OUT) == 0);
 }

@@ -1,8 +1,18 @@
 #include "core/shapes/verified.hpp"
 
+#include <cmath>
+
 #include "core/loader/abi_checks.hpp"
 
 namespace circa::host {
+
+bool RuleReading::binds() const {
+    constexpr double nearly = 0.01;
+    const auto is_near = [&](double limit) {
+        return std::isfinite(limit) && std::abs(value - limit) <= nearly * std::abs(limit);
+    };
+    return holds && (is_near(least) || is_near(most));
+}
 
 void Verified::break_rule(std::string rule) {
     constexpr std::size_t most_kept = 100'000;
@@ -28,8 +38,9 @@ Solution Verified::solution() const {
 
 std::uint32_t traits_of(const ProblemEntry& problem, const Instance& instance) {
     const circa_problem& raw = *problem.raw;
+    const std::uint32_t by_rows = instance.extras().rows.empty() ? 0 : CIRCA_PROBLEM_IDLE_SITES;
     if (!CIRCA_HAS_FIELD(&raw, circa_problem, traits_of) || raw.traits_of == nullptr) {
-        return raw.traits;
+        return raw.traits | by_rows;
     }
     std::uint32_t own = 0;
     instance.with_abi([&](const circa_instance& given) {
@@ -38,7 +49,7 @@ std::uint32_t traits_of(const ProblemEntry& problem, const Instance& instance) {
     });
     constexpr std::uint32_t by_instance =
         CIRCA_PROBLEM_LEAVES_OUT | CIRCA_PROBLEM_IDLE_SITES | CIRCA_PROBLEM_FREE_CENTERS;
-    return (raw.traits & ~by_instance) | (own & by_instance);
+    return (raw.traits & ~by_instance) | (own & by_instance) | by_rows;
 }
 
 }  // namespace circa::host

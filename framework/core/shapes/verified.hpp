@@ -29,6 +29,32 @@ struct GroupFigure {
     bool whole = false;
 };
 
+/// A problem's value for each point or client.
+struct ItemFigure {
+    std::string name;
+    std::vector<double> values;
+};
+
+struct CostPart {
+    std::string name;
+    double total = 0;
+    std::vector<double> by_site{};  ///< For each open site, or empty.
+};
+
+/// What a plan reaches in one group of a rule.
+struct RuleReading {
+    std::string rule{};
+    std::string setting{};  ///< The value of its option.
+    std::string group{};
+    double value = 0;
+    double least = -infinity;
+    double most = infinity;
+    bool holds = true;
+
+    /// Whether it holds with less than 1% of a limit to spare.
+    bool binds() const;
+};
+
 /// A solution in order, with what its problem says of it.
 struct Verified {
     double objective = 0;
@@ -42,8 +68,12 @@ struct Verified {
 
     std::map<std::string, double> figures{};
     std::vector<GroupFigure> group_figures{};
+    std::vector<ItemFigure> item_figures{};
+    std::vector<CostPart> costs{};
+    std::vector<RuleReading> rules{};
     std::string cost_explanation{};
     std::vector<std::string> remarks{};
+    std::vector<Index> uncovered{};    ///< Clients from which the problem wants their site taken.
     bool overloaded = false;           ///< Some load is above its capacity.
     bool beyond_allowed_load = false;  ///< And above what the user allows, so bounds do not apply.
     std::vector<std::string> broken_rules{};  ///< The first hundred thousand.

@@ -172,6 +172,9 @@ std::string unknown_name(std::string_view kind, std::string_view name,
         return slips * letters_per_slip <= wanted.size() || swapped || abbreviated ? slips : far;
     };
     const auto distance = [&](const std::string& choice) {
+        if (choice.starts_with(std::string(name) + "-")) {  // The first of its words.
+            return std::size_t{1};
+        }
         // A solver can be named with or without its plugin.
         const std::string full = bare(choice);
         return std::min(distance_if_close(full),

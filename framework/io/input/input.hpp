@@ -23,8 +23,12 @@ struct Input {
     std::optional<double> given_max_distance{};
     OptionValues plan_options{};  ///< How to read a plan for it.
 
+    /// The user's rules, while one of them waits for the sites of a start: see with_baseline().
+    std::vector<RuleUse> waiting_rules{};
+    std::vector<Index> baseline{};  ///< Each client's site in that start, if a rule reads it.
+
     /// What a solve needs of it.
-    operator OwnedInstance() const { return {instance, storage}; }
+    operator OwnedInstance() const { return {instance, storage, problem.applied_rules}; }
 
     /// --max-distance as the user gave it. The instance's own has the tolerance added.
     double max_distance() const {
@@ -47,6 +51,7 @@ public:
     IdList(const IdList&) = delete;
     IdList& operator=(const IdList&) = delete;
 
+    std::size_t size() const { return ids_.size(); }
     const char* const* data() const { return ids_.empty() ? nullptr : pointers_.data(); }
 
 private:

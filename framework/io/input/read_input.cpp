@@ -3,6 +3,7 @@
 #include "core/run/argument_list.hpp"
 #include "core/run/verify.hpp"
 #include "core/text/strings.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 
 #include <fmt/format.h>
@@ -29,6 +30,18 @@ InstanceExtras own_values(const ProblemEntry& problem, const OptionValues& given
     return extras;
 }
 
+void spell_out_exact_count(OptionValues& options) {
+    const std::string count = std::to_string(options.count("open", 1).value_or(0));
+    for (const std::string name : {"k", "max-open", "min-open"}) {
+        if (options.has(name)) {
+            throw Refusal("--open sets both limits on the count of sites, so it cannot go with " +
+                          spelled(name));
+        }
+    }
+    options.add("k", count);
+    options.add("min-open", count);
+}
+
 }  // namespace
 
 std::vector<Option> own_options(const ProblemEntry& problem) {
@@ -48,11 +61,15 @@ std::vector<Option> own_options(const ProblemEntry& problem) {
 std::vector<Option> all_options(const ProblemEntry& problem) {
     std::vector<Option> options = own_options(problem);
     std::ranges::copy(reading_for(problem).options(&problem), std::back_inserter(options));
+    std::ranges::copy(rule_options(problem), std::back_inserter(options));
     std::ranges::copy(reading_options(), std::back_inserter(options));
     return options;
 }
 
 Input read_input(InputRequest request, Registry& registry) {
+    if (request.options.has("open") && takes_exact_count(request.problem)) {
+        spell_out_exact_count(request.options);
+    }
     InputFiles files(request, registry);
     Input input = reading_for(request.problem)
                       .read(request, files, own_values(request.problem, request.options), registry);
@@ -61,6 +78,10 @@ Input read_input(InputRequest request, Registry& registry) {
     files.finish(input.notes);
     if (input.problem.raw->check != nullptr) {
         ask_problem(input.problem, input.instance, input.problem.raw->check);
+    }
+    apply_rules(files.reading().rules, input);
+    if (!request.has_baseline) {
+        require_baseline(input);
     }
     return input;
 }

@@ -2,8 +2,10 @@
 
 #include "core/text/strings.hpp"
 #include "io/tables/ids.hpp"
+#include "io/tables/numbers.hpp"
 
 #include <fmt/format.h>
+#include <utility>
 
 namespace circa::host {
 namespace {
@@ -42,8 +44,8 @@ std::vector<std::string> role_names(const ProblemEntry& problem, bool of_sites,
 }
 
 std::optional<Index> find_further_role(const ProblemEntry& problem, RoleTable& roles,
-                                       const std::string& role) {
-    if (!problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST)) {
+                                       const std::string& role, bool on_request) {
+    if (!on_request && !problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST)) {
         return roles.by_name(role, {column_key(role)});
     }
     const std::vector<Index> named = roles.free_columns(
@@ -58,12 +60,66 @@ std::optional<Index> find_further_role(const ProblemEntry& problem, RoleTable& r
 
 void read_own_roles(const ProblemEntry& problem, bool of_sites, RoleTable& roles,
                     RoleColumns& columns) {
-    for (const std::string& role : role_names(problem, of_sites, {})) {
-        if (const std::optional<Index> column = find_further_role(problem, roles, role)) {
-            columns[role] =
-                roles.table().numbers({&*column, 1}, "a value of " + role, Sign::not_negative);
+    for (const circa_role* raw : problem.roles()) {
+        const ColumnRole role = ColumnRole::from_abi(*raw);
+        const std::optional<Index> column =
+            role.of_sites == of_sites
+                ? find_further_role(problem, roles, role.name, role.on_request)
+                : std::nullopt;
+        if (column && role.kind == ColumnKind::texts) {
+            ColumnData texts = read_labels(roles, *column);
+            columns[role.name] = std::move(texts.values);
+            columns.labels[role.name] = std::make_shared<const IdList>(std::move(texts.labels));
+        } else if (column) {
+            columns[role.name] =
+                roles.table().numbers({&*column, 1}, "a value of " + role.name, Sign::not_negative);
         }
     }
+}
+
+void RoleColumns::lend_to(InstanceExtras& extras) const {
+    extras.columns.insert(begin(), end());
+    for (const auto& [name, list] : labels) {
+        extras.labels[name] = {list->data(), list->size()};
+    }
+}
+
+ColumnData read_labels(RoleTable& roles, Index column) {
+    const Table& table = roles.table();
+    ColumnData texts;
+    std::map<std::string_view, Index> codes{{"", -1}};
+    std::map<std::string, std::string_view> spellings;
+    bool has_warned = false;
+    for (Index row = 0; row < table.row_count(); ++row) {
+        const std::string_view label = trim(table.cell(row, column));
+        const auto [entry, is_new] = codes.try_emplace(label, size_of(texts.labels));
+        texts.values.push_back(entry->second);
+        if (!is_new) {
+            continue;
+        }
+        texts.labels.emplace_back(label);
+        if (const std::string_view first =
+                spellings.try_emplace(lower_case(label), label).first->second;
+            first != label && !std::exchange(has_warned, true)) {
+            roles.warn(fmt::format("{} has both {} and {}, which count as two groups",
+                                   roles.titles({&column, 1}), in_quotes(first), in_quotes(label)));
+        }
+    }
+    return texts;
+}
+
+std::vector<double> read_site_rows(const Table& table, Index column,
+                                   const std::vector<std::string>& site_ids) {
+    const IdLookup lookup(site_ids);
+    std::vector<double> sites(table.row_count());
+    for (Index row = 0; row < table.row_count(); ++row) {
+        const std::string_view id = table.cell(row, column);
+        sites[row] = id.empty() ? -1 : lookup.find(id);
+        if (sites[row] < 0 && !looks_missing(id)) {
+            table.refuse_cell(row, column, "no site has the id " + in_quotes(id));
+        }
+    }
+    return sites;
 }
 
 std::optional<Index> find_amount(RoleTable& roles, const AmountRole& role) {

@@ -2,21 +2,33 @@
 #pragma once
 
 #include "core/loader/entries.hpp"
+#include "io/input/input.hpp"
 #include "io/tables/roles.hpp"
 
 namespace circa::host {
 
 /// The values of further roles, by their names.
-using RoleColumns = std::map<std::string, std::vector<double>>;
+struct RoleColumns : std::map<std::string, std::vector<double>> {
+    std::map<std::string, std::shared_ptr<const IdList>> labels{};  ///< Of the columns of texts.
+
+    void lend_to(InstanceExtras& extras) const;
+};
+
+/// A column of texts. It warns of two that differ only in their letter case.
+ColumnData read_labels(RoleTable& roles, Index column);
+
+/// For each row the site that the column names, or -1. Refuses an id that no site has.
+std::vector<double> read_site_rows(const Table& table, Index column,
+                                   const std::vector<std::string>& site_ids);
 
 /// `usual`, and the problem's own roles for that table.
 std::vector<std::string> role_names(const ProblemEntry& problem, bool of_sites,
                                     std::vector<std::string> usual);
 
-/// A role that no table needs: the user's choice, or else the column of that name. If the problem
-/// takes new roles only on request, such a column gets a warning instead.
+/// A role that no table needs: the user's choice, or else the column of that name. If it is
+/// `on_request`, or the problem takes new roles only so, such a column gets a warning instead.
 std::optional<Index> find_further_role(const ProblemEntry& problem, RoleTable& roles,
-                                       const std::string& role);
+                                       const std::string& role, bool on_request = false);
 
 /// Adds those of the problem's own roles that this table has.
 void read_own_roles(const ProblemEntry& problem, bool of_sites, RoleTable& roles,

@@ -4,6 +4,7 @@
 #include "io/formats/json_records.hpp"
 #include "io/formats/read_table.hpp"
 #include "io/formats/readers.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/tables/roles.hpp"
 
@@ -72,7 +73,8 @@ std::vector<Option> reading_options() {
             {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
             {"use", "ROLE=COLUMN",
              "The column, by name or position, for a role such as id, demand, site-id, capacity, "
-             "client, facility, cost or plan; none if it is empty. Repeatable",
+             "client, facility, cost or plan; none if it is empty. ROLE alone takes the column of "
+             "that name. Repeatable",
              true},
             {"sheet", "NAME",
              "The sheet of a workbook, or the layer of a GeoPackage; facilities=NAME, costs=NAME, "
@@ -97,6 +99,7 @@ OptionValues plan_options(const OptionValues& options) {
 
 InputFiles::InputFiles(InputRequest& request, Registry& registry)
     : request_(request), registry_(registry), reading_(read_options_of(request.options)) {
+    reading_.rules = rules_in(request.problem, request.options);
     const std::string& format = reading_.format;
     std::vector<std::string> names = space_formats();
     if (reading_for(request.problem).takes_benchmarks) {

@@ -18,6 +18,7 @@ struct InputRequest {
     OptionValues options{};  ///< Those of the input, the shape and the problem; others are ignored.
     std::string path{};      ///< Of the main file, which --costs may stand in for.
     std::map<std::string, Source> in_memory{};  ///< In place of paths.
+    bool has_baseline = false;  ///< The caller will call with_baseline(), if a rule waits for that.
 };
 
 /// The options that say how to read any input.

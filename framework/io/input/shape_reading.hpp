@@ -48,6 +48,11 @@ const ShapeReading& reading_for(const auto& subject) {
     return for_shape(subject, points::reading, sites::reading);
 }
 
+/// Whether --open stands for -k with --min-open.
+inline bool takes_exact_count(const ProblemEntry& problem) {
+    return problem.is_on_sites() && problem.has_option("min-open") && !problem.has_option("open");
+}
+
 /// Of the points or the clients.
 inline std::vector<std::string> ids_of(const Instance& instance) {
     std::vector<std::string> ids(instance.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/metrics/coordinate_metric.hpp"
+#include "core/rules/applied_rule.hpp"
 
 #include <functional>
 #include <memory>
@@ -25,6 +26,12 @@ struct SourceData {
     /// none. It is set where `distance` is.
     std::function<double(Index client, Index site)> cost_without_limits{};
     bool sites_are_clients = false;
+
+    Distances distances{};  ///< `distance` in batches, where that is faster.
+
+    /// For each of the user's rules its columns. One of sites that the user did not name has no
+    /// values.
+    std::vector<std::vector<ColumnData>> rule_columns{};
 };
 
 /// Sets the places, if the points have two coordinates. `metric` is the name that the user gave.

@@ -7,6 +7,7 @@
 #include <circa/metric_source.hpp>
 #include <circa/problem.hpp>
 
+#include <circa/decided_sites.hpp>
 #include <deque>
 
 namespace circa::host {
@@ -33,6 +34,7 @@ public:
         };
         extras_ = whole_.instance.extras();
         extras_.columns.erase(CIRCA_COLUMN_WEIGHT);
+        extras_.rows = {};
         for (const circa_role* role : whole_.problem.roles()) {
             if (role->of_sites != 0 && extras_.columns.contains(role->name)) {
                 extras_.columns[role->name] = kept(extras_.column(role->name));
@@ -173,6 +175,18 @@ std::optional<Solution> solved_on_sites(const Input& input, const std::vector<In
     constexpr double seconds = 10;
     const auto part = std::make_shared<const ChosenSites>(input, open);
     try {
+        if (input.instance.extras().rows.pair_terms) {
+            std::vector<Index> closed =
+                MetricSource::first_points(input.instance.facility().facility_count());
+            std::erase_if(closed,
+                          [&](Index site) { return std::ranges::binary_search(open, site); });
+            const Result ruled =
+                solve(registry, {with_decided_sites(input.instance, open, closed), part},
+                      checked_settings({.time_limit = seconds}));
+            if (ruled.solution) {
+                return ruled.solution->solution();
+            }
+        }
         const Result result =
             solve(registry, {part->instance(), part}, checked_settings({.time_limit = seconds}));
         return result.solution ? std::optional(part->in_whole(result.solution->solution()))

@@ -3,6 +3,7 @@
 #include "core/run/verify.hpp"
 #include "core/text/strings.hpp"
 #include "io/formats/stored_result.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/plans/partial_plans.hpp"
 #include "io/plans/plan_table.hpp"
@@ -191,6 +192,23 @@ std::optional<Solution> valid_start(const Plan& plan, const Input& input) {
         }
     }
     return std::nullopt;
+}
+
+void start_with(const Plan& plan, const Input& input, CallSettings& call) {
+    call.first = valid_start(plan, input);
+    if (!call.first && !input.problem.applied_rules.empty()) {
+        Input plain = input;
+        plain.problem.applied_rules.clear();
+        plain.instance = under_rules(input.instance, {});
+        call.draft = valid_start(priced(plan.priced->solution(), "", {}, plain), plain);
+    }
+}
+
+void take_as_baseline(Plan& plan, Input& input) {
+    if (!input.waiting_rules.empty()) {
+        input = with_baseline(input, plan.priced->assignment);
+        plan.priced = priced(plan.priced->solution(), "", {}, input).priced;
+    }
 }
 
 Result result_of(const Plan& plan) {

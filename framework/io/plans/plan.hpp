@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/run/result.hpp"
+#include "core/run/solver_call.hpp"
 #include "io/input/input.hpp"
 #include "io/input/request.hpp"
 
@@ -17,6 +18,13 @@ Plan plan_of_result(const TextFile& file, const Input& input);
 /// The plan itself if it keeps every rule. Otherwise a solution near it that does, if the shape's
 /// repair finds one.
 std::optional<Solution> valid_start(const Plan& plan, const Input& input);
+
+/// Sets the call's first solution to that. If only the user's rules are in the way, it sets the
+/// draft, which the solver repairs.
+void start_with(const Plan& plan, const Input& input, CallSettings& call);
+
+/// Gives rules that wait for a baseline the plan's assignment, and prices the plan under them.
+void take_as_baseline(Plan& plan, Input& input);
 
 /// The result that `circa evaluate` reports.
 Result result_of(const Plan& plan);

@@ -155,7 +155,7 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
     instance.k = std::min(instance.k, metric.size());
     instance.outliers = std::min(instance.outliers, metric.size());
     check_cost_range(instance);
-    extras.columns.insert(storage->columns.begin(), storage->columns.end());
+    storage->columns.lend_to(extras);
     const std::string count = is_graph && metric.size() > 1
                                   ? fmt::format("{} vertices", metric.size())
                                   : counted(metric.size(), is_graph ? "vertex" : "point");

@@ -88,7 +88,7 @@ std::function<double(Index client, Index site)> distances_on_demand(Network netw
         std::map<Index, std::vector<double>> by_site{};
         std::mutex mutex{};
     };
-    const std::shared_ptr<Memory> memory(new Memory{std::move(network)});
+    const auto memory = std::make_shared<Memory>(std::move(network));
     return [memory](Index client, Index site) {
         auto& [roads, routes, by_site, mutex] = *memory;
         const std::scoped_lock lock(mutex);

@@ -1,6 +1,7 @@
 /// The tables of clients and of sites, with coordinates or with a file of costs.
 #include "core/text/strings.hpp"
 #include "io/formats/readers.hpp"
+#include "io/input/rule_input.hpp"
 #include "io/input/site_places.hpp"
 #include "io/sites/cost_tables.hpp"
 #include "io/sites/facility_readers.hpp"
@@ -20,6 +21,10 @@ void settle_decimal_marks(SiteTables& given) {
         table->doubt_given_mark(std::ranges::any_of(
             tables, [&](const Table* other) { return other->delimiter() != table->delimiter(); }));
     }
+}
+
+std::vector<std::string> ids_of_sites(const FacilityData& data) {
+    return data.facility_ids.empty() ? row_numbers(1, size_of(data.capacity)) : data.facility_ids;
 }
 
 /// Gives the columns of both tables their roles, and reads them. One table may be both.
@@ -67,7 +72,8 @@ public:
                 clients_.table().numbers({&*weight, 1}, "a weight", Sign::not_negative);
         }
         if (const std::optional<Index> fixed = clients_.column_of("fixed")) {
-            data.columns[CIRCA_COLUMN_FIXED] = fixed_sites(*fixed, data);
+            data.columns[CIRCA_COLUMN_FIXED] =
+                read_site_rows(clients_.table(), *fixed, ids_of_sites(data));
         }
         for (const auto& [role, given] : {std::pair(&room_, defaults_.capacity),
                                           std::pair(&opening_, defaults_.opening_cost)}) {
@@ -96,21 +102,6 @@ private:
         return given || quiet ? std::vector(sites_.table().row_count(),
                                             given ? *given : role.preset.value_or(0))
                               : read_amounts(sites_, role);
-    }
-
-    std::vector<double> fixed_sites(Index column, const FacilityData& data) const {
-        const Table& table = clients_.table();
-        const IdLookup lookup(data.facility_ids.empty() ? row_numbers(1, size_of(data.capacity))
-                                                        : data.facility_ids);
-        std::vector<double> fixed(table.row_count());
-        for (Index row = 0; row < table.row_count(); ++row) {
-            const std::string_view id = table.cell(row, column);
-            fixed[row] = id.empty() ? -1 : lookup.find(id);
-            if (fixed[row] < 0 && !looks_missing(id)) {
-                table.refuse_cell(row, column, "no site has the id " + in_quotes(id));
-            }
-        }
-        return fixed;
     }
 
     RoleTable& clients_;
@@ -153,6 +144,8 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     auto client_roles = role_names(problem, false, {"id", "demand", "weight", "fixed"});
     auto site_roles =
         role_names(problem, true, {"site-id", "capacity", "opening_cost", "required"});
+    client_roles = rule_roles(options.rules, false, client_roles);
+    site_roles = rule_roles(options.rules, true, site_roles);
     const auto* network = std::get_if<NetworkReader>(&tables.costs);
     if (network != nullptr) {
         client_roles.emplace_back("node");
@@ -184,6 +177,7 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
                                  .sites_are_clients = !own_sites}};
     RecordReader records(clients, sites, problem, defaults);
     records.find_roles(data);
+    claim_rule_numbers(options.rules, clients, sites);
     ReadNotes cost_notes{.warnings = std::move(tables.warnings)};
     std::string costs_name;
     if (std::holds_alternative<std::monostate>(tables.costs)) {
@@ -199,6 +193,10 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
         costs_name = read_costs(clients, sites, std::move(tables.costs), roles, data, cost_notes);
     }
     records.read_values(data);
+    if (!options.rules.empty()) {
+        data.source.rule_columns =
+            read_rule_columns(problem, options.rules, clients, sites, ids_of_sites(data));
+    }
     clients.report(data.notes);
     if (own_sites) {
         own_sites->report(data.notes);

@@ -162,21 +162,25 @@ void price_by_distance(FacilityInstance& instance, FacilityData& data,
         return metric(site, sites + client);
     };
     data.source.cost_without_limits = weighted(data.source.distance, given_weights);
-    instance.service_costs =
-        [metric = instance.metric, &weights, reach = instance.max_distance,
-         all = std::make_shared<const std::vector<Index>>(MetricSource::first_points(sites))](
-            Index client, Index first, std::span<double> out) {
-            // A plan has few sites, so one pair of a graph is found in a search that is kept.
-            if (out.size() == 1) {
-                out[0] = metric(first, size_of(*all) + client);
-            } else {
-                metric.distances_to(std::span(*all).subspan(first, out.size()),
-                                    size_of(*all) + client, out.data());
-            }
-            for (double& value : out) {
-                value = value <= reach && value < infinity ? value * weights[client] : infinity;
-            }
-        };
+    data.source.distances = [metric = instance.metric, all = MetricSource::first_points(sites)](
+                                Index client, Index first, std::span<double> out) {
+        if (out.size() ==
+            1) {  // A plan has few sites, so one pair of a graph is found in a search that is kept.
+            out[0] = metric(first, size_of(all) + client);
+        } else {
+            metric.distances_to(std::span(all).subspan(first, out.size()), size_of(all) + client,
+                                out.data());
+        }
+    };
+    instance.service_costs = [&distances = data.source.distances, given_weights,
+                              reach = instance.max_distance](Index client, Index first,
+                                                             std::span<double> out) {
+        const double weight = (*given_weights)[client];
+        distances(client, first, out);
+        for (double& value : out) {
+            value = value <= reach && value < infinity ? value * weight : infinity;
+        }
+    };
 }
 
 void forbid_all_but_fixed_sites(FacilityInstance& instance, const std::vector<double>& fixed) {
@@ -193,6 +197,26 @@ void forbid_all_but_fixed_sites(FacilityInstance& instance, const std::vector<do
 }
 
 }  // namespace
+
+void add_unit_costs(FacilityInstance& instance, FacilityData& data,
+                    std::span<const double> unit_costs) {
+    const std::span<const double> demand = instance.demand;
+    instance.service_costs = [costs = instance.service_costs, demand, unit_costs](
+                                 Index client, Index first, std::span<double> out) {
+        costs(client, first, out);
+        for (Index i = 0; i < size_of(out); ++i) {
+            out[i] += demand[client] * unit_costs[first + i];
+        }
+    };
+    if (PairValue& cost = data.source.cost_without_limits) {
+        cost = [plain = cost, demand, unit_costs](Index client, Index site) {
+            return plain(client, site) + demand[client] * unit_costs[site];
+        };
+    }
+    instance.metric = {};
+    instance.cost_model = CostModel::table;
+    data.columns.erase(CIRCA_COLUMN_WEIGHT);
+}
 
 std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
                               const OptionValues& options, bool unweighted, Registry& registry) {

@@ -11,4 +11,8 @@ namespace circa::host {
 std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
                               const OptionValues& options, bool unweighted, Registry& registry);
 
+/// Adds each site's cost for a unit of demand to them. They then follow no metric.
+void add_unit_costs(FacilityInstance& instance, FacilityData& data,
+                    std::span<const double> unit_costs);
+
 }  // namespace circa::host

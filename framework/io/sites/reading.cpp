@@ -165,6 +165,9 @@ std::vector<Option> options(const ProblemEntry* problem) {
             all.push_back(further);
         }
     }
+    if (problem == nullptr || takes_exact_count(*problem)) {
+        all.push_back({"open", "N", "Open exactly this many sites: -k N --min-open N"});
+    }
     return all;
 }
 
@@ -187,13 +190,23 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
                                        : counted(instance.facility_count(), "site"));
     const std::string kind = set_service_costs(
         instance, data, request.options, request.problem.has(CIRCA_PROBLEM_UNWEIGHTED), registry);
+    for (const circa_role* role : request.problem.roles()) {
+        if (ColumnRole::from_abi(*role).kind == ColumnKind::unit_costs && role->of_sites != 0 &&
+            data.columns.contains(role->name)) {
+            add_unit_costs(instance, data, data.columns[role->name]);
+        }
+    }
     for (const std::string& part : {data.detail, kind}) {
         description += part.empty() ? "" : ", " + part;
     }
-    if (request.options.has("k") || request.options.has("max-open")) {
+    const auto limits_sites = [](const RuleUse& use) {
+        return use.rule.has(CIRCA_RULE_LIMITS_SITES);
+    };
+    if (request.options.has("k") || request.options.has("max-open") ||
+        std::ranges::any_of(files.reading().rules, limits_sites)) {
         extras.options[CIRCA_OPTION_K_GIVEN] = {1, "true"};
     }
-    extras.columns.insert(data.columns.begin(), data.columns.end());
+    data.columns.lend_to(extras);
     return {.instance = {request.problem.name, std::move(instance), std::move(extras)},
             .storage = storage,
             .description = description,

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/rules/applied_rule.hpp"
+
 namespace circa::host {
 
 /// For each role the column that the user chose: a name, a position from 1, or nothing for none.
@@ -17,6 +19,7 @@ struct ReadOptions {
     RoleChoices use{};
     char delimiter = 0;  ///< ' ' stands for any run of blanks.
     char decimal_mark = 0;
+    std::vector<RuleUse> rules{};  ///< Their columns are read too.
 };
 
 /// What a reader tells the user about its reading.

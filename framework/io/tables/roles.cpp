@@ -19,11 +19,9 @@ RoleChoices parse_role_choices(const std::vector<std::string>& settings) {
     RoleChoices use;
     for (const std::string& setting : settings) {
         const std::size_t cut = setting.find('=');
-        if (cut == std::string::npos) {
-            throw Refusal("--use takes ROLE=COLUMN, but got " + in_quotes(setting));
-        }
         const std::string role = setting.substr(0, cut);
-        if (!use.emplace(role_key(role), trim(std::string_view(setting).substr(cut + 1))).second) {
+        const std::string column = cut == std::string::npos ? role : setting.substr(cut + 1);
+        if (!use.emplace(role_key(role), trim(column)).second) {
             throw Refusal("--use names the role " + in_quotes(role) + " twice");
         }
     }

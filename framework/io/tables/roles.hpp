@@ -8,7 +8,7 @@
 
 namespace circa::host {
 
-/// Parses the values of --use, each ROLE=COLUMN.
+/// Parses the values of --use, each ROLE=COLUMN, or ROLE for the column of that name.
 RoleChoices parse_role_choices(const std::vector<std::string>& settings);
 
 /// Refuses a choice for a role that is not among these, which are all that the input has.

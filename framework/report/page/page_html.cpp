@@ -10,6 +10,7 @@
 #include "report/picture/picture_svg.hpp"
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/change.hpp"
+#include "report/text/rule_table.hpp"
 #include "report/text/summary.hpp"
 
 #include <fmt/format.h>
@@ -112,6 +113,12 @@ std::string groups_section(const Input& input, const Verified& solution) {
                 : "");
 }
 
+std::string limits_section(const Verified& solution) {
+    constexpr Index most_readings = 1000;
+    const RecordList list = rule_table(solution, most_readings);
+    return list.ranks.empty() ? "" : element("h2", "Rules") + html_table(list.rows, list.alignment);
+}
+
 std::string details_section(const Input& input, const Result& result) {
     std::string text = element("h2", "How this was found") + "<dl>\n";
     for (const auto& [name, value] : key_figures(input, result)) {
@@ -128,7 +135,9 @@ std::string page_html(const Input& input, const Result& result) {
     const auto [map, scripts] = map_section(input, result, placement);
     return html_page(headline(input, result),
                      opening_section(input, result, placement) + map +
-                         (result.solution ? groups_section(input, *result.solution) : "") +
+                         (result.solution ? groups_section(input, *result.solution) +
+                                                limits_section(*result.solution)
+                                          : "") +
                          details_section(input, result) + scripts);
 }
 

@@ -164,13 +164,14 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
     const Placement placement = placement_of(input, result);
     for (Index point = 0; point < instance.size(); ++point) {
         const Index label = placement.group[point];
-        features.add_point(
-            point, {{"kind", "point"},
-                    {"id", instance.id(point)},
-                    {"cluster", result.solution ? Json(label) : Json()},
-                    {"is_center", label != outlier && placement.centers[label].point == point &&
-                                      placement.centers[label].place.empty()},
-                    {"distance", finite_or_null(placement.distance[point])}});
+        Json properties{{"kind", "point"},
+                        {"id", instance.id(point)},
+                        {"cluster", result.solution ? Json(label) : Json()},
+                        {"is_center", label != outlier && placement.centers[label].point == point &&
+                                          placement.centers[label].place.empty()},
+                        {"distance", finite_or_null(placement.distance[point])}};
+        add_item_figures(result, point, properties);
+        features.add_point(point, properties);
     }
     for (Index label = 0; label < size_of(placement.centers); ++label) {
         if (const Center& center = placement.centers[label]; center.place.size() == 2) {

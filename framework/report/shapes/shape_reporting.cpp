@@ -36,6 +36,12 @@ void add_group_figures(const Verified& solution, Index rank, Json& record) {
     }
 }
 
+void add_item_figures(const Result& result, Index item, Json& record) {
+    for (const ItemFigure& figure : item_figures(result)) {
+        record.emplace(figure.name, finite_or_null(figure.values[item]));
+    }
+}
+
 std::string many(std::int64_t count, std::string_view noun) {
     return fmt::format("{} {}{}", readable(static_cast<double>(count)), noun,
                        count == 1 ? "" : "s");

@@ -138,4 +138,7 @@ void add_group_figures(const Verified& solution, RecordList& list);
 /// Adds those figures to the record of the group with that rank.
 void add_group_figures(const Verified& solution, Index rank, nlohmann::ordered_json& record);
 
+/// Likewise the figures of a point or a client.
+void add_item_figures(const Result& result, Index item, nlohmann::ordered_json& record);
+
 }  // namespace circa::host

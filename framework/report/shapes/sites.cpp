@@ -82,6 +82,20 @@ void add_capacities(const Input& input, const Verified& solution, RecordList& li
     }
 }
 
+/// Those of the open site with that rank, and its parts of the cost.
+void add_site_figures(const Verified& solution, Index rank, Json& record) {
+    add_group_figures(solution, rank, record);
+    Json costs;
+    for (const CostPart& part : solution.costs) {
+        if (!part.by_site.empty()) {
+            costs[part.name] = finite_or_null(part.by_site[rank]);
+        }
+    }
+    if (!costs.is_null()) {
+        record.emplace("costs", std::move(costs));
+    }
+}
+
 Json shares_json(const Verified& solution) {
     Json shares = Json::array();
     for (const auto& [client, site, share] : solution.shares) {
@@ -182,7 +196,7 @@ void add_fields(const Input& input, const Verified* solution, Json& result) {
                     {"load", open.load},
                     {"capacity", finite_or_null(input.capacity(open.index))},
                     {"clients", open.clients}};
-        add_group_figures(*solution, size_of(facilities), record);
+        add_site_figures(*solution, size_of(facilities), record);
         facilities.push_back(std::move(record));
     }
 }
@@ -212,12 +226,18 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
         open[site.index] = &site;
     }
     for (Index site = 0; site < instance.facility_count(); ++site) {
-        features.add_point(site, {{"kind", "site"},
-                                  {"id", instance.facility_id(site)},
-                                  {"open", open[site] != nullptr},
-                                  {"load", open[site] != nullptr ? open[site]->load : 0},
-                                  {"capacity", finite_or_null(input.capacity(site))},
-                                  {"clients", open[site] != nullptr ? open[site]->clients : 0}});
+        Json properties{{"kind", "site"},
+                        {"id", instance.facility_id(site)},
+                        {"open", open[site] != nullptr},
+                        {"load", open[site] != nullptr ? open[site]->load : 0},
+                        {"capacity", finite_or_null(input.capacity(site))},
+                        {"clients", open[site] != nullptr ? open[site]->clients : 0}};
+        if (open[site] != nullptr) {
+            add_group_figures(*result.solution,
+                              static_cast<Index>(open[site] - result.solution->facilities.data()),
+                              properties);
+        }
+        features.add_point(site, properties);
     }
     auto delivery = placement.deliveries.begin();
     for (Index client = 0; client < instance.client_count(); ++client) {
@@ -227,6 +247,7 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
                         {"demand", instance.demand[client]},
                         {"facility", site >= 0 ? Json(instance.facility_id(site)) : Json()},
                         {"distance", finite_or_null(placement.distance[client])}};
+        add_item_figures(result, client, properties);
         features.add_point(instance.facility_count() + client, properties);
         properties["kind"] = "assignment";
         for (; delivery != placement.deliveries.end() && delivery->client == client; ++delivery) {

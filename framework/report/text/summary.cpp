@@ -6,6 +6,7 @@
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/change.hpp"
 #include "report/text/columns.hpp"
+#include "report/text/rule_table.hpp"
 
 #include <fmt/format.h>
 
@@ -71,6 +72,31 @@ void add_start(const Input& input, const Result& result, const Plan& start, Figu
     }
 }
 
+/// The problem's and the rules', but for those that are 0 or a part of the cost.
+std::string figures_text(const Verified& solution) {
+    std::vector<std::string> parts;
+    for (const auto& figure : solution.figures) {
+        const auto is_it = [&](const CostPart& part) {
+            return part.name + "_cost" == figure.first;
+        };
+        if (figure.second != 0 && std::ranges::none_of(solution.costs, is_it)) {
+            parts.push_back(printable(figure.first) + " " + brief(figure.second));
+        }
+    }
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string rules_text(const Verified& plan) {
+    constexpr Index most_shown = 40;
+    if (plan.rules.empty()) {
+        return "";
+    }
+    const RecordList list = rule_table(plan, most_shown);
+    return "\n" + aligned(list.rows, list.alignment) +
+           (list.left_out > 0 ? fmt::format("  and {} more; --json lists them all\n", list.left_out)
+                              : "");
+}
+
 std::string broken_rules_text(const Verified& plan) {
     constexpr Index most_shown = 50;
     if (plan.broken_rules.empty()) {
@@ -129,6 +155,9 @@ std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
         const std::string& parts = result.solution->cost_explanation;
         figures.emplace_back("Objective",
                              brief(result.objective) + (parts.empty() ? "" : " ") + parts);
+        if (const std::string further = figures_text(*result.solution); !further.empty()) {
+            figures.emplace_back("Figures", further);
+        }
     }
     if (result.status != Status::infeasible && !result.plan) {
         figures.emplace_back("Lower bound", bound_text(result));
@@ -173,13 +202,17 @@ std::string summary(const Input& input, const Result& result) {
     if (const auto left_out = std::ranges::count(result.solution->assignment, outlier)) {
         text += fmt::format("  {} left out\n", counted(left_out, shape.words.item));
     }
+    text += rules_text(*result.solution);
     const std::string remarks = remarks_on(input, result);
     return text + (remarks.empty() ? "" : "\n") + remarks + broken_rules_text(*result.solution);
 }
 
 std::string task_text(const Input& input) {
     const circa_problem& problem = *input.problem.raw;
-    const std::string limits = reporting_for(input.instance).limits_text(input);
+    std::string limits = reporting_for(input.instance).limits_text(input);
+    for (const std::shared_ptr<const AppliedRule>& rule : input.problem.applied_rules) {
+        limits += ", " + rule->use().rule.name + " " + printable(rule->use().value);
+    }
     if (problem.describe != nullptr) {
         return ask_problem(input.problem, input.instance, problem.describe) + limits;
     }

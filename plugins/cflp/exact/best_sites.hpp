@@ -11,7 +11,8 @@ namespace circa::cflp {
 /// The open sites of the best plan, which the host prices.
 class BestSites : public engines::Incumbent<std::vector<bool>> {
 public:
-    explicit BestSites(const Context& context) : host_(context) {}
+    /// `offset` is the task's.
+    BestSites(const Context& context, double offset) : host_(context), offset_(offset) {}
 
     /// Submits the plan, if it is better.
     void submit(const SplitPlan& plan) {
@@ -39,7 +40,7 @@ public:
     /// `bound` holds for all plans below the limit.
     void state_bound(double bound) const {
         if (const double proved = std::min(bound, limit()); proved < infinity) {
-            host_.state_bound(proved);
+            host_.state_bound(engines::capacitated::safe_bound(proved, offset_));
         }
     }
 
@@ -47,6 +48,7 @@ private:
     static constexpr double proof_tolerance = 1e-8;
 
     Context host_;
+    double offset_;
     double ceiling_ = infinity;
     std::mutex tried_mutex_;
     std::set<std::vector<Index>> tried_;

@@ -1,5 +1,7 @@
 #include "cflp/exact/brancher.hpp"
 
+#include "capacitated/first_sites.hpp"
+#include "capacitated/row_fit.hpp"
 #include "cflp/exact/tuning.hpp"
 #include "geometry/domain.hpp"
 
@@ -26,13 +28,14 @@ void round_shares(const Relaxation& relaxation, const Ascent& ascent, BestSites&
         count = std::clamp(count, residual.openings_owed, residual.openings_left);
         opening.choose_by_count(offers, count, count);
     }
-    std::vector<Index> sites;
-    for (Index site = 0; site < size_of(offers.choices); ++site) {
-        if (opening.is_open(site)) {
-            sites.push_back(site);
-        }
+    std::vector<bool> wanted(offers.choices.size());
+    for (Index site = 0; site < size_of(wanted); ++site) {
+        wanted[site] = opening.is_open(site);
     }
-    best.try_sites(sites, flows);
+    if (relaxation.model().rows.size() > 0) {
+        fit_rows(relaxation, ascent, wanted, random);
+    }
+    best.try_sites(marked_sites(wanted), flows);
 }
 
 Brancher::Brancher(const Model& model, Shared& shared, Experience& experience, Random random)

@@ -123,15 +123,46 @@ std::optional<Shipment> Flows::ship(const Posed& posed, std::span<const Index> s
     return shipment;
 }
 
-/// Checks the loads as the host will.
-std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares) const {
+/// Shares have rounding errors, so it allows a little more of the host's tolerance.
+bool Flows::keeps_rows(const std::vector<bool>& open, std::span<const Share> shares) const {
+    const engines::SideRows& rows = task_.rows;
+    std::vector<double> sums(rows.limits.size());
+    std::vector<double> sizes(sums.size());
+    for (Index site = 0; site < size_of(rows.of_site); ++site) {
+        engines::add_terms(rows.of_site[site], open[site] ? 1 : 0, sums);
+    }
+    for (const Share& share : rows.has_pairs() ? shares : std::span<const Share>()) {
+        for (const auto& [row, factor] :
+             engines::terms_at(rows.terms_of(share.client), share.facility)) {
+            sums[row] += share.share * factor;
+            sizes[row] += share.share * std::abs(factor);
+        }
+    }
+    for (Index row = 0; row < size_of(sums); ++row) {
+        if (sums[row] > rows.limits[row] + CIRCA_ROW_TOLERANCE / 10 * sizes[row]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Checks the loads and the rows as the host will.
+std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares,
+                                        std::span<const Index> sites) const {
     std::vector<long double> loads(task_.facility_count());
     std::vector<Index> used;
-    long double cost = 0;
+    long double cost = task_.offset;
     for (const auto& [client, site, share] : shares) {
         loads[site] += share * task_.demand[client];
         cost += share * task_.service_cost(client, site);
         used.push_back(site);
+    }
+    for (const Index site : task_.has_rules ? sites : std::span<const Index>()) {
+        if (site != task_.outside &&
+            (task_.facilities[site].opening_cost < 0 ||
+             engines::helps_a_row(task_.rows.of_site[site]) || task_.min_open > 0)) {
+            used.push_back(site);
+        }
     }
     SplitPlan plan{open_in(task_.facilities, used, task_.min_open), task_.solution_of(used)};
     for (Index site = 0; site < task_.facility_count(); ++site) {
@@ -143,7 +174,7 @@ std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares) const {
         cost += plan.open[site] ? facility.opening_cost : 0;
     }
     const auto count = std::ranges::count(plan.open, true);
-    if (count < task_.min_open || count > task_.max_open) {
+    if (count < task_.min_open || count > task_.max_open || !keeps_rows(plan.open, shares)) {
         return std::nullopt;
     }
     std::erase_if(shares, [&](const Share& share) { return share.facility == task_.outside; });
@@ -153,7 +184,34 @@ std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares) const {
     return plan;
 }
 
+const RowFlow& Flows::under_rows(std::span<const Index> sites) {
+    if (sites.empty() || !std::ranges::equal(sites, last_.first)) {
+        last_ = {{sites.begin(), sites.end()}, ship_under_rows(task_, sites, 0, context_)};
+        work_ += last_.second.work;
+    }
+    return last_.second;
+}
+
+std::optional<SplitPlan> Flows::plan_under_rows(std::span<const Index> sites) {
+    const RowFlow& flow = under_rows(sites);
+    std::optional<SplitPlan> plan =
+        flow.shares.empty() ? std::nullopt : plan_of(flow.shares, sites);
+    // The simplex may miss a limit by more than the host allows. A bound above the best cost shows
+    // that there is nothing to save.
+    for (const double margin : {1e-10, 1e-7}) {
+        if (!plan && !flow.shares.empty() && flow.bound < context_.best_cost()) {
+            const RowFlow safer = ship_under_rows(task_, sites, margin, context_);
+            work_ += safer.work;
+            plan = safer.shares.empty() ? std::nullopt : plan_of(safer.shares, sites);
+        }
+    }
+    return plan;
+}
+
 std::optional<SplitPlan> Flows::plan(std::span<const Index> sites) {
+    if (task_.rows.has_pairs()) {
+        return plan_under_rows(sites);
+    }
     // Decimal amounts that fit exactly need some of the host's tolerance.
     for (const double slack : {0.0, CIRCA_LOAD_TOLERANCE / 2}) {
         const std::optional<Posed> posed = pose(sites, slack);
@@ -170,7 +228,7 @@ std::optional<SplitPlan> Flows::plan(std::span<const Index> sites) {
         std::vector<Share> tidy = shares;
         drop_slivers(tidy);
         for (std::vector<Share>* each : {&tidy, &shares}) {
-            if (std::optional<SplitPlan> plan = plan_of(std::move(*each))) {
+            if (std::optional<SplitPlan> plan = plan_of(std::move(*each), sites)) {
                 return plan;
             }
         }
@@ -179,15 +237,25 @@ std::optional<SplitPlan> Flows::plan(std::span<const Index> sites) {
 }
 
 double Flows::bound(std::span<const Index> sites) {
+    double opening = task_.offset;
+    std::vector<bool> open(task_.facility_count());
+    for (const Index site : sites) {
+        opening += task_.facilities[site].opening_cost;
+        open[site] = true;
+    }
+    if (task_.rows.has_pairs()) {
+        return opening + under_rows(sites).bound;
+    }
+    if (!keeps_rows(open, {})) {
+        return infinity;
+    }
     // A client's shares may also fall short of 1 by the tolerance.
     const std::optional<Posed> posed = pose(sites, 2 * CIRCA_LOAD_TOLERANCE);
     if (!posed || !posed->has_all_routes) {
         return posed ? -infinity : infinity;
     }
     const std::optional<Shipment> shipment = ship(*posed, sites);
-    double cost = shipment ? posed->direct_cost + shipment->cost - shipment->error : infinity;
-    std::ranges::for_each(sites, [&](Index site) { cost += task_.opening_cost[site]; });
-    return cost;
+    return shipment ? opening + posed->direct_cost + shipment->cost - shipment->error : infinity;
 }
 
 }  // namespace circa::cflp

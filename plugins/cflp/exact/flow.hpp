@@ -2,6 +2,7 @@
 
 #include "capacitated/task.hpp"
 #include "capacitated/transport.hpp"
+#include "cflp/exact/row_flow.hpp"
 
 namespace circa::cflp {
 
@@ -43,12 +44,17 @@ private:
     void add_routes(Index client, std::span<const Index> sites, std::span<const double> costs,
                     Posed& posed) const;
     std::optional<Shipment> ship(const Posed& posed, std::span<const Index> sites);
-    std::optional<SplitPlan> plan_of(std::vector<Share> shares) const;
+    std::optional<SplitPlan> plan_of(std::vector<Share> shares, std::span<const Index> sites) const;
+    bool keeps_rows(const std::vector<bool>& open, std::span<const Share> shares) const;
+    const RowFlow& under_rows(std::span<const Index> sites);
+    std::optional<SplitPlan> plan_under_rows(std::span<const Index> sites);
 
     const Task& task_;
     Context context_;
     FlowUnit unit_;
     std::vector<double> prices_;  ///< Of a unit of room at each site, when it was last open.
+    std::pair<std::vector<Index>, RowFlow>
+        last_;  ///< A leaf asks for the bound, and then for the plan.
     double work_ = 0;
 };
 

@@ -21,7 +21,8 @@ Model trimmed(const Model& model, const Node& node, const std::vector<bool>& ope
                 continue;
             }
             if (reached < Tuning::Root::sites_to_reach || arc.facility == model.outside ||
-                arc.cost <= node.prices->clients[client]) {
+                arc.cost <= node.prices->clients[client] ||
+                engines::helps_a_row(model.rows.terms(arc.terms))) {
                 arcs.push_back(arc);
                 reached += open[arc.facility] ? 1 : 0;
             } else {

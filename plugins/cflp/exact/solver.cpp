@@ -18,6 +18,15 @@ double pair_count(const Task& task) {
     return 1.0 * task.client_count() * task.facility_count();
 }
 
+/// The user's plan that breaks a row, with each client at the site of its largest share.
+std::optional<Solution> whole_draft(const Context& context) {
+    std::optional<Solution> draft = context.draft();
+    if (draft) {
+        draft->shares.clear();
+    }
+    return draft;
+}
+
 /// Every plan that splits no demand is a plan here too. If there is none, ucflp must not ask cflp
 /// in turn.
 void start_without_splits(const Instance& instance, Shared& shared) {
@@ -28,13 +37,15 @@ void start_without_splits(const Instance& instance, Shared& shared) {
             "ucflp/local-search", {Problem::ucflp, task.given, instance.extras()},
             {.settings = {"effort=0", "try_splits=false"},
              .time_limit = std::max(Tuning::whole_start_share * shared.context.seconds_left(),
-                                    pair_count(task) / Tuning::pairs_per_start_second)});
+                                    pair_count(task) / Tuning::pairs_per_start_second),
+             .draft = whole_draft(shared.context)});
     } catch (const Refusal&) {
         return;  // That plugin is not installed.
     }
     if (reply.solved()) {
         std::vector<Index> used = reply.solution.assignment;
         std::erase(used, outlier);
+        used.insert(used.end(), reply.solution.open.begin(), reply.solution.open.end());
         shared.best.submit(
             {open_in(task.facilities, used, task.min_open), reply.solution, reply.objective});
     }
@@ -48,7 +59,9 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
                               [&](const Share& share) { used.push_back(share.facility); });
         shared.best.submit({open_in(task.facilities, used, 0), *start, shared.context.best_cost()});
     }
-    if (Tuning::pairs_for_whole_start.is_passed_by(pair_count(task))) {
+    // Its repair is also the surest way to a plan that keeps the rows.
+    if (Tuning::pairs_for_whole_start.is_passed_by(pair_count(task)) ||
+        (!task.rows.empty() && !shared.best.best())) {
         start_without_splits(instance, shared);
     }
     if (!shared.best.best()) {
@@ -94,7 +107,7 @@ double search_tree(const Root& root, Shared& shared, Random& random) {
 }
 
 void solve_task(const Instance& instance, const Task& task, const Context& context) {
-    BestSites best(context);
+    BestSites best(context, task.offset);
     Shared shared{task, context, best};
     Flows flows(task, context);
     Random random(context.seed());

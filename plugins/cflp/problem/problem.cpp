@@ -14,9 +14,7 @@ double cost_of_plan(const Instance& instance, const Solution& solution,
         rules::check_load(sites, site, service.loads[site], sites.capacity[site], report);
     }
     rules::check_least_loads(instance, solution, service, report);
-    const double opening = rules::opening_cost_of(sites, solution);
-    rules::explain_parts(opening, service, report);
-    return rules::total_cost(opening, service, report);
+    return rules::total_cost(instance, solution, service, report);
 }
 
 }  // namespace
@@ -30,7 +28,8 @@ ProblemType problem() {
         .shape_options = {"capacity"},
         .options = {rules::min_open_option(), rules::min_load_option(),
                     rules::unserved_cost_option()},
-        .roles = {rules::min_load_role(), rules::unserved_cost_role()},
+        .roles = {rules::min_load_role(), rules::unserved_cost_role(), rules::unit_cost_role(),
+                  rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost"},
         .evaluate = cost_of_plan,
         .traits_of = rules::traits_by_options};

@@ -1,4 +1,5 @@
 #include "cover/exact/cheapest_cover.hpp"
+#include "cover/exact/under_rules.hpp"
 #include "cover/solvers.hpp"
 #include "uncapacitated/search.hpp"
 
@@ -8,6 +9,10 @@ namespace {
 /// With -k, this is location with free service and a penalty for each client that is left out.
 /// Without, the same search takes over from a model that would not fit in memory.
 void solve_exactly(const Instance& instance, Context& context) {
+    if (!instance.extras().rows.empty() || instance.extras().count("times", 1) > 1) {
+        solve_under_rules(instance, context);
+        return;
+    }
     const FacilityInstance& sites = instance;
     const double share = instance.extras().number("share").value_or(1);
     engines::uncapacitated::Terms terms{.opening = std::vector<double>(sites.facility_count()),
@@ -32,16 +37,17 @@ void solve_exactly(const Instance& instance, Context& context) {
 }  // namespace
 
 Solver exact_solver() {
-    return {.name = "exact",
-            .problem = "cover",
-            .summary = "Branch and bound with local search beside it; anytime, with a bound",
-            .source = "Barahona and Anbil 2000; local search after Zhang et al. 2020",
-            .guarantee = "Optimal if it finishes; a lower bound at any time",
-            .requirements = "With --share, at most 100 million pairs within reach",
-            .practical_size = "Proofs for a few thousand clients; a bound for a hundred thousand",
-            .options = option::max_open | option::forbidden_pairs | option::required,
-            .solve = solve_exactly,
-            .honours = {"share", CIRCA_COLUMN_FIXED}};
+    return {
+        .name = "exact",
+        .problem = "cover",
+        .summary = "Branch and bound with local search beside it; anytime, with a bound",
+        .source = "Barahona and Anbil 2000; local search after Zhang et al. 2020",
+        .guarantee = "Optimal if it finishes; a lower bound at any time",
+        .requirements = "With --share, --times or a rule, at most 100 million pairs within reach",
+        .practical_size = "Proofs for a few thousand clients; a bound for a hundred thousand",
+        .options = option::max_open | option::forbidden_pairs | option::required,
+        .solve = solve_exactly,
+        .honours = {"share", "times", CIRCA_COLUMN_FIXED, CIRCA_SITE_ROWS, CIRCA_PAIR_ROWS}};
 }
 
 }  // namespace circa::cover

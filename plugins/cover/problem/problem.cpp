@@ -19,18 +19,27 @@ void check_options(const Instance& instance) {
     }
     if (has_k(instance) && instance.extras().number("share")) {
         throw Refusal(
-            "give -k for the most demand that k sites cover, or --share for the cheapest sites "
-            "that cover a share, but not both");
+            "give -k or --budget for the most demand that those sites cover, or --share for the "
+            "cheapest sites that cover a share, but not both");
     }
+}
+
+Index times_of(const Instance& instance) {
+    return instance.extras().count("times", 1);
 }
 
 std::string describe(const Instance& instance) {
     const double share = instance.extras().number("share").value_or(1);
+    const std::string times =
+        times_of(instance) > 1
+            ? fmt::format(", where it takes {} sites to cover a client", times_of(instance))
+            : "";
     return has_k(instance)
-               ? "least demand left uncovered"
-               : fmt::format("least opening cost that covers {}",
-                             share < 1 ? fmt::format("{:.9g}% of the demand", 100 * share)
-                                       : "every client");
+               ? "least demand left uncovered" + times
+               : fmt::format(
+                     "least opening cost that covers {}{}",
+                     share < 1 ? fmt::format("{:.9g}% of the demand", 100 * share) : "every client",
+                     times);
 }
 
 /// Never 100% while something is missed.
@@ -39,10 +48,26 @@ std::string percent(double missed, double total) {
     return fmt::format("{:g}%", std::min(tenths, missed > 0 ? 999.0 : 1000.0) / 10);
 }
 
+/// Tells the host of the clients that have a site, but too few in reach.
+void check_backup(const Instance& instance, const Solution& solution,
+                  const SolutionReport& report) {
+    const Index times = times_of(instance);
+    for (Index client = 0; client < instance.size() && times > 1; ++client) {
+        const auto reaches = [&](Index site) {
+            return instance.facility().service_cost(client, site) < infinity;
+        };
+        if (solution.assignment[client] != outlier &&
+            std::ranges::count_if(solution.open, reaches) < times) {
+            report.leave_out(client);
+        }
+    }
+}
+
 double cost_of_cover(const Instance& instance, const Solution& solution,
                      const SolutionReport& report) {
     const FacilityInstance& sites = instance;
     const double share = instance.extras().number("share").value_or(1);
+    check_backup(instance, solution, report);
     long double all = 0;
     long double left = 0;
     for (Index client = 0; client < sites.client_count(); ++client) {
@@ -61,9 +86,15 @@ double cost_of_cover(const Instance& instance, const Solution& solution,
         report.broken_rule(fmt::format("it covers a demand of {:.9g}, but {:.9g} is asked for",
                                        total - missed, share * total));
     }
+    std::vector<double> by_site;
     double opening = 0;
     for (const Index site : solution.open) {
-        opening += sites.opening_cost[site];
+        opening += by_site.emplace_back(sites.opening_cost[site]);
+    }
+    if (has_k(instance)) {
+        report.cost_part("unserved", missed);
+    } else {
+        report.cost_part("opening", opening, by_site);
     }
     report.figure("covered_demand", total - missed);
     report.figure("covered_share", total > 0 ? 1 - missed / total : 1);
@@ -86,12 +117,21 @@ ProblemType problem() {
                      .minimum = 0,
                      .maximum = 1,
                      .help =
-                         "Without -k: cover this share of the demand, such as 0.95 (default 1)"}},
+                         "Without -k: cover this share of the demand, such as 0.95 (default 1)"},
+                    {.name = "times",
+                     .type = ParameterType::integer,
+                     .default_value = "1",
+                     .minimum = 1,
+                     .help = "A client is covered only if this many open sites reach it"}},
         .figures = {"covered_demand", "covered_share"},
         .default_opening_cost = 1,
         .check = check_options,
         .describe = describe,
-        .evaluate = cost_of_cover};
+        .evaluate = cost_of_cover,
+        .traits_of = [](const Instance& instance) {
+            return problem_trait::leaves_out |
+                   (times_of(instance) > 1 ? problem_trait::idle_sites : 0);
+        }};
 }
 
 }  // namespace circa::cover

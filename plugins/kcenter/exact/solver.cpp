@@ -2,6 +2,7 @@
 #include "kcenter/exact/bisection.hpp"
 #include "kcenter/exact/improver.hpp"
 #include "kcenter/exact/traversal.hpp"
+#include "kcenter/exact/under_rules.hpp"
 #include "kcenter/solvers.hpp"
 #include "search/threshold.hpp"
 
@@ -44,7 +45,13 @@ engines::Worker improving_worker(Task& task, const std::vector<Index>& witnesses
 }
 
 /// Returns false if no radius is enough.
-bool close_gap(Task& task, std::vector<Index> witnesses, std::uint64_t seed) {
+bool close_gap(Task& task, std::uint64_t seed) {
+    FirstPicks first = open_farthest_first(task, [&] { return task.best.should_stop(); });
+    task.raise_bound(first.bound);
+    if (first.bound == infinity) {
+        return false;
+    }
+    std::vector<Index> witnesses = std::move(first.clients);
     if (size_of(task.clients) / ExactTuning::few_clients_per_site < task.most_sites &&
         !ExactTuning::most_first_witnesses.is_passed_by(size_of(task.clients))) {
         witnesses = task.clients;
@@ -69,11 +76,10 @@ void solve_exactly(const Instance& instance, Context& context) {
     if (const std::optional<Solution> start = context.start()) {
         task.try_sites(engines::open_sites(task.costs, *start));
     }
-    FirstPicks first = open_farthest_first(task, [&] { return task.best.should_stop(); });
     context.state_bound(0);
-    task.raise_bound(first.bound);
-    const bool feasible =
-        first.bound < infinity && close_gap(task, std::move(first.clients), context.seed());
+    const bool feasible = instance.extras().rows.empty()
+                              ? close_gap(task, context.seed())
+                              : close_gap_under_rules(task, instance, context);
     task.best.finish();
     if (!feasible) {
         context.state_infeasible(
@@ -96,7 +102,7 @@ Solver exact_solver() {
             "Proofs for a million points with k up to about 20, or a thousand with any k",
         .options = option::max_open | option::forbidden_pairs | option::required,
         .solve = solve_exactly,
-        .honours = {"outliers", CIRCA_COLUMN_FIXED}};
+        .honours = {"outliers", CIRCA_COLUMN_FIXED, CIRCA_SITE_ROWS}};
 }
 
 }  // namespace circa::kcenter

@@ -109,7 +109,8 @@ Task::Task(const Instance& instance, const Context& context)
       most_sites(std::min(instance.facility().max_open, costs.site_count())),
       outliers(std::min(instance.extras().count("outliers"), costs.client_count())),
       best(context, [this](const std::vector<Index>& sites) { return plan_of(sites); }),
-      context_(context) {}
+      context_(context),
+      has_rows_(!instance.extras().rows.empty()) {}
 
 double Task::radius_of(std::span<const Index> some, const NearestSites& nearest) const {
     double radius = 0;
@@ -141,7 +142,7 @@ Solution Task::plan_of(const std::vector<Index>& sites) const {
     for (const Index client : clients) {
         nearest.site[client] = nearest.cost[client] <= radius ? nearest.site[client] : outlier;
     }
-    return {std::move(nearest.site)};
+    return {std::move(nearest.site), {}, has_rows_ ? sites : std::vector<Index>()};
 }
 
 void Task::raise_bound(double proved) {

@@ -59,6 +59,7 @@ private:
     };
 
     Context context_;
+    bool has_rows_;  ///< They may need a site that serves nobody.
     std::atomic<double> bound_ = 0;
     /// The last improvement. Finding its nearest sites again could take longer than the time left.
     engines::Latest<const Offer> offered_;

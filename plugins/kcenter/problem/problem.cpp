@@ -8,7 +8,9 @@ namespace {
 
 void require_k(const Instance& instance) {
     if (!instance.extras().is_set(CIRCA_OPTION_K_GIVEN)) {
-        throw Refusal("kcenter needs -k, the most sites that may open");
+        throw Refusal(
+            "kcenter needs -k, the most sites that may open, or a rule that limits them, such as "
+            "--budget");
     }
 }
 

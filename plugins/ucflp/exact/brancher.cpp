@@ -73,9 +73,10 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
     if (bound >= limit || !relaxation_.tighten(*prices, limit)) {
         return {std::max(bound, limit), {}};
     }
-    if (residual.clients.empty()) {
+    // Under rules, a site may be worth opening even once all clients have theirs.
+    if (residual.clients.empty() && (!model_.has_rules || are_sites_decided())) {
         // A load at the very limit can pass here and fail the exact sum; that proves nothing.
-        const bool feasible = incumbent_.offer(residual.settled) < infinity;
+        const bool feasible = offer_in_domain(residual.settled) < infinity;
         return {feasible ? limit : bound, {}};
     }
     if (are_sites_decided() && model_.is_complete()) {
@@ -90,7 +91,8 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
                          .bound = bound,
                          .step_size = ascent.step_size(),
                          .depth = node.depth + 1};
-    std::vector<Node> children = sites_.split_on_site(tightened, shares, node_tuning.least_doubt);
+    std::vector<Node> children = sites_.split_on_site(
+        tightened, shares, residual.clients.empty() ? -1 : node_tuning.least_doubt);
     if (children.empty() && copies) {
         children = split_on_copies(tightened, *copies);
     }
@@ -99,6 +101,13 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
     }
     return {bound,
             sites_.best_of_splits(tightened, std::move(children), shares, incumbent_.limit())};
+}
+
+/// With the sites that the domain opens. Returns the cost.
+double Brancher::offer_in_domain(const Assignment& assignment) {
+    return incumbent_.offer(model_.with_idle(assignment, [&](Site site) {
+        return relaxation_.domain().facilities[site] == Choice::open;
+    }));
 }
 
 bool Brancher::are_sites_decided() const {
@@ -127,7 +136,7 @@ double Brancher::assign_by_loads(Prices& prices, double node_work) {
         context_);
     other_work_ += end.work;
     if (end.best) {
-        incumbent_.offer(*end.best);
+        offer_in_domain(*end.best);
     }
     return end.bound;
 }

@@ -32,6 +32,7 @@ private:
 
     Ascent first_ascent(const Node& node);
     void round_if_due(const Ascent& ascent, double bound);
+    double offer_in_domain(const Assignment& assignment);
     bool are_sites_decided() const;
     double assign_by_loads(Prices& prices, double node_work);
     std::optional<CopySplit> doubtful_copies(const Ascent& ascent) const;

@@ -51,7 +51,8 @@ std::vector<Index> deciding_order(const Model& model, const Residual& residual) 
 class LoadSearch {
 public:
     LoadSearch(const Relaxation& relaxation, const Prices& prices, double limit, double work)
-        : model_(relaxation.model()),
+        : relaxation_(relaxation),
+          model_(relaxation.model()),
           residual_(relaxation.residual()),
           prices_(prices),
           order_(deciding_order(model_, residual_)),
@@ -102,15 +103,16 @@ private:
     /// Also the first state's bound.
     void build_tables(const Relaxation& relaxation) {
         std::vector<std::vector<Item>> items(progress_.size());
-        double bound = residual_.fixed_cost;
-        double magnitude = bound;
+        double bound = residual_.fixed_cost + relaxation.price_of_pair_rows();
+        double magnitude = std::abs(bound);
         for (const Index position : order_) {
             const Client client = residual_.clients[position];
             const double price = prices_.clients[client];
             bound += price;
             magnitude += std::abs(price);
             for (const Residual::FreeArc& arc : residual_.arcs_of(position)) {
-                items[arc.facility].push_back({price - arc.cost, model_.demand(client)});
+                items[arc.facility].push_back(
+                    {price - relaxation.priced_cost(arc), model_.demand(client)});
             }
         }
         const double all_cells =
@@ -174,6 +176,9 @@ private:
         const auto arcs = residual_.arcs_of(position);
         std::vector<double> without(arcs.size());
         std::vector<double> with(arcs.size());
+        std::vector<double> costs(arcs.size());
+        std::ranges::transform(arcs, costs.begin(),
+                               std::bind_front(&Relaxation::priced_cost, &relaxation_));
         children_.clear();
         for (Index state = 0; state < size_of(bounds_); ++state) {
             double bound = bounds_[state] - prices_.clients[client];
@@ -189,7 +194,7 @@ private:
             }
             for (Index i = 0; i < size_of(arcs); ++i) {
                 const bool is_starved = without[i] == -infinity;
-                const double own = bound + arcs[i].cost + (is_starved ? 0 : without[i]) - with[i];
+                const double own = bound + costs[i] + (is_starved ? 0 : without[i]) - with[i];
                 if (own < limit_ && starved == (is_starved ? 1 : 0)) {
                     children_.push_back({own, {state, arcs[i].facility}});
                 }
@@ -267,6 +272,7 @@ private:
         return plan;
     }
 
+    const Relaxation& relaxation_;
     const Model& model_;
     const Residual& residual_;
     const Prices& prices_;

@@ -20,7 +20,8 @@ struct LoadSearchEnd {
 /// plan costs a few look-ups. Where there are more than `work` allows, it keeps those with the
 /// lowest bounds (a restricted decision diagram: Bergman, Cire, van Hoeve and Yunes 2014).
 ///
-/// The model must be complete, and the prices of cuts count for nothing.
+/// The model must be complete, and the prices of cuts count for nothing. Side rows count only by
+/// their prices, so the best assignment may break one.
 LoadSearchEnd search_loads(const Relaxation& relaxation, const Prices& prices, double limit,
                            double work, const Context& context);
 

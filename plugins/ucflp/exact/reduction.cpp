@@ -52,6 +52,9 @@ void Reduction::add_pairs_beyond(const Task& task, Client client, std::vector<Ar
 
 std::optional<Model> Reduction::completed(const Task& task, const Assignment& plan, Index most_arcs,
                                           const Context& context) const {
+    if (model_.rows.has_pairs) {
+        return std::nullopt;  // The other pairs have no terms.
+    }
     Model complete = model_.without_clients();
     for (Client client{0}; client < model_.client_count(); ++client) {
         std::vector<Arc> arcs = arcs_left(client);

@@ -21,8 +21,8 @@ public:
     Model reduced() const;
 
     /// For a model of the task that is not complete: those arcs, those of `plan`, and the task's
-    /// other pairs that are not ruled out. Nothing if that makes more than `most_arcs`, or the host
-    /// asks for a stop.
+    /// other pairs that are not ruled out. Nothing under rows over pairs, if that makes more than
+    /// `most_arcs`, or the host asks for a stop.
     std::optional<Model> completed(const Task& task, const Assignment& plan, Index most_arcs,
                                    const Context& context) const;
 

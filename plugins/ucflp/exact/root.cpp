@@ -13,7 +13,9 @@ void state_bound(const Context& context, const Incumbent& incumbent, double boun
         return;
     }
     const double best = incumbent.cost();
-    context.state_bound(std::min(incumbent.grid().round_up(std::min(bound, best)), best));
+    const double proved =
+        engines::capacitated::safe_bound(std::min(bound, best), incumbent.model().offset);
+    context.state_bound(std::min(incumbent.grid().round_up(proved), best));
 }
 
 Subproblem Root::whole(const Model& model) const {

@@ -3,11 +3,15 @@
 #include "ucflp/solvers.hpp"
 
 #include "capacitated/diagnosis.hpp"
+#include "capacitated/first_sites.hpp"
 #include "capacitated/model_builder.hpp"
 #include "capacitated/tuning.hpp"
 #include "search/portfolio.hpp"
 #include "ucflp/exact/proof.hpp"
+#include "ucflp/exact/row_probing.hpp"
 #include "ucflp/heuristics/improvement.hpp"
+#include "ucflp/heuristics/repair.hpp"
+#include "ucflp/heuristics/start/allocation.hpp"
 #include "ucflp/heuristics/start/shortlist_search.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 #include "ucflp/infeasibility.hpp"
@@ -33,11 +37,14 @@ public:
     /// `shortlists` says how many to search if no model is large enough.
     void solve(double shortlists, const Search& search) {
         std::int64_t arcs = model_tuning.usual_arcs.value();
-        if (std::optional<Solution> start = context_.start()) {
-            std::ranges::replace(start->assignment, outlier, task_.outside);
-            best_.submit(start->assignment);
+        if (const std::optional<Solution> start = context_.start()) {
+            best_.submit(assignment_of(*start));
         }
-        if (shortlists_.start()) {
+        if (task_.has_rules && make_draft()) {
+            arcs = std::max(
+                arcs, model_tuning.largest_arcs.cap(arcs_needed(
+                          task_, size_of(marked_sites(open_in(task_.facilities, draft_, 0))))));
+        } else if (!task_.has_rules && shortlists_.start()) {
             shortlists_.move_sites(shortlist_tuning.quick_saving);
             if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {
                 shortlists_.move_sites(shortlist_tuning.patient_saving);
@@ -52,7 +59,8 @@ public:
             return;
         }
         for (const std::int64_t size : {arcs, model_tuning.largest_arcs.value()}) {
-            const std::optional<Model> model = build_model(task_, context_, {size, best_.value()});
+            const std::optional<Model> model =
+                build_model(task_, context_, {size, best_.best() ? best_.value() : draft_});
             if (!model || solve_model(*model, search) || context_.should_stop()) {
                 return;
             }
@@ -62,6 +70,41 @@ public:
     }
 
 private:
+    Assignment assignment_of(const Solution& plan) const {
+        Assignment assignment = plan.assignment;
+        std::ranges::replace(assignment, outlier, task_.outside);
+        if (task_.has_rules) {
+            assignment.insert(assignment.end(), plan.open.begin(), plan.open.end());
+        }
+        return assignment;
+    }
+
+    /// The shortlists know no rules. Under those, the first plan is the repair of one that ignores
+    /// them. Returns whether there is such a one.
+    bool make_draft() {
+        if (best_.best()) {
+            draft_ = best_.value();
+        } else if (const std::optional<Solution> given = context_.draft()) {
+            draft_ = assignment_of(*given);
+        } else if (const std::vector<Index> sites = first_sites(task_, context_); !sites.empty()) {
+            draft_ = allocate(task_, sites, context_).value_or(Assignment());
+        }
+        return !draft_.empty();
+    }
+
+    /// On a large model a repair takes long, so a poorer plan that keeps the rows comes first.
+    std::optional<Assignment> plan_under_rules(const Model& model) const {
+        if (draft_.empty()) {
+            return std::nullopt;
+        }
+        Repair repair(model, context_);
+        Random random(context_.seed());
+        std::optional<Assignment> plan =
+            model.is_large() && model.rows.has_pairs && !context_.draft() ? repair.place_strictly()
+                                                                          : std::nullopt;
+        return plan ? plan : repair.polish(draft_, random);
+    }
+
     std::int64_t needed_arcs() const { return arcs_needed(task_, size_of(best_.open_sites())); }
 
     void end_as_infeasible(const std::string& reason) const {
@@ -78,6 +121,14 @@ private:
                             [&](const Assignment& assignment) { best_.submit(assignment); });
         if (best_.best()) {
             incumbent.offer(best_.value());
+        } else if (const std::optional<Client> misfit = model.rows.has_pairs && model.is_complete()
+                                                            ? client_that_fits_nowhere(model)
+                                                            : std::nullopt) {
+            end_as_infeasible("no site can serve the client \"" + instance_.id(*misfit) +
+                              "\" and keep the rules");
+            return true;
+        } else if (const std::optional<Assignment> first = plan_under_rules(model)) {
+            incumbent.offer(*first);
         }
         Root root =
             solve_root(model, incumbent, context_, use_, [&](const Root& so_far, double work) {
@@ -120,6 +171,7 @@ private:
     Context context_;
     Task task_;
     BestPlan best_;
+    Assignment draft_;
     ShortlistSearch shortlists_;
 };
 

@@ -78,6 +78,9 @@ bool Dive::choose_sites(double spare, Random& random) {
 }
 
 std::optional<Assignment> Dive::assign_clients(int rounds, Random& random) {
+    if (model_.has_rules) {  // The annealing knows only loads.
+        return repair_.round(relaxation_, *ascent_, dive_tuning.penalty_rounds, infinity, random);
+    }
     Annealing annealing(relaxation_, *ascent_);
     std::optional<Assignment> packed = annealing.run(rounds, context_, random);
     work_ += annealing.work();

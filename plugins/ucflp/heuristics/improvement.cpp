@@ -172,6 +172,12 @@ void Improvement::solve(const Root& root, Step& step) const {
             step.changes.emplace_back(part.clients[client], part.facilities[(*found)[client]]);
         }
     }
+    if (found && model_.has_rules) {
+        const std::vector<bool> open = part.model.open_sites(*found);
+        for (Index site = 0; site < size_of(open); ++site) {
+            step.sites.emplace_back(part.facilities[site], open[site]);
+        }
+    }
 }
 
 void Improvement::learn_from(const Step& step) {
@@ -207,6 +213,14 @@ void Improvement::conclude(const Step& step) {
         changed = std::make_shared<Assignment>(*base);
         for (const auto& [client, facility] : step.changes) {
             (*changed)[client] = facility;
+        }
+        if (model_.has_rules) {
+            std::vector<bool> open = model_.open_sites(*base);
+            for (const auto& [site, is_open] : step.sites) {
+                open[site] = is_open;
+            }
+            *changed = model_.with_idle(std::move(*changed),
+                                        [&](Site site) -> bool { return open[site]; });
         }
         cost = incumbent_.offer(*changed);
         lock.lock();

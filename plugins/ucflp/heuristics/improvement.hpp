@@ -41,6 +41,8 @@ private:
         bool restarts = false;
         double most_work = 0;
         std::vector<std::pair<Client, Site>> changes{};
+        std::vector<std::pair<Site, bool>>
+            sites{};  ///< Under rules, whether each of the part is open.
         bool finished = false;
         double work = 0;
     };

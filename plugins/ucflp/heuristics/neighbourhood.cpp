@@ -182,7 +182,8 @@ private:
     }
 
     Neighbourhood build(const std::vector<Client>& clients, const std::vector<Site>& closed) {
-        Neighbourhood part{.prices = {{}, root_.prices.opening}, .clients = clients};
+        Neighbourhood part{.prices = {.opening = root_.prices.opening, .rows = root_.prices.rows},
+                           .clients = clients};
         std::vector<bool> freed(model_.client_count());
         std::ranges::for_each(clients, [&](Client client) { freed[client] = true; });
         std::vector<std::optional<Facility>> offered(model_.facility_count());
@@ -208,12 +209,13 @@ private:
         };
         for (const Client client : clients) {
             const Site own = site_of(client);
-            std::vector<Arc> arcs{{model_.cost(client, own), local_index(own)}};
+            std::vector<Arc> arcs{
+                {model_.cost(client, own), local_index(own), model_.terms_of(client, own)}};
             for (const Arc& arc : scanned_arcs(client)) {
                 const std::optional<Facility>& site = offered[arc.facility];
                 if (arcs.size() < neighbourhood_tuning.most_arcs && arc.facility != own && site &&
                     site->holds(model_.demand(client))) {
-                    arcs.push_back({arc.cost, local_index(arc.facility)});
+                    arcs.push_back({arc.cost, local_index(arc.facility), arc.terms});
                 }
             }
             part.current.push_back(local[own]);
@@ -224,8 +226,31 @@ private:
             std::min(model_.max_open - open + open_inside, part.model.facility_count());
         part.model.min_open = std::max(0, model_.min_open - open + open_inside);
         part.model.outside = model_.outside >= 0 ? local[model_.outside] : -1;
+        part.model.has_rules = model_.has_rules;
+        part.model.rows = model_.rows;
         part.model.index_pairs();
+        if (model_.has_rules) {
+            fit_rules(part);
+        }
         return part;
+    }
+
+    /// The part gets what the rest of the plan leaves of each side row, and an offset that keeps
+    /// its costs above 0.
+    void fit_rules(Neighbourhood& part) const {
+        Model& model = part.model;
+        part.current = model.with_idle(std::move(part.current),
+                                       [&](Site site) { return is_open(part.facilities[site]); });
+        for (const Facility& facility : model.facilities) {
+            model.offset += std::max(0.0, -facility.opening_cost);
+        }
+        const std::vector<double> whole = model_.row_excess(assignment_);
+        const std::vector<double> own = model.row_excess(part.current);
+        for (Index row = 0; row < model.rows.size(); ++row) {
+            model.rows.limits[row] += own[row] - whole[row];
+        }
+        std::ranges::replace(model.rows.kinds, ModelRows::Kind::partial,
+                             ModelRows::Kind::over_pairs);
     }
 
     Facility remainder(Site facility, const std::vector<bool>& freed) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ucflp/engine.hpp"
+#include "ucflp/heuristics/row_penalties.hpp"
 
 namespace circa::ucflp {
 
@@ -9,11 +10,13 @@ struct Premises {
     std::vector<bool> wanted{};    ///< They count as paid for, while clients are placed.
     std::vector<bool> kept{};      ///< They stay open, like the required ones.
     std::vector<double> copies{};  ///< These further copies are paid for; or else the start's.
+    bool holds_wanted = false;     ///< Under rules, the wanted ones open even without clients.
 };
 
 /// An assignment that may overload facilities or leave them short of their least loads, at a
-/// penalty for each unit that each facility sets. A soft facility buys a copy where that costs
-/// less. Every move has a gain, which is what it takes off penalised_cost(), and is then applied.
+/// penalty for each unit that each facility sets. It may break side rows likewise. A soft facility
+/// buys a copy where that costs less. Every move has a gain, which is what it takes off
+/// penalised_cost(), and is then applied.
 class Plan {
 public:
     explicit Plan(const Model& model);
@@ -22,10 +25,25 @@ public:
     void reset(const Assignment& start, const Premises& premises = {});
 
     const Assignment& assignment() const { return facility_of_; }
+
+    /// With the idle sites, which matter under rules.
+    Assignment whole_assignment() const {
+        return model_.with_idle(facility_of_, [&](Site site) { return is_open(site); });
+    }
+
+    RowPenalties& rows() { return rows_; }
+
+    /// Under rules: opens or closes a facility without clients, if that gains more than
+    /// `least_gain`. Returns whether it did.
+    bool review_idle(Site facility, double least_gain);
+
+    /// What the shift adds to the penalties of the side rows.
+    double row_rise(Client client, Site to) const;
+
     Site site_of(Client client) const { return Site(facility_of_[client]); }
     std::span<const Client> clients_of(Site facility) const { return members_[facility]; }
     bool is_open(Site facility) const {
-        return !members_[facility].empty() || kept_[facility] != 0;
+        return !members_[facility].empty() || kept_[facility] != Kept::no;
     }
     double load(Site facility) const { return loads_[facility]; }
     double room(Site facility) const { return limits_[facility] - loads_[facility]; }
@@ -51,7 +69,7 @@ public:
 
     /// Whether the count of open facilities may fall, and this one be the one to close.
     bool may_close(Site facility) const {
-        return kept_[facility] == 0 && open_count_ > model_.min_open;
+        return kept_[facility] == Kept::no && open_count_ > model_.min_open;
     }
     Index open_count() const { return open_count_; }
     double service_cost(Client client) const { return costs_[client]; }
@@ -89,14 +107,20 @@ private:
         return penalty(facility, added) - penalty(facility);
     }
     bool is_last_client(Client client) const {
-        return members_[facility_of_[client]].size() == 1 && kept_[facility_of_[client]] == 0;
+        return members_[facility_of_[client]].size() == 1 &&
+               kept_[facility_of_[client]] == Kept::no;
     }
+    void hold(Site facility);
+    void count_site(Site facility, Index change);
     void place(Client client, const Arc& arc);
     void place_greedily(Client client, const std::vector<bool>& wanted);
 
     const Model& model_;
     bool plain_loads_;  ///< No facility is soft, or has a least load.
-    std::vector<char> kept_;
+    enum class Kept : std::uint8_t { no, always, while_idle };
+    std::vector<Kept> kept_;
+    RowPenalties rows_;
+    std::vector<Index> terms_;    ///< Of each client's arc.
     std::vector<double> limits_;  ///< The capacities, with the copies that are paid for.
     Assignment facility_of_;
     std::vector<double> costs_;

@@ -8,7 +8,11 @@
 namespace circa::ucflp {
 
 Repair::Repair(const Model& model, const Context& context)
-    : model_(model), context_(context), plan_(model), queued_(model.client_count()) {
+    : model_(model),
+      context_(context),
+      plan_(model),
+      is_large_with_rows_(model.rows.size() > 0 && model.is_large()),
+      queued_(model.client_count()) {
     if (model.has_least_loads()) {
         customers_ = model.customers();
     }
@@ -22,14 +26,17 @@ Repair::Repair(const Model& model, const Context& context)
     }
     least_gain_ = 1e-13 * model.ceiling();
     unit_penalty_ = demand > 0 ? (spread + 1e4 * least_gain_) / demand : 0;
+    row_rate_ = (spread + 1e4 * least_gain_) / std::sqrt(model.client_count() + 1);
 }
 
 std::optional<Assignment> Repair::construct(Random& random) {
     plan_.set_penalties(repair_tuning.strict_penalty * unit_penalty_);
+    set_row_rates({}, random);
     plan_.reset(
         Assignment(model_.client_count(), -1),
         {std::vector<bool>(model_.facility_count(), model_.max_open == model_.facility_count())});
-    if (plan_.is_placed() && model_.total_cost(plan_.assignment()) < infinity) {
+    if (plan_.is_placed() && !model_.has_rules &&
+        model_.total_cost(plan_.assignment()) < infinity) {
         return plan_.assignment();
     }
     return settle(0, infinity, random);
@@ -39,6 +46,7 @@ std::optional<Assignment> Repair::polish(const Assignment& start, Random& random
                                          std::vector<bool> kept) {
     plan_.set_penalties(unit_penalty_ * random.uniform(repair_tuning.least_polish_penalty,
                                                        repair_tuning.most_polish_penalty));
+    set_row_rates({}, random);
     plan_.reset(start, {.kept = std::move(kept)});
     return settle(repair_tuning.polish_rounds, infinity, random);
 }
@@ -56,8 +64,9 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
         may_open_ = round >= thrifty_rounds;
         descend();
         // An overload can be passed around for long before any one penalty pays for a site.
-        const bool fits = raise_penalties(
+        bool fits = raise_penalties(
             may_open_ && round > thrifty_rounds + repair_tuning.local_rounds, random);
+        fits = (!model_.has_rules || raise_row_rates(random)) && fits;
         for (Site facility{0}; facility < model_.facility_count() && fits &&
                                round + repair_tuning.rounds_after_closing < rounds;
              ++facility) {
@@ -65,9 +74,9 @@ std::optional<Assignment> Repair::settle(int thrifty_rounds, double limit, Rando
         }
         if (fits && queue_.empty()) {
             assert(plan_.is_consistent());
-            return plan_.assignment();
+            return plan_.whole_assignment();
         }
-        if (context_.should_stop() ||
+        if (context_.should_stop() || row_rounds_ > repair_tuning.most_row_rounds ||
             ((round + 1) % repair_tuning.rounds_per_recount == 0 && plan_.plain_cost() > limit)) {
             break;
         }
@@ -131,8 +140,8 @@ void Repair::try_closing(Site facility) {
                                 plan_.clients_of(facility).end());
     std::ranges::sort(clients, std::greater(),
                       [&](Client client) { return std::pair(model_.demand(client), client); });
-    double budget =
-        model_.facilities[facility].opening_cost + plan_.penalty(facility) - least_gain_;
+    double budget = model_.facilities[facility].opening_cost + plan_.penalty(facility) +
+                    plan_.rows().total() - least_gain_;
     std::size_t moved = 0;
     for (; moved < clients.size(); ++moved) {
         const Client client = clients[moved];
@@ -150,8 +159,9 @@ void Repair::try_closing(Site facility) {
         budget = affordable - arc->cost;
         plan_.shift(client, *arc);
     }
+    const bool gains = moved == clients.size() && budget > plan_.rows().total();
     for (const Client client : std::span(clients).first(moved)) {
-        if (moved < clients.size()) {
+        if (!gains) {
             plan_.shift(client, {model_.cost(client, facility), facility});
         } else {
             wake(plan_.site_of(client));
@@ -190,7 +200,10 @@ void Repair::consider(Client client, const Arc& arc, Move& best) {
         best = {gain, arc};
     }
     const std::span<const Client> others = plan_.clients_of(arc.facility);
-    const std::size_t partners = std::min(others.size(), repair_tuning.most_partners);
+    // A side row wakes all clients in each round, and on a large model their swaps would take too
+    // long.
+    const bool swaps = !is_large_with_rows_ || plan_.misfits(plan_.site_of(client));
+    const std::size_t partners = swaps ? std::min(others.size(), repair_tuning.most_partners) : 0;
     for (const Client other : others.last(partners)) {
         if (const double gain = plan_.swap_gain(client, arc, other, best.gain); gain > best.gain) {
             best = {gain, arc, other};
@@ -213,15 +226,22 @@ void Repair::make(Client client, const Move& move) {
 }
 
 /// Makes the client's best move. It looks only at arcs that cost less than leaving saves: in a swap
-/// that gains, one of the two clients has one.
+/// that gains, one of the two clients has one. A side row may pay for more.
 void Repair::improve(Client client) {
     const Site from = plan_.site_of(client);
     const double affordable = plan_.service_cost(client) + std::max(0.0, plan_.relief(client));
     Move best{least_gain_};
     Index open_tried = 0;
+    const bool breaks_a_row = plan_.rows().total() > 0;
     for (const Arc& arc : model_.arcs(client)) {
-        if (open_tried == repair_tuning.most_open_tried || arc.cost >= affordable) {
+        if (open_tried == repair_tuning.most_open_tried ||
+            (arc.cost >= affordable && !breaks_a_row)) {
             break;
+        }
+        if (arc.cost >= affordable &&
+            (arc.facility == from ||
+             plan_.row_rise(client, arc.facility) >= affordable - arc.cost)) {
+            continue;
         }
         if (arc.facility != from &&
             (plan_.is_open(arc.facility) || may_open_ || !plan_.is_overloaded(from))) {

@@ -24,6 +24,9 @@ public:
     /// From the clients alone, with every facility on offer.
     std::optional<Assignment> construct(Random& random);
 
+    /// In one greedy pass, which puts the loads first, the side rows second, and the cost last.
+    std::optional<Assignment> place_strictly();
+
     /// From a feasible plan, which cheap overloads shake up at first. The outcome may be worse.
     /// The start may also lack least loads. The facilities in `kept` stay open.
     std::optional<Assignment> polish(const Assignment& start, Random& random,
@@ -44,6 +47,8 @@ private:
                                         Random& random);
     void fit_count(std::vector<bool>& wanted, const Ascent& ascent) const;
     bool raise_penalties(bool everywhere, Random& random);
+    void set_row_rates(std::span<const double> prices, Random& random);
+    bool raise_row_rates(Random& random);
     void fill(Site facility);
     void descend();
     void consider(Client client, const Arc& arc, Move& best);
@@ -55,12 +60,15 @@ private:
     const Model& model_;
     Context context_;
     Plan plan_;
+    bool is_large_with_rows_;
     std::vector<std::vector<Model::Customer>> customers_;  ///< Only if there are least loads.
     Opening opening_;
     bool thrifty_ = false;
     bool may_open_ = true;     ///< To relieve an overload.
     double unit_penalty_ = 0;  ///< About what it costs to move one unit of demand.
     double least_gain_ = 0;
+    double row_rate_ = 0;  ///< About what it costs to change a row over pairs by 1.
+    int row_rounds_ = 0;   ///< In which a side row was broken.
     std::vector<Client> queue_;
     std::vector<bool> queued_;
     double work_ = 0;

@@ -1,4 +1,5 @@
 /// From the averaged solution of a relaxation to the plan that a repair starts with.
+#include "capacitated/row_fit.hpp"
 #include "ucflp/heuristics/repair.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
@@ -41,6 +42,9 @@ std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const 
                                   : relaxation.domain().facilities[facility] != Choice::closed;
     }
     fit_count(wanted, ascent);
+    if (model_.rows.size() > 0) {
+        fit_rows(relaxation, ascent, wanted, random);
+    }
     return wanted;
 }
 
@@ -87,6 +91,10 @@ std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Asce
         const double further = share > 0 ? ascent.further_copies(site) / share : 0;
         premises.copies.push_back(relaxation.domain().copies[site].fewest +
                                   std::floor(further + random.uniform()));
+    }
+    if (model_.has_rules) {
+        premises.holds_wanted = true;
+        set_row_rates(ascent.prices().rows, random);
     }
     plan_.reset(start, premises);
     work_ += 3.0 * size_of(residual.arcs) + 100.0 * model_.client_count();

@@ -106,6 +106,16 @@ struct HeuristicTuning {
         double fast_growth = 0.7;
         /// The same in a thrifty round, which gives a tight packing time to appear.
         double slow_growth = 0.15;
+        /// The most by which a broken side row's penalty grows in a round.
+        double row_growth = 0.4;
+        /// The same on a large model, where each such round is a pass over all clients.
+        double large_row_growth = 2;
+        /// By then its penalty outweighs any cost, and the repair has failed.
+        int most_row_rounds = 80;
+        /// A row's first penalty is up to this times its price,
+        double most_row_markup = 1.5;
+        /// plus this share of what changing it usually costs.
+        double least_row_rate = 0.05;
         /// No site is closed unless so many rounds are left to settle the plan again.
         int rounds_after_closing = 8;
         /// Rounds between checks of the cost against the limit, which take a pass over the plan.

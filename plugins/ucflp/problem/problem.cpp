@@ -59,14 +59,10 @@ double cost_of_plan(const Instance& instance, const Solution& solution,
     if (instance.extras().is_set("soft")) {
         report.group_figure("copies", copies, true);
     }
-    double opening = 0;
-    for (std::size_t rank = 0; const Index site : solution.open) {
-        opening += copies[rank++] * sites.opening_cost[site];
-    }
+
     report.figure("overload_surcharge", check_loads(sites, solution, service, copies, report));
     rules::check_least_loads(instance, solution, service, report);
-    rules::explain_parts(opening, service, report);
-    return rules::total_cost(opening, service, report);
+    return rules::total_cost(instance, solution, service, report, copies);
 }
 
 }  // namespace
@@ -84,7 +80,8 @@ ProblemType problem() {
                     rules::min_open_option(),
                     rules::min_load_option(),
                     rules::unserved_cost_option()},
-        .roles = {rules::min_load_role(), rules::unserved_cost_role()},
+        .roles = {rules::min_load_role(), rules::unserved_cost_role(), rules::unit_cost_role(),
+                  rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost", "overload_surcharge"},
         .evaluate = cost_of_plan,
         .traits_of = rules::traits_by_options};

@@ -1,10 +1,44 @@
+#include <numeric>
+
 #include "uflp/solvers.hpp"
 #include "uflp/terms.hpp"
 #include "uncapacitated/search.hpp"
 
 namespace circa::uflp {
 
+namespace {
+
+/// Under rules a client's nearest site need not be its best, and a site's cost may be below 0. The
+/// search with capacities takes both, and here no capacity limits anything.
+void solve_as_ucflp(const Instance& instance, const Context& context) {
+    FacilityInstance sites = instance.facility();
+    const std::vector<double> ample(
+        sites.facility_count(),
+        1 + 2 * std::accumulate(sites.demand.begin(), sites.demand.end(), 0.0));
+    sites.capacity = ample;
+
+    const Reply reply =
+        context.solve("ucflp/exact", {Problem::ucflp, sites, instance.extras()},
+                      {.start = context.start(), .draft = context.draft(), .hands_over = true});
+    if (reply.status == Status::infeasible) {
+        context.state_infeasible(reply.reason);
+    }
+}
+
+void solve_exactly(const Instance& instance, Context& context) {
+    if (!instance.extras().rows.empty() || !instance.extras().column("closing_cost").empty()) {
+        solve_as_ucflp(instance, context);
+        return;
+    }
+    engines::uncapacitated::Task task(instance, context, terms_of(instance));
+    engines::uncapacitated::solve_exactly(task);
+}
+
+}  // namespace
+
 Solver exact_solver() {
+    std::vector<std::string> honours = all_extras();
+    honours.insert(honours.end(), {"closing_cost", CIRCA_SITE_ROWS, CIRCA_PAIR_ROWS});
     return {.name = "exact",
             .problem = "uflp",
             .summary = "Lagrangian branch and bound on near pairs; anytime, with a bound",
@@ -13,12 +47,8 @@ Solver exact_solver() {
             .requirements = "None",
             .practical_size = "Proofs for thousands of points; a small gap for a million",
             .options = all_options,
-            .solve =
-                [](const Instance& instance, Context& context) {
-                    engines::uncapacitated::Task task(instance, context, terms_of(instance));
-                    engines::uncapacitated::solve_exactly(task);
-                },
-            .honours = all_extras()};
+            .solve = solve_exactly,
+            .honours = honours};
 }
 
 }  // namespace circa::uflp

@@ -9,27 +9,24 @@ namespace {
 double cost_of_plan(const Instance& instance, const Solution& solution,
                     const SolutionReport& report) {
     const rules::Service service = rules::service_of(instance, solution, report);
-    const double opening = rules::opening_cost_of(instance, solution);
-    if (opening > 0 || service.unserved_cost > 0) {
-        rules::explain_parts(opening, service, report);
-    }
-    return rules::total_cost(opening, service, report);
+    return rules::total_cost(instance, solution, service, report);
 }
 
 }  // namespace
 
 ProblemType problem() {
-    return {.name = "uflp",
-            .aliases = {"kmedian", "pmedian"},
-            .summary = "least opening plus service cost, without capacities",
-            .shape = ProblemShape::sites,
-            .options = {rules::min_open_option(), rules::unserved_cost_option()},
-            .roles = {rules::unserved_cost_role()},
-            .figures = {"opening_cost", "service_cost", "unserved_cost"},
-            .evaluate = cost_of_plan,
-            .traits_of = [](const Instance& instance) {
-                return rules::traits_by_options(instance) | problem_trait::idle_sites;
-            }};
+    return {
+        .name = "uflp",
+        .aliases = {"kmedian", "pmedian"},
+        .summary = "least opening plus service cost, without capacities",
+        .shape = ProblemShape::sites,
+        .options = {rules::min_open_option(), rules::unserved_cost_option()},
+        .roles = {rules::unserved_cost_role(), rules::unit_cost_role(), rules::closing_cost_role()},
+        .figures = {"opening_cost", "service_cost", "unserved_cost"},
+        .evaluate = cost_of_plan,
+        .traits_of = [](const Instance& instance) {
+            return rules::traits_by_options(instance) | problem_trait::idle_sites;
+        }};
 }
 
 }  // namespace circa::uflp

@@ -1,8 +1,8 @@
 /* The boundary between the circa host and its plugins, in plain C11.
  *
  * A plugin is a shared library that exports one function, circa_plugin_entry(). It returns a
- * list of solvers and metrics, and through the extensions in ext/ also problems and readers. C++
- * authors include <circa/circa.hpp>, which wraps this file.
+ * list of solvers and metrics, and through the extensions in ext/ also problems, rules and readers.
+ * C++ authors include <circa/circa.hpp>, which wraps this file.
  *
  * Growth
  *   Every struct starts with `struct_size`, set to sizeof by whoever fills it. Fields are only
@@ -347,6 +347,13 @@ typedef struct circa_request {
     double gap;        /* Stop at this relative gap; 0 to go on. */
     uint64_t seed;
     const circa_solution* start; /* Not in version 1. NULL, or a valid solution to begin with. */
+
+    /* Nor are these. */
+    const circa_solution* draft; /* NULL, or a solution to repair; see ext/start.h. */
+    double cutoff;               /* If above 0: stop once no solution can cost less than this. */
+    /* Not 0 if the instance has the same solutions at the same costs as the caller's. Each solution
+     * and bound then counts as the caller's at once, so that the user sees the progress. */
+    uint64_t hands_over;
 } circa_request;
 
 enum {
@@ -505,8 +512,8 @@ typedef struct circa_plugin {
     const circa_metric_type* const* metrics;
     size_t metric_count;
 
-    /* The extension of that name, or NULL. May itself be NULL. There are ext/problems.h and
-     * ext/readers.h. [any thread] */
+    /* The extension of that name, or NULL. May itself be NULL. There are ext/problems.h,
+     * ext/rules.h and ext/readers.h. [any thread] */
     const void* (*extension)(const char* name);
 } circa_plugin;
 

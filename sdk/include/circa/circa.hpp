@@ -14,4 +14,6 @@
 #include <circa/problem.hpp>
 #include <circa/random.hpp>
 #include <circa/reader.hpp>
+#include <circa/rule.hpp>
+#include <circa/rule_values.hpp>
 #include <circa/solver.hpp>

@@ -6,6 +6,7 @@
 #include <circa/lists.hpp>
 
 #include <atomic>
+#include <circa/decided_sites.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -40,6 +41,14 @@ struct Request {
     double gap = 0;
     std::optional<std::uint64_t> seed{};  ///< The caller's, unless set.
     std::optional<Solution> start{};
+    std::optional<Solution> draft{};  ///< As Context::draft().
+    double cutoff = infinity;         ///< It stops once no solution can cost less than this.
+    bool hands_over = false;          ///< As circa_request defines it.
+
+    // For an instance on sites.
+    Rows rows{};  ///< Beside the instance's own.
+    std::vector<Index> open_sites{};
+    std::vector<Index> closed_sites{};
 };
 
 /// What another solver found, verified by the host.
@@ -78,12 +87,10 @@ public:
     }
 
     /// The verified solution that the solve began with, if any. best_cost() starts at its cost.
-    std::optional<Solution> start() const {
-        const auto* start =
-            static_cast<const circa_start*>(raw_->extension(raw_->self, CIRCA_EXT_START));
-        return start != nullptr ? std::optional(Solution::from_abi(*start->solution))
-                                : std::nullopt;
-    }
+    std::optional<Solution> start() const { return solution_in(CIRCA_EXT_START); }
+
+    /// Without a start: the user's plan, if it keeps all but the instance's rows.
+    std::optional<Solution> draft() const { return solution_in(CIRCA_EXT_DRAFT); }
 
     /// Returns the verified cost. Throws a Fault if the solution is invalid.
     double submit(const Solution& solution) const {
@@ -117,8 +124,30 @@ public:
     /// Runs the named solver on `instance`. Throws a Refusal or a Fault as that solver does.
     Reply solve(const std::string& solver, const Instance& instance,
                 const Request& request = {}) const {
+        if (request.rows.empty() && request.open_sites.empty() && request.closed_sites.empty()) {
+            return call_solver(solver, instance, request);
+        }
+        InstanceExtras extras = instance.extras();
+        extras.rows.append(request.rows);
+        return call_solver(
+            solver,
+            with_decided_sites({instance.problem_name(), instance.facility(), std::move(extras)},
+                               request.open_sites, request.closed_sites),
+            request);
+    }
+
+private:
+    std::optional<Solution> solution_in(const char* extension) const {
+        const auto* given = static_cast<const circa_start*>(raw_->extension(raw_->self, extension));
+        return given != nullptr ? std::optional(Solution::from_abi(*given->solution))
+                                : std::nullopt;
+    }
+
+    Reply call_solver(const std::string& solver, const Instance& instance,
+                      const Request& request) const {
         const std::vector<const char*> settings = detail::name_list(request.settings);
         const circa_solution start = request.start ? request.start->to_abi() : circa_solution{};
+        const circa_solution draft = request.draft ? request.draft->to_abi() : circa_solution{};
         Solution solution{
             std::vector<Index>(instance.size()), std::vector<Index>(instance.size(), -1),
             std::vector<Index>(instance.is_clustering() ? 0
@@ -143,7 +172,10 @@ public:
                                      .time_limit = request.time_limit,
                                      .gap = request.gap,
                                      .seed = request.seed.value_or(seed()),
-                                     .start = request.start ? &start : nullptr};
+                                     .start = request.start ? &start : nullptr,
+                                     .draft = request.draft ? &draft : nullptr,
+                                     .cutoff = request.cutoff,
+                                     .hands_over = request.hands_over ? 1U : 0U};
             return detail::checked(
                 [&](circa_message* why) { return raw_->solve(raw_->self, &call, &raw, why); });
         });
@@ -158,7 +190,6 @@ public:
                 .reason = std::move(reason)};
     }
 
-private:
     const circa_context* raw_;
     const std::atomic<bool>* ended_ = nullptr;
 };

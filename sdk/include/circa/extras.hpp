@@ -3,6 +3,7 @@
 #include <circa/ext/problems.h>
 #include <circa/basics.hpp>
 
+#include <circa/rows.hpp>
 #include <map>
 #include <optional>
 #include <span>
@@ -11,8 +12,8 @@
 
 namespace circa {
 
-/// What an instance has beyond its shape: the problem's own options, and further columns. It is
-/// apart from the shape's fields, so that a sub-instance never inherits a column by accident.
+/// What an instance has beyond its shape: the problem's own options, further columns, and rows. It
+/// is apart from the shape's fields, so that a sub-instance never inherits a column by accident.
 struct InstanceExtras {
     struct Value {
         double number = 0;  ///< 1 for a switch.
@@ -21,6 +22,11 @@ struct InstanceExtras {
 
     std::map<std::string, Value, std::less<>> options{};
     std::map<std::string, std::span<const double>, std::less<>> columns{};  ///< Borrowed.
+
+    /// For a column of texts, whose values are positions in this list or -1. Borrowed.
+    std::map<std::string, std::span<const char* const>, std::less<>> labels{};
+
+    Rows rows{};  ///< That a plan on sites must keep.
 
     /// Nothing if the option is absent.
     std::optional<double> number(std::string_view name) const {
@@ -54,6 +60,12 @@ struct InstanceExtras {
         }
         for (const circa_column* column : std::span(raw.columns, raw.column_count)) {
             extras.columns[column->name] = {column->values, column->count};
+            if (CIRCA_HAS_FIELD(column, circa_column, label_count) && column->labels != nullptr) {
+                extras.labels[column->name] = {column->labels, column->label_count};
+            }
+        }
+        if (CIRCA_HAS_FIELD(&raw, circa_instance_extras, rows) && raw.rows != nullptr) {
+            extras.rows = Rows::from_abi(*raw.rows);
         }
         return extras;
     }
@@ -76,12 +88,17 @@ public:
         }
         columns_.reserve(extras.columns.size());
         for (const auto& [name, values] : extras.columns) {
-            columns_.push_back({sizeof(circa_column), name.c_str(), values.data(), values.size()});
+            const auto found = extras.labels.find(name);
+            const auto labels =
+                found != extras.labels.end() ? found->second : std::span<const char* const>();
+            columns_.push_back({sizeof(circa_column), name.c_str(), values.data(), values.size(),
+                                labels.data(), labels.size()});
             column_pointers_.push_back(&columns_.back());
         }
         arguments_ = {sizeof(circa_arguments), option_pointers_.data(), options_.size()};
+        rows_ = extras.rows.to_abi();
         raw_ = {sizeof(circa_instance_extras), &arguments_, column_pointers_.data(),
-                columns_.size()};
+                columns_.size(), extras.rows.empty() ? nullptr : &rows_};
     }
     ExportedExtras(const ExportedExtras&) = delete;
     ExportedExtras& operator=(const ExportedExtras&) = delete;
@@ -94,6 +111,7 @@ private:
     std::vector<circa_column> columns_;
     std::vector<const circa_column*> column_pointers_;
     circa_arguments arguments_{};
+    circa_rows rows_{};
     circa_instance_extras raw_{};
 };
 

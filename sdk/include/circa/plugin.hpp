@@ -5,6 +5,7 @@
 #include <circa/reader.hpp>
 #include <circa/solver.hpp>
 
+#include <circa/rule.hpp>
 #include <deque>
 #include <string>
 #include <vector>
@@ -18,6 +19,7 @@ struct Plugin {
     std::vector<MetricType> metrics{};
     std::vector<ProblemType> problems{};
     std::vector<ReaderType> readers{};
+    std::vector<RuleType> rules{};
 };
 
 namespace detail {
@@ -41,6 +43,10 @@ public:
         for (ReaderType& type : plugin_.readers) {
             reader_pointers_.push_back(readers_.emplace_back(std::move(type)).abi());
         }
+        for (RuleType& type : plugin_.rules) {
+            rule_pointers_.push_back(rules_.emplace_back(std::move(type)).abi());
+        }
+        raw_rules_ = {sizeof(circa_rules), rule_pointers_.data(), rules_.size()};
         raw_problems_ = {sizeof(circa_problems), problem_pointers_.data(), problems_.size()};
         raw_readers_ = {sizeof(circa_readers), reader_pointers_.data(), readers_.size()};
         raw_ = {.struct_size = sizeof(circa_plugin),
@@ -61,6 +67,9 @@ public:
     const void* extension(std::string_view name) const {
         if (name == CIRCA_EXT_PROBLEMS) {
             return &raw_problems_;
+        }
+        if (name == CIRCA_EXT_RULES) {
+            return &raw_rules_;
         }
         return name == CIRCA_EXT_READERS ? &raw_readers_ : nullptr;
     }
@@ -85,10 +94,13 @@ private:
     std::deque<ExportedSolver> solvers_;
     std::deque<ExportedProblem> problems_;
     std::deque<ExportedReader> readers_;
+    std::deque<ExportedRule> rules_;
     StructList<circa_metric_type> metrics_;
     std::vector<const circa_solver*> solver_pointers_;
     std::vector<const circa_problem*> problem_pointers_;
     std::vector<const circa_reader*> reader_pointers_;
+    std::vector<const circa_rule*> rule_pointers_;
+    circa_rules raw_rules_{};
     circa_problems raw_problems_{};
     circa_readers raw_readers_{};
     circa_plugin raw_{};

@@ -23,13 +23,50 @@ inline constexpr std::uint32_t free_centers = CIRCA_PROBLEM_FREE_CENTERS;
 inline constexpr std::uint32_t covers = CIRCA_PROBLEM_COVERS;
 }  // namespace problem_trait
 
+enum class ColumnKind : std::uint8_t {
+    numbers = CIRCA_COLUMN_NUMBERS,
+    texts = CIRCA_COLUMN_TEXTS,
+    unit_costs = CIRCA_COLUMN_UNIT_COSTS,
+    sites = CIRCA_COLUMN_SITES
+};
+
 struct ColumnRole {
     std::string name{};
     std::string help{};
     bool of_sites = false;
+    ColumnKind kind = ColumnKind::numbers;
+    bool on_request = false;  ///< It takes a column only through --use.
+
+    /// The result points into this object.
+    circa_role to_abi() const {
+        return {.struct_size = sizeof(circa_role),
+                .name = name.c_str(),
+                .help = help.c_str(),
+                .of_sites = int{of_sites},
+                .kind = static_cast<std::int32_t>(kind),
+                .on_request = int{on_request}};
+    }
+
+    static ColumnRole from_abi(const circa_role& raw) {
+        ColumnRole role{raw.name, raw.help, raw.of_sites != 0};
+        if (CIRCA_HAS_FIELD(&raw, circa_role, on_request)) {
+            role.kind = static_cast<ColumnKind>(raw.kind);
+            role.on_request = raw.on_request != 0;
+        }
+        return role;
+    }
 };
 
-/// Where a problem reports on a solution.
+/// What a plan reaches in one group of a rule, and the limits.
+struct Measure {
+    std::string group{};
+    double value = 0;
+    double least = -infinity;
+    double most = infinity;
+    double size = 0;  ///< Of the terms that cancel in the value, if any do.
+};
+
+/// Where a problem or a rule reports on a solution.
 class SolutionReport {
 public:
     explicit SolutionReport(const circa_evaluation& raw) : raw_(&raw) {}
@@ -50,7 +87,32 @@ public:
         raw_->group_figure(raw_->self, name, values.data(), whole ? 1 : 0);
     }
 
+    /// `values` has one entry for each point or client.
+    void item_figure(const char* name, std::span<const double> values) const {
+        newer().item_figure(raw_->self, name, values.data());
+    }
+
+    /// `by_site` is empty, or has one entry for each open site.
+    void cost_part(const char* name, double total, std::span<const double> by_site = {}) const {
+        newer().cost_part(raw_->self, name, total, by_site.empty() ? nullptr : by_site.data());
+    }
+
+    /// The host breaks the rule if the value is beyond a limit.
+    void measure(const Measure& reached) const {
+        newer().measure(raw_->self, reached.group.c_str(), reached.value, reached.least,
+                        reached.most, reached.size);
+    }
+
+    void leave_out(Index client) const { newer().leave_out(raw_->self, client); }
+
 private:
+    const circa_evaluation& newer() const {
+        if (!CIRCA_HAS_FIELD(raw_, circa_evaluation, leave_out)) {
+            throw Fault("it needs a newer circa");
+        }
+        return *raw_;
+    }
+
     const circa_evaluation* raw_;
 };
 
@@ -90,6 +152,21 @@ inline std::vector<std::vector<Index>> members_by_label(const Solution& solution
     return members;
 }
 
+/// Calls visit(client, site, share) for each part of a demand that is served, in a solution that
+/// `evaluate` or a rule's `check` was given.
+template <class Visit>
+void for_each_delivery(const Solution& solution, const Visit& visit) {
+    for (const Share& share : solution.shares) {
+        visit(share.client, share.facility, share.share);
+    }
+    for (Index client = 0; solution.shares.empty() && client < size_of(solution.assignment);
+         ++client) {
+        if (solution.assignment[client] != outlier) {
+            visit(client, solution.assignment[client], 1.0);
+        }
+    }
+}
+
 namespace detail {
 
 /// A ProblemType as a circa_problem. It points into itself, so it never moves.
@@ -102,8 +179,7 @@ public:
           figures_(name_list(type_.figures)) {
         add_parameters(type_.options, options_);
         for (const ColumnRole& role : type_.roles) {
-            roles_.add(
-                {sizeof(circa_role), role.name.c_str(), role.help.c_str(), role.of_sites ? 1 : 0});
+            roles_.add(role.to_abi());
         }
         raw_ = {.struct_size = sizeof(circa_problem),
                 .self = &type_,

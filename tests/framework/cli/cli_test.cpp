@@ -56,6 +56,7 @@ TEST_F(Cli, WritesEveryFieldOfTheResult) {
         "options": {"k": 1, "power": 2, "opening_cost": 0, "outliers": 1, "no_singletons": false,
                     "free_centers": false},
         "status": "optimal", "reason": null, "stopped": "finished", "objective": 25, "guarantee": null,
+        "costs": null, "rules": [],
         "clusters": [{"size": 4, "center": 1, "center_id": "b", "radius": 5}], "assignment": [0, 0, 0, 0, -1],
         "client_ids": ["a", "b", "c", "d", "e"]})"));
 }

@@ -75,7 +75,8 @@ TEST_F(FacilityCli, AnOverloadIsMarkedAndItsSurchargeReported) {
     EXPECT_EQ(result["overload_surcharge"], 2.5);
     EXPECT_EQ(result["guarantee"], json::parse(R"({"capacity": 1.25})"));
     EXPECT_EQ(result["facilities"][0],
-              json::parse(R"({"index": 0, "id": "West", "load": 5, "capacity": 4, "clients": 2})"));
+              json::parse(R"({"index": 0, "id": "West", "load": 5, "capacity": 4, "clients": 2,
+        "costs": {"opening": 10, "service": 2, "handling": 0}})"));
     EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25").status, 0);
     EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25 --max-open 2").status, 1);
     EXPECT_EQ(shell("circa verify r.json" + instance_ + " --overload 1.25 --max-distance 5").status,

@@ -149,9 +149,8 @@ TEST_F(CflpRules, TheVerifierTrustsNoShare) {
 
 TEST(CflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
     const Thresholds thresholds{{"whole_start_pairs", 1}, {"indexed_pairs", 4},
-                                {"open_node_bytes", 200}, {"cluster_pairs", 4},
-                                {"bottleneck_routes", 4}, {"first_choices", 3},
-                                {"model_clients", 3}};
+                                {"open_node_bytes", 200}, {"bottleneck_routes", 4},
+                                {"first_choices", 3},     {"model_clients", 3}};
     with_lowered_thresholds(thresholds, 150, [](Random& random) {
         const host::Input input = random_capacity_input("cflp", random, 14, 6);
         const double optimum = least_split_cost(input.instance);

@@ -8,11 +8,11 @@ namespace circa::test {
 namespace {
 
 TEST(UcflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
-    const Thresholds thresholds{{"indexed_pairs", 4},    {"model_clients", 3},
-                                {"first_choices", 3},    {"resolved_sites", 2},
-                                {"plain_price_arcs", 4}, {"bottleneck_routes", 4},
-                                {"shortlist_arcs", 10},  {"scanned_arcs", 3},
-                                {"restart_clients", 4},  {"unordered_clients", 2}};
+    const Thresholds thresholds{
+        {"indexed_pairs", 4},     {"model_clients", 3},    {"first_choices", 3},
+        {"resolved_sites", 2},    {"plain_price_arcs", 4}, {"bottleneck_routes", 4},
+        {"shortlist_arcs", 10},   {"scanned_arcs", 3},     {"restart_clients", 4},
+        {"unordered_clients", 2}, {"cluster_pairs", 4}};
     with_lowered_thresholds(thresholds, 150, [](Random& random) {
         const host::Input input = random_capacity_input("ucflp", random, 8, 5);
         expect_proved(within_allowed_loads(run("ucflp/exact", input.instance, 1 + random.below(2))),

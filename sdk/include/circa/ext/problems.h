@@ -12,6 +12,7 @@
 
 /* NOLINTBEGIN(modernize-*, readability-identifier-naming, performance-enum-size): this is C. */
 #include <circa/abi.h>
+#include <circa/ext/rows.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -53,14 +54,31 @@ enum {
     CIRCA_PROBLEM_COVERS = 1 << 7
 };
 
-/* A further column of numbers, each finite and at least 0, that the problem reads if it is there.
- */
+/* What the cells of a role's column hold. */
+enum {
+    CIRCA_COLUMN_NUMBERS = 0, /* Each finite and at least 0. */
+    CIRCA_COLUMN_TEXTS =
+        1, /* A value is the position of the cell's text in `labels`, or -1 if it is blank. */
+    /* For a problem's table of sites: numbers, each a cost for a unit of demand. The host adds them
+       to the service costs. */
+    CIRCA_COLUMN_UNIT_COSTS = 2,
+    /* For a rule's table of clients: ids of sites. A value is the site's row, or -1 if the cell is
+     * blank. If it is `on_request` and the user names no column, it is the assignment of the user's
+     * --start. */
+    CIRCA_COLUMN_SITES = 3
+};
+
+/* A further column, which the problem reads if it is there. */
 typedef struct circa_role {
     size_t struct_size;
     const char* name; /* Lower-case letters, digits and '_'. It is also the column's usual name. */
     const char* help;
     int32_t of_sites; /* 0 for the table of points or clients. */
     CIRCA_NEVER_USED
+
+    /* Not in the first release. */
+    int32_t kind;       /* A value of the list above. */
+    int32_t on_request; /* If not 0, it takes a column only through --use. */
 } circa_role;
 
 /* The values of one role: one for each point, client or site. */
@@ -69,6 +87,10 @@ typedef struct circa_column {
     const char* name;
     const double* values;
     size_t count;
+
+    /* Not in the first release. The distinct texts of a column of texts. */
+    const char* const* labels;
+    size_t label_count;
 } circa_column;
 
 /* Two columns that the host adds to any instance with sites, where they apply. */
@@ -88,6 +110,9 @@ struct circa_instance_extras {
     const circa_arguments* options;
     const circa_column* const* columns;
     size_t column_count;
+
+    const circa_rows*
+        rows; /* Not in the first release. NULL, or rows that a plan on sites must keep. */
 };
 
 /* Where `evaluate` reports. Its functions are for the calling thread, until `evaluate` returns. */
@@ -117,6 +142,23 @@ typedef struct circa_evaluation {
     /* Some load is above its capacity. If `beyond_allowed` is not 0, it is also above what the
      * instance allows, so that bounds do not speak of this solution. */
     void (*overloaded)(void* self, int32_t beyond_allowed);
+
+    /* The rest is not in the first release. */
+
+    /* A part of the cost, for the result's `costs`. `values` is NULL, or has each open site's. */
+    void (*cost_part)(void* self, const char* name, double total, const double* values);
+
+    /* A value for each point or client, or NAN. It becomes a column of the outputs. */
+    void (*item_figure)(void* self, const char* name, const double* values);
+
+    /* What the plan reaches in one group of a rule, which is "" if there are none. It breaks the
+     * rule if that is beyond a limit by more than CIRCA_ROW_TOLERANCE times the value or `size`. */
+    void (*measure)(void* self, const char* group, double value, double least, double most,
+                    double size);
+
+    /* With COVERS: the client has a site, but is not covered. The host takes the site from it, and
+     * evaluates again. */
+    void (*leave_out)(void* self, circa_index client);
 } circa_evaluation;
 
 typedef struct circa_problem {

@@ -12,6 +12,10 @@
 
 #define CIRCA_EXT_START "circa.start/1"
 
+/* Also a circa_start, for a solve that began with none: the user's plan, if it keeps all but the
+ * instance's rows. A solver may repair it. */
+#define CIRCA_EXT_DRAFT "circa.draft/1"
+
 typedef struct circa_start {
     size_t struct_size;
     /* Labels run from 0 without a gap, and `open` is as in circa_reply. */

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 #include <circa/problem.hpp>
+#include <numeric>
 
 namespace circa::rules {
 
@@ -40,6 +41,16 @@ inline ColumnRole min_load_role() {
     return {"min_load", "The least demand that this site serves, if it is open", true};
 }
 
+inline ColumnRole unit_cost_role() {
+    return {"unit_cost", "What this site costs for each unit of demand that it serves", true,
+            ColumnKind::unit_costs, true};
+}
+
+inline ColumnRole closing_cost_role() {
+    return {"closing_cost", "What this site costs if it is not open", true, ColumnKind::numbers,
+            true};
+}
+
 /// An option, which holds for every row, or else the column of its role.
 class Amounts {
 public:
@@ -59,17 +70,20 @@ inline Amounts unserved_costs(const Instance& instance) {
     return {instance, unserved_cost_option(), unserved_cost_role()};
 }
 
-/// A client may go unserved only at a cost, and a site stand idle only to make up the count.
+/// A client may go unserved only at a cost, and a site stand idle only to make up the count, or to
+/// save its closing cost.
 inline std::uint32_t traits_by_options(const Instance& instance) {
+    const bool may_idle = instance.extras().count("min-open") > 0 ||
+                          !instance.extras().column("closing_cost").empty();
     return (unserved_costs(instance).exist() ? problem_trait::leaves_out : 0) |
-           (instance.extras().count("min-open") > 0 ? problem_trait::idle_sites : 0);
+           (may_idle ? problem_trait::idle_sites : 0);
 }
 
 /// What a plan serves, whether or not it splits demands.
 struct Service {
-    double cost = 0;
     double unserved_cost = 0;
     std::vector<double> loads{};  ///< By site.
+    std::vector<double> costs{};  ///< Likewise, with the handling.
 };
 
 inline Service service_of(const Instance& instance, const Solution& solution,
@@ -77,13 +91,13 @@ inline Service service_of(const Instance& instance, const Solution& solution,
     const FacilityInstance& sites = instance;
     const Amounts unserved_cost = unserved_costs(instance);
     std::vector<long double> loads(sites.facility_count());
-    long double cost = 0;
+    std::vector<long double> costs(loads.size());
     long double unserved = 0;
     auto share = solution.shares.begin();
     for (Index client = 0; client < sites.client_count(); ++client) {
         double left = 1;
         const auto serve = [&](Index site, double part) {
-            cost += part * sites.service_cost(client, site);
+            costs[site] += part * sites.service_cost(client, site);
             loads[site] += part * sites.demand[client];
             left -= part;
         };
@@ -101,7 +115,8 @@ inline Service service_of(const Instance& instance, const Solution& solution,
         report.broken_rule(fmt::format("it opens {} of the sites, but at least {} must open",
                                        solution.open.size(), least));
     }
-    return {static_cast<double>(cost), static_cast<double>(unserved), {loads.begin(), loads.end()}};
+    return {
+        static_cast<double>(unserved), {loads.begin(), loads.end()}, {costs.begin(), costs.end()}};
 }
 
 inline void check_least_loads(const Instance& instance, const Solution& solution,
@@ -126,25 +141,52 @@ inline bool check_load(const FacilityInstance& sites, Index site, double load, d
     return load <= largest_load(limit);
 }
 
-inline double opening_cost_of(const FacilityInstance& sites, const Solution& solution) {
-    double opening = 0;
-    std::ranges::for_each(solution.open, [&](Index site) { opening += sites.opening_cost[site]; });
-    return opening;
-}
+/// Reports the parts of the cost, and returns their sum. Each open site opens `copies` times, if
+/// those are given.
+inline double total_cost(const Instance& instance, const Solution& solution, const Service& service,
+                         const SolutionReport& report, std::span<const double> copies = {}) {
+    const std::span<const double> unit_costs = instance.extras().column("unit_cost");
+    const std::span<const double> closing_costs = instance.extras().column("closing_cost");
+    std::vector<double> opening;
+    std::vector<double> handling;
+    std::vector<double> serving;
+    for (const Index site : solution.open) {
+        opening.push_back(instance.facility().opening_cost[site] *
+                          (copies.empty() ? 1 : copies[opening.size()]));
+        handling.push_back(unit_costs.empty() ? 0 : unit_costs[site] * service.loads[site]);
+        serving.push_back(std::max(0.0, service.costs[site] - handling.back()));
+    }
+    double closing = 0;
+    for (Index site = 0; site < size_of(closing_costs); ++site) {
+        closing += std::ranges::binary_search(solution.open, site) ? 0 : closing_costs[site];
+    }
 
-/// Reports the three parts of the cost, and returns their sum.
-inline double total_cost(double opening, const Service& service, const SolutionReport& report) {
-    report.figure("opening_cost", opening);
-    report.figure("service_cost", service.cost);
+    const auto sum = [](const std::vector<double>& values) {
+        return static_cast<double>(std::accumulate(values.begin(), values.end(), 0.0L));
+    };
+    double total = 0;
+    std::vector<std::string> words;
+    const auto add = [&](const char* name, double part, bool is_shown,
+                         std::span<const double> by_site = {}) {
+        report.cost_part(name, part, by_site);
+        total += part;
+        if (is_shown || part > 0) {
+            words.push_back(fmt::format("{:.9g} {}", part, name));
+        }
+    };
+    const bool has_fixed_costs = instance.problem_name() != "uflp" || service.unserved_cost > 0;
+    add("opening", sum(opening), has_fixed_costs, opening);
+    add("closing", closing, false);
+    add("handling", sum(handling), false, handling);
+    add("service", sum(serving), true, serving);
+    add("unserved", service.unserved_cost, false);
+    if (words.size() > 1) {
+        report.explain_cost(fmt::format("= {}", fmt::join(words, " + ")));
+    }
+    report.figure("opening_cost", sum(opening));
+    report.figure("service_cost", sum(serving));
     report.figure("unserved_cost", service.unserved_cost);
-    return opening + service.cost + service.unserved_cost;
-}
-
-inline void explain_parts(double opening, const Service& service, const SolutionReport& report) {
-    report.explain_cost(fmt::format("= {:.9g} opening + {:.9g} service", opening, service.cost) +
-                        (service.unserved_cost > 0
-                             ? fmt::format(" + {:.9g} unserved", service.unserved_cost)
-                             : ""));
+    return total;
 }
 
 }  // namespace circa::rules

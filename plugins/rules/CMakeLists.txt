@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+circa_add_plugin(rules ${sources})
+target_link_libraries(rules PRIVATE fmt::fmt)
+target_compile_options(rules PRIVATE $<$<CONFIG:Release>:-O2>)
+circa_install_plugin(rules)
