@@ -49,12 +49,24 @@ double least_cost_of_all(const Input& input) {
     return least;
 }
 
+bool suits_brute_force(const Input& input) {
+    constexpr double most_solutions = 3e6;  // Each takes a microsecond or two.
+    return sampling_for(input.problem).solution_count(input.instance) <= most_solutions;
+}
+
 OptionNames needed_options(const ProblemEntry& problem, Registry& registry) {
     std::vector<OptionNames> choices{{}, {"max-open"}, {"max-distance"}};
     OptionNames all{"max-open", "max-distance"};
     for (const circa_parameter* option : problem.options()) {
         choices.push_back({option_key(option->name)});
         all.insert(option_key(option->name));
+    }
+    for (const circa_role* role : problem.roles()) {
+        choices.push_back({option_key(role->name)});
+        all.insert(option_key(role->name));
+    }
+    for (std::size_t i = 3, single = choices.size(); i < single; ++i) {
+        choices.push_back({"max-open", *choices[i].begin()});
     }
     for (const OptionNames& options : choices) {
         constexpr int tries = 10;  // One of each kind of sample.

@@ -7,11 +7,20 @@
 
 namespace circa::host {
 
+/// An instance that a plugin's author gave, with the words that named it.
+struct OwnInstance {
+    std::string words;
+    Input input;
+};
+
 /// As a user's files would be read. Throws a Refusal.
 Input read_sample(const ProblemEntry& problem, const Sample& sample, Registry& registry);
 
 /// The least cost of a solution that breaks no rule; infinite if there is none.
 double least_cost_of_all(const Input& input);
+
+/// Whether brute force on it takes no more than a few seconds.
+bool suits_brute_force(const Input& input);
 
 /// The options without which the problem takes no sample, such as -k.
 OptionNames needed_options(const ProblemEntry& problem, Registry& registry);

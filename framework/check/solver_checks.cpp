@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace circa::host {
 namespace {
 
@@ -59,19 +61,21 @@ public:
 
     /// Whether samples of the problem can have the option with that key.
     bool applies(const std::string& key) const {
-        const auto is_it = [&](const auto* part) { return option_key(part->name) == key; };
-        return problem_.takes(key) || std::ranges::any_of(problem_.options(), is_it) ||
-               std::ranges::any_of(problem_.roles(), is_it) ||
+        return problem_.takes(key) || is_own(key) ||
                std::ranges::count(sampling_for(problem_).common_options, key) > 0;
     }
 
     /// Solves small instances that use these options. Their optima test the solver's claims.
-    Verdict small_instances(OptionNames options, bool test_claims) const {
-        options.insert(needed_.begin(), needed_.end());
+    Verdict small_instances(const OptionNames& tested, bool test_claims,
+                            OptionNames plain = {}) const {
+        plain.insert(needed_.begin(), needed_.end());
+        OptionNames options = plain;
+        options.insert(tested.begin(), tested.end());
         const Clock::time_point start = Clock::now();
         int taken = 0;
         int solvable = 0;
         int solved = 0;
+        bool mattered = options == plain;
         std::string refusal;
         for (int seed = 0; seed < sample_count && seconds_since(start) < seconds_per_check;
              ++seed) {
@@ -81,13 +85,11 @@ public:
                 const Result result = solve_sample(sample, input);
                 const double optimum =
                     test_claims || !result.solution ? least_cost_of_all(input) : result.objective;
-                const std::string claim = test_claims ? refuted_claim(result, optimum) : "";
-                if (!claim.empty() || result.abandoned) {
-                    throw Fault(claim.empty() ? "it did not stop when asked" : claim);
-                }
+                check_result(result, test_claims ? refuted_claim(result, optimum) : "");
                 ++taken;
                 solvable += optimum < infinity ? 1 : 0;
                 solved += result.solution ? 1 : 0;
+                mattered = mattered || optimum != optimum_with(plain, seed);
             } catch (const Refusal& reason) {
                 refusal = reason.what();
             } catch (const Fault& fault) {
@@ -95,14 +97,53 @@ public:
                         fmt::format("{} (on {})", fault.what(), sample.description)};
             }
         }
+        const std::string instances = counted(taken, "instance");
         if (taken == 0) {
             return {Verdict::skipped, "it took no instance: " + refusal};
         }
         if (solved == 0 && solvable > 0) {
-            return {Verdict::failed,
-                    fmt::format("it solved none of {}", counted(solvable, "instance"))};
+            return {Verdict::failed, "it solved none of " + counted(solvable, "instance")};
         }
-        return {Verdict::passed, counted(taken, "instance")};
+        if (solvable == 0 || !mattered) {
+            return {Verdict::skipped, fmt::format("{} in {}; add your own with --instance",
+                                                  solvable == 0 ? "brute force found no solution"
+                                                                : "this never changed the optimum",
+                                                  instances)};
+        }
+        return {Verdict::passed, instances};
+    }
+
+    /// Some options matter only beside another of the problem's own, such as a fee beside its
+    /// column.
+    Verdict option(const std::string& key) const {
+        Verdict alone = small_instances({key}, true);
+        OptionNames others;
+        for (const std::string& other : honoured_options(solver_)) {
+            if (other != key && is_own(other)) {
+                others.insert(other);
+            }
+        }
+        return alone.kind == Verdict::skipped && is_own(key) && !others.empty()
+                   ? small_instances({key}, true, others)
+                   : alone;
+    }
+
+    Verdict own_instance(const Input& input) const {
+        try {
+            const Result result = solve_input(input, seconds_per_check);
+            if (!suits_brute_force(input)) {
+                check_result(result, "");
+                return {Verdict::skipped, "it is too large for brute force"};
+            }
+            const double optimum = least_cost_of_all(input);
+            check_result(result, refuted_claim(result, optimum));
+            return optimum < infinity ? Verdict{}
+                                      : Verdict{Verdict::skipped, "brute force found no solution"};
+        } catch (const Refusal& reason) {
+            return {Verdict::skipped, reason.what()};
+        } catch (const Fault& fault) {
+            return {Verdict::failed, fault.what()};
+        }
     }
 
     Verdict stopping() const {
@@ -124,6 +165,12 @@ public:
     }
 
 private:
+    bool is_own(const std::string& key) const {
+        const auto is_it = [&](const auto* part) { return option_key(part->name) == key; };
+        return std::ranges::any_of(problem_.options(), is_it) ||
+               std::ranges::any_of(problem_.roles(), is_it);
+    }
+
     std::span<const circa_parameter* const> parameters() const {
         return {solver_.raw->parameters, solver_.raw->parameter_count};
     }
@@ -136,9 +183,30 @@ private:
             words.insert(words.end(), {"--set", setting});
         }
         save_sample(problem_, sample, words, folder_);
-        return solve(registry_, input,
-                     {.solver = solver_.name,
-                      .call = {.parameters = settings_, .time_limit = seconds_per_sample}});
+        return solve_input(input, seconds_per_sample);
+    }
+
+    Result solve_input(const Input& input, double seconds) const {
+        return solve(
+            registry_, input,
+            {.solver = solver_.name, .call = {.parameters = settings_, .time_limit = seconds}});
+    }
+
+    static void check_result(const Result& result, const std::string& refuted) {
+        if (!refuted.empty() || result.abandoned) {
+            throw Fault(refuted.empty() ? "it did not stop when asked" : refuted);
+        }
+    }
+
+    /// NaN if that sample is refused.
+    double optimum_with(const OptionNames& options, int seed) const {
+        try {
+            return least_cost_of_all(
+                read_sample(problem_, sampling_for(problem_).small_sample(problem_, options, seed),
+                            *registry_));
+        } catch (const Refusal&) {
+            return NAN;
+        }
     }
 
     std::shared_ptr<Registry> registry_;
@@ -154,6 +222,7 @@ private:
 std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry,
                                        const SolverEntry& solver,
                                        const std::vector<std::string>& settings,
+                                       const std::vector<OwnInstance>& own,
                                        const std::filesystem::path& folder) {
     const Trials trials(registry, solver, settings, folder);
     std::vector<SolverCheck> checks{
@@ -163,8 +232,8 @@ std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry
     OptionNames all;
     for (const std::string& key : honoured_options(solver)) {
         if (trials.applies(key)) {
-            checks.push_back({"it honours " + shown_option(key),
-                              [=] { return trials.small_instances({key}, true); }});
+            checks.push_back(
+                {"it honours " + shown_option(key), [=] { return trials.option(key); }});
             all.insert(key);
         }
     }
@@ -172,6 +241,12 @@ std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry
     if (all.size() > 1) {
         checks.push_back(
             {"it honours them together", [=] { return trials.small_instances(all, true); }});
+    }
+    for (const OwnInstance& instance : own) {
+        if (instance.input.problem.name == solver.problem) {
+            checks.push_back({"its claims hold on " + instance.words,
+                              [=] { return trials.own_instance(instance.input); }});
+        }
     }
     checks.push_back({"it stops when asked", [=] { return trials.stopping(); }});
     return checks;

@@ -1,6 +1,7 @@
 /// What `circa check-plugin` asks of a solver.
 #pragma once
 
+#include "check/samples.hpp"
 #include "check/verdict.hpp"
 #include "core/loader/registry.hpp"
 
@@ -18,6 +19,7 @@ struct SolverCheck {
 std::vector<SolverCheck> solver_checks(const std::shared_ptr<Registry>& registry,
                                        const SolverEntry& solver,
                                        const std::vector<std::string>& settings,
+                                       const std::vector<OwnInstance>& own,
                                        const std::filesystem::path& folder);
 
 }  // namespace circa::host

@@ -1,14 +1,19 @@
 #include "check/metric_checks.hpp"
 #include "check/problem_checks.hpp"
+#include "check/rule_checks.hpp"
 #include "check/samples.hpp"
 #include "check/solver_checks.hpp"
 #include "cli/child_process.hpp"
 #include "cli/command_line.hpp"
+#include "cli/problem_options.hpp"
 #include "cli/terminal.hpp"
 #include "core/loader/plugin_library.hpp"
 #include "core/text/strings.hpp"
 
 #include <fmt/format.h>
+
+#include <iomanip>
+#include <sstream>
 
 namespace circa::cli {
 namespace {
@@ -25,6 +30,27 @@ struct PluginCheck {
     std::function<Verdict()> run;
 };
 
+/// Reads each --instance as `circa solve` reads its words.
+std::vector<host::OwnInstance> own_instances(const CommandLine& line,
+                                             const std::vector<std::filesystem::path>& plugins) {
+    std::vector<host::OwnInstance> instances;
+    for (const std::string& text : line.texts("instance")) {
+        Words words;
+        std::istringstream stream(text);
+        for (std::string word; stream >> std::quoted(word);) {
+            words.push_back(word);
+        }
+        for (const std::filesystem::path& path : plugins) {
+            words.insert(words.end(), {"--plugin-path", path.string()});
+        }
+        if (const auto command =
+                ProblemLine::parse({"solve", {"PROBLEM", "FILE"}, "", "", {}}, words)) {
+            instances.push_back({text, command->read_input()});
+        }
+    }
+    return instances;
+}
+
 /// Loads the library, so only a child process may call this.
 std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const CommandLine& line,
                                    const std::filesystem::path& folder) {
@@ -34,9 +60,9 @@ std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const C
     const auto registry = std::make_shared<host::Registry>(paths, host::bundled_plugin_folder());
     const std::string prefix = std::string(plugin.name) + "/";
     if (plugin.solver_count + plugin.metric_count + host::problems_of(plugin).size() +
-            host::readers_of(plugin).size() ==
+            host::readers_of(plugin).size() + host::rules_of(plugin).size() ==
         0) {
-        throw Fault("it has no solver, metric, problem or reader");
+        throw Fault("it has no solver, metric, problem, rule or reader");
     }
     std::vector<PluginCheck> checks;
     for (const circa_problem* problem : host::problems_of(plugin)) {
@@ -45,6 +71,17 @@ std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const C
                                                               *registry, folder);
                           }});
     }
+    const std::vector<host::OwnInstance> own = own_instances(line, paths);
+    for (const circa_rule* rule : host::rules_of(plugin)) {
+        checks.push_back({host::spelled(rule->name), "its rows agree with its check",
+                          [=] { return check_rule_on_samples(rule->name, *registry, folder); }});
+    }
+    for (const host::OwnInstance& instance : own) {
+        if (!instance.input.problem.applied_rules.empty()) {
+            checks.push_back({instance.words, "the rules' rows agree with their checks",
+                              [=] { return check_rules_on(instance.input); }});
+        }
+    }
     for (const circa_solver* solver : std::span(plugin.solvers, plugin.solver_count)) {
         if (std::ranges::count(registry->problems(), solver->problem, &host::ProblemEntry::name) ==
             0) {
@@ -52,7 +89,8 @@ std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const C
                                     host::in_quotes(solver->problem), solver->name));
         }
         const host::SolverEntry& entry = registry->solver(prefix + solver->name);
-        for (host::SolverCheck& check : solver_checks(registry, entry, line.texts("set"), folder)) {
+        for (host::SolverCheck& check :
+             solver_checks(registry, entry, line.texts("set"), own, folder)) {
             checks.push_back({entry.name, check.name, std::move(check.run)});
         }
     }
@@ -121,13 +159,18 @@ Syntax check_plugin_syntax() {
         "check-plugin",
         {"LIBRARY"},
         "Tests a plugin: that it loads, that its descriptions are complete, that its solvers' "
-        "solutions and claims hold against brute force, that they stop when asked, and that its "
+        "solutions and claims hold against brute force, that they stop when asked, that its rules' "
+        "rows agree with their checks, and that its "
         "metrics have the traits that they claim. Each check runs in a process of its own, and "
         "saves the instance on which it fails. The "
         "exit status is 1 if one fails.",
         "  circa check-plugin build/mine.so\n",
         {{"Checking",
           {{"set", "KEY=VALUE", "Set a parameter of the solvers that have it. Repeatable", true},
+           {"instance", "WORDS",
+            "Also check on a small instance of your own, named as for `circa solve`: \"uflp "
+            "five.csv -k 2\". Repeatable",
+            true},
            {"time-limit", "SECONDS", "After which one check counts as hung (default 15)"},
            {"json", "", "Print JSON"}}}}};
 }

@@ -7,7 +7,7 @@ endif()
 
 find_package(circa REQUIRED)
 circa_add_plugin(mine plugin.cpp farthest_first.cpp nearest_fit.cpp canberra.cpp hubs.cpp
-                 xyz_reader.cpp)
+                 licence.cpp at_least.cpp xyz_reader.cpp)
 circa_add_plugin(in_c plain.c)
 
 enable_testing()

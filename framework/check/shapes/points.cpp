@@ -40,8 +40,8 @@ std::string tsplib_text(const Metric& metric) {
 }
 
 Sample sample_of(const ProblemEntry& problem, const OptionNames& options,
-                 const ClusteringInstance& instance, const char* kind, Random& random) {
-    Sample sample{.description = fmt::format("{}: {}", kind, describe(instance))};
+                 const ClusteringInstance& instance, const char* kind, int seed) {
+    Sample sample{.description = fmt::format("{}: {}", kind, describe(instance)), .seed = seed};
     const Coordinates places = instance.metric.coordinates().value_or(Coordinates{});
     if (places.geometry != Geometry::other) {
         SampleTable table(places.size, "");
@@ -52,7 +52,7 @@ Sample sample_of(const ProblemEntry& problem, const OptionNames& options,
                       axis, places.dimension);
             names += fmt::format("{}c{}", axis > 0 ? "," : "", axis + 1);
         }
-        table.add_own_roles(problem, false, options, random, sample);
+        table.add_own_roles(problem, false, options, sample);
         constexpr std::array metrics{"", "euclidean", "manhattan", "chebyshev", "haversine"};
         sample.files["data"] = table.text();
         sample.options.add("columns", names);
@@ -74,7 +74,7 @@ Sample sample_of(const ProblemEntry& problem, const OptionNames& options,
     if (instance.no_singletons) {
         sample.options.add("no-singletons", "");
     }
-    add_own_options(problem, options, random, sample);
+    add_own_options(problem, options, sample);
     return sample;
 }
 
@@ -103,7 +103,7 @@ Sample small_sample(const ProblemEntry& problem, const OptionNames& options, int
     }
     return sample_of(problem, options, instance,
                      degenerate ? "repeated points, far groups or odd units" : describe(kind),
-                     random);
+                     seed);
 }
 
 std::vector<Sample> large_samples(const ProblemEntry& problem, const OptionNames& options) {
@@ -119,7 +119,7 @@ std::vector<Sample> large_samples(const ProblemEntry& problem, const OptionNames
                 do {
                     instance.metric = random_metric(kind, size, random);
                 } while (!instance.metric.connected());
-                samples.push_back(sample_of(problem, options, instance, describe(kind), random));
+                samples.push_back(sample_of(problem, options, instance, describe(kind), 0));
             }
         }
     }
@@ -166,11 +166,16 @@ void for_each_solution(const ProblemEntry& problem, const Instance& instance,
     place(0, 0, leaves_out ? given.size() : given.outliers);
 }
 
+double solution_count(const Instance& instance) {
+    return std::pow(instance.clustering().k + 1, instance.size());
+}
+
 }  // namespace
 
 const ShapeSampling sampling{.common_options = {},
                              .small_sample = small_sample,
                              .large_samples = large_samples,
-                             .for_each_solution = for_each_solution};
+                             .for_each_solution = for_each_solution,
+                             .solution_count = solution_count};
 
 }  // namespace circa::host::points

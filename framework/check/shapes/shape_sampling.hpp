@@ -17,6 +17,8 @@ struct ShapeSampling {
     /// Visits at least every solution that keeps the shape's own rules, and splits no demand.
     void (*for_each_solution)(const ProblemEntry& problem, const Instance& instance,
                               const std::function<void(const Solution&)>& visit);
+    /// Roughly how many those are.
+    double (*solution_count)(const Instance& instance);
 };
 
 namespace points {

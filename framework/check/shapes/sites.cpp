@@ -5,17 +5,19 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cmath>
 
 namespace circa::host::sites {
 namespace {
 
 Sample sample_of(const ProblemEntry& problem, const OptionNames& options, const Sites& given,
-                 Random& random) {
+                 int seed, Random& random) {
     const Index client_count = size_of(given.demand);
     const Index site_count = size_of(given.capacity);
     Sample sample{.description = fmt::format(
                       "{} clients and {} sites{}", client_count, site_count,
-                      given.places.empty() ? ", with a table of costs" : " in the plane")};
+                      given.places.empty() ? ", with a table of costs" : " in the plane"),
+                  .seed = seed};
     SampleTable clients(client_count, "");
     SampleTable sites(site_count, "s");
     if (given.places.empty()) {
@@ -44,8 +46,9 @@ Sample sample_of(const ProblemEntry& problem, const OptionNames& options, const 
     sites.add("capacity", given.capacity);
     sites.add("opening_cost", given.opening_cost);
     sites.add("required", [&](Index site) { return std::to_string(given.required[site]); });
-    clients.add_own_roles(problem, false, options, random, sample);
-    sites.add_own_roles(problem, true, options, random, sample);
+    clients.add_own_roles(problem, false, options, sample);
+    sites.add_own_roles(problem, true, options, sample);
+    add_rules(problem, options, clients, sites, sample);
     sample.files["data"] = clients.text();
     sample.files["facilities"] = sites.text();
     sample.options.add("use", "id=id");
@@ -59,7 +62,7 @@ Sample sample_of(const ProblemEntry& problem, const OptionNames& options, const 
     if (given.overload != 1) {
         sample.options.add("overload", fmt::format("{}", given.overload));
     }
-    add_own_options(problem, options, random, sample);
+    add_own_options(problem, options, sample);
     return sample;
 }
 
@@ -98,7 +101,7 @@ Sample small_sample(const ProblemEntry& problem, const OptionNames& options, int
     // Three shares no factor with the four ordinary kinds, so each of those keeps its turn.
     const Sites sites =
         seed % 3 == 2 ? degenerate_sites(bits, random) : ordinary_sites(bits, seed, random);
-    return sample_of(problem, options, sites, random);
+    return sample_of(problem, options, sites, seed, random);
 }
 
 std::vector<Sample> large_samples(const ProblemEntry& problem, const OptionNames& options) {
@@ -109,7 +112,7 @@ std::vector<Sample> large_samples(const ProblemEntry& problem, const OptionNames
             Sites sites = random_plane_sites(clients, least_demand > 0 ? clients : clients * 2 / 3,
                                              least_demand, random);
             sites.max_open = 1 + clients / 8;
-            samples.push_back(sample_of(problem, options, sites, random));
+            samples.push_back(sample_of(problem, options, sites, 0, random));
         }
     }
     return samples;
@@ -150,14 +153,21 @@ void for_each_solution(const ProblemEntry& problem, const Instance& instance,
     place(0, 0);
 }
 
-constexpr std::array<std::string_view, 4> common_options{"max-open", "forbidden-pairs", "required",
-                                                         CIRCA_COLUMN_FIXED};
+double solution_count(const Instance& instance) {
+    const double sites = instance.facility().facility_count();
+    return std::pow(sites + 1, instance.size()) * std::pow(2, sites);
+}
+
+constexpr std::array<std::string_view, 6> common_options{"max-open",      "forbidden-pairs",
+                                                         "required",      CIRCA_COLUMN_FIXED,
+                                                         CIRCA_SITE_ROWS, CIRCA_PAIR_ROWS};
 
 }  // namespace
 
 const ShapeSampling sampling{.common_options = common_options,
                              .small_sample = small_sample,
                              .large_samples = large_samples,
-                             .for_each_solution = for_each_solution};
+                             .for_each_solution = for_each_solution,
+                             .solution_count = solution_count};
 
 }  // namespace circa::host::sites

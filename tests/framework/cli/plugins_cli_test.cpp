@@ -185,6 +185,18 @@ TEST_F(Plugins, CheckPluginFindsEachFault) {
     expect_refusal("circa check-plugin absent.so", "absent.so: there is no such file");
 }
 
+TEST_F(Plugins, CheckPluginFindsAnIgnoredConstraintAndRowsThatDifferFromTheirCheck) {
+    write("twins.csv", "x,y,chain\n0,0,A\n1,1,A\n");
+    auto checks = checks_of("$FIXTURES/careless.so --instance 'rivals twins.csv'", 1);
+    EXPECT_THAT(checks["careless/one-site: it honours --chain"], testing::StartsWith("fail"));
+    EXPECT_THAT(checks["careless/one-site: its claims hold on rivals twins.csv"],
+                testing::StartsWith("fail"));
+    EXPECT_THAT(checks["careless/one-site: it honours --idle"],
+                testing::Not(testing::StartsWith("pass")));
+    EXPECT_THAT(checks["--too-lax: its rows agree with its check"],
+                testing::StartsWith("fail its rows allow, but its check forbids"));
+}
+
 TEST_F(Plugins, CompareRunsEverySolverThatAcceptsTheInstance) {
     const Outcome outcome =
         shell("circa compare msr p.csv -k 2 --power 2 --set rounds=1 -o t.csv -o t.json");
