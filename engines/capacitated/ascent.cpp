@@ -37,6 +37,10 @@ Volume Ascent::first_volume(double step_size, int patience) {
     floors.resize(start.prices.size(), 0);
     caps_.resize(start.prices.size(), infinity);
     start_.rows.resize(model.rows.size());
+    for (std::size_t position = 0; position < residual_.clients.size() && model.rows.has_pairs;
+         ++position) {
+        start.prices[position] -= price_of(usual_terms(position), start_.rows);
+    }
     for (Index row = 0; row < model.rows.size(); ++row) {
         start.prices.push_back(start_.rows[row]);
         floors.push_back(0);
@@ -56,8 +60,27 @@ Volume Ascent::first_volume(double step_size, int patience) {
             std::move(start), std::move(floors)};
 }
 
+/// A row such as "98% are served nearby" has a term on nearly every arc in use. Its price can then
+/// rise only if all clients' prices move with it, a slope that the steps do not find. So the volume
+/// holds each client's price less that of the terms of its cheapest arc, unless that price has a
+/// cap.
+std::span<const RowTerm> Ascent::usual_terms(std::size_t position) const {
+    const Model& model = relaxation_.model();
+    const Index arc = residual_.arcs[residual_.starts[position]].index;
+    return model.rows.terms(caps_[position] == infinity ? model.arc(arc).terms : 0);
+}
+
+std::vector<double> Ascent::true_prices(std::span<const double> prices) const {
+    std::vector<double> all(prices.begin(), prices.end());
+    for (std::size_t position = 0;
+         position < residual_.clients.size() && relaxation_.model().rows.has_pairs; ++position) {
+        all[position] += price_of(usual_terms(position), prices.last(start_.rows.size()));
+    }
+    return all;
+}
+
 Prices Ascent::prices() const {
-    const std::vector<double>& best = volume_.prices();
+    const std::vector<double> best = true_prices(volume_.prices());
     assert(best.size() == residual_.clients.size() + 1 + start_.limits.size() + start_.rows.size());
     Prices prices = start_;
     for (std::size_t position = 0; position < residual_.clients.size(); ++position) {
@@ -110,6 +133,12 @@ Index Ascent::list_sites(std::vector<Index>& chosen) const {
 double Ascent::evaluate(std::span<const double> prices, std::span<double> subgradient,
                         std::vector<Index>& chosen) {
     const std::size_t clients = residual_.clients.size();
+    const bool has_pair_rows = relaxation_.model().rows.has_pairs;
+    std::vector<double> shifted;
+    if (has_pair_rows) {
+        shifted = true_prices(prices);
+        prices = shifted;
+    }
     const double bound = relaxation_.evaluate(prices.first(clients), prices[clients],
                                               prices.subspan(clients + 1, start_.limits.size()),
                                               prices.last(start_.rows.size()));
@@ -123,6 +152,10 @@ double Ascent::evaluate(std::span<const double> prices, std::span<double> subgra
     });
     measure_limits(openings, prices[clients], subgradient.subspan(clients));
     relaxation_.measure_rows(subgradient.last(start_.rows.size()));
+    for (std::size_t position = 0; position < clients && has_pair_rows; ++position) {
+        add_terms(usual_terms(position), subgradient[position],
+                  subgradient.last(start_.rows.size()));
+    }
 
     if (openings <= residual_.openings_left && !relaxation_.model().splittable) {
         note_solution(prices, subgradient);

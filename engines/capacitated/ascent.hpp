@@ -39,6 +39,9 @@ private:
     void measure_cuts(std::span<double> subgradient) const;
     void note_solution(std::span<const double> prices, std::span<const double> subgradient);
 
+    std::span<const RowTerm> usual_terms(std::size_t position) const;
+    std::vector<double> true_prices(std::span<const double> prices) const;
+
     void lower_the_level();
     double aim(double limit) const;
 

@@ -4,7 +4,7 @@ namespace circa::ucflp {
 namespace {
 
 /// A client's demand, and its factor in one row at one site.
-struct Portion {
+struct RowPart {
     double demand = 0;
     double factor = 0;
 };
@@ -12,17 +12,16 @@ struct Portion {
 /// The least sum of a row as a function of the site's load, if clients may be split. It is convex.
 class LeastSum {
 public:
-    explicit LeastSum(std::vector<Portion> portions) {
-        for (const Portion& portion : portions) {
-            sums_[0] += portion.demand == 0 ? std::min(0.0, portion.factor) : 0;
+    explicit LeastSum(std::vector<RowPart> parts) {
+        for (const RowPart& part : parts) {
+            sums_[0] += part.demand == 0 ? std::min(0.0, part.factor) : 0;
         }
-        std::erase_if(portions, [](const Portion& portion) { return portion.demand == 0; });
-        std::ranges::sort(portions, {},
-                          [](const Portion& portion) { return portion.factor / portion.demand; });
-        for (const Portion& portion : portions) {
-            loads_.push_back(loads_.back() + portion.demand);
-            sums_.push_back(sums_.back() + portion.factor);
-            best_load_ = portion.factor < 0 ? loads_.back() : best_load_;
+        std::erase_if(parts, [](const RowPart& part) { return part.demand == 0; });
+        std::ranges::sort(parts, {}, [](const RowPart& part) { return part.factor / part.demand; });
+        for (const RowPart& part : parts) {
+            loads_.push_back(loads_.back() + part.demand);
+            sums_.push_back(sums_.back() + part.factor);
+            best_load_ = part.factor < 0 ? loads_.back() : best_load_;
         }
     }
 
@@ -89,16 +88,16 @@ std::optional<Client> client_that_fits_nowhere(const Model& model) {
         const double capacity = facility.is_soft() ? infinity : facility.capacity;
         std::vector<bool> is_barred(customers[site].size());
         for (const Index row : own_rows[site]) {
-            std::vector<Portion> portions;
+            std::vector<RowPart> parts;
             for (const Model::Customer& customer : customers[site]) {
-                portions.push_back({model.demand(customer.client),
-                                    factor_in(model, model.terms_of(customer.client, site), row)});
+                parts.push_back({model.demand(customer.client),
+                                 factor_in(model, model.terms_of(customer.client, site), row)});
             }
-            const LeastSum others(portions);
+            const LeastSum others(parts);
             const double room = model.rows.limits[row] - factor_in(model, facility.terms, row) +
                                 tolerance * (1 + others.size());
-            for (Index i = 0; i < size_of(portions); ++i) {
-                const auto [demand, factor] = portions[i];
+            for (Index i = 0; i < size_of(parts); ++i) {
+                const auto [demand, factor] = parts[i];
                 is_barred[i] =
                     is_barred[i] ||
                     factor + others.between(facility.least_load - demand, capacity - demand) > room;
