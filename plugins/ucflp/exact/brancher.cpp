@@ -172,7 +172,18 @@ std::vector<Node> Brancher::split_on_copies(const Node& tightened, const CopySpl
     return children;
 }
 
-/// On the arc that is most in doubt, weighted by its client's demand and its past gains. Without
+/// The client's demand. A term in a row that binds counts like a demand of the same relative size.
+double Brancher::weight_of(Client client, Index arc, const Prices& prices) const {
+    // A row is scaled so that the squares of its terms sum to about 1.
+    const double demand_per_term = model_.total_demand() / std::sqrt(model_.client_count());
+    double weight = model_.demand(client) + 1e-9;
+    for (const auto& [row, factor] : model_.rows.terms(model_.arc(arc).terms)) {
+        weight += prices.rows[row] > 0 ? demand_per_term * std::abs(factor) : 0;
+    }
+    return weight;
+}
+
+/// On the arc that is most in doubt, by its client's weight and its past gains. Without
 /// those, a tree can spend all its branches on ties.
 std::vector<Node> Brancher::split_on_arc(const Node& tightened) const {
     const Residual& residual = relaxation_.residual();
@@ -186,8 +197,8 @@ std::vector<Node> Brancher::split_on_arc(const Node& tightened) const {
                               return arc_shares_[free.index];
                           }).index;
         const double doubt = std::min(0.5, 1.001 - arc_shares_[arc]);
-        if (const double score =
-                experience_.clients.worth(client, 1 - doubt) * (model_.demand(client) + 1e-9);
+        if (const double score = experience_.clients.worth(client, 1 - doubt) *
+                                 weight_of(client, arc, *tightened.prices);
             score > best_score) {
             best_score = score;
             chosen_client = client;

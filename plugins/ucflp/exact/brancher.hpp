@@ -37,6 +37,7 @@ private:
     double assign_by_loads(Prices& prices, double node_work);
     std::optional<CopySplit> doubtful_copies(const Ascent& ascent) const;
     static std::vector<Node> split_on_copies(const Node& tightened, const CopySplit& split);
+    double weight_of(Client client, Index arc, const Prices& prices) const;
     std::vector<Node> split_on_arc(const Node& tightened) const;
 
     const Model& model_;
