@@ -66,8 +66,9 @@ Volume Ascent::first_volume(double step_size, int patience) {
 /// cap.
 std::span<const RowTerm> Ascent::usual_terms(std::size_t position) const {
     const Model& model = relaxation_.model();
-    const Index arc = residual_.arcs[residual_.starts[position]].index;
-    return model.rows.terms(caps_[position] == infinity ? model.arc(arc).terms : 0);
+    const auto arcs = residual_.arcs_of(static_cast<Index>(position));
+    return model.rows.terms(
+        arcs.empty() || caps_[position] < infinity ? 0 : model.arc(arcs.front().index).terms);
 }
 
 std::vector<double> Ascent::true_prices(std::span<const double> prices) const {

@@ -17,6 +17,8 @@ constexpr int sample_count = 120;
 constexpr double seconds_per_sample = 0.25;
 /// A solver that uses all its time is tried on fewer samples.
 constexpr double seconds_per_check = 3;
+/// It goes on for this long while an option has not mattered yet.
+constexpr double patient_seconds = 5;
 
 /// A solver under test, with the settings that it needs.
 class Trials {
@@ -77,7 +79,8 @@ public:
         int solved = 0;
         bool mattered = options == plain;
         std::string refusal;
-        for (int seed = 0; seed < sample_count && seconds_since(start) < seconds_per_check;
+        for (int seed = 0; seed < sample_count &&
+                           seconds_since(start) < (mattered ? seconds_per_check : patient_seconds);
              ++seed) {
             const Sample sample = sampling_for(problem_).small_sample(problem_, options, seed);
             try {

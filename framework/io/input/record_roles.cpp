@@ -99,7 +99,10 @@ ColumnData read_labels(RoleTable& roles, Index column) {
         }
         texts.labels.emplace_back(label);
         if (const std::string_view first =
-                spellings.try_emplace(lower_case(label), label).first->second;
+                spellings
+                    .try_emplace(loose_form(label.substr(0, label.find_last_not_of('.') + 1)),
+                                 label)
+                    .first->second;
             first != label && !std::exchange(has_warned, true)) {
             roles.warn(fmt::format("{} has both {} and {}, which count as two groups",
                                    roles.titles({&column, 1}), in_quotes(first), in_quotes(label)));

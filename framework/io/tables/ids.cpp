@@ -22,7 +22,18 @@ std::string folded(std::string_view text) {
     return length < 0 ? std::string(text) : std::string(mapped, mapped + length);
 }
 
-/// What all spellings of an id have in common. Long numbers stay text, so they lose no digit.
+/// ArcGIS gives every new Shapefile a field Id, which is 0 until someone fills it in.
+bool is_all_zero(const Table& table, Index column) {
+    for (Index row = 0; row < table.row_count(); ++row) {
+        if (parse_real(table.cell(row, column)) != 0.0) {
+            return false;
+        }
+    }
+    return table.row_count() > 1;
+}
+
+}  // namespace
+
 std::string loose_form(std::string_view id) {
     const std::size_t mark = id.find_first_of(".,");
     if (id.find_first_not_of("0123456789.,") != std::string_view::npos ||
@@ -35,18 +46,6 @@ std::string loose_form(std::string_view id) {
     fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
     return id.empty() ? "" : fmt::format("0{}.{}", whole, fraction);
 }
-
-/// ArcGIS gives every new Shapefile a field Id, which is 0 until someone fills it in.
-bool is_all_zero(const Table& table, Index column) {
-    for (Index row = 0; row < table.row_count(); ++row) {
-        if (parse_real(table.cell(row, column)) != 0.0) {
-            return false;
-        }
-    }
-    return table.row_count() > 1;
-}
-
-}  // namespace
 
 std::vector<Index> id_candidates(const RoleTable& roles) {
     const Table& table = roles.table();

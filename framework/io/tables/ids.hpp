@@ -22,6 +22,9 @@ std::vector<std::string> column_texts(const Table& table, Index column);
 /// The ids of rows that have none.
 std::vector<std::string> row_numbers(Index first, Index count);
 
+/// What all spellings of an id have in common. Long numbers stay text, so they lose no digit.
+std::string loose_form(std::string_view id);
+
 /// Finds a row by its id. Other programs turn 01001 into 1001, 1 into 1.0, and change the letter
 /// case or the form of accents; such a spelling finds its row too, if it fits only one.
 class IdLookup {

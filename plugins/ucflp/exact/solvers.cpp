@@ -41,9 +41,11 @@ public:
             best_.submit(assignment_of(*start));
         }
         if (task_.has_rules && make_draft()) {
-            arcs = std::max(
-                arcs, model_tuning.largest_arcs.cap(arcs_needed(
-                          task_, size_of(marked_sites(open_in(task_.facilities, draft_, 0))))));
+            const std::int64_t needed =
+                arcs_needed(task_, size_of(marked_sites(open_in(task_.facilities, draft_, 0))));
+            if (model_tuning.usual_arcs.is_passed_by(needed)) {
+                arcs = std::max(arcs, model_tuning.largest_arcs.cap(needed));
+            }
         } else if (!task_.has_rules && shortlists_.start()) {
             shortlists_.move_sites(shortlist_tuning.quick_saving);
             if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {

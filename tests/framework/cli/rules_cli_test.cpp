@@ -60,6 +60,15 @@ TEST_F(RulesCli, AConflictNamesOnlyTheRulesThatItNeeds) {
     EXPECT_THAT(reason, testing::Not(testing::HasSubstr("open-per")));
 }
 
+TEST_F(RulesCli, GroupsThatLookAlikeGetAWarning) {
+    for (const std::string other : {"süd", "Süd.", "Su\u0308d"}) {
+        write("s.csv", "id,x,y,region\nW,0,0,Süd\nE,10,0," + other + "\n");
+        EXPECT_THAT(shell(line("solve", "--open-per region=1")).err,
+                    testing::HasSubstr("which count as two groups"))
+            << other;
+    }
+}
+
 TEST_F(RulesCli, AWrongValueIsRefusedByName) {
     expect_refusal(line("solve", "--budget price=3"), "--budget price=3: ");
     expect_refusal(line("solve", "--open-per region=3..1"), "the range 3..1 is empty");

@@ -4,6 +4,7 @@
 #include "check/shapes/shape_sampling.hpp"
 #include "core/run/admission.hpp"
 #include "linear/linear_program.hpp"
+#include "search/checks.hpp"
 #include "support/capacity_instances.hpp"
 #include "support/lowered_thresholds.hpp"
 
@@ -100,6 +101,13 @@ host::OptionNames random_options(const host::ProblemEntry& problem, Random& rand
     return chosen;
 }
 
+host::Sample sample_for(const host::ProblemEntry& problem, int seed, host::Registry& registry) {
+    Random random(seed, 2);
+    host::OptionNames options = random_options(problem, random);
+    options.merge(host::needed_options(problem, registry));
+    return host::sampling_for(problem).small_sample(problem, options, seed);
+}
+
 /// A flow may use the tolerance of a row, and so cost a little less than the program's optimum.
 void expect_nearly_proved(const host::Result& result, double optimum) {
     ASSERT_EQ(result.status, optimum < infinity ? Status::optimal : Status::infeasible);
@@ -113,11 +121,7 @@ protected:
     /// Returns whether the instance had a plan.
     bool solves_a_sample(int seed) const {
         const host::ProblemEntry problem = registry_->problem(GetParam());
-        Random random(seed, 2);
-        host::OptionNames options = random_options(problem, random);
-        options.merge(host::needed_options(problem, *registry_));
-        const host::Sample sample =
-            host::sampling_for(problem).small_sample(problem, options, seed);
+        const host::Sample sample = sample_for(problem, seed, *registry_);
         SCOPED_TRACE(testing::PrintToString(sample.options.all()) +
                      testing::PrintToString(sample.files));
         try {
@@ -125,7 +129,7 @@ protected:
             const host::Result result = within_allowed_loads(host::solve(
                 registry_, input, {.solver = problem.name + "/exact", .threads = 1 + seed % 2}));
             const bool splits = problem.has(CIRCA_PROBLEM_SPLITS_DEMAND);
-            if (options.contains("closing-cost") && result.objective < 1e-3) {
+            if (sample.columns.contains("closing-cost") && result.objective < 1e-3) {
                 // Far below the closing costs, the last digits cannot be proved.
                 EXPECT_LE(result.lower_bound, host::least_cost_of_all(input));
             } else if (splits && !has_plain_numbers(input.instance.facility())) {
@@ -157,7 +161,7 @@ private:
 };
 
 TEST_P(UnderRules, TheExactSolverProvesTheOptimum) {
-    constexpr int samples = 600;
+    constexpr int samples = engines::checks_enabled ? 150 : 600;  // Those builds are slow.
     int solvable = 0;
     for (int seed = 0; seed < samples && !HasFailure(); ++seed) {
         solvable += solves_a_sample(seed) ? 1 : 0;
@@ -175,6 +179,30 @@ TEST(BundledRules, HaveRowsThatAgreeWithTheirChecks) {
     for (const host::RuleEntry& rule : rules) {
         const host::Verdict verdict = host::check_rule_on_samples(rule.name, *registry, {});
         EXPECT_EQ(verdict.kind, host::Verdict::passed) << rule.name << ": " << verdict.detail;
+    }
+}
+
+/// These paths may give up the proof, and so are interrupted.
+TEST(LargePathsUnderRules, ClaimNothingFalse) {
+    const std::shared_ptr<host::Registry> registry = registry_with();
+    const std::map<std::string, Thresholds> paths{
+        {"ucflp", {{"model_clients", 2}, {"usual_arcs", 8}}},
+        {"cflp", {{"row_flow_pairs", 8}, {"usual_arcs", 8}}},
+        {"cover", {{"ruled_cover_entries", 4}}}};
+    for (const auto& [name, thresholds] : paths) {
+        const host::ProblemEntry problem = registry->problem(name);
+        with_lowered_thresholds(thresholds, 150, [&](Random& random) {
+            const host::Sample sample = sample_for(problem, random.below(1'000'000), *registry);
+            try {
+                const host::Input input = host::read_sample(problem, sample, *registry);
+                const host::Result result = run_briefly(problem.name + "/exact", input.instance, 1);
+                const double unsplit = host::least_cost_of_all(input);
+                EXPECT_LE(result.lower_bound, unsplit * (1 + 1e-9));
+                EXPECT_TRUE(result.status != Status::infeasible || unsplit == infinity);
+            } catch (const Refusal&) {
+                return;  // Some options do not go together.
+            }
+        });
     }
 }
 
