@@ -2,7 +2,6 @@
 
 #include "capacitated/tuning.hpp"
 
-#include <cassert>
 #include <cmath>
 
 namespace circa::engines::capacitated {
@@ -56,7 +55,14 @@ Volume Ascent::first_volume(double step_size, int patience) {
         std::min<double>(model.max_open, room > 0 ? 1 + model.total_demand() / room : 1);
     start.scales.resize(start.prices.size(), 1 + size_of(residual_.clients) / std::max(1.0, sites));
 
-    return {std::bind_front(&Ascent::evaluate, this), 2 * sites_ + size_of(residual_.arcs), caps_,
+    for (const double multiplier : relaxation_.supply().multipliers_of(start_.supply)) {
+        start.prices.push_back(multiplier);
+        start.scales.push_back(relaxation_.supply().clients_per_multiplier());
+        floors.push_back(0);
+        caps_.push_back(infinity);
+    }
+
+    return {std::bind_front(&Ascent::evaluate, this), plant_item(model.plant_count()), caps_,
             std::move(start), std::move(floors)};
 }
 
@@ -75,22 +81,29 @@ std::vector<double> Ascent::true_prices(std::span<const double> prices) const {
     std::vector<double> all(prices.begin(), prices.end());
     for (std::size_t position = 0;
          position < residual_.clients.size() && relaxation_.model().rows.has_pairs; ++position) {
-        all[position] += price_of(usual_terms(position), prices.last(start_.rows.size()));
+        all[position] += price_of(usual_terms(position), prices.subspan(first_row()));
     }
     return all;
 }
 
+Multipliers Ascent::parts_of(std::span<const double> prices) const {
+    return {prices.first(residual_.clients.size()), prices[residual_.clients.size()],
+            prices.subspan(first_limit(), start_.limits.size()),
+            prices.subspan(first_row(), start_.rows.size()), prices.subspan(first_supply())};
+}
+
 Prices Ascent::prices() const {
-    const std::vector<double> best = true_prices(volume_.prices());
-    assert(best.size() == residual_.clients.size() + 1 + start_.limits.size() + start_.rows.size());
+    const std::vector<double> all = true_prices(volume_.prices());
+    const Multipliers best = parts_of(all);
     Prices prices = start_;
     for (std::size_t position = 0; position < residual_.clients.size(); ++position) {
-        prices.clients[residual_.clients[position]] = best[position];
+        prices.clients[residual_.clients[position]] = best.clients[position];
     }
-    const auto limits = std::span(best).subspan(residual_.clients.size());
-    prices.opening = relaxation_.prices_the_count() ? limits[0] : relaxation_.worth_of_an_opening();
-    prices.limits.assign(limits.begin() + 1, limits.end() - size_of(start_.rows));
-    prices.rows.assign(limits.end() - size_of(start_.rows), limits.end());
+    prices.opening =
+        relaxation_.prices_the_count() ? best.opening : relaxation_.worth_of_an_opening();
+    prices.limits.assign(best.limits.begin(), best.limits.end());
+    prices.rows.assign(best.rows.begin(), best.rows.end());
+    prices.supply = relaxation_.supply().prices_of(best.supply);
     return prices;
 }
 
@@ -128,6 +141,11 @@ Index Ascent::list_sites(std::vector<Index>& chosen) const {
             chosen.insert(chosen.end(), static_cast<std::size_t>(copies), sites_ + facility);
         }
     }
+    for (Index plant = 0; plant < relaxation_.model().plant_count(); ++plant) {
+        if (relaxation_.supply().is_open(plant)) {
+            chosen.push_back(plant_item(plant));
+        }
+    }
     return openings;
 }
 
@@ -140,9 +158,7 @@ double Ascent::evaluate(std::span<const double> prices, std::span<double> subgra
         shifted = true_prices(prices);
         prices = shifted;
     }
-    const double bound = relaxation_.evaluate(prices.first(clients), prices[clients],
-                                              prices.subspan(clients + 1, start_.limits.size()),
-                                              prices.last(start_.rows.size()));
+    const double bound = relaxation_.evaluate(parts_of(prices));
     std::ranges::fill(subgradient, 1);
     const Index openings = list_sites(chosen);
     relaxation_.for_each_service([&](Index arc, double part) {
@@ -152,10 +168,13 @@ double Ascent::evaluate(std::span<const double> prices, std::span<double> subgra
         }
     });
     measure_limits(openings, prices[clients], subgradient.subspan(clients));
-    relaxation_.measure_rows(subgradient.last(start_.rows.size()));
+    const std::span<double> of_rows = subgradient.subspan(first_row(), start_.rows.size());
+    relaxation_.measure_rows(of_rows);
     for (std::size_t position = 0; position < clients && has_pair_rows; ++position) {
-        add_terms(usual_terms(position), subgradient[position],
-                  subgradient.last(start_.rows.size()));
+        add_terms(usual_terms(position), subgradient[position], of_rows);
+    }
+    if (relaxation_.model().supply.exists()) {
+        measure_supply(subgradient.subspan(first_supply()));
     }
 
     if (openings <= residual_.openings_left && !relaxation_.model().splittable) {
@@ -204,6 +223,15 @@ void Ascent::measure_cuts(std::span<double> subgradient) const {
     });
 }
 
+void Ascent::measure_supply(std::span<double> subgradient) const {
+    std::vector<double> loads(sites_);
+    relaxation_.for_each_service([&](Index arc, double part) {
+        loads[residual_.arcs[arc].facility] +=
+            part * relaxation_.model().demand(residual_.clients[relaxation_.owner(arc)]);
+    });
+    relaxation_.supply().measure(loads, subgradient);
+}
+
 void Ascent::note_solution(std::span<const double> prices, std::span<const double> subgradient) {
     const std::vector<Index>& ways_out = relaxation_.ways_out();
     for (std::size_t position = 0; position < residual_.clients.size(); ++position) {
@@ -220,6 +248,8 @@ void Ascent::note_solution(std::span<const double> prices, std::span<const doubl
     });
     solution = relaxation_.model().with_idle(std::move(solution),
                                              [&](Site site) { return relaxation_.is_open(site); });
+    solution = relaxation_.model().with_plants(
+        std::move(solution), [&](Index plant) { return relaxation_.supply().is_open(plant); });
 }
 
 /// Lowering all prices in proportion to the demands changes no packing while every open facility

@@ -195,6 +195,20 @@ std::optional<std::string> feeding_obstacle(const Task& task) {
                    : fmt::format("but at least {} must", fewest_open(task)));
 }
 
+std::string packing_text(const Task& task) {
+    const FacilityInstance& instance = task.given;
+    std::string text = task.splittable
+                           ? "the totals fit, but no plan serves each client from sites"
+                           : "the totals fit, but no packing serves each client from a single site";
+    text += instance.has_forbidden_pairs ? " that may serve it" : "";
+    text += task.has_least_loads() ? ", with the least load at each open site" : "";
+    text += fewest_open(task) > 0 ? fmt::format(", with at least {} open", fewest_open(task)) : "";
+    text += task.supply ? ", with supplies from the plants that reach each site" : "";
+    return instance.max_open < instance.facility_count()
+               ? fmt::format("{}, with at most {} open", text, instance.max_open)
+               : text;
+}
+
 /// Counts the places for large clients: a site has only two for those above a third of its room.
 std::optional<std::string> place_obstacle(const Task& task) {
     constexpr int most_places = 64;  // With more at a site, the totals tell nearly as much.
@@ -217,7 +231,7 @@ std::optional<std::string> place_obstacle(const Task& task) {
         if (large != demands.end() &&
             static_cast<double>(demands.end() - large) >
                 sum_over_sites(task.given, task.given.max_open, places_at, std::greater())) {
-            return packing_obstacle(task);
+            return packing_text(task);
         }
     }
     return std::nullopt;
@@ -251,7 +265,39 @@ std::optional<std::string> local_obstacle(const Task& task, const Context& conte
         found->sites.size() > 1 ? "hold" : "holds", found->room);
 }
 
+/// Ends a reason, since the sites that no plant reaches may be its cause.
+std::string unreached_sites(const Task& task) {
+    std::vector<Index> sites;
+    for (Index site = 0; task.supply && site < task.given.facility_count(); ++site) {
+        if (task.supply->links[site].empty()) {
+            sites.push_back(site);
+        }
+    }
+    return sites.empty() ? "" : ". No plant reaches " + named("site", sites, [&](Index site) {
+                                    return task.given.facility_id(site);
+                                });
+}
+
 }  // namespace
+
+std::optional<std::string> supply_obstacle(const Task& task) {
+    if (!task.supply) {
+        return std::nullopt;
+    }
+    long double demand = 0;
+    for (Index client = 0; client < task.client_count(); ++client) {
+        demand += task.unserved_cost(client) == infinity ? task.demand[client] : 0;
+    }
+    double capacity = 0;
+    for (const SupplyNetwork::Plant& plant : task.supply->plants) {
+        capacity += plant.capacity;
+    }
+    if (demand <= largest_load(largest_load(capacity))) {
+        return std::nullopt;
+    }
+    return fmt::format("the clients need {:.15g}, but the plants can make only {:.15g}",
+                       static_cast<double>(demand), capacity);
+}
 
 std::optional<std::string> find_obstacle(const Task& task, const Context& context) {
     std::optional<std::string> obstacle = client_obstacle(task, context);
@@ -259,20 +305,12 @@ std::optional<std::string> find_obstacle(const Task& task, const Context& contex
         obstacle = obstacle ? obstacle : find(task);
     }
     obstacle = obstacle ? obstacle : local_obstacle(task, context);
-    return obstacle ? obstacle : place_obstacle(task);
+    obstacle = obstacle ? obstacle : place_obstacle(task);
+    return obstacle ? std::optional(*obstacle + unreached_sites(task)) : std::nullopt;
 }
 
 std::string packing_obstacle(const Task& task) {
-    const FacilityInstance& instance = task.given;
-    std::string text = task.splittable
-                           ? "the totals fit, but no plan serves each client from sites"
-                           : "the totals fit, but no packing serves each client from a single site";
-    text += instance.has_forbidden_pairs ? " that may serve it" : "";
-    text += task.has_least_loads() ? ", with the least load at each open site" : "";
-    text += fewest_open(task) > 0 ? fmt::format(", with at least {} open", fewest_open(task)) : "";
-    return instance.max_open < instance.facility_count()
-               ? fmt::format("{}, with at most {} open", text, instance.max_open)
-               : text;
+    return packing_text(task) + unreached_sites(task);
 }
 
 }  // namespace circa::engines::capacitated

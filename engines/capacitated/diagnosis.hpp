@@ -14,4 +14,7 @@ std::optional<std::string> find_obstacle(const Task& task, const Context& contex
 /// The reason to give when there is no simple one, but a search has ruled out every plan.
 std::string packing_obstacle(const Task& task);
 
+/// Whether the plants cannot make enough in all. It takes no time.
+std::optional<std::string> supply_obstacle(const Task& task);
+
 }  // namespace circa::engines::capacitated

@@ -20,6 +20,8 @@ Domain Domain::whole(const Model& model) {
                 {0, facility.is_soft() ? facility.copies_for(model.total_demand()) : 0});
         }
     }
+    domain.facilities.insert(domain.facilities.end(), model.supply.plants.begin(),
+                             model.supply.plants.end());
     return domain;
 }
 
@@ -57,6 +59,9 @@ bool Residual::derive(const Model& model, Domain& domain) {
                 domain.copies[facility].most * site.copy_capacity * generosity(model);
         }
     }
+    if (!drop_unsupplied(model, domain)) {
+        return false;
+    }
     Pass outcome =
         apply_cardinalities(model, domain) == Pass::impossible ? Pass::impossible : Pass::changed;
     while (outcome == Pass::changed) {
@@ -67,8 +72,32 @@ bool Residual::derive(const Model& model, Domain& domain) {
             outcome == Pass::stable && !row_sums.empty() ? apply_rows(model, domain) : outcome;
     }
     return outcome == Pass::stable &&
-           openings_owed <= std::min<std::ptrdiff_t>(
-                                openings_left, std::ranges::count(domain.facilities, Choice::free));
+           openings_owed <=
+               std::min<std::ptrdiff_t>(
+                   openings_left,
+                   std::ranges::count(std::span(domain.facilities).first(model.facility_count()),
+                                      Choice::free));
+}
+
+/// A facility has no room once all plants that reach it are closed. Returns false if such a site
+/// has a load already.
+bool Residual::drop_unsupplied(const Model& model, const Domain& domain) {
+    const auto may_supply = [&](const SupplyNetwork::Link& link) {
+        return domain.plants(model)[link.plant] != Choice::closed;
+    };
+    for (Index place = 0; place < size_of(model.supply.sites); ++place) {
+        const auto [site, load] = model.supply.sites[place];
+        if (site < 0 || std::ranges::any_of(model.supply.network->links[site], may_supply)) {
+            continue;
+        }
+        if (load > 0) {
+            return false;
+        }
+        if (place < model.facility_count()) {
+            room[place] = largest_[place] = 0;
+        }
+    }
+    return true;
 }
 
 bool Residual::settle(const Model& model, Domain& domain, Client client, const FreeArc& arc) {
@@ -94,7 +123,8 @@ bool Residual::settle(const Model& model, Domain& domain, Client client, const F
 
 Residual::Pass Residual::pass(const Model& model, Domain& domain) {
     if (openings_left == 0) {
-        std::ranges::replace(domain.facilities, Choice::free, Choice::closed);
+        std::ranges::replace(std::span(domain.facilities).first(model.facility_count()),
+                             Choice::free, Choice::closed);
     }
     clients.clear();
     arcs.clear();

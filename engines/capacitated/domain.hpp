@@ -6,8 +6,6 @@
 
 namespace circa::engines::capacitated {
 
-enum class Choice : std::uint8_t { free, open, closed };
-
 /// At most `count` of these sites open, or else at least that many.
 struct Cardinality {
     std::shared_ptr<const std::vector<Index>> sites{};  ///< In rising order.
@@ -26,7 +24,8 @@ struct Domain {
         double most = 0;
     };
 
-    std::vector<Choice> facilities{};
+    std::vector<Choice> facilities{};  ///< The plants follow them.
+
     std::vector<bool> arcs{};         ///< By the model's index. May be empty for all.
     std::vector<CopyRange> copies{};  ///< Empty if no facility is soft.
     std::vector<Cardinality> cardinalities{};
@@ -34,6 +33,14 @@ struct Domain {
 
     std::span<const FlowCover> all_cuts() const {
         return cuts ? std::span(cuts->cuts) : std::span<const FlowCover>();
+    }
+
+    /// Without the plants.
+    std::vector<Choice> sites(const Model& model) const {
+        return {facilities.begin(), facilities.begin() + model.facility_count()};
+    }
+    std::span<const Choice> plants(const Model& model) const {
+        return std::span(facilities).subspan(model.facility_count());
     }
 
     static Domain whole(const Model& model);
@@ -75,6 +82,7 @@ private:
     Pass apply_cardinalities(const Model& model, Domain& domain);
     Pass apply_rows(const Model& model, Domain& domain);
     bool drop_arcs_beyond(const Model& model, std::span<const double> slack, Domain& domain) const;
+    bool drop_unsupplied(const Model& model, const Domain& domain);
     bool settle(const Model& model, Domain& domain, Client client, const FreeArc& arc);
     void open(const Model& model, Domain& domain, Site facility);
     void buy_copies(const Model& model, Site facility, double count);

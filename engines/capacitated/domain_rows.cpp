@@ -1,8 +1,8 @@
 /// What the side rows decide in a domain: each has a least sum, and a choice that adds more than
 /// the rest of its limit is ruled out.
-#include <utility>
-
 #include "capacitated/domain.hpp"
+
+#include <utility>
 
 namespace circa::engines::capacitated {
 namespace {
@@ -51,11 +51,6 @@ private:
     std::vector<Extent> extents_;
     std::vector<Index> touched_;
 };
-
-double factor_in(std::span<const RowTerm> terms, Index row) {
-    const auto found = std::ranges::find(terms, row, &RowTerm::row);
-    return found != terms.end() ? found->factor : 0;
-}
 
 /// Adds the least and the most that the sites can bring to each row.
 void add_site_extents(const Model& model, const Domain& domain, std::span<double> least,

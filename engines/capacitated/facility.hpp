@@ -9,6 +9,8 @@
 
 namespace circa::engines::capacitated {
 
+enum class Choice : std::uint8_t { free, open, closed };
+
 struct Facility {
     double capacity = 0;      ///< The largest allowed load, without further copies.
     double opening_cost = 0;  ///< Less its closing cost, so it may be below 0.
@@ -52,7 +54,11 @@ inline std::vector<bool> open_in(std::span<const Facility> facilities,
     std::vector<bool> open(facilities.size());
     std::transform(facilities.begin(), facilities.end(), open.begin(),
                    std::mem_fn(&Facility::required));
-    std::ranges::for_each(assignment, [&](Index site) { open[site] = true; });
+    for (const Index site : assignment) {
+        if (site < size_of(open)) {  // Or else it is a plant.
+            open[site] = true;
+        }
+    }
     std::ranges::for_each(idle_sites(facilities, open, min_open),
                           [&](Index site) { open[site] = true; });
     return open;

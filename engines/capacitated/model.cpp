@@ -77,6 +77,32 @@ Assignment Model::with_idle(Assignment assignment, const std::function<bool(Site
     return assignment;
 }
 
+Assignment Model::with_plants(Assignment assignment,
+                              const std::function<bool(Index)>& is_open) const {
+    if (supply.exists()) {
+        std::erase_if(assignment, [&](Index number) { return number >= facility_count(); });
+        for (Index plant = 0; plant < plant_count(); ++plant) {
+            if (is_open(plant)) {
+                assignment.push_back(facility_count() + plant);
+            }
+        }
+    }
+    return assignment;
+}
+
+std::optional<SupplyNetwork::Supplies> Model::supplies_of(const Assignment& assignment,
+                                                          double slack) const {
+    std::vector<long double> own(facilities.size());
+    for (Index client = 0; client < client_count(); ++client) {
+        own[assignment[client]] += demands_[client];
+    }
+    std::vector<SupplyNetwork::Load> loads = supply.sites;
+    for (Index site = 0; site < facility_count(); ++site) {
+        loads[site].amount += static_cast<double>(supply.unit * own[site]);
+    }
+    return supply.network->supply(loads, plants_among(assignment, facility_count()), slack);
+}
+
 std::vector<std::vector<Model::Customer>> Model::customers() const {
     std::vector<std::vector<Customer>> customers(facilities.size());
     for (Client client{0}; client < client_count(); ++client) {
@@ -95,9 +121,14 @@ double Model::total_cost(const Assignment& assignment) const {
     const bool breaks_a_row =
         std::ranges::any_of(row_excess(assignment), [](double excess) { return excess > 0; });
     // The offset can cancel the opening costs, but for their rounding.
-    return breaks_a_row
-               ? infinity
-               : std::max(0.0, offset + opening_cost(assignment)) + static_cast<double>(service);
+    const double cost = breaks_a_row ? infinity
+                                     : std::max(0.0, offset + opening_cost(assignment)) +
+                                           static_cast<double>(service);
+    if (!supply.exists() || cost == infinity) {
+        return cost;
+    }
+    const std::optional<SupplyNetwork::Supplies> supplies = supplies_of(assignment);
+    return supplies ? cost + supplies->cost : infinity;
 }
 
 /// Infinite if a load or the count of sites breaks a rule. It sums as the host does, so that both
@@ -133,6 +164,12 @@ double Model::ceiling() const {
             dearest_room, facility.is_soft() ? facility.copy_cost / facility.copy_capacity : 0);
     }
     total += dearest_room * total_demand_;
+    if (supply.exists()) {
+        double demand = supply.unit * total_demand_;
+        std::ranges::for_each(supply.sites,
+                              [&](const SupplyNetwork::Load& load) { demand += load.amount; });
+        total += supply.network->ceiling(demand);
+    }
     for (Index client = 0; client < client_count(); ++client) {
         total += arcs(client).empty() ? 0 : arcs(client).back().cost;
     }
@@ -152,6 +189,7 @@ Model Model::without_clients() const {
     model.is_shortlist = is_shortlist;
     model.has_rules = has_rules;
     model.rows = rows;
+    model.supply = supply;
     model.offset = offset;
     return model;
 }

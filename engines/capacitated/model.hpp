@@ -2,6 +2,7 @@
 
 #include "capacitated/facility.hpp"
 #include "capacitated/indices.hpp"
+#include "capacitated/supply_network.hpp"
 #include "capacitated/term_lists.hpp"
 #include "search/rounding.hpp"
 #include "search/threshold.hpp"
@@ -26,7 +27,8 @@ inline constexpr auto cheaper = [](const Arc& a, const Arc& b) {
     return a.cost < b.cost || (a.cost == b.cost && a.facility < b.facility);
 };
 
-/// Each client's facility. Under rules, the open facilities that serve nobody follow.
+/// Each client's facility. Under rules, the open facilities that serve nobody follow. Then come the
+/// open plants.
 using Assignment = std::vector<Index>;
 
 /// A task's offset cancels against its opening costs, which loses digits of a far smaller sum.
@@ -47,6 +49,7 @@ public:
     bool whole_costs = false;
     bool has_rules = false;  ///< As the task's.
     ModelRows rows;
+    ModelSupply supply;
     double offset = 0;  ///< A part of every cost.
 
     /// Whether it leaves out sites or arcs that beyond() does not account for. Its bounds then do
@@ -63,6 +66,7 @@ public:
 
     Index client_count() const { return size_of(demands_); }
     Index facility_count() const { return size_of(facilities); }
+    Index plant_count() const { return size_of(supply.plants); }
     double demand(Index client) const { return demands_[client]; }
     double beyond(Index client) const { return beyond_[client]; }
 
@@ -112,6 +116,15 @@ public:
     /// Under rules, lists after the clients' facilities those others for which is_open(facility)
     /// holds.
     Assignment with_idle(Assignment assignment, const std::function<bool(Site)>& is_open) const;
+
+    /// Lists the plants for which is_open(plant) holds, in place of any others.
+    Assignment with_plants(Assignment assignment, const std::function<bool(Index)>& is_open) const;
+
+    /// From the assignment's plants. Nothing if those cannot supply it, even beyond their
+    /// capacities by the share `slack`.
+    std::optional<SupplyNetwork::Supplies> supplies_of(const Assignment& assignment,
+                                                       double slack = CIRCA_LOAD_TOLERANCE /
+                                                                      2) const;
 
     std::vector<bool> open_sites(const Assignment& assignment) const {
         return open_in(facilities, assignment, min_open);

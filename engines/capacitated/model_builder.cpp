@@ -77,8 +77,15 @@ public:
               std::max<std::int64_t>(2, choice.most_arcs / std::max(1, task.client_count()))))) {
         model_.is_shortlist = !choice.sites.empty();
         add_facilities();
+        if (task.supply) {
+            add_plants();
+        }
         std::vector<bool> used(task.facility_count());
-        std::ranges::for_each(plan_, [&](Index site) { used[site] = true; });
+        for (const Index site : plan_) {
+            if (site < size_of(used)) {
+                used[site] = true;
+            }
+        }
         for (Index facility = 0; facility < size_of(sites_); ++facility) {
             if (used[sites_[facility]]) {
                 open_.push_back(facility);
@@ -162,6 +169,17 @@ private:
         }
         model_.max_open =
             std::min(model_.max_open, std::max(model_.min_open, most_fed(all_demand)));
+    }
+
+    void add_plants() {
+        model_.whole_costs = false;
+        model_.supply = {.network = task_.supply, .unit = unit_.divisor / unit_.scale};
+        for (const Index site : sites_) {
+            model_.supply.sites.push_back({site != task_.outside ? site : -1});
+        }
+        for (const SupplyNetwork::Plant& plant : task_.supply->plants) {
+            model_.supply.plants.push_back(plant.is_kept ? Choice::open : Choice::free);
+        }
     }
 
     /// How many sites the demand can give their least loads. The relaxation would open a share of

@@ -10,10 +10,10 @@
 
 namespace circa::engines::capacitated {
 
-/// Names the host that the amounts on this thread ask, while it lives.
+/// Names the host that the amounts on this thread ask, if any, while it lives.
 class StopPoll {
 public:
-    explicit StopPoll(const Context& context) : context_(context) { current = this; }
+    explicit StopPoll(const std::optional<Context>& context) : context_(context) { current = this; }
     ~StopPoll() { current = nullptr; }
     StopPoll(const StopPoll&) = delete;
     StopPoll& operator=(const StopPoll&) = delete;
@@ -21,14 +21,15 @@ public:
     /// Counts a small step of work. Throws GiveUp if it is time to ask, and the host says so.
     static void tick() {
         constexpr unsigned ticks_per_poll = 256;
-        if (++current->ticks_ % ticks_per_poll == 0 && current->context_.should_stop()) {
+        if (++current->ticks_ % ticks_per_poll == 0 && current->context_ &&
+            current->context_->should_stop()) {
             throw GiveUp{};
         }
     }
 
 private:
     static inline thread_local StopPoll* current = nullptr;
-    Context context_;
+    std::optional<Context> context_;
     unsigned ticks_ = 0;
 };
 

@@ -19,7 +19,8 @@ bool Relaxation::restrict_to(Domain domain) {
     domain_ = std::move(domain);
     domain_.arcs.resize(model_.arc_count(), true);
     work_ += 5.0 * model_.arc_count();
-    if (!residual_.derive(model_, domain_)) {
+    if (!residual_.derive(model_, domain_) ||
+        (model_.supply.exists() && !supply_.restrict_to(domain_, residual_))) {
         return false;
     }
     index_arcs();
@@ -90,8 +91,11 @@ void Relaxation::choose_rule() {
 
 double Relaxation::profit_of(Index arc) const {
     const Residual::FreeArc& free = residual_.arcs[arc];
-    double profit = prices_[owners_[arc]] - (model_.rows.has_pairs ? priced_cost(free) : free.cost);
-    if (const Client client = residual_.clients[owners_[arc]]; domain_.cuts) {
+    const Client client = residual_.clients[owners_[arc]];
+    double profit = prices_[owners_[arc]] - (model_.rows.has_pairs || model_.supply.exists()
+                                                 ? priced_cost(free, model_.demand(client))
+                                                 : free.cost);
+    if (domain_.cuts) {
         domain_.cuts->for_each(
             client, model_.demand(client), residual_.arcs[arc].facility,
             [&](Index cut, double units) { profit -= limit_prices_[cut] * units; });
@@ -122,7 +126,9 @@ void Relaxation::collect_items(std::span<const double> prices) {
              (residual_.arcs[arc].cost < price || arc <= last_helpful_[position]);
              ++arc) {
             if (const double profit =
-                    has_surcharges ? profit_of(arc) : price - residual_.arcs[arc].cost;
+                    has_surcharges ? profit_of(arc)
+                                   : price - residual_.arcs[arc].cost -
+                                         demand * supply_.load_price(residual_.arcs[arc].facility);
                 profit > 0) {
                 items_[residual_.arcs[arc].facility].push_back({profit, demand, arc});
             }
@@ -134,7 +140,8 @@ void Relaxation::collect_items(std::span<const double> prices) {
     const double for_count =
         opening_price_ *
         (opening_price_ > 0 ? residual_.openings_left : std::max(0, residual_.openings_owed));
-    constant_ = residual_.fixed_cost + paid - for_count - 1e-12 * (magnitude + std::abs(for_count));
+    constant_ = residual_.fixed_cost + supply_.value() + paid - for_count -
+                1e-12 * (magnitude + std::abs(for_count));
     work_ += 20.0 * size_of(residual_.clients);
 }
 
@@ -271,22 +278,24 @@ double Relaxation::evaluate(const Prices& prices) {
     std::ranges::transform(
         residual_.clients, caps_, capped.begin(),
         [&](Client client, double cap) { return std::min(prices.clients[client], cap); });
-    return evaluate(capped, prices.opening, prices.limits, prices.rows);
+    return evaluate(Multipliers{capped, prices.opening, prices.limits, prices.rows,
+                                supply_.multipliers_of(prices.supply)});
 }
 
 /// Most facilities stay closed even at their estimates, so a knapsack is solved only for those
 /// that open, or did so lately.
-double Relaxation::evaluate(std::span<const double> prices, double opening_price,
-                            std::span<const double> limit_prices,
-                            std::span<const double> row_prices) {
+double Relaxation::evaluate(const Multipliers& prices) {
     row_prices_.assign(model_.rows.size(), 0);
-    for (Index row = 0; row < size_of(row_prices); ++row) {
-        row_prices_[row] = residual_.row_matters[row] ? row_prices[row] : 0;
+    for (Index row = 0; row < size_of(prices.rows); ++row) {
+        row_prices_[row] = residual_.row_matters[row] ? prices.rows[row] : 0;
     }
-    opening_price_ = prices_the_count() ? opening_price : 0;
-    limit_prices_.assign(limit_prices.begin(), limit_prices.end());
+    opening_price_ = prices_the_count() ? prices.opening : 0;
+    limit_prices_.assign(prices.limits.begin(), prices.limits.end());
     limit_prices_.resize(domain_.all_cuts().size() + domain_.cardinalities.size());
-    collect_items(prices);
+    if (model_.supply.exists()) {
+        supply_.evaluate(prices.supply, loss_ / 2);
+    }
+    collect_items(prices.clients);
     price_limits();
     price_rows();
     ++evaluations_;

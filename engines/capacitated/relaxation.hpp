@@ -2,6 +2,7 @@
 
 #include "capacitated/opening.hpp"
 #include "capacitated/soft_packing.hpp"
+#include "capacitated/supply_relaxation.hpp"
 
 namespace circa::engines::capacitated {
 
@@ -15,6 +16,16 @@ struct Prices {
     std::vector<double> limits{};
 
     std::vector<double> rows{};  ///< Of the side rows, likewise.
+    SupplyPrices supply{};
+};
+
+/// The prices as an ascent moves them.
+struct Multipliers {
+    std::span<const double> clients;  ///< By position in the residual. Each is at most its cap.
+    double opening = 0;
+    std::span<const double> limits;
+    std::span<const double> rows;
+    std::span<const double> supply;
 };
 
 /// Relaxes "each client is served once". What remains is a knapsack for each facility, and the
@@ -27,10 +38,8 @@ public:
     /// Returns false if the domain plainly has no solution.
     bool restrict_to(Domain domain);
 
-    /// A lower bound for the domain; infinite if it has too little room. The prices are by position
-    /// in the residual, and each is at most its cap.
-    double evaluate(std::span<const double> prices, double opening_price,
-                    std::span<const double> limit_prices, std::span<const double> row_prices);
+    /// A lower bound for the domain; infinite if it has too little room.
+    double evaluate(const Multipliers& prices);
     double evaluate(const Prices& prices);
 
     /// Lets the bound lose about this much, by solving the knapsacks only nearly.
@@ -43,8 +52,8 @@ public:
     /// prices, and restricts itself to the rest. Returns false if nothing is left.
     bool tighten(const Prices& prices, double limit);
 
-    /// The same for the facilities alone, and it leaves the domain as it is. Nothing if no solution
-    /// is left.
+    /// The same for the facilities and plants alone, and it leaves the domain as it is. Nothing if
+    /// no solution is left.
     std::optional<std::vector<Choice>> decide_facilities(const Prices& prices, double limit);
 
     /// After either: how far above its price a client may pay at this facility, in such a solution.
@@ -53,6 +62,8 @@ public:
     const Model& model() const { return model_; }
     const Domain& domain() const { return domain_; }
     const Residual& residual() const { return residual_; }
+    SupplyRelaxation& supply() { return supply_; }
+    const SupplyRelaxation& supply() const { return supply_; }
 
     /// By position: the unserved cost, or else the least cost that the model leaves out.
     const std::vector<double>& caps() const { return caps_; }
@@ -105,9 +116,10 @@ public:
         }
     }
 
-    /// With the prices of its terms in the side rows.
-    double priced_cost(const Residual::FreeArc& arc) const {
-        return arc.cost + price_of(model_.rows.terms(model_.arc(arc.index).terms), row_prices_);
+    /// With the prices of its terms in the side rows, and of the supply for the client's demand.
+    double priced_cost(const Residual::FreeArc& arc, double demand) const {
+        return arc.cost + demand * supply_.load_price(arc.facility) +
+               price_of(model_.rows.terms(model_.arc(arc.index).terms), row_prices_);
     }
 
     /// Where all sites are decided: what the rows over pairs add to a bound, beside those priced
@@ -127,7 +139,7 @@ public:
     double worth_of_an_opening() const;
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
-    double work() const { return work_ + knapsack_.work + opening_.work(); }
+    double work() const { return work_ + knapsack_.work + opening_.work() + supply_.work(); }
 
 private:
     /// What limits the choice of facilities.
@@ -155,6 +167,7 @@ private:
     const bool has_least_loads_;
     Domain domain_;
     Residual residual_;
+    SupplyRelaxation supply_{model_};
     Rule rule_ = Rule::room;
     double open_room_ = 0;     ///< Of the facilities that the domain opens.
     double largest_room_ = 0;  ///< Of a free one.

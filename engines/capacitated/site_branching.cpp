@@ -21,25 +21,30 @@ double SiteBrancher::climb(const Node& node, Ascent& ascent, int steps,
 }
 
 std::vector<double> SiteBrancher::site_shares(const Ascent& ascent) const {
-    std::vector<double> shares(model_.facility_count());
+    std::vector<double> shares(model_.facility_count() + model_.plant_count());
     for (Index site = 0; site < size_of(shares); ++site) {
         shares[site] = ascent.facility_share(site);
     }
     return shares;
 }
 
+double SiteBrancher::room_of(Index site) const {
+    const Index plant = site - model_.facility_count();
+    return plant < 0 ? model_.facilities[site].capacity
+                     : model_.supply.network->plants[plant].capacity / model_.supply.unit;
+}
+
 std::vector<Node> SiteBrancher::split_on_site(const Node& tightened, std::span<const double> shares,
-                                              double least_doubt) const {
+                                              double least_doubt, Index first) const {
     // A site that is wholly open still comes before one that is closed: that leads to a leaf soon.
     constexpr double largest_share = 0.97;
     Index chosen = -1;
     double best_score = -1;
-    for (Index site = 0; site < size_of(shares); ++site) {
+    for (Index site = first; site < size_of(shares); ++site) {
         const double share = shares[site];
         if (tightened.domain.facilities[site] == Choice::free &&
             std::min(share, 1 - share) > least_doubt) {
-            const double size =
-                settings_.prefers_large_sites ? model_.facilities[site].capacity + 1 : 1;
+            const double size = settings_.prefers_large_sites ? room_of(site) + 1 : 1;
             const double score =
                 experience_.sites.worth(site, std::min(share, largest_share)) * size;
             chosen = score > best_score || chosen < 0 ? site : chosen;
@@ -68,7 +73,7 @@ std::vector<Node> SiteBrancher::best_of_splits(const Node& tightened, std::vecto
         rivals.push_back({child.domain, *tightened.prices, tightened.bound});
     }
     auto parts = cardinalities_->split({tightened.domain, *tightened.prices, tightened.bound},
-                                       shares, rivals, limit);
+                                       shares.first(model_.facility_count()), rivals, limit);
     if (parts) {
         rivals.assign(std::move_iterator(parts->begin()), std::move_iterator(parts->end()));
         Node constrained = tightened;

@@ -34,7 +34,7 @@ struct NodeOutcome {
 /// What the branches in the trees of one model have gained so far. Its threads share it.
 struct Experience {
     explicit Experience(const Model& model)
-        : sites(model.facility_count()), clients(model.client_count()) {}
+        : sites(model.facility_count() + model.plant_count()), clients(model.client_count()) {}
 
     PseudoCosts sites;
     PseudoCosts clients;
@@ -67,11 +67,13 @@ public:
     /// Raises the node's bound in rounds of `steps`, and learns from the rise. Returns the bound.
     double climb(const Node& node, Ascent& ascent, int steps, const std::function<double()>& limit);
 
+    /// The plants follow the sites.
     std::vector<double> site_shares(const Ascent& ascent) const;
 
-    /// No children unless a free site's share is more than `least_doubt` away from 0 and from 1.
+    /// On a site or a plant, from the number `first` on. No children unless a free one's share is
+    /// more than `least_doubt` away from 0 and from 1.
     std::vector<Node> split_on_site(const Node& tightened, std::span<const double> shares,
-                                    double least_doubt) const;
+                                    double least_doubt, Index first = 0) const;
 
     /// These children, or those under a cardinality constraint.
     std::vector<Node> best_of_splits(const Node& tightened, std::vector<Node> children,
@@ -81,6 +83,8 @@ public:
     double work() const { return cardinalities_ ? cardinalities_->work() : 0; }
 
 private:
+    double room_of(Index site) const;
+
     const Model& model_;
     Context context_;
     Experience& experience_;

@@ -1,8 +1,8 @@
 #include "capacitated/task.hpp"
 
-#include <numeric>
-
 #include "capacitated/first_sites.hpp"
+
+#include <numeric>
 
 namespace circa::engines::capacitated {
 namespace {
@@ -53,9 +53,56 @@ Task::Task(const Instance& instance, Demands demands) : Task(instance.facility()
         unserved[client] =
             !fixed.empty() && fixed[client] >= 0 ? infinity : unserved[client] * demand[client];
     }
+    if (!extras.plants.empty()) {
+        add_plants(extras.plants);
+    }
     if (!unserved.empty()) {
         add_outside(std::move(unserved));
     }
+}
+
+void Task::add_plants(const Plants& plants) {
+    supply = std::make_shared<const SupplyNetwork>(
+        plants, std::accumulate(demand.begin(), demand.end(), 0.0));
+    given.service_costs = [costs = given.service_costs, network = supply, demands = demand](
+                              Index client, Index first, std::span<double> out) {
+        costs(client, first, out);
+        for (Index i = 0; i < size_of(out) && demands[client] > 0; ++i) {
+            out[i] += demands[client] * network->least_costs[first + i];
+        }
+    };
+    given.has_forbidden_pairs |= std::ranges::count(supply->least_costs, infinity) > 0;
+    given.metric = {};
+    given.cost_model = CostModel::table;
+    static_cast<FacilityInstance&>(*this) = given;
+}
+
+std::vector<Index> Task::optional_plants() const {
+    std::vector<Index> numbers;
+    for (Index plant = 0; supply && plant < size_of(supply->plants); ++plant) {
+        if (!supply->plants[plant].is_kept) {
+            numbers.push_back(facility_count() + plant);
+        }
+    }
+    return numbers;
+}
+
+std::vector<Index> Task::plants_in(const Solution& plan) const {
+    std::vector<Index> numbers;
+    for (const Supply& each : plan.supplies) {
+        numbers.push_back(facility_count() + each.plant);
+    }
+    return numbers;
+}
+
+std::optional<SupplyNetwork::Supplies> Task::supplies_for(std::span<const long double> loads,
+                                                          std::span<const Index> opened) const {
+    std::vector<SupplyNetwork::Load> needs(given.facility_count());
+    for (Index site = 0; site < size_of(needs); ++site) {
+        needs[site] = {site, static_cast<double>(loads[site])};
+    }
+    return supply->supply(needs, plants_among(opened, facility_count()),
+                          CIRCA_LOAD_TOLERANCE * 3 / 4);
 }
 
 void Task::add_outside(std::vector<double> unserved) {
@@ -100,9 +147,9 @@ Solution Task::solution_of(std::vector<Index> assignment) const {
 }
 
 std::vector<std::string> task_extras(Demands demands) {
-    std::vector<std::string> names{"min-open",     "min-load",         "unserved-cost",
-                                   "closing_cost", CIRCA_COLUMN_FIXED, CIRCA_SITE_ROWS,
-                                   CIRCA_PAIR_ROWS};
+    std::vector<std::string> names{"min-open",      "min-load",         "unserved-cost",
+                                   "closing_cost",  CIRCA_COLUMN_FIXED, CIRCA_SITE_ROWS,
+                                   CIRCA_PAIR_ROWS, CIRCA_PLANTS};
     if (demands == Demands::whole) {
         names.push_back("soft");
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "capacitated/facility.hpp"
+#include "capacitated/supply_network.hpp"
 #include "linear/side_rows.hpp"
 
 #include <circa/solver.hpp>
@@ -32,6 +33,17 @@ public:
     /// With rows or closing costs, a plan may gain by a site that serves nobody.
     bool has_rules = false;
 
+    /// Null without plants. The service costs include a supply from each site's cheapest plant.
+    std::shared_ptr<const SupplyNetwork> supply;
+
+    /// The plants that are not kept, by their numbers after the facilities.
+    std::vector<Index> optional_plants() const;
+
+    /// The cheapest supplies of the sites' loads from the plants among `opened`. Nothing if there
+    /// are none.
+    std::optional<SupplyNetwork::Supplies> supplies_for(std::span<const long double> loads,
+                                                        std::span<const Index> opened) const;
+
     /// Infinite if the client must be served.
     double unserved_cost(Index client) const {
         return outside >= 0 ? added_->unserved[client] : infinity;
@@ -40,8 +52,11 @@ public:
     bool has_least_loads() const { return has_least_loads_; }
     bool is_soft() const { return is_soft_; }
 
-    /// The host's form of a feasible plan, with the idle sites that it needs.
+    /// The host's form of a feasible plan, with the idle sites that it needs, but without supplies.
     Solution solution_of(std::vector<Index> assignment) const;
+
+    /// The plants that supply something in the host's plan, by their numbers after the facilities.
+    std::vector<Index> plants_in(const Solution& plan) const;
 
 private:
     /// The arrays that have an entry for the outside.
@@ -52,6 +67,7 @@ private:
         std::vector<double> unserved;
     };
 
+    void add_plants(const Plants& plants);
     void add_outside(std::vector<double> unserved);
 
     std::shared_ptr<const Added> added_;

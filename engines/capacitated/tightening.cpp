@@ -45,6 +45,7 @@ std::optional<std::vector<Choice>> Relaxation::decide_facilities(const Prices& p
             choices[facility] = needed ? Choice::open : Choice::closed;
         }
     }
+    supply_.decide(std::span(choices).subspan(model_.facility_count()), limit - bound);
     return choices;
 }
 

@@ -29,20 +29,30 @@ struct ById {
 /// The power of two that makes costs whole numbers, and keeps the cost of any path below 2^60.
 int cost_exponent(const Transport& transport) {
     double dearest = 0;
-    for (const Route& route : transport.routes) {
-        dearest = std::max(dearest, route.cost);
+    for (const std::vector<Route>* stage : {&transport.routes, &transport.onward}) {
+        for (const Route& route : *stage) {
+            dearest = std::max(dearest, route.cost);
+        }
     }
     int exponent = 0;
     std::frexp(dearest, &exponent);
-    const std::size_t nodes = transport.supply.size() + transport.room.size() + 2;
+    const std::size_t nodes =
+        transport.supply.size() + transport.room.size() + 2 +
+        (transport.far_room.empty() ? 0 : transport.room.size() + transport.far_room.size());
     return 60 - static_cast<int>(std::bit_width(nodes)) - exponent;
 }
 
-/// The nodes are the sources, the targets and a sink; the arcs are the routes and the sink's.
-std::optional<Shipment> run_simplex(const Transport& transport, const Context& context) {
+/// The nodes are the sources, the targets and a sink. The arcs are the routes, and one that leaves
+/// each target. In a second stage that arc leads to the target's exit, and the far targets come
+/// before the sink.
+std::optional<Shipment> run_simplex(const Transport& transport,
+                                    const std::optional<Context>& context) {
     const StopPoll poll(context);
     const Index sources = size_of(transport.supply);
-    const Index sink = sources + size_of(transport.room);
+    const Index exits = sources + size_of(transport.room);
+    const bool goes_on = !transport.far_room.empty();
+    const Index far_targets = exits + (goes_on ? size_of(transport.room) : 0);
+    const Index sink = far_targets + size_of(transport.far_room);
     const std::int64_t total =
         std::accumulate(transport.supply.begin(), transport.supply.end(), std::int64_t{0});
     const int exponent = cost_exponent(transport);
@@ -66,12 +76,21 @@ std::optional<Shipment> run_simplex(const Transport& transport, const Context& c
         add_arc(route.source, sources + route.target, route.cost, total + 1);
     }
     for (Index target = 0; target < size_of(transport.room); ++target) {
-        add_arc(sources + target, sink, 0, std::min(transport.room[target], total + 1));
+        add_arc(sources + target, goes_on ? exits + target : sink, 0,
+                std::min(transport.room[target], total + 1));
+    }
+    const Index first_onward = network.arcNum();
+    for (const Route& route : transport.onward) {
+        add_arc(exits + route.source, far_targets + route.target, route.cost, total + 1);
+    }
+    for (Index target = 0; target < size_of(transport.far_room); ++target) {
+        add_arc(far_targets + target, sink, 0, std::min(transport.far_room[target], total + 1));
     }
     Simplex simplex(network);
     if (!transport.least.empty()) {
         ById least{std::vector<std::int64_t>(transport.routes.size())};
         least.values.insert(least.values.end(), transport.least.begin(), transport.least.end());
+        least.values.resize(network.arcNum());
         simplex.lowerMap(least);
     }
     if (simplex.supplyMap(supply).costMap(cost).upperMap(limit).run() != Simplex::OPTIMAL) {
@@ -84,11 +103,15 @@ std::optional<Shipment> run_simplex(const Transport& transport, const Context& c
             shipment.cost += transport.routes[arc].cost * static_cast<double>(amount);
         }
     }
-    shipment.error = std::min(shipment.cost, std::ldexp(static_cast<double>(total), -exponent));
+    for (Index arc = first_onward; const Route& route : transport.onward) {
+        shipment.cost += route.cost * static_cast<double>(simplex.flow(Network::arcFromId(arc++)));
+    }
+    shipment.error = std::min(
+        shipment.cost, std::ldexp((goes_on ? 2 : 1) * static_cast<double>(total), -exponent));
     const auto potential = [&](Index node) {
         return static_cast<long double>(simplex.potential(Network::nodeFromId(node)));
     };
-    for (Index node = sources; node < sink; ++node) {
+    for (Index node = sources; node < exits; ++node) {
         const auto worth = static_cast<double>(potential(sink) - potential(node));
         const bool has_least = !transport.least.empty() && transport.least[node - sources] > 0;
         shipment.prices.push_back(std::ldexp(has_least ? worth : std::max(0.0, worth), -exponent));
@@ -127,7 +150,8 @@ std::vector<Index> Shipment::targets() const {
     return found;
 }
 
-std::optional<Shipment> cheapest_shipment(Transport transport, const Context& context) {
+std::optional<Shipment> cheapest_shipment(Transport transport,
+                                          const std::optional<Context>& context) {
     while (true) {
         std::optional<Shipment> shipment = run_simplex(transport, context);
         if (!shipment || shipment->error <= 1e-9 * shipment->cost) {
@@ -135,7 +159,8 @@ std::optional<Shipment> cheapest_shipment(Transport transport, const Context& co
         }
         // A huge cost, such as one that stands for "forbidden", has made the scale too coarse.
         const auto useless = [&](const Route& route) { return route.cost > shipment->cost; };
-        if (std::erase_if(transport.routes, useless) == 0) {
+        if (std::erase_if(transport.routes, useless) + std::erase_if(transport.onward, useless) ==
+            0) {
             return shipment;
         }
     }
@@ -147,7 +172,8 @@ std::optional<Shipment> cheapest_shipment(const Transport& transport, std::vecto
     Index breadth = 3;
     choose_routes(transport, prices, breadth, chosen);
     while (true) {
-        Transport sparse{transport.supply, transport.room, {}, transport.least};
+        Transport sparse{transport.supply, transport.room,   {},
+                         transport.least,  transport.onward, transport.far_room};
         for (std::size_t i = 0; i < chosen.size(); ++i) {
             if (chosen[i]) {
                 sparse.routes.push_back(transport.routes[i]);

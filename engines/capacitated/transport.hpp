@@ -22,6 +22,7 @@ public:
     std::int64_t down(double amount) const { return whole(std::floor(scaled(amount))); }
     std::int64_t up(double amount) const { return whole(std::ceil(scaled(amount))); }
     double scaled(double amount) const { return std::ldexp(amount, exponent_); }
+    double unscaled(double units) const { return std::ldexp(units, -exponent_); }
 
 private:
     static std::int64_t whole(double units) {
@@ -42,10 +43,15 @@ struct Transport {
     std::vector<std::int64_t> room{};    ///< Per target.
     std::vector<Route> routes{};
     std::vector<std::int64_t> least{};  ///< Per target, at most its room; or empty for none.
+
+    // A second stage, if `far_room` is not empty: all that reaches a target must go on to a far
+    // one.
+    std::vector<Route> onward{};
+    std::vector<std::int64_t> far_room{};
 };
 
 struct Shipment {
-    std::vector<std::pair<Route, std::int64_t>> loads{};  ///< The routes in use.
+    std::vector<std::pair<Route, std::int64_t>> loads{};  ///< The first stage's routes in use.
     std::vector<double>
         prices{};  ///< What a unit of room is worth. It is below 0 only at a least amount.
     double cost = 0;
@@ -55,8 +61,9 @@ struct Shipment {
     std::vector<Index> targets() const;
 };
 
-/// Nothing if the supply does not fit. Throws GiveUp if the host asks for a stop.
-std::optional<Shipment> cheapest_shipment(Transport transport, const Context& context);
+/// Nothing if the supply does not fit. Throws GiveUp if a host is given, and asks for a stop.
+std::optional<Shipment> cheapest_shipment(Transport transport,
+                                          const std::optional<Context>& context);
 
 /// The same, but it starts with the few routes that are best at the prices of a similar problem,
 /// and adds others as they pay. The routes must be listed source by source.

@@ -25,6 +25,12 @@ inline double price_of(std::span<const RowTerm> terms, std::span<const double> p
     return price;
 }
 
+/// 0 if there is no term in that row.
+inline double factor_in(std::span<const RowTerm> terms, Index row) {
+    const auto found = std::ranges::find(terms, row, &RowTerm::row);
+    return found != terms.end() ? found->factor : 0;
+}
+
 /// Whether some term makes its row easier to keep.
 inline bool helps_a_row(std::span<const RowTerm> terms) {
     return std::ranges::any_of(terms, [](const RowTerm& term) { return term.factor < 0; });

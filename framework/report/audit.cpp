@@ -90,6 +90,9 @@ void audit_shares(const Input& input, const Solution& stored, const Verified& ve
          stored.shares.size() != verified.shares.size())) {
         throw InvalidSolution("its assignment is not each client's site with the largest share");
     }
+    if (!verified.facilities.empty() && stored.assignment != verified.assignment) {
+        throw InvalidSolution("its assignment is not the one that its open sites decide");
+    }
 }
 
 void audit_status(const StoredResult& stored, const Verified& verified) {

@@ -9,6 +9,11 @@
 namespace circa::host {
 namespace {
 
+std::string field_name(std::string option) {
+    std::ranges::replace(option, '-', '_');
+    return option;
+}
+
 Json own_option_json(const circa_parameter& option, const InstanceExtras& extras) {
     const std::optional<double> value = extras.number(option.name);
     switch (option.type) {
@@ -101,14 +106,11 @@ void add_solution_fields(const Input& input, const Verified* solution, Json& res
     add_reported_fields(solution, result);
     reporting_for(input.instance).add_fields(input, solution, result);
     for (const circa_parameter* option : input.problem.options()) {
-        std::string key = option->name;
-        std::ranges::replace(key, '-', '_');
-        result["options"][key] = own_option_json(*option, input.instance.extras());
+        result["options"][field_name(option->name)] =
+            own_option_json(*option, input.instance.extras());
     }
     for (const std::shared_ptr<const AppliedRule>& rule : input.problem.applied_rules) {
-        std::string key = rule->use().rule.name;
-        std::ranges::replace(key, '-', '_');
-        result["options"][key].push_back(rule->use().value);
+        result["options"][field_name(rule->use().rule.name)].push_back(rule->use().value);
     }
 }
 

@@ -14,10 +14,17 @@ public:
           model_(model),
           grid_(model.whole_costs) {}
 
-    /// Keeps the assignment if it is feasible and cheaper. Returns its cost.
+    /// Keeps the assignment if it is feasible and cheaper. Returns its cost. If its plants cannot
+    /// supply it, all others are tried.
     double offer(const Assignment& assignment) {
         const double total = model_.total_cost(assignment);
         engines::Incumbent<Assignment>::offer(assignment, total);
+        if (total == infinity && std::ranges::count(model_.supply.plants, Choice::free) > 0) {
+            const Assignment generous = model_.with_plants(assignment, [&](Index plant) {
+                return model_.supply.plants[plant] != Choice::closed;
+            });
+            engines::Incumbent<Assignment>::offer(generous, model_.total_cost(generous));
+        }
         return total;
     }
 

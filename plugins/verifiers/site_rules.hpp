@@ -2,8 +2,11 @@
 /// verifiers can see this folder.
 #pragma once
 
+#include "supply_rules.hpp"
+
 #include <fmt/format.h>
 #include <circa/problem.hpp>
+
 #include <numeric>
 
 namespace circa::rules {
@@ -180,6 +183,11 @@ inline double total_cost(const Instance& instance, const Solution& solution, con
     add("handling", sum(handling), false, handling);
     add("service", sum(serving), true, serving);
     add("unserved", service.unserved_cost, false);
+    if (!instance.extras().plants.empty()) {
+        const SupplyCosts supply = check_supplies(instance, solution, service.loads, report);
+        add("plants", supply.of_plants, false, supply.making);
+        add("inbound", sum(supply.inbound), true, supply.inbound);
+    }
     if (words.size() > 1) {
         report.explain_cost(fmt::format("= {}", fmt::join(words, " + ")));
     }

@@ -16,7 +16,7 @@ from circa._result import Origin, Result
 from circa._site_tables import Costs, Side, site_tables
 from circa._solving import RandomState, optional, real, solve, whole
 from circa._systems import in_one_system
-from circa._tables import Table, is_single, network_table, table_of
+from circa._tables import Table, is_single, network_table, number_matrix, table_of
 
 PerRow = ArrayLike | Mapping[Any, Any] | None
 
@@ -53,6 +53,30 @@ def _table(name: str, data: Any, id_column: str | int | None, with_geometry: boo
     return table
 
 
+def _plant_files(
+    plants: Any, inbound_costs: Any, roles: dict[str, str | int], with_geometry: bool
+) -> tuple[dict[str, File], list[str]]:
+    """The two files, and the settings of their roles, which it takes out of `roles`."""
+    files: dict[str, File] = {}
+    settings: list[str] = []
+    for key, prefix, data in (
+        ("plants", "plant", plants),
+        ("inbound-costs", "inbound", inbound_costs),
+    ):
+        if data is None:
+            continue
+        name = key.replace("-", "_")
+        if prefix == "inbound" and isinstance(data, np.ndarray | list):
+            files[key] = _core.Data.costs(number_matrix(name, data, blank=np.inf), True)
+            continue
+        table = table_of(name, data, with_geometry=with_geometry)
+        own = [role for role in roles if role.startswith((f"{prefix}-", f"{prefix}_"))]
+        settings += role_settings({role: roles.pop(role) for role in own}, table)
+        with engine_call():
+            files[key] = table.file()
+    return files, settings
+
+
 def _first_accepted(readings: Iterable[Costs], read: Callable[[Costs], _core.Input]) -> _core.Input:
     refusals: list[str] = []
     for reading in readings:
@@ -75,6 +99,8 @@ def locate_facilities(
     costs: Any = None,
     costs_per_unit: bool = True,
     network: Any = None,
+    plants: Any = None,
+    inbound_costs: Any = None,
     metric: str | None = None,
     columns: Sequence[str] | None = None,
     use: Mapping[str, str | int] | None = None,
@@ -107,6 +133,9 @@ def locate_facilities(
         as its labels, where a missing value does; or a dict of pairs, or of dicts.
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
     network : roads, as a file's path, a table of edges, or a GeoDataFrame of lines.
+    plants : a table like `facilities`, of the plants that must supply the sites.
+    inbound_costs : in place of their coordinates, a table with the columns plant, facility and
+        cost; a wide table; or a matrix with a row for each plant and a column for each site.
     use : the column for each role, by name or by position from 1: {"demand": "population"}.
     metric, columns, max_open, max_distance, overload : as on the command line.
     options : any other of the problem's options, with underscores: rate=0.5, directed=True.
@@ -132,8 +161,8 @@ def locate_facilities(
     )
     with_geometry = geometry_is_used(columns)
     if with_geometry and costs is None:
-        both = {"clients": clients, "facilities": facilities}
-        (clients, facilities), metric = in_one_system(both, metric)
+        placed = {"clients": clients, "facilities": facilities, "plants": plants}
+        (clients, facilities, plants), metric = in_one_system(placed, metric)
     one_capacity = capacity is not None and is_single(capacity)
     one_cost = opening_cost is not None and is_single(opening_cost)
     per_site = {
@@ -150,7 +179,8 @@ def locate_facilities(
     client_table, site_table = tables.clients, tables.sites
     if metric == "haversine" and not client_table.crs:
         warn_of_radian_columns("clients", client_table.columns)
-    settings = role_settings(roles, client_table)
+    plant_files, settings = _plant_files(plants, inbound_costs, roles, with_geometry)
+    settings += role_settings(roles, client_table)
     settings += role_settings(site_roles, site_table or client_table)
     if road_roles and network is None:
         raise ValueError(f"use has the role {next(iter(road_roles))}, which needs a network")
@@ -185,6 +215,7 @@ def locate_facilities(
             "data": client_table.file(),
             "facilities": site_table.file() if site_table else None,
             "network": roads.file() if roads else None,
+            **plant_files,
         }
         instance = _first_accepted(tables.readings, read)
     return solve(

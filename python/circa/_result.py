@@ -64,6 +64,8 @@ class Result:
     broken_rules: list[str] | None = None  # Only from `evaluate`.
     costs: dict[str, float] | None = None  # The parts of the objective.
     rules: list[dict[str, Any]] | None = None  # Each rule's limits and value, group by group.
+    plants: list[dict[str, Any]] | None = None  # Only with plants: those in use,
+    supplies: list[dict[str, Any]] | None = None  # and what each sends to each site.
 
     def __init__(self, outcome: _core.Outcome, origin: Origin) -> None:
         self._outcome = outcome
@@ -90,6 +92,8 @@ class Result:
         self.service: dict[str, float | None] | None = fields.get("service")
         self.start, self.broken_rules = fields.get("start"), fields.get("broken_rules")
         self.costs, self.rules = fields.get("costs"), fields.get("rules")
+        if "supplies" in fields:
+            self.plants, self.supplies = fields.get("plants"), fields["supplies"]
         if "shares" in fields:
             self.shares = fields["shares"] or []
         self.assignment: NDArray[np.int64] | None = (

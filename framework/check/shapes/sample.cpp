@@ -77,6 +77,9 @@ void SampleTable::add(const ColumnRole& role, Sample& sample) {
         if (role.kind == ColumnKind::texts) {
             return row > 0 && random.chance(0.2) ? "" : fmt::format("group {}", value);
         }
+        if (role.kind == ColumnKind::marks) {
+            return row == 0 || (row > 2 && value == 0) ? "1" : "0";
+        }
         // Most samples have only two or three sites.
         return role.kind == ColumnKind::sites ? fmt::format("s{}", 1 + value % 2)
                                               : std::to_string(value);

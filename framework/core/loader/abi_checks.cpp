@@ -49,6 +49,20 @@ void check_facility(const circa_facility_instance& raw) {
     }
 }
 
+void check_plants(const Plants& plants) {
+    const auto is_size = [](double value) { return value >= 0; };
+    require_valid(std::ranges::all_of(plants.capacity, is_size) &&
+                      all_amounts(plants.unit_cost.data(), plants.size()) &&
+                      all_amounts(plants.opening_cost.data(), plants.size()),
+                  "a number of a plant");
+    require_valid(
+        plants.site_count > 0 && plants.inbound_costs != nullptr &&
+            std::all_of(plants.inbound_costs,
+                        plants.inbound_costs + std::int64_t{plants.size()} * plants.site_count,
+                        is_size),
+        "an inbound cost");
+}
+
 }  // namespace
 
 void check_metric(const circa_metric* metric) {
@@ -112,6 +126,9 @@ Instance checked_instance(const circa_instance* raw) {
                           (!instance.is_clustering() &&
                            size_of(values) == instance.facility().facility_count()),
                       "the length of a column");
+    }
+    if (!instance.extras().plants.empty()) {
+        check_plants(instance.extras().plants);
     }
     if (instance.extras().rows.empty()) {
         return instance;

@@ -58,11 +58,20 @@ static_assert(AT(problem, 8) && AT(clustering, 16) && AT(facility, 24) && AT(ext
 #define STRUCT circa_solution
 static_assert(AT(assignment, 8) && AT(centers, 16) && AT(assignment_count, 24) &&
               AT(center_count, 28) && AT(open, 32) && AT(open_count, 40) && AT(shares, 48) &&
-              AT(share_count, 56) && ENDS(64));
+              AT(share_count, 56) && AT(supplies, 64) && AT(supply_count, 72) && ENDS(80));
 #undef STRUCT
 
 #define STRUCT circa_share
 static_assert(AT(client, 0) && AT(facility, 4) && AT(share, 8) && ENDS(16));
+#undef STRUCT
+
+#define STRUCT circa_supply
+static_assert(AT(plant, 0) && AT(facility, 4) && AT(amount, 8) && ENDS(16));
+#undef STRUCT
+
+#define STRUCT circa_plants
+static_assert(AT(count, 8) && AT(capacity, 16) && AT(unit_cost, 24) && AT(opening_cost, 32) &&
+              AT(required, 40) && AT(ids, 48) && AT(inbound_costs, 56) && ENDS(64));
 #undef STRUCT
 
 #define STRUCT circa_parameter
@@ -89,7 +98,7 @@ static_assert(AT(solver, 8) && AT(instance, 16) && AT(settings, 24) && AT(settin
 static_assert(AT(assignment, 8) && AT(centers, 16) && AT(objective, 24) && AT(lower_bound, 32) &&
               AT(cost_factor, 40) && AT(capacity_factor, 48) && AT(cluster_count, 56) &&
               AT(status, 60) && AT(finished, 64) && AT(open, 72) && AT(open_count, 80) &&
-              AT(receiver, 88) && AT(receive_shares, 96) && ENDS(104));
+              AT(receiver, 88) && AT(receive_shares, 96) && AT(receive_supplies, 104) && ENDS(112));
 #undef STRUCT
 
 #define STRUCT circa_context
@@ -124,14 +133,14 @@ static_assert(AT(name, 8) && AT(values, 16) && AT(count, 24) && AT(labels, 32) &
 
 #define STRUCT circa_instance_extras
 static_assert(AT(options, 8) && AT(columns, 16) && AT(column_count, 24) && AT(rows, 32) &&
-              ENDS(40));
+              AT(plants, 40) && ENDS(48));
 #undef STRUCT
 
 #define STRUCT circa_evaluation
 static_assert(AT(self, 8) && AT(capacity_factor, 16) && AT(broken_rule, 24) && AT(figure, 32) &&
               AT(group_figure, 40) && AT(explain_cost, 48) && AT(remark, 56) &&
               AT(overloaded, 64) && AT(cost_part, 72) && AT(item_figure, 80) && AT(measure, 88) &&
-              AT(leave_out, 96) && ENDS(104));
+              AT(reassign, 96) && AT(loads, 104) && AT(headline, 112) && ENDS(120));
 #undef STRUCT
 
 #define STRUCT circa_problem
@@ -147,12 +156,24 @@ static_assert(AT(items, 8) && AT(count, 16) && ENDS(24));
 #undef STRUCT
 
 #define STRUCT circa_read_request
-static_assert(AT(path, 8) && AT(sheet, 16) && AT(crs, 24) && AT(wants_lines, 32) && ENDS(40));
+static_assert(AT(path, 8) && AT(sheet, 16) && AT(crs, 24) && AT(wants_lines, 32) &&
+              AT(travel, 40) && AT(road_classes, 48) && AT(speeds, 56) && AT(speed_count, 64) &&
+              ENDS(72));
 #undef STRUCT
 
 #define STRUCT circa_read_sink
 static_assert(AT(self, 8) && AT(table, 16) && AT(row, 24) && AT(matrix, 32) && AT(graph, 40) &&
-              AT(warn, 48) && ENDS(56));
+              AT(warn, 48) && AT(roads, 56) && AT(may_go_on, 64) && ENDS(72));
+#undef STRUCT
+
+#define STRUCT circa_road_segment
+static_assert(AT(from, 0) && AT(to, 4) && AT(forward_speed, 8) && AT(backward_speed, 12) &&
+              AT(traits, 16) && ENDS(20));
+#undef STRUCT
+
+#define STRUCT circa_roads
+static_assert(AT(places, 8) && AT(vertex_count, 16) && AT(segments, 24) && AT(segment_count, 32) &&
+              AT(profile, 40) && AT(credit, 48) && ENDS(56));
 #undef STRUCT
 
 #define STRUCT circa_reader

@@ -19,7 +19,7 @@ namespace circa::host {
 /// instance takes to solve. Its file is named after its plugin. If a file NAME.reads beside it
 /// lists formats and extensions, it has only readers, and is loaded only for those. The one called
 /// "rules" is loaded with any problem on sites.
-class Registry {
+class Registry : public std::enable_shared_from_this<Registry> {
 public:
     using Warn = std::function<void(const std::string&)>;
 

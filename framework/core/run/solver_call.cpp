@@ -59,6 +59,12 @@ void fill_reply(const Instance& instance, const Result& result, circa_reply& rep
             CIRCA_OK) {
         throw Fault("its reply did not take the shares");
     }
+    if (CIRCA_HAS_FIELD(&reply, circa_reply, receive_supplies) &&
+        reply.receive_supplies != nullptr && !solution.supplies.empty() &&
+        reply.receive_supplies(reply.receiver, solution.supplies.data(),
+                               solution.supplies.size()) != CIRCA_OK) {
+        throw Fault("its reply did not take the supplies");
+    }
 }
 
 }  // namespace

@@ -81,10 +81,21 @@ circa_evaluation evaluation_into(Verified& target, double capacity_factor) {
                         {"", "", group, value, least, most, is_within(value, least, most, size)});
                 });
             },
-        .leave_out =
-            [](void* self, Index client) {
-                change_verified(self,
-                                [&](Verified& verified) { verified.uncovered.push_back(client); });
+        .reassign =
+            [](void* self, Index client, Index site) {
+                change_verified(self, [&](Verified& verified) {
+                    verified.reassigned.emplace_back(client, site);
+                });
+            },
+        .loads =
+            [](void* self, const double* values) {
+                for (OpenFacility& site : static_cast<Verified*>(self)->facilities) {
+                    site.load = *values++;
+                }
+            },
+        .headline =
+            [](void* self, const char* text) {
+                change_verified(self, [&](Verified& verified) { verified.headline = text; });
             }};
 }
 
@@ -122,15 +133,10 @@ void check_rules(const ProblemEntry& problem, const Instance& instance, const So
     }
 }
 
-}  // namespace
-
-Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solution solution,
-                  double capacity_factor) {
-    if (!solution.shares.empty() && !problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
-        throw InvalidSolution("it has shares, but " + problem.name + " does not split a demand");
-    }
+Verified evaluate_as_assigned(const ProblemEntry& problem, const Instance& instance,
+                              Solution solution, double capacity_factor) {
     Verified verified = shape_of(problem).arrange(problem, instance, std::move(solution));
-    Solution arranged = verified.solution();
+    const Solution arranged = verified.solution();
     const circa_solution raw_solution = arranged.to_abi();
     const circa_evaluation evaluation = evaluation_into(verified, capacity_factor);
     double cost = NAN;
@@ -140,15 +146,8 @@ Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solutio
                                          why);
         });
     });
-    if (!verified.uncovered.empty()) {
-        for (const Index client : verified.uncovered) {
-            if (std::exchange(arranged.assignment.at(client), outlier) == outlier ||
-                !arranged.shares.empty()) {
-                throw Fault("the problem " + problem.name +
-                            " failed: it left out a client that has no single site");
-            }
-        }
-        return evaluate(problem, instance, std::move(arranged), capacity_factor);
+    if (!verified.reassigned.empty()) {
+        return verified;
     }
     check_rules(problem, instance, arranged, evaluation, verified);
     if (verified.objective < 0) {
@@ -158,6 +157,29 @@ Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solutio
         verified.break_rule(fmt::format("its cost is {}", cost));
     }
     verified.objective = cost;
+    return verified;
+}
+
+}  // namespace
+
+Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solution solution,
+                  double capacity_factor) {
+    if (!solution.shares.empty() && !problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
+        throw InvalidSolution("it has shares, but " + problem.name + " does not split a demand");
+    }
+    Verified verified =
+        evaluate_as_assigned(problem, instance, std::move(solution), capacity_factor);
+    if (!verified.reassigned.empty() && verified.shares.empty()) {
+        Solution moved = verified.solution();
+        for (const auto& [client, site] : verified.reassigned) {
+            moved.assignment.at(client) = site;
+        }
+        verified = evaluate_as_assigned(problem, instance, std::move(moved), capacity_factor);
+    }
+    if (!verified.reassigned.empty()) {
+        throw Fault("the problem " + problem.name +
+                    " failed: it reassigned clients twice, or a split demand");
+    }
     return verified;
 }
 

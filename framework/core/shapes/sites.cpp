@@ -114,6 +114,33 @@ void add_clients(std::span<const Index> assignment, std::vector<Share> shares, T
     }
 }
 
+std::vector<Supply> ordered_supplies(const Instance& instance, std::vector<Supply> supplies) {
+    const Plants& plants = instance.extras().plants;
+    const auto pair_of = [](const Supply& supply) {
+        return std::pair(supply.plant, supply.facility);
+    };
+    std::ranges::sort(supplies, {}, pair_of);
+    for (const Supply* last = nullptr; const Supply& supply : supplies) {
+        const auto& [plant, site, amount] = supply;
+        if (plant < 0 || plant >= plants.size() || site < 0 ||
+            site >= instance.facility().facility_count()) {
+            throw InvalidSolution(
+                fmt::format("it has a supply from the plant in row {} to the site in row {}, of "
+                            "which one does not exist",
+                            plant, site));
+        }
+        if (!(amount > 0 && amount < infinity) ||
+            (last != nullptr && pair_of(*last) == pair_of(supply))) {
+            throw InvalidSolution(fmt::format(
+                "plant {} supplies {} to site {}, but each pair may have one amount, above 0",
+                in_quotes(plants.id(plant)), amount,
+                in_quotes(instance.facility().facility_id(site))));
+        }
+        last = &supply;
+    }
+    return supplies;
+}
+
 Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution solution) {
     const FacilityInstance& given = instance.facility();
     if (size_of(solution.assignment) != given.client_count()) {
@@ -121,7 +148,8 @@ Verified arrange(const ProblemEntry& problem, const Instance& instance, Solution
                                           solution.assignment.size(), given.client_count()));
     }
     const std::uint32_t traits = traits_of(problem, instance);
-    Verified verified{.assignment = std::move(solution.assignment)};
+    Verified verified{.assignment = std::move(solution.assignment),
+                      .supplies = ordered_supplies(instance, std::move(solution.supplies))};
     Tally tally(instance, traits, verified);
     add_clients(verified.assignment, std::move(solution.shares), tally);
     const std::vector<Index>& clients = tally.clients;
@@ -159,6 +187,7 @@ OptionNames used_options(const Instance& instance) {
                         {"forbidden-pairs", given.has_forbidden_pairs},
                         {"overload", given.overload != 1},
                         {"required", any_required},
+                        {CIRCA_PLANTS, !instance.extras().plants.empty()},
                         {CIRCA_SITE_ROWS, !rows.empty()},
                         {CIRCA_PAIR_ROWS, !rows.empty() && rows.pair_terms}});
 }

@@ -1,8 +1,8 @@
 #include "core/shapes/verified.hpp"
 
-#include <cmath>
-
 #include "core/loader/abi_checks.hpp"
+
+#include <cmath>
 
 namespace circa::host {
 
@@ -28,7 +28,7 @@ std::span<const double> Verified::group_figure(std::string_view name) const {
 }
 
 Solution Verified::solution() const {
-    Solution plain{.assignment = assignment, .shares = shares};
+    Solution plain{.assignment = assignment, .shares = shares, .supplies = supplies};
     if (!clusters.empty() && clusters[0].center >= 0) {
         std::ranges::transform(clusters, std::back_inserter(plain.centers), &Cluster::center);
     }

@@ -62,6 +62,7 @@ struct Verified {
     std::vector<Cluster> clusters{};  ///< Largest first; of equals, the one with the first point.
     std::vector<OpenFacility> facilities{};  ///< In rising order.
     std::vector<Share> shares{};  ///< If the problem splits demands: all, by client and then site.
+    std::vector<Supply> supplies{};  ///< By plant and then site.
     /// Open sites that serve nobody, where the problem has no use for such. Today's plan may have
     /// them, but no solver's.
     std::vector<Index> needless_sites{};
@@ -73,7 +74,10 @@ struct Verified {
     std::vector<RuleReading> rules{};
     std::string cost_explanation{};
     std::vector<std::string> remarks{};
-    std::vector<Index> uncovered{};    ///< Clients from which the problem wants their site taken.
+    std::string headline{};
+    std::vector<std::pair<Index, Index>>
+        reassigned{};  ///< Clients that the problem wants at another site.
+
     bool overloaded = false;           ///< Some load is above its capacity.
     bool beyond_allowed_load = false;  ///< And above what the user allows, so bounds do not apply.
     std::vector<std::string> broken_rules{};  ///< The first hundred thousand.

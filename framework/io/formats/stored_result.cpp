@@ -21,6 +21,11 @@ Index stored_index(const Json& json, const TextFile& file) {
     return static_cast<Index>(value);
 }
 
+/// A problem of an earlier release may have a figure of that name.
+Json list_at(const Json& json, const char* key) {
+    return json.contains(key) && json[key].is_array() ? json[key] : Json::array();
+}
+
 StoredResult stored_result(Json json, const TextFile& file) {
     if (const Index version = stored_index(json.at("format_version"), file);
         version < 1 || version > result_format_version) {
@@ -48,6 +53,14 @@ StoredResult stored_result(Json json, const TextFile& file) {
             solution.shares.push_back({stored_index(share.at("client"), file),
                                        stored_index(share.at("facility"), file),
                                        share.at("share").get<double>()});
+        }
+        for (const Json& supply : list_at(json, "supplies")) {
+            solution.supplies.push_back({stored_index(supply.at("plant"), file),
+                                         stored_index(supply.at("facility"), file),
+                                         supply.at("amount").get<double>()});
+        }
+        for (const Json& plant : list_at(json, "plants")) {
+            stored.plant_ids[stored_index(plant.at("index"), file)] = plant.at("id");
         }
     }
     stored.capacity_factor = stored_number(json.value("guarantee", Json()), "capacity").value_or(1);

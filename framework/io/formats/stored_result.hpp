@@ -20,9 +20,10 @@ struct StoredResult {
     std::optional<double> lower_bound;
     std::optional<Solution> solution{};
     double capacity_factor = 1;
-    std::map<Index, std::string> site_ids{};  ///< Of the open sites, by row.
-    std::vector<std::string> client_ids{};    ///< Empty if it has none.
-    Json fields{};                            ///< All but the assignment.
+    std::map<Index, std::string> site_ids{};   ///< Of the open sites, by row.
+    std::map<Index, std::string> plant_ids{};  ///< Likewise.
+    std::vector<std::string> client_ids{};     ///< Empty if it has none.
+    Json fields{};                             ///< All but the assignment.
 };
 
 /// Throws a Refusal if the file is not a result of a known format version.

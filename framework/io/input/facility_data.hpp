@@ -59,6 +59,20 @@ struct Network {
     bool directed = false;
     std::vector<Index> clients{};  ///< The vertex of each.
     std::vector<Index> sites{};
+    std::vector<Index> plants{};
+};
+
+/// The table of plants; it has no rows if there is none.
+struct PlantData {
+    std::vector<double> capacity{};  ///< Infinity for no limit.
+    std::vector<double> unit_cost{};
+    std::vector<double> opening_cost{};
+    std::vector<std::uint8_t> required{};
+    std::vector<std::string> ids{};
+    /// To each site, plant by plant. It is empty while the distances are still to be measured.
+    std::vector<double> inbound{};
+    std::optional<Space>
+        places{};  ///< Of the plants and then the sites, if those give the distances.
 };
 
 /// What a reader of facility instances returns.
@@ -71,6 +85,7 @@ struct FacilityData {
     std::vector<std::string> facility_ids{};  ///< Likewise.
     std::variant<CostMatrix, Places, UnitCosts, Network, DistanceTable> costs{};
     bool costs_ignore_demand = false;
+    PlantData plants{};
     RoleColumns columns{};
     std::string detail{};  ///< What was used, for the summary.
     ReadNotes notes{};

@@ -12,6 +12,8 @@
 
 namespace circa::host {
 
+class Registry;
+
 /// An instance with all that it borrows, and what the summary says about it. It is cheap to copy.
 struct Input {
     Instance instance;
@@ -26,6 +28,8 @@ struct Input {
     /// The user's rules, while one of them waits for the sites of a start: see with_baseline().
     std::vector<RuleUse> waiting_rules{};
     std::vector<Index> baseline{};  ///< Each client's site in that start, if a rule reads it.
+
+    std::weak_ptr<Registry> registry{};  ///< For the solves that complete a plan.
 
     /// What a solve needs of it.
     operator OwnedInstance() const { return {instance, storage, problem.applied_rules}; }

@@ -50,4 +50,14 @@ void bring_into_one_system(InputFiles& files, Table& clients, Table& sites) {
     }
 }
 
+void bring_into_system_of(const Table& reference, InputFiles& files, const std::string& key,
+                          Table& table) {
+    const std::string wanted = system_of(reference);
+    if (!wanted.empty() && !system_of(table).empty() && !is_same_system(wanted, system_of(table))) {
+        if (std::optional<Table> converted = files.reprojected(key, wanted)) {
+            table = std::move(*converted);
+        }
+    }
+}
+
 }  // namespace circa::host

@@ -74,6 +74,7 @@ Input read_input(InputRequest request, Registry& registry) {
     Input input = reading_for(request.problem)
                       .read(request, files, own_values(request.problem, request.options), registry);
     input.problem = request.problem;
+    input.registry = registry.weak_from_this();
     input.plan_options = plan_options(request.options);
     files.finish(input.notes);
     if (input.problem.raw->check != nullptr) {

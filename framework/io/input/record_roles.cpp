@@ -31,6 +31,19 @@ bool holds_marks(const Table& table, Index column, const Test& test) {
     return found;
 }
 
+std::vector<std::uint8_t> read_marks(const Table& table, Index column, const std::string& role) {
+    std::vector<std::uint8_t> marks;
+    for (Index row = 0; row < table.row_count(); ++row) {
+        const std::optional<bool> mark = parse_mark(table.cell(row, column));
+        if (!mark) {
+            table.refuse(row, fmt::format("{} must be 1 or 0, yes or no, or empty, but is {}", role,
+                                          in_quotes(table.cell(row, column))));
+        }
+        marks.push_back(*mark ? 1 : 0);
+    }
+    return marks;
+}
+
 }  // namespace
 
 std::vector<std::string> role_names(const ProblemEntry& problem, bool of_sites,
@@ -70,6 +83,9 @@ void read_own_roles(const ProblemEntry& problem, bool of_sites, RoleTable& roles
             ColumnData texts = read_labels(roles, *column);
             columns[role.name] = std::move(texts.values);
             columns.labels[role.name] = std::make_shared<const IdList>(std::move(texts.labels));
+        } else if (column && role.kind == ColumnKind::marks) {
+            const std::vector<std::uint8_t> marks = read_marks(roles.table(), *column, role.name);
+            columns[role.name].assign(marks.begin(), marks.end());
         } else if (column) {
             columns[role.name] =
                 roles.table().numbers({&*column, 1}, "a value of " + role.name, Sign::not_negative);
@@ -174,48 +190,37 @@ std::vector<double> read_amounts(RoleTable& roles, const AmountRole& role) {
     return values;
 }
 
-void find_required(RoleTable& sites) {
-    if (sites.by_name("required", {"required"}) || sites.is_chosen("required")) {
+void find_required(RoleTable& rows, const std::string& role) {
+    if (rows.by_name(role, {"required"}) || rows.is_chosen(role)) {
         return;
     }
-    const std::vector<Index> candidates = sites.free_columns([&](Index column) {
-        return holds_marks(sites.table(), column,
+    const std::vector<Index> candidates = rows.free_columns([&](Index column) {
+        return holds_marks(rows.table(), column,
                            [](std::string_view cell) { return lower_case(cell) == "required"; });
     });
-    if (sites.by_elimination("required", candidates)) {
-        sites.warn(fmt::format("{} is taken to mark the sites that must open; {} confirms that",
-                               sites.titles(candidates),
-                               use_option("required", sites.table(), candidates[0])));
+    if (rows.by_elimination(role, candidates)) {
+        rows.warn(fmt::format("{} is taken to mark the sites that must open; {} confirms that",
+                              rows.titles(candidates),
+                              use_option(role, rows.table(), candidates[0])));
     }
 }
 
-std::vector<std::uint8_t> read_required(RoleTable& sites) {
-    const Table& table = sites.table();
-    const std::optional<Index> column = sites.column_of("required");
-    std::vector<std::uint8_t> marks;
-    if (column) {
-        for (Index row = 0; row < table.row_count(); ++row) {
-            const std::optional<bool> mark = parse_mark(table.cell(row, *column));
-            if (!mark) {
-                table.refuse(row,
-                             fmt::format("required must be 1 or 0, yes or no, or empty, but is {}",
-                                         in_quotes(table.cell(row, *column))));
-            }
-            marks.push_back(*mark ? 1 : 0);
-        }
-    }
-    const std::vector<Index> unused = sites.free_columns([&](Index other) {
-        return !column && !sites.is_chosen("required") && !is_code_name(table.name(other)) &&
+std::vector<std::uint8_t> read_required(RoleTable& rows, const std::string& role,
+                                        std::string_view noun) {
+    const Table& table = rows.table();
+    const std::optional<Index> column = rows.column_of(role);
+    const std::vector<Index> unused = rows.free_columns([&](Index other) {
+        return !column && !rows.is_chosen(role) && !is_code_name(table.name(other)) &&
                !table.names_rows(other) && !table.counts_rows(other) &&
                holds_marks(table, other,
                            [](std::string_view cell) { return parse_mark(cell) == true; });
     });
     if (!unused.empty()) {
-        sites.warn(fmt::format(
-            "{} is not used, so the sites that it marks may close. To keep them open, add {}",
-            sites.titles({unused.data(), 1}), use_option("required", table, unused[0])));
+        rows.warn(fmt::format(
+            "{} is not used, so the {} that it marks may close. To keep them open, add {}",
+            rows.titles({unused.data(), 1}), noun, use_option(role, table, unused[0])));
     }
-    return marks;
+    return column ? read_marks(table, *column, role) : std::vector<std::uint8_t>();
 }
 
 std::vector<std::string> read_ids(RoleTable& roles, const std::string& role) {

@@ -14,7 +14,7 @@ struct RoleColumns : std::map<std::string, std::vector<double>> {
     void lend_to(InstanceExtras& extras) const;
 };
 
-/// A column of texts. It warns of two that differ only in their letter case.
+/// A column of texts. It warns of two that look alike.
 ColumnData read_labels(RoleTable& roles, Index column);
 
 /// For each row the site that the column names, or -1. Refuses an id that no site has.
@@ -51,11 +51,12 @@ std::optional<Index> find_amount(RoleTable& roles, const AmountRole& role);
 /// preset beside unused numbers gets a warning, since one of those is most often what was meant.
 std::vector<double> read_amounts(RoleTable& roles, const AmountRole& role);
 
-/// Finds the column that marks the sites which must open.
-void find_required(RoleTable& sites);
+/// Finds the column that marks the rows which must open.
+void find_required(RoleTable& rows, const std::string& role = "required");
 
-/// Empty if there is no such column.
-std::vector<std::uint8_t> read_required(RoleTable& sites);
+/// Empty if there is no such column. `noun` names the rows in a warning.
+std::vector<std::uint8_t> read_required(RoleTable& rows, const std::string& role = "required",
+                                        std::string_view noun = "sites");
 
 /// The ids, once no other role needs a column: empty if the rows have none. Those that the user
 /// chose, or that are called id, must not repeat; any other column that does is passed over.

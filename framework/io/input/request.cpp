@@ -54,8 +54,10 @@ std::string sheet_for(const std::string& key, const std::vector<std::string>& sh
         if (sheet.starts_with(key + "=")) {
             return sheet.substr(key.size() + 1);
         }
-        const bool for_other = sheet.starts_with("facilities=") || sheet.starts_with("costs=") ||
-                               sheet.starts_with("network=") || is_for_plan(sheet);
+        const bool for_other =
+            std::ranges::any_of(std::array{"facilities=", "costs=", "network=", "plants=",
+                                           "inbound-costs=", "speeds=", "plan="},
+                                [&](const char* prefix) { return sheet.starts_with(prefix); });
         chosen = for_other ? chosen : sheet;
     }
     return chosen;
@@ -78,7 +80,7 @@ std::vector<Option> reading_options() {
              true},
             {"sheet", "NAME",
              "The sheet of a workbook, or the layer of a GeoPackage; facilities=NAME, costs=NAME, "
-             "network=NAME or plan=NAME for those files. Repeatable",
+             "network=NAME, plants=NAME, plan=NAME and so on for those files. Repeatable",
              true},
             {"delimiter", "NAME", "comma, semicolon, tab, space or pipe (default: detected)"},
             {"decimal", "NAME", "The decimal mark: point or comma (default: detected)"}};

@@ -12,7 +12,8 @@ namespace {
 
 /// Why distances between the two would mean nothing; empty if they do.
 std::string mismatch_of(const Table& clients, const TablePlaces& here, const Table& sites,
-                        const TablePlaces& there, bool columns_chosen) {
+                        const TablePlaces& there, bool columns_chosen,
+                        std::string_view others = "clients") {
     const auto system = [](const TablePlaces& places) {
         const std::string plane = places.crs.empty() ? "the plane" : crs_label(places.crs);
         return places.degrees ? "degrees" : plane;
@@ -20,9 +21,9 @@ std::string mismatch_of(const Table& clients, const TablePlaces& here, const Tab
     const bool both_projected = !here.degrees && !here.crs.empty() && !there.crs.empty();
     if (here.degrees != there.degrees || (both_projected && !is_same_system(here.crs, there.crs))) {
         return fmt::format(
-            "its coordinates are the {}, in {}, but the clients' are the {}, in {}; "
+            "its coordinates are the {}, in {}, but the {}' are the {}, in {}; "
             "bring both into one system",
-            describe_columns(sites, there.columns), system(there),
+            describe_columns(sites, there.columns), system(there), others,
             describe_columns(clients, here.columns), system(here));
     }
     const bool by_name = clients.has_header() && sites.has_header() && !columns_chosen &&
@@ -31,9 +32,10 @@ std::string mismatch_of(const Table& clients, const TablePlaces& here, const Tab
     if (here.points.dimension != there.points.dimension ||
         (by_name && !std::ranges::equal(here.columns, there.columns, same_key))) {
         return fmt::format(
-            "its coordinates are the {}, but the clients' are the {}; give both the "
+            "its coordinates are the {}, but the {}' are the {}; give both the "
             "same names, or choose them with --columns",
-            describe_columns(sites, there.columns), describe_columns(clients, here.columns));
+            describe_columns(sites, there.columns), others,
+            describe_columns(clients, here.columns));
     }
     return "";
 }
@@ -89,6 +91,54 @@ void keep_incidental_places(const RoleTable& clients, const RoleTable& sites, So
         mismatch_of(clients.table(), *here, sites.table(), *there, false).empty()) {
         keep_places(source, joined_places(*here, *there, source), here->formula(), "");
     }
+}
+
+std::optional<Space> read_plant_places(RoleTable& plants, const RoleTable& sites,
+                                       const ReadOptions& options, bool needed,
+                                       FacilityData& data) {
+    const auto* measured = std::get_if<Places>(&data.costs);
+    const PointSet& known =
+        measured != nullptr ? std::get<PointSet>(measured->space.data) : data.source.places;
+    if (known.size() == 0 && needed) {
+        throw Refusal(
+            "the sites have no coordinates, so --plants needs --inbound-costs FILE, with the "
+            "columns plant, facility and cost");
+    }
+    const std::optional<TablePlaces> own =
+        needed ? table_places(plants, options, RowKind::locations) : incidental_places(plants);
+    if (known.size() == 0 || !own) {
+        return std::nullopt;
+    }
+    const std::optional<TablePlaces> plain = incidental_places({sites.rows(), {}, {}});
+    TablePlaces theirs{
+        .points = {{known.values.begin(),
+                    known.values.begin() +
+                        std::ptrdiff_t{sites.table().row_count()} * known.dimension},
+                   known.dimension},
+        .degrees = measured != nullptr ? measured->space.formula == Formula::haversine
+                                       : data.source.in_degrees,
+        .named = plain.has_value(),
+        .columns = measured == nullptr && plain ? plain->columns : sites.columns_of("coordinates"),
+        .crs = data.source.crs};
+    if (const std::string mismatch = mismatch_of(sites.table(), theirs, plants.table(), *own,
+                                                 !options.columns.empty(), "sites");
+        !mismatch.empty()) {
+        if (needed) {
+            plants.table().file().refuse(0, mismatch);
+        }
+        return std::nullopt;
+    }
+    if (lie_swapped(theirs.points, own->points)) {
+        plants.warn(
+            "the plants lie far from the sites, but would lie among them with their two "
+            "coordinates swapped; check both files");
+    }
+    if (known.dimension == 2) {
+        data.source.plant_places = own->points;
+    }
+    PointSet all = own->points;
+    all.values.insert(all.values.end(), theirs.points.values.begin(), theirs.points.values.end());
+    return Space{.data = std::move(all), .formula = own->formula()};
 }
 
 }  // namespace circa::host

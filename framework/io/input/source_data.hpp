@@ -16,6 +16,7 @@ struct SourceData {
     std::shared_ptr<const Table> site_rows{};  ///< Likewise.
     /// Two coordinates for each point, or for the sites and then the clients; or none.
     PointSet places{};
+    PointSet plant_places{};  ///< Likewise.
     bool in_degrees = false;  ///< They are latitude and longitude.
     std::string crs{};        ///< Their system, if the input names another than WGS 84.
     /// The sites' capacities as given, where infinity is no limit.

@@ -1,13 +1,14 @@
 #include "io/plans/partial_plans.hpp"
 
 #include "core/run/solve.hpp"
+#include "io/plans/supplies.hpp"
 
 #include <fmt/format.h>
 #include <tbb/parallel_for.h>
+#include <circa/decided_sites.hpp>
 #include <circa/metric_source.hpp>
 #include <circa/problem.hpp>
 
-#include <circa/decided_sites.hpp>
 #include <deque>
 
 namespace circa::host {
@@ -35,6 +36,7 @@ public:
         extras_ = whole_.instance.extras();
         extras_.columns.erase(CIRCA_COLUMN_WEIGHT);
         extras_.rows = {};
+        extras_.plants = plants_at(extras_.plants, sites_, arrays_.emplace_back());
         for (const circa_role* role : whole_.problem.roles()) {
             if (role->of_sites != 0 && extras_.columns.contains(role->name)) {
                 extras_.columns[role->name] = kept(extras_.column(role->name));
@@ -59,6 +61,7 @@ public:
         const auto move = [&](Index& site) { site = site == outlier ? outlier : sites_[site]; };
         std::ranges::for_each(solution.assignment, move);
         std::ranges::for_each(solution.shares, move, &Share::facility);
+        std::ranges::for_each(solution.supplies, move, &Supply::facility);
         solution.open = sites_;
         return solution;
     }

@@ -8,6 +8,7 @@
 #include "io/plans/partial_plans.hpp"
 #include "io/plans/plan_table.hpp"
 #include "io/plans/stored_ids.hpp"
+#include "io/plans/supplies.hpp"
 #include "io/tables/json_file.hpp"
 
 #include <fmt/format.h>
@@ -50,6 +51,7 @@ void price_forbidden_pairs(const Input& input, Verified& plan) {
 Plan priced(Solution solution, std::string description, const TextFile& file, const Input& input) {
     try {
         reading_for(input.instance).complete(input.problem, input.instance, solution);
+        add_supplies(input, solution);
         Verified plan = evaluate(input.problem, input.instance, std::move(solution));
         price_forbidden_pairs(input, plan);
         return {std::move(description), std::make_shared<const Verified>(std::move(plan))};
@@ -72,10 +74,12 @@ Plan plan_of_open_sites(const std::vector<Index>& open, const std::string& descr
     const Plan plan = priced(apart, description + "; each client at its best", file, input);
     const bool may_leave_out =
         (traits_of(input.problem, input.instance) & CIRCA_PROBLEM_LEAVES_OUT) != 0;
-    // Alone, a client's best site is its cheapest. A capacity, or leaving it out, can change that.
-    const bool is_best = input.problem.has(CIRCA_PROBLEM_COVERS) ||
-                         (plan.priced->broken_rules.empty() && !may_leave_out &&
-                          plan.priced->group_figure("copies").empty());
+    // Alone, a client's best site is its cheapest. A capacity, a plant, or leaving it out can
+    // change that.
+    const bool is_best =
+        input.problem.has(CIRCA_PROBLEM_COVERS) ||
+        (plan.priced->broken_rules.empty() && !may_leave_out &&
+         plan.priced->group_figure("copies").empty() && input.instance.extras().plants.empty());
     const std::optional<Solution> joint =
         is_best ? std::nullopt : solved_on_sites(input, apart.open, registry);
     return joint ? best_of({plan, priced(*joint, description + "; clients assigned by the solver",
@@ -187,6 +191,7 @@ std::optional<Solution> valid_start(const Plan& plan, const Input& input) {
     }
     for (Solution& repaired :
          reading_for(input.instance).repairs(input.problem, input.instance, *plan.priced)) {
+        add_supplies(input, repaired);
         if (evaluate(input.problem, input.instance, repaired).broken_rules.empty()) {
             return std::move(repaired);
         }

@@ -26,8 +26,28 @@ void find_sites_by_id(StoredResult& stored, const TextFile& file,
     std::ranges::for_each(solution.assignment, move);
     std::ranges::for_each(solution.open, move);
     std::ranges::for_each(solution.shares, move, &Share::facility);
+    std::ranges::for_each(solution.supplies, move, &Supply::facility);
     for (std::size_t rank = 0; rank < solution.open.size(); ++rank) {
         stored.fields["facilities"][rank]["index"] = solution.open[rank];
+    }
+}
+
+/// If one of its plants is gone, the plan loses its supplies, and gets new ones.
+void find_plants_by_id(StoredResult& stored, const Plants& plants) {
+    std::vector<std::string> ids(plants.size());
+    for (Index plant = 0; plant < plants.size(); ++plant) {
+        ids[plant] = plants.id(plant);
+    }
+    const IdLookup lookup(ids);
+    std::vector<Supply>& supplies = stored.solution->supplies;
+    for (Supply& supply : supplies) {
+        if (const auto known = stored.plant_ids.find(supply.plant);
+            known != stored.plant_ids.end()) {
+            supply.plant = lookup.find(known->second);
+        }
+    }
+    if (std::ranges::count(supplies, -1, &Supply::plant) > 0) {
+        supplies.clear();
     }
 }
 
@@ -89,6 +109,7 @@ std::string match_by_ids(StoredResult& stored, const TextFile& file, const Input
     const std::vector<std::string> site_ids = shape.site_ids(instance);
     if (!site_ids.empty()) {
         find_sites_by_id(stored, file, site_ids);
+        find_plants_by_id(stored, instance.extras().plants);
     }
     const std::vector<std::string> ids = ids_of(instance);
     if (stored.client_ids == ids ||

@@ -92,15 +92,15 @@ void warn_of_one_way_column(RoleTable& roads, bool directed) {
     }
 }
 
-Network read_network(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
-                     FacilityData& data, ReadNotes& notes) {
+Network read_network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                     const NetworkFile& file, FacilityData& data, ReadNotes& notes) {
     const std::vector<std::string> keys{"node", "node_id", "nearest_node", "vertex"};
     const std::optional<Index> here = clients.by_name("node", keys);
     const std::optional<Index> there = &sites == &clients && !sites.column_of("site-node")
                                            ? here
                                            : sites.by_name("site-node", keys);
     if (!here && !there) {
-        return read_road_lines(clients, sites, file, data, notes);
+        return read_road_lines(clients, sites, plants, file, data, notes);
     }
     if (!here || !there) {
         (here ? sites : clients)
@@ -112,13 +112,22 @@ Network read_network(RoleTable& clients, RoleTable& sites, const NetworkFile& fi
                            "add --use {}=COLUMN, or --use {}= to place both by their coordinates",
                            here ? "site-node" : "node", here ? "node" : "site-node"));
     }
+    const std::optional<Index> of_plants =
+        plants != nullptr ? plants->by_name("plant-node", keys) : std::nullopt;
+    if (plants != nullptr && !of_plants) {
+        plants->table().file().refuse(
+            0,
+            "the sites are placed on the network by a column of nodes, but the plants have none; "
+            "add --use plant-node=COLUMN, or give --inbound-costs");
+    }
     keep_incidental_places(clients, sites, data.source);
     NamedEdges edges = read_named_edges(file, notes);
     const IdLookup lookup(std::move(edges.ids));
     data.detail = fmt::format("a {}network of {}", file.directed ? "directed " : "",
                               counted(size_of(edges.list.edges), "edge"));
     return {std::move(edges.list), file.directed, vertices_of(clients.table(), *here, lookup),
-            vertices_of(sites.table(), *there, lookup)};
+            vertices_of(sites.table(), *there, lookup),
+            of_plants ? vertices_of(plants->table(), *of_plants, lookup) : std::vector<Index>()};
 }
 
 }  // namespace circa::host

@@ -15,18 +15,21 @@ struct NetworkFile {
 
 /// Places the clients and sites by their column `node`, or else by their coordinates. `sites` may
 /// be the same object as `clients`.
-Network read_network(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
-                     FacilityData& data, ReadNotes& notes);
+Network read_network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                     const NetworkFile& file, FacilityData& data, ReadNotes& notes);
 
 /// The same for lines, whose points are the vertices.
-Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
-                        FacilityData& data, ReadNotes& notes);
+Network read_road_lines(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                        const NetworkFile& file, FacilityData& data, ReadNotes& notes);
 
 /// Warns if the table has a column on one-way roads, which circa does not read.
 void warn_of_one_way_column(RoleTable& roads, bool directed);
 
 /// Searches from every site, in parallel, and no farther than `limit`.
 std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limit);
+
+/// To each site, plant by plant.
+std::vector<double> distances_from_plants(const Network& network);
 
 /// For the few pairs of a user's plan that lie beyond that limit. It searches from a site when it
 /// is first asked about it. Any thread may call it.

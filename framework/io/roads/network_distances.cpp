@@ -81,6 +81,15 @@ std::variant<DistanceTable, UnitCosts> distances_on(Network network, double limi
     return costs;
 }
 
+std::vector<double> distances_from_plants(const Network& network) {
+    std::vector<double> distances(network.plants.size() * network.sites.size(), infinity);
+    search_from_sites({network.edges, network.directed, network.sites, network.plants}, infinity,
+                      [&](Index site, Index plant, double distance) {
+                          distances[plant * network.sites.size() + site] = distance;
+                      });
+    return distances;
+}
+
 std::function<double(Index client, Index site)> distances_on_demand(Network network) {
     struct Memory {
         Network network;

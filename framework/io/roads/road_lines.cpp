@@ -142,8 +142,8 @@ void warn_of_far_rows(RoleTable& table, std::span<const Index> snapped, const Me
 
 }  // namespace
 
-Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile& file,
-                        FacilityData& data, ReadNotes& notes) {
+Network read_road_lines(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                        const NetworkFile& file, FacilityData& data, ReadNotes& notes) {
     const ReadOptions& options = file.files->reading();
     if (options.columns.empty() && !incidental_places(clients)) {
         clients.table().file().refuse(
@@ -185,6 +185,11 @@ Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile&
             "latitude if they are degrees");
     }
     const std::vector<Index> snapped = nearest_points(roads.vertices, places, degrees);
+    std::vector<Index> plant_vertices;
+    if (plants != nullptr) {
+        read_plant_places(*plants, sites, options, true, data);
+        plant_vertices = nearest_points(roads.vertices, data.source.plant_places, degrees);
+    }
     PointSet all = std::move(roads.vertices);
     all.values.insert(all.values.end(), places.values.begin(), places.values.end());
     const Metric metric =
@@ -211,7 +216,8 @@ Network read_road_lines(RoleTable& clients, RoleTable& sites, const NetworkFile&
     Network network{std::move(roads.list),
                     file.directed,
                     {snapped.begin() + site_count, snapped.end()},
-                    {snapped.begin(), snapped.begin() + site_count}};
+                    {snapped.begin(), snapped.begin() + site_count},
+                    plant_vertices};
     warn_of_far_rows(clients, network.clients, metric, vertices + site_count, far, degrees);
     if (&sites != &clients) {
         warn_of_far_rows(sites, network.sites, metric, vertices, far, degrees);

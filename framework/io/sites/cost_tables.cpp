@@ -16,13 +16,15 @@ bool fits_either_way(Index rows, Index columns, Index clients, Index sites) {
 
 /// A matrix without labels, whose shape says which way round it is.
 UnitCosts costs_by_position(Index clients, Index sites, const TextFile& file,
-                            const RouteTable& costs, const RouteTable& distances,
-                            ReadNotes& notes) {
+                            const RouteTable& costs, const RouteTable& distances, ReadNotes& notes,
+                            const CostRoles& roles = {}) {
+    const char* client_noun = roles.receivers.noun;
+    const char* site_noun = roles.senders.noun;
     if (!fits_either_way(costs.rows, costs.columns, clients, sites)) {
         file.refuse(0, fmt::format("it needs a row for each of the {} and a column for each of the "
                                    "{}, or the other way round, but has {} and {}",
-                                   counted(clients, "client"), counted(sites, "site"), costs.rows,
-                                   costs.columns));
+                                   counted(clients, client_noun), counted(sites, site_noun),
+                                   costs.rows, costs.columns));
     }
     const bool client_rows = costs.rows == clients;
     const auto at = [&](std::size_t row, std::size_t column) {
@@ -44,11 +46,12 @@ UnitCosts costs_by_position(Index clients, Index sites, const TextFile& file,
     const std::string name = printable(file.name);
     notes.columns.push_back(
         fmt::format("{}: cost = {}, with a row for each {} in its table's order", name, costs.name,
-                    client_rows ? "client" : "site"));
+                    client_rows ? client_noun : site_noun));
     if (turn_matters) {
-        notes.warnings.push_back(name +
-                                 ": it is square and has no ids, so its rows are taken as "
-                                 "the clients and its columns as the sites");
+        notes.warnings.push_back(
+            fmt::format("{}: it is square and has no ids, so its rows are taken as the {}s and its "
+                        "columns as the {}s",
+                        name, client_noun, site_noun));
     }
     return read;
 }
@@ -70,22 +73,26 @@ RouteTable bare_matrix(const Table& table) {
 
 UnitCosts read_cost_table(RoleTable& clients, RoleTable& sites, Table table, const CostRoles& roles,
                           ReadNotes& notes) {
-    RoleTable costs(std::make_shared<const Table>(std::move(table)), roles.use,
-                    {"client", "facility", "cost", "distance"});
-    CostSide client_side(clients, CostSide::clients);
-    CostSide site_side(sites, CostSide::sites);
+    std::vector<std::string> names{roles.receivers.cost_role, roles.senders.cost_role,
+                                   roles.cost_role};
+    if (roles.may_have_distance()) {
+        names.emplace_back("distance");
+    }
+    RoleTable costs(std::make_shared<const Table>(std::move(table)), roles.use, names);
+    CostSide client_side(clients, roles.receivers);
+    CostSide site_side(sites, roles.senders);
     const Table& given = costs.table();
     const bool may_be_bare =
         !given.has_header() && given.is_numeric(0) &&
         fits_either_way(given.row_count(), given.width(), client_side.count(), site_side.count());
-    std::optional<UnitCosts> read = read_wide_costs(client_side, site_side, costs);
+    std::optional<UnitCosts> read = read_wide_costs(client_side, site_side, costs, roles);
     if (!read && (!may_be_bare || given.width() == 3)) {
         read = read_pair_costs(client_side, site_side, costs, roles, may_be_bare);
     }
     if (!read) {
         const RouteTable matrix = bare_matrix(given);
         return costs_by_position(client_side.count(), site_side.count(), given.file(), matrix,
-                                 matrix, notes);
+                                 matrix, notes, roles);
     }
     costs.report(notes);
     return std::move(*read);

@@ -14,6 +14,12 @@ struct CostRoles {
         false;                      ///< A column of that name limits nothing unless it is chosen.
     bool cost_is_distance = false;  ///< Of both, the problem wants the distance.
     bool has_max_distance = false;
+    CostSide::Words receivers = CostSide::clients;
+    CostSide::Words senders = CostSide::sites;
+    std::string cost_role = "cost";
+
+    /// Only the costs of serving clients can be limited by a distance.
+    bool may_have_distance() const { return cost_role == "cost"; }
 };
 
 /// A row for each pair, or a matrix either way round. It also settles which columns of the other
@@ -37,6 +43,7 @@ Index first_matrix_row(const Table& table);
 std::string_view matrix_title(const Table& table, Index column);
 
 /// Ids across the top, and ids or nothing down the side. Nothing if the table is not of that form.
-std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs);
+std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs,
+                                         const CostRoles& roles);
 
 }  // namespace circa::host

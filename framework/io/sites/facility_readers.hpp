@@ -4,6 +4,7 @@
 
 #include "io/formats/plugin_reader.hpp"
 #include "io/input/facility_data.hpp"
+#include "io/sites/plant_tables.hpp"
 #include "io/tables/roles.hpp"
 
 #include <optional>
@@ -16,8 +17,8 @@ struct SiteDefaults {
     std::optional<double> opening_cost{};
 };
 
-/// Reads roads, and places the clients and the sites on them.
-using NetworkReader = std::function<Network(RoleTable& clients, RoleTable& sites,
+/// Reads roads, and places the clients, the sites and any plants on them.
+using NetworkReader = std::function<Network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
                                             FacilityData& data, ReadNotes& notes)>;
 
 /// Where the costs come from: the coordinates, a table, a router's answer, memory, or roads.
@@ -29,6 +30,7 @@ struct SiteTables {
     CostSource costs{};
     bool has_max_distance = false;
     std::vector<std::string> warnings{};
+    std::optional<PlantTables> plants{};
 };
 
 FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem,

@@ -16,6 +16,11 @@ namespace {
 void settle_decimal_marks(SiteTables& given) {
     std::vector tables{&given.clients, given.sites ? &*given.sites : nullptr,
                        std::get_if<Table>(&given.costs)};
+    if (given.plants) {
+        tables.push_back(&given.plants->plants);
+        tables.push_back(given.plants->inbound ? std::get_if<Table>(&*given.plants->inbound)
+                                               : nullptr);
+    }
     std::erase(tables, nullptr);
     for (Table* table : tables.size() > 1 ? std::span(tables) : std::span<Table*>()) {
         table->doubt_given_mark(std::ranges::any_of(
@@ -160,6 +165,9 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     } else if (network != nullptr) {
         all.insert(all.end(), network_roles.begin(), network_roles.end());
     }
+    if (tables.plants) {
+        std::ranges::copy(tables.plants->roles(), std::back_inserter(all));
+    }
     check_role_choices(options.use, all);
     settle_decimal_marks(tables);
 
@@ -178,6 +186,10 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     RecordReader records(clients, sites, problem, defaults);
     records.find_roles(data);
     claim_rule_numbers(options.rules, clients, sites);
+    std::optional<PlantReader> plants;
+    if (tables.plants) {
+        plants.emplace(std::move(*tables.plants), options);
+    }
     ReadNotes cost_notes{.warnings = std::move(tables.warnings)};
     std::string costs_name;
     if (std::holds_alternative<std::monostate>(tables.costs)) {
@@ -186,13 +198,17 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
             doubt_costs_as_places(clients, options);
         }
     } else if (network != nullptr) {
-        data.costs = (*network)(clients, sites, data, cost_notes);
+        data.costs =
+            (*network)(clients, sites, plants ? plants->to_place() : nullptr, data, cost_notes);
     } else {
         const CostRoles roles{options.use, problem.has(CIRCA_PROBLEM_ROLES_ON_REQUEST),
                               problem.has(CIRCA_PROBLEM_UNWEIGHTED), tables.has_max_distance};
         costs_name = read_costs(clients, sites, std::move(tables.costs), roles, data, cost_notes);
     }
     records.read_values(data);
+    if (plants) {
+        plants->read(sites, data, cost_notes);
+    }
     if (!options.rules.empty()) {
         data.source.rule_columns =
             read_rule_columns(problem, options.rules, clients, sites, ids_of_sites(data));

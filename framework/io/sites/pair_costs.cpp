@@ -21,7 +21,7 @@ std::vector<double> route_values(const Table& table, Index column, const char* w
 }
 
 /// After the ids have their columns. `by_name` says that a usual name has given the role already.
-Index find_cost_column(RoleTable& costs, bool by_name) {
+Index find_cost_column(RoleTable& costs, const std::string& role, bool by_name) {
     const Table& table = costs.table();
     std::vector<Index> others = costs.free_amounts();
     std::erase_if(others, [&](Index column) {
@@ -31,17 +31,17 @@ Index find_cost_column(RoleTable& costs, bool by_name) {
     if (others.empty() && table.width() == 3) {
         others = costs.free_columns([](Index) { return true; });
     }
-    std::optional<Index> column = costs.column_of("cost");
+    std::optional<Index> column = costs.column_of(role);
     if (by_name && column && !others.empty()) {
         costs.warn(
             fmt::format("the cost is {}, and {} {} not used; to change that, add for example {}",
                         costs.titles({&*column, 1}), costs.titles(others),
-                        others.size() == 1 ? "is" : "are", use_option("cost", table, others[0])));
+                        others.size() == 1 ? "is" : "are", use_option(role, table, others[0])));
     }
-    if (!column && !costs.by_elimination("cost", others) && !costs.column_of("distance")) {
-        table.file().refuse(0, "no column holds the cost; name it with --use cost=COLUMN");
+    if (!column && !costs.by_elimination(role, others) && !costs.column_of("distance")) {
+        table.file().refuse(0, "no column holds the cost; name it with --use " + role + "=COLUMN");
     }
-    return costs.column_of("cost").value_or(costs.column_of("distance").value_or(0));
+    return costs.column_of(role).value_or(costs.column_of("distance").value_or(0));
 }
 
 bool is_distance_name(const std::string& name) {
@@ -102,11 +102,11 @@ bool gives_same_costs(const PairColumns& one, const PairColumns& other,
 
 /// Three columns that fit either way are client, facility and cost in that order, with a warning.
 void settle_rivals(RoleTable& costs, std::span<const PairColumns> readings,
-                   const std::vector<double>& values) {
+                   const std::vector<double>& values, const CostRoles& roles) {
     const Table& table = costs.table();
     const auto options = [&](const PairColumns& reading) {
-        return use_option("client", table, reading.client->column) + " " +
-               use_option("facility", table, reading.site->column);
+        return use_option(roles.receivers.cost_role, table, reading.client->column) + " " +
+               use_option(roles.senders.cost_role, table, reading.site->column);
     };
     for (const PairColumns& rival : readings.subspan(1)) {
         if (gives_same_costs(readings[0], rival, values)) {
@@ -120,15 +120,15 @@ void settle_rivals(RoleTable& costs, std::span<const PairColumns> readings,
         }
         costs.warn(
             fmt::format("its ids fit in two ways, and the first column is taken as the "
-                        "clients; for the other way, add {}",
-                        options(rival)));
+                        "{}s; for the other way, add {}",
+                        roles.receivers.noun, options(rival)));
         return;
     }
 }
 
 /// A client whose rows all name unknown sites would make the instance infeasible for a slip.
-void refuse_stranded_client(const Table& table, const PairColumns& columns,
-                            const CostSide& clients) {
+void refuse_stranded_client(const Table& table, const PairColumns& columns, const CostSide& clients,
+                            const CostSide& sites) {
     const std::vector<Index>& client = columns.client->match.rows;
     const std::vector<Index>& site = columns.site->match.rows;
     std::vector<bool> has_site(clients.count());
@@ -139,9 +139,10 @@ void refuse_stranded_client(const Table& table, const PairColumns& columns,
     }
     for (Index row = 0; row < table.row_count(); ++row) {
         if (client[row] >= 0 && !has_site[client[row]]) {
-            table.refuse(row, fmt::format("no site has the id {}, and the client {} has no other",
+            table.refuse(row, fmt::format("no {} has the id {}, and the {} {} has no other",
+                                          sites.words().noun,
                                           in_quotes(table.cell(row, columns.site->column)),
-                                          clients.id(client[row])));
+                                          clients.words().noun, clients.id(client[row])));
         }
     }
 }
@@ -175,7 +176,8 @@ std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, Rol
     const Table& table = costs.table();
     std::vector<std::string> usual{"cost", "unit_cost", "cost_per_unit"};
     usual.insert(roles.cost_is_distance ? usual.begin() : usual.end(), "distance");
-    const bool by_name = !costs.is_chosen("cost") && costs.by_name("cost", usual).has_value();
+    const bool by_name =
+        !costs.is_chosen(roles.cost_role) && costs.by_name(roles.cost_role, usual).has_value();
     if (!roles.distance_on_request) {
         costs.by_name("distance", {"distance"});
     }
@@ -190,16 +192,17 @@ std::optional<UnitCosts> read_pair_costs(CostSide& clients, CostSide& sites, Rol
         costs.assign(side->words().cost_role, ids->column);
     }
     const std::vector<double> values =
-        route_values(table, find_cost_column(costs, by_name), "a cost");
-    settle_rivals(costs, readings, values);
+        route_values(table, find_cost_column(costs, roles.cost_role, by_name), "a cost");
+    settle_rivals(costs, readings, values, roles);
     const auto place = [&](Index row) {
         return fmt::format("{} {}", table.file().unit, table.line(row));
     };
     check_coverage(costs, clients, best.client->cells, best.client->match, place);
-    refuse_stranded_client(table, best, clients);
+    refuse_stranded_client(table, best, clients, sites);
     check_coverage(costs, sites, best.site->cells, best.site->match, place);
-    UnitCosts read = collect_pairs(table, best, clients.count(), values,
-                                   pair_distances(costs, values, roles.has_max_distance));
+    UnitCosts read = collect_pairs(
+        table, best, clients.count(), values,
+        roles.may_have_distance() ? pair_distances(costs, values, roles.has_max_distance) : values);
     read.reach_is_distance = costs.column_of("distance").has_value();
     return read;
 }

@@ -122,6 +122,9 @@ void price_by_network(FacilityInstance& instance, FacilityData& data, const Weig
                       bool rounded) {
     Network network = std::get<Network>(std::move(data.costs));
     instance.metric = rounded ? Metric() : metric_of_tree(network);
+    if (!network.plants.empty()) {
+        data.plants.inbound = distances_from_plants(network);
+    }
     const bool is_limited = instance.max_distance < infinity;
     // A distance that rounds down to the limit is still within it.
     const double limit = rounded && is_limited

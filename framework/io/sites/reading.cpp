@@ -24,11 +24,13 @@ struct Storage {
     explicit Storage(FacilityData&& given)
         : data(std::move(given)),
           client_ids(std::move(data.client_ids)),
-          facility_ids(std::move(data.facility_ids)) {}
+          facility_ids(std::move(data.facility_ids)),
+          plant_ids(std::move(data.plants.ids)) {}
 
     FacilityData data;
     IdList client_ids;
     IdList facility_ids;
+    IdList plant_ids;
 };
 
 /// The limits alone. The number of open sites is cut to the number of sites later.
@@ -63,10 +65,11 @@ CostSource open_costs(InputFiles& files) {
         throw Refusal("--network and --costs both give the distances; give one");
     }
     if (files.has("network")) {
-        return
-            [&files](RoleTable& clients, RoleTable& sites, FacilityData& data, ReadNotes& notes) {
-                return read_network(clients, sites, {&files, files.has("directed")}, data, notes);
-            };
+        return [&files](RoleTable& clients, RoleTable& sites, RoleTable* plants, FacilityData& data,
+                        ReadNotes& notes) {
+            return read_network(clients, sites, plants, {&files, files.has("directed")}, data,
+                                notes);
+        };
     }
     if (!files.has("costs")) {
         return {};
@@ -83,9 +86,10 @@ CostSource open_costs(InputFiles& files) {
 
 void refuse_table_options(const InputFiles& files, bool also_dialect) {
     for (const std::string name :
-         {"facilities", "costs", "network", "columns", "use", "delimiter", "decimal"}) {
+         {"facilities", "costs", "network", "plants", "columns", "use", "delimiter", "decimal"}) {
         const bool is_given = name == "use" ? !files.reading().use.empty() : files.has(name);
-        if ((also_dialect || name == "facilities" || name == "costs" || name == "network") &&
+        if ((also_dialect || name == "facilities" || name == "costs" || name == "network" ||
+             name == "plants") &&
             is_given) {
             throw Refusal(spelled(name) + " is for tables, and cannot go with " +
                           (files.reading().format.empty()
@@ -93,6 +97,20 @@ void refuse_table_options(const InputFiles& files, bool also_dialect) {
                                : "--format " + printable(files.reading().format)));
         }
     }
+}
+
+PlantTables open_plants(InputFiles& files, const Table& sites) {
+    PlantTables tables{files.as_table("plants", files.open("plants"))};
+    bring_into_system_of(sites, files, "plants", tables.plants);
+    if (files.has("inbound-costs")) {
+        Source source = files.open("inbound-costs");
+        if (auto* array = std::get_if<CostArray>(&source)) {
+            tables.inbound = std::move(*array);
+        } else {
+            tables.inbound = files.as_table("inbound-costs", std::move(source));
+        }
+    }
+    return tables;
 }
 
 FacilityData read_tables(std::optional<Table> clients, const InputRequest& request,
@@ -107,6 +125,9 @@ FacilityData read_tables(std::optional<Table> clients, const InputRequest& reque
     SiteTables tables = complete_tables(std::move(clients), std::move(sites), open_costs(files),
                                         files.reading().use);
     tables.has_max_distance = files.has("max-distance");
+    if (files.has("plants")) {
+        tables.plants = open_plants(files, tables.sites ? *tables.sites : tables.clients);
+    }
     return read_facility_tables(std::move(tables), request.problem, files.reading(),
                                 defaults_of(request.problem, request.options));
 }
@@ -114,8 +135,12 @@ FacilityData read_tables(std::optional<Table> clients, const InputRequest& reque
 FacilityData read_data(const InputRequest& request, InputFiles& files) {
     const ReadOptions& reading = files.reading();
     const SiteDefaults defaults = defaults_of(request.problem, request.options);
-    if (files.has("directed") && !files.has("network")) {
-        throw Refusal("--directed needs --network");
+    for (const auto& [option, needed] : {std::pair("directed", "network"),
+                                         {"inbound-rate", "plants"},
+                                         {"inbound-costs", "plants"}}) {
+        if (files.has(option) && !files.has(needed)) {
+            throw Refusal(spelled(option) + " needs " + spelled(needed));
+        }
     }
     if (!files.has(main_file) && files.has("costs")) {
         return read_tables(std::nullopt, request, files);
@@ -165,6 +190,15 @@ std::vector<Option> options(const ProblemEntry* problem) {
             all.push_back(further);
         }
     }
+    if (problem == nullptr || problem->takes(CIRCA_PLANTS)) {
+        all.insert(
+            all.end(),
+            {{"plants", "FILE", "The table of plants, which must supply each site's load"},
+             {"inbound-rate", "R",
+              "A unit from a plant to a site costs R times the distance (default 1)"},
+             {"inbound-costs", "FILE",
+              "Those distances: a row for each allowed pair of a plant and a site, or a matrix"}});
+    }
     if (problem == nullptr || takes_exact_count(*problem)) {
         all.push_back({"open", "N", "Open exactly this many sites: -k N --min-open N"});
     }
@@ -195,6 +229,11 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
             data.columns.contains(role->name)) {
             add_unit_costs(instance, data, data.columns[role->name]);
         }
+    }
+    if (!data.plants.capacity.empty()) {
+        extras.plants =
+            priced_plants(data, storage->plant_ids, instance, request.options, registry);
+        description += ", " + counted(extras.plants.size(), "plant");
     }
     for (const std::string& part : {data.detail, kind}) {
         description += part.empty() ? "" : ", " + part;

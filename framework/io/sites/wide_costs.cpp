@@ -165,8 +165,9 @@ std::string_view matrix_title(const Table& table, Index column) {
     return table.has_header() ? table.name(column) : table.cell(0, column);
 }
 
-std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs) {
-    if (costs.column_of("cost") || costs.column_of("distance")) {
+std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, RoleTable& costs,
+                                         const CostRoles& roles) {
+    if (costs.column_of(roles.cost_role) || costs.column_of("distance")) {
         return std::nullopt;
     }
     const Table& table = costs.table();
@@ -182,9 +183,10 @@ std::optional<UnitCosts> read_wide_costs(CostSide& clients, CostSide& sites, Rol
     if (upright && turned && doubt_of(*upright) == doubt_of(*turned) &&
         read_cells(table, *turned, false).of_client != read.of_client) {
         costs.warn(
-            fmt::format("its ids fit in two ways, and its rows are taken as the clients; if "
-                        "they are the sites, add {}",
-                        use_option("facility", table, turned->id_column.value_or(0))));
+            fmt::format("its ids fit in two ways, and its rows are taken as the {}s; if they are "
+                        "the {}s, add {}",
+                        clients.words().noun, sites.words().noun,
+                        use_option(sites.words().cost_role, table, turned->id_column.value_or(0))));
     }
     return read;
 }

@@ -116,6 +116,9 @@ std::string headline(const Input& input, const Result& result) {
                                                    : "No plan was found";
     }
     const Verified& plan = *result.solution;
+    if (!plan.headline.empty()) {
+        return plan.headline;
+    }
     const Index all = input.instance.size();
     const auto placed = all - std::ranges::count(plan.assignment, outlier);
     const std::string some = placed < all ? readable(static_cast<double>(placed)) + " of " : "";

@@ -2,8 +2,8 @@
 (() => {
   "use strict";
   const data = JSON.parse(document.getElementById("data").textContent);
-  const { items, groups, closed } = data;
-  const GREY = "#8c939b", RED = "#c93d4b";
+  const { items, groups, closed, plants } = data;
+  const GREY = "#8c939b", RED = "#c93d4b", INK = "#1d2329";
   const TILE = 512;
   const MOST_LINES = 12000; // In a tile. More would only blacken it.
   const MOST_MARKERS = 300; // Beyond these, sites are drawn on the tiles and not as elements.
@@ -39,7 +39,7 @@
     minZoom: data.in_degrees ? 0 : -3, maxZoom: data.in_degrees ? 18 : 9,
   });
   const padding = [30, 30];
-  const everything = [items, groups, closed].flatMap((list) => indices(list).map((i) => place(list, i)));
+  const everything = [items, groups, closed, plants].flatMap((list) => indices(list).map((i) => place(list, i)));
   const showAll = () => map.fitBounds(L.latLngBounds(everything), { padding, maxZoom: 15, animate: false });
   showAll();
 
@@ -134,7 +134,7 @@
     for (let i = 0; i < list.x.length; ++i) {
       const [x, y] = [view.x(list.px[i]), view.y(list.py[i])];
       if (!view.holds(x, y, side)) continue;
-      if (fill) {
+      if (fill(i)) {
         context.fillStyle = fill(i);
         context.fillRect(x - side / 2, y - side / 2, side, side);
       }
@@ -157,10 +157,10 @@
         y: (py) => py * scale - tile.y * TILE,
         holds: (x, y, margin) => x > -margin && x < TILE + margin && y > -margin && y < TILE + margin,
       };
-      drawSquares(context, view, closed, closed.x.length > MOST_MARKERS ? 5 : 11, GREY);
+      drawSquares(context, view, closed, closed.x.length > MOST_MARKERS ? 5 : 11, GREY, (i) => closed.marked[i] && INK);
       drawLinks(context, view);
       drawDots(context, view);
-      if (!hasMarkers) drawSquares(context, view, groups, 7, "#1d2329", colour);
+      if (!hasMarkers) drawSquares(context, view, groups, 7, INK, colour);
       return canvas;
     },
   });
@@ -236,7 +236,7 @@
       }
     }
     if (nearest.list === items) popUpItem(nearest.i);
-    else if (nearest.list) popUp(nearest.list, nearest.i, nearest.list === closed ? [["status", "closed"]] : []);
+    else if (nearest.list) popUp(nearest.list, nearest.i, nearest.list === closed ? [["status", closed.marked[nearest.i] ? data.mark : "closed"]] : []);
   }
 
   const rows = [...document.querySelectorAll("[data-group]")].map((bar) => [+bar.dataset.group, bar.closest("tr")]);
@@ -288,11 +288,31 @@
     spaceNames();
   }
 
+  function addPlants() {
+    const WIDEST_LINE = 9;
+    const largest = data.supplies.reduce((most, [, , amount]) => Math.max(most, amount), 0);
+    for (const [plant, group, amount] of data.supplies) {
+      L.polyline([place(plants, plant), place(groups, group)], { color: INK, opacity: 0.5, weight: 1 + WIDEST_LINE * amount / largest })
+        .bindTooltip(make("span", `${nameOf(plants, plant)} to ${nameOf(groups, group)}: ${amount.toLocaleString("en")}`), { sticky: true })
+        .addTo(map);
+    }
+    for (const plant of indices(plants)) {
+      const own = data.supplies.filter((supply) => supply[0] === plant);
+      const icon = L.divIcon({ className: "plant", html: own.length ? "▲" : "△", iconSize: [22, 22] });
+      L.marker(place(plants, plant), { icon }).addTo(map)
+        .on("click", () => popUp(plants, plant, own.map(([, group, amount]) => [nameOf(groups, group), amount.toLocaleString("en")])))
+        .bindTooltip(make("span", nameOf(plants, plant).slice(0, 30)),
+          { permanent: plants.x.length <= MOST_NAMED, direction: "left", offset: [-6, 0], className: "name" });
+    }
+  }
+
   const legend = document.getElementById("legend");
   function addLegend() {
     const entries = [
       [groups.x.length > 0, data.on_sites ? "■" : "◉", data.on_sites ? "Open site" : "Centre"],
       [closed.x.length > 0, "□", "Closed site", GREY],
+      [closed.marked?.includes(1), "■", data.mark.replace(/^./, (first) => first.toUpperCase()), INK],
+      [plants.x.length > 0, "▲", "Plant; a wider line carries more", INK],
       [true, "●", data.on_sites ? (items.demand ? "Client, sized by demand" : "Client") : "Point"],
       [data.solved && items.group.includes(-1), "✕", data.on_sites ? "Not served" : "Left out", RED],
       [data.outlines.some((outline) => outline.length), "◯", data.on_sites ? "Reach" : "Cluster"],
@@ -310,6 +330,7 @@
   const outlines = data.outlines.map((ring, group) =>
     L.polygon(ring.map(([x, y]) => [y, x]), { color: colour(group), weight: 1, fillOpacity: 0.06, interactive: false }).addTo(map));
   drawing.addTo(map);
+  addPlants();
   if (hasMarkers) addMarkers();
   map.on("click", popUpNearest);
   for (const [group, row] of rows) {

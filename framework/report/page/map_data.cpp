@@ -57,7 +57,13 @@ public:
             {"splits", splits()},
             {"items", items()},
             {"groups", places(scene_.centers, MetricSource::first_points(size_of(scene_.centers)))},
-            {"closed", places(scene_.places, closed)}};
+            {"closed", places(scene_.places, closed)},
+            {"mark", marked_.role},
+            {"plants", plants()},
+            {"supplies", supplies()}};
+        for (const Index site : closed) {
+            data_["closed"]["marked"].push_back(int{marked_.has(site)});
+        }
         bytes_ = script_json(data_).size();
         const auto item_id = [&](Index item) { return instance_.id(item); };
         const auto site_id = [&](Index site) { return instance_.facility().facility_id(site); };
@@ -81,7 +87,8 @@ private:
         for (Index site = 0; site < size_of(site_ranks_); ++site) {
             if (site_ranks_[site] >= 0) {
                 open.push_back(site);
-            } else if (!input_.source->sites_are_clients && size_of(closed) < most_shown_sites) {
+            } else if ((marked_.has(site) || !input_.source->sites_are_clients) &&
+                       size_of(closed) < most_shown_sites) {
                 closed.push_back(site);
             }
         }
@@ -135,6 +142,27 @@ private:
             if (delivery.site != outlier && delivery.site != placement_.group[delivery.client] &&
                 shown != items_.end() && *shown == delivery.client) {
                 lines.push_back({shown - items_.begin(), rank_of(delivery.site)});
+            }
+        }
+        return lines;
+    }
+
+    Json plants() const {
+        Json list = places(scene_.plants, MetricSource::first_points(size_of(scene_.plants)));
+        for (Index plant = 0; plant < size_of(scene_.plants); ++plant) {
+            list["id"].push_back(shortened(instance_.extras().plants.id(plant), longest_text));
+        }
+        return list;
+    }
+
+    /// Each has its plant, its open site and its amount.
+    Json supplies() const {
+        Json lines = Json::array();
+        for (const auto& [plant, site, amount] : result_.solution && !scene_.plants.empty()
+                                                     ? std::span(result_.solution->supplies)
+                                                     : std::span<const Supply>()) {
+            if (rank_of(site) >= 0) {
+                lines.push_back({plant, rank_of(site), with_digits(amount, 7)});
             }
         }
         return lines;
@@ -208,6 +236,7 @@ private:
     Scene scene_;
     std::vector<Index> site_ranks_;
     std::vector<Index> items_;  ///< The points or clients that are shown, in rising order.
+    MarkedSites marked_ = marked_sites(input_);
     Json data_;
     std::size_t bytes_ = 0;
     bool lacks_columns_ = false;

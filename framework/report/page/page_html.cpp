@@ -8,6 +8,7 @@
 #include "report/picture/history_chart.hpp"
 #include "report/picture/palette.hpp"
 #include "report/picture/picture_svg.hpp"
+#include "report/shapes/plants.hpp"
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/change.hpp"
 #include "report/text/rule_table.hpp"
@@ -113,10 +114,14 @@ std::string groups_section(const Input& input, const Verified& solution) {
                 : "");
 }
 
-std::string limits_section(const Verified& solution) {
-    constexpr Index most_readings = 1000;
-    const RecordList list = rule_table(solution, most_readings);
-    return list.ranks.empty() ? "" : element("h2", "Rules") + html_table(list.rows, list.alignment);
+std::string limits_section(const Input& input, const Verified& solution) {
+    constexpr Index most_rows = 1000;
+    const auto section = [](const char* title, const RecordList& list) {
+        return list.ranks.empty() ? ""
+                                  : element("h2", title) + html_table(list.rows, list.alignment);
+    };
+    return section("Plants", plant_table(input.instance.extras().plants, solution, most_rows)) +
+           section("Rules", rule_table(solution, most_rows));
 }
 
 std::string details_section(const Input& input, const Result& result) {
@@ -136,7 +141,7 @@ std::string page_html(const Input& input, const Result& result) {
     return html_page(headline(input, result),
                      opening_section(input, result, placement) + map +
                          (result.solution ? groups_section(input, *result.solution) +
-                                                limits_section(*result.solution)
+                                                limits_section(input, *result.solution)
                                           : "") +
                          details_section(input, result) + scripts);
 }

@@ -44,6 +44,7 @@ public:
                 case Marks::assignments: draw_assignments(); break;
                 case Marks::dots: draw_dots(); break;
                 case Marks::centers: draw_centers(); break;
+                case Marks::plants: draw_plants(); break;
                 case Marks::open_sites: draw_open_sites(); break;
             }
         }
@@ -168,16 +169,48 @@ private:
 
     double site_side() const { return size_of(open_facilities(result_)) > 60 ? 7 : 16; }
 
-    /// They go below the clients, and have no fill.
+    /// They go below the clients.
     void draw_closed_sites() {
+        const MarkedSites marked = marked_sites(input_);
         for (Index site = 0, drawn = 0; site < size_of(site_ranks_) && drawn < most_markers;
              ++site) {
-            if (site_ranks_[site] < 0 && !input_.source->sites_are_clients &&
+            if (site_ranks_[site] < 0 && (marked.has(site) || !input_.source->sites_are_clients) &&
                 !std::isnan(scene_.places[site].x)) {
-                draw_site(site, 0.75 * site_side(), "none", colour_of(-1));
+                draw_site(site, 0.75 * site_side(), marked.has(site) ? "#1d2329" : "none",
+                          colour_of(-1));
                 ++drawn;
             }
         }
+        if (!marked.marks.empty()) {
+            remarks_.push_back("Black squares are marked as " + marked.role + ".");
+        }
+    }
+
+    void draw_plants() {
+        constexpr double widest_line = 10;
+        if (scene_.plants.empty()) {
+            return;
+        }
+        const std::span<const Supply> supplies =
+            result_.solution ? std::span(result_.solution->supplies) : std::span<const Supply>();
+        std::vector<bool> is_used(scene_.plants.size());
+        const double largest =
+            supplies.empty() ? 1 : std::ranges::max(supplies, {}, &Supply::amount).amount;
+        for (const auto& [plant, site, amount] :
+             supplies.first(std::min(most_markers, size_of(supplies)))) {
+            is_used[plant] = true;
+            draw_paths({{"#1d2329", route(scene_.plants[plant], scene_.places[site])}},
+                       1 + widest_line * amount / largest, 0.45);
+        }
+        for (Index plant = 0; plant < std::min(most_markers, size_of(scene_.plants)); ++plant) {
+            body_ += fmt::format(
+                R"(<path d="M{:.1f} {:.1f}m0 -13l12 21h-24z" fill="{}" stroke="#1d2329" stroke-width="1.5">{}</path>)"
+                "\n",
+                scene_.plants[plant].x, scene_.plants[plant].y, is_used[plant] ? "#1d2329" : "#fff",
+                title_tag(instance_.extras().plants.id(plant)));
+        }
+        remarks_.emplace_back(
+            "Triangles are plants. The wider a line from one, the more it carries.");
     }
 
     void draw_open_sites() {

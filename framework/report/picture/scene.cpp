@@ -2,6 +2,7 @@
 
 #include "report/shapes/shape_reporting.hpp"
 
+#include <circa/problem.hpp>
 #include <numbers>
 
 namespace circa::host {
@@ -90,6 +91,7 @@ void fit_to_page(Scene& scene, bool held) {
     const auto for_all = [&](const auto& visit) {
         std::ranges::for_each(scene.places, visit);
         std::ranges::for_each(scene.centers, visit);
+        std::ranges::for_each(scene.plants, visit);
         for (Polygon& outline : scene.outlines) {
             std::ranges::for_each(outline, visit);
         }
@@ -101,6 +103,7 @@ void fit_to_page(Scene& scene, bool held) {
         high = {std::fmax(high.x, spot.x), std::fmax(high.y, spot.y)};
     };
     std::ranges::for_each(scene.places, hold);
+    std::ranges::for_each(scene.plants, hold);
     if (held) {
         for_all(hold);
     }
@@ -145,6 +148,9 @@ Scene scene_of(const Input& input, const Result& result, const Placement& placem
     for (Index i = 0; i < given.size; ++i) {
         scene.places.push_back(spot_at(given[i]));
     }
+    for (Index plant = 0; plant < input.source->plant_places.size(); ++plant) {
+        scene.plants.push_back(spot_at(input.source->plant_places.view()[plant]));
+    }
     if (given.size == 0) {
         scene.places = projected_places(input.instance, placement);
         scene.remark = projection_remark(metric);
@@ -185,6 +191,16 @@ std::vector<Index> site_ranks(const Instance& instance, const Result& result) {
         ranks[site.index] = rank++;
     }
     return ranks;
+}
+
+MarkedSites marked_sites(const Input& input) {
+    for (const circa_role* raw : input.problem.roles()) {
+        if (const ColumnRole role = ColumnRole::from_abi(*raw);
+            role.of_sites && role.kind == ColumnKind::marks) {
+            return {role.name, input.instance.extras().column(role.name)};
+        }
+    }
+    return {};
 }
 
 std::vector<Index> thinned(std::span<const Spot> places, Index most) {

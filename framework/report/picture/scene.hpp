@@ -12,6 +12,7 @@ struct Scene {
     double height = 0;
     std::vector<Spot> places{};   ///< Of the points, or of the sites and then the clients.
     std::vector<Spot> centers{};  ///< Of the clusters, or of the open sites.
+    std::vector<Spot> plants{};   ///< Empty unless they have coordinates.
     /// The ball or hull of each of the largest clusters, or the reach of each of the first open
     /// sites.
     std::vector<std::vector<Spot>> outlines{};
@@ -27,6 +28,16 @@ Scene scene_of(const Input& input, const Result& result, const Placement& placem
 
 /// Each site's place among the open ones; -1 if it is closed. Empty for a clustering.
 std::vector<Index> site_ranks(const Instance& instance, const Result& result);
+
+/// The sites that one of the problem's roles marks, such as the rivals.
+struct MarkedSites {
+    std::string role{};
+    std::span<const double> marks{};
+
+    bool has(Index site) const { return !marks.empty() && marks[site] != 0; }
+};
+
+MarkedSites marked_sites(const Input& input);
 
 /// At most `most` of a scene's places, in rising order, spread so that no lone one is lost.
 std::vector<Index> thinned(std::span<const Spot> places, Index most);

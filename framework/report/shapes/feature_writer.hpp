@@ -30,8 +30,13 @@ public:
     }
 
     void add_line(Index from, Index to, const Json& properties) {
-        const auto [x, y] = position(source_.places.view()[from]);
-        const auto [end_x, end_y] = position(source_.places.view()[to]);
+        add_line(source_.places.view()[from], source_.places.view()[to], properties);
+    }
+
+    void add_line(std::span<const double> from, std::span<const double> to,
+                  const Json& properties) {
+        const auto [x, y] = position(from);
+        const auto [end_x, end_y] = position(to);
         if (!source_.in_degrees || std::abs(end_x - x) <= 180 || std::abs(end_x - x) == 360) {
             add("LineString", fmt::format("[[{},{}],[{},{}]]", x, y, end_x, end_y), properties);
             return;

@@ -61,7 +61,15 @@ using CsvCell = std::variant<std::string, double>;
 using AddCsvRow = std::function<void(Index item, const std::vector<CsvCell>& added)>;
 
 /// What a picture draws above the outlines.
-enum class Marks : std::uint8_t { edges, closed_sites, assignments, dots, centers, open_sites };
+enum class Marks : std::uint8_t {
+    edges,
+    closed_sites,
+    assignments,
+    dots,
+    centers,
+    plants,
+    open_sites
+};
 
 /// The shape's names for things, with those of sites as examples.
 struct ShapeWords {

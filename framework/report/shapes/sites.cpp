@@ -2,6 +2,7 @@
 #include "core/text/strings.hpp"
 #include "io/text/json.hpp"
 #include "report/shapes/feature_writer.hpp"
+#include "report/shapes/plants.hpp"
 #include "report/shapes/shape_reporting.hpp"
 
 #include <fmt/format.h>
@@ -182,6 +183,9 @@ void add_fields(const Input& input, const Verified* solution, Json& result) {
     if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
         result["shares"] = solution != nullptr ? shares_json(*solution) : Json();
     }
+    if (const Plants& plants = input.instance.extras().plants; !plants.empty()) {
+        add_plant_fields(plants, solution, result);
+    }
     if (solution == nullptr) {
         return;
     }
@@ -239,6 +243,7 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
         }
         features.add_point(site, properties);
     }
+    add_plant_features(input, result, features);
     auto delivery = placement.deliveries.begin();
     for (Index client = 0; client < instance.client_count(); ++client) {
         const Index site = placement.group[client];
@@ -282,7 +287,8 @@ InstanceView view(const Instance& instance) {
     return {given.client_ids != nullptr, given.demand, given.capacity, given.max_distance};
 }
 
-constexpr std::array marks{Marks::closed_sites, Marks::assignments, Marks::dots, Marks::open_sites};
+constexpr std::array marks{Marks::closed_sites, Marks::assignments, Marks::dots, Marks::plants,
+                           Marks::open_sites};
 
 }  // namespace
 

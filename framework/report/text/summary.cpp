@@ -3,6 +3,7 @@
 #include "core/run/argument_list.hpp"
 #include "core/run/verify.hpp"
 #include "core/text/strings.hpp"
+#include "report/shapes/plants.hpp"
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/change.hpp"
 #include "report/text/columns.hpp"
@@ -86,12 +87,11 @@ std::string figures_text(const Verified& solution) {
     return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-std::string rules_text(const Verified& plan) {
-    constexpr Index most_shown = 40;
-    if (plan.rules.empty()) {
+/// Nothing if it has no records.
+std::string further_table(const RecordList& list) {
+    if (list.ranks.empty()) {
         return "";
     }
-    const RecordList list = rule_table(plan, most_shown);
     return "\n" + aligned(list.rows, list.alignment) +
            (list.left_out > 0 ? fmt::format("  and {} more; --json lists them all\n", list.left_out)
                               : "");
@@ -202,7 +202,10 @@ std::string summary(const Input& input, const Result& result) {
     if (const auto left_out = std::ranges::count(result.solution->assignment, outlier)) {
         text += fmt::format("  {} left out\n", counted(left_out, shape.words.item));
     }
-    text += rules_text(*result.solution);
+    constexpr Index most_shown = 40;
+    text +=
+        further_table(plant_table(input.instance.extras().plants, *result.solution, most_shown));
+    text += further_table(rule_table(*result.solution, most_shown));
     const std::string remarks = remarks_on(input, result);
     return text + (remarks.empty() ? "" : "\n") + remarks + broken_rules_text(*result.solution);
 }

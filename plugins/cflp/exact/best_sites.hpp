@@ -8,7 +8,7 @@
 
 namespace circa::cflp {
 
-/// The open sites of the best plan, which the host prices.
+/// The open sites and plants of the best plan, which the host prices.
 class BestSites : public engines::Incumbent<std::vector<bool>> {
 public:
     /// `offset` is the task's.

@@ -1,6 +1,7 @@
 #include "cflp/exact/brancher.hpp"
 
 #include "capacitated/first_sites.hpp"
+#include "capacitated/plant_rounding.hpp"
 #include "capacitated/row_fit.hpp"
 #include "cflp/exact/tuning.hpp"
 #include "geometry/domain.hpp"
@@ -12,7 +13,7 @@ namespace circa::cflp {
 void round_shares(const Relaxation& relaxation, const Ascent& ascent, BestSites& best, Flows& flows,
                   Random& random) {
     const Residual& residual = relaxation.residual();
-    Offers offers{relaxation.domain().facilities, {}, residual.room};
+    Offers offers{relaxation.domain().sites(relaxation.model()), {}, residual.room};
     for (Index site = 0; site < size_of(offers.choices); ++site) {
         const double share = ascent.facility_share(site);
         const double noise = random.uniform(-Tuning::share_noise, Tuning::share_noise);
@@ -35,6 +36,7 @@ void round_shares(const Relaxation& relaxation, const Ascent& ascent, BestSites&
     if (relaxation.model().rows.size() > 0) {
         fit_rows(relaxation, ascent, wanted, random);
     }
+    std::ranges::copy(round_plants(relaxation, ascent, random), std::back_inserter(wanted));
     best.try_sites(marked_sites(wanted), flows);
 }
 
@@ -96,7 +98,9 @@ double Brancher::close_leaf(const std::vector<Choice>& choices, double bound) {
             sites.push_back(site);
         }
     }
-    if (size_of(sites) < shared_.task.min_open || size_of(sites) > shared_.task.max_open) {
+    const Task& task = shared_.task;
+    if (const auto count = std::ranges::lower_bound(sites, task.facility_count()) - sites.begin();
+        count < task.min_open || count > task.max_open) {
         return infinity;
     }
     bound = std::max(bound, flows_.bound(sites));

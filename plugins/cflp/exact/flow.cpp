@@ -32,11 +32,49 @@ void drop_slivers(std::vector<Share>& shares) {
 
 }  // namespace
 
+void mark_plants(const Task& task, SplitPlan& plan) {
+    plan.open.resize(task.facility_count() + (task.supply ? size_of(task.supply->plants) : 0));
+    for (const Index number : task.plants_in(plan.solution)) {
+        plan.open[number] = true;
+    }
+}
+
 Flows::Flows(const Task& task, const Context& context)
     : task_(task),
       context_(context),
       unit_(std::accumulate(task.demand.begin(), task.demand.end(), 0.0)),
       prices_(task.facility_count()) {}
+
+/// Notes the plants, and returns the sites.
+std::span<const Index> Flows::take_plants(std::span<const Index> opened) {
+    opened_.assign(opened.begin(), opened.end());
+    open_plants_.clear();
+    for (Index plant = 0; task_.supply && plant < size_of(task_.supply->plants); ++plant) {
+        open_plants_.push_back(task_.supply->plants[plant].is_kept ||
+                               std::ranges::binary_search(opened, task_.facility_count() + plant));
+    }
+    return opened.first(std::ranges::lower_bound(opened, task_.facility_count()) - opened.begin());
+}
+
+/// The outside gets a plant of its own, the last.
+void Flows::add_plants(std::span<const Index> sites, double slack, Transport& transport) const {
+    for (const SupplyNetwork::Plant& plant : task_.supply->plants) {
+        transport.far_room.push_back(slack > 0 ? unit_.up(plant.capacity * (1 + slack))
+                                               : unit_.down(plant.capacity));
+    }
+    for (Index target = 0; target < size_of(sites); ++target) {
+        if (sites[target] == task_.outside) {
+            transport.onward.push_back({target, size_of(transport.far_room), 0});
+            transport.far_room.push_back(transport.room[target]);
+            continue;
+        }
+        for (const auto& [cost, plant] : task_.supply->links[sites[target]]) {
+            if (open_plants_[plant]) {
+                transport.onward.push_back({target, plant, unit_.unscaled(cost)});
+            }
+        }
+    }
+}
 
 void Flows::add_routes(Index client, std::span<const Index> sites, std::span<const double> costs,
                        Posed& posed) const {
@@ -78,6 +116,9 @@ std::optional<Flows::Posed> Flows::pose(std::span<const Index> sites, double sla
             return std::nullopt;
         }
     }
+    if (task_.supply) {
+        add_plants(sites, slack, transport);
+    }
     std::vector<double> costs;
     for (Index client = 0; client < task_.client_count(); ++client) {
         if (stops_after(client, task_, context_)) {
@@ -97,7 +138,8 @@ std::optional<Flows::Posed> Flows::pose(std::span<const Index> sites, double sla
             posed.direct_cost += *cheapest;
         }
     }
-    work_ += 40.0 * size_of(transport.routes) + 5e3 * task_.client_count();
+    work_ +=
+        40.0 * (size_of(transport.routes) + size_of(transport.onward)) + 5e3 * task_.client_count();
     return posed;
 }
 
@@ -177,6 +219,15 @@ std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares,
     if (count < task_.min_open || count > task_.max_open || !keeps_rows(plan.open, shares)) {
         return std::nullopt;
     }
+    if (task_.supply) {
+        std::optional<SupplyNetwork::Supplies> supplies = task_.supplies_for(loads, opened_);
+        if (!supplies) {
+            return std::nullopt;
+        }
+        cost += supplies->cost;
+        plan.solution.supplies = std::move(supplies->amounts);
+        mark_plants(task_, plan);
+    }
     std::erase_if(shares, [&](const Share& share) { return share.facility == task_.outside; });
     plan.solution.assignment.assign(task_.client_count(), outlier);
     plan.solution.shares = std::move(shares);
@@ -185,8 +236,8 @@ std::optional<SplitPlan> Flows::plan_of(std::vector<Share> shares,
 }
 
 const RowFlow& Flows::under_rows(std::span<const Index> sites) {
-    if (sites.empty() || !std::ranges::equal(sites, last_.first)) {
-        last_ = {{sites.begin(), sites.end()}, ship_under_rows(task_, sites, 0, context_)};
+    if (sites.empty() || opened_ != last_.first) {
+        last_ = {opened_, ship_under_rows(task_, sites, open_plants_, 0, context_)};
         work_ += last_.second.work;
     }
     return last_.second;
@@ -200,7 +251,7 @@ std::optional<SplitPlan> Flows::plan_under_rows(std::span<const Index> sites) {
     // that there is nothing to save.
     for (const double margin : {1e-10, 1e-7}) {
         if (!plan && !flow.shares.empty() && flow.bound < context_.best_cost()) {
-            const RowFlow safer = ship_under_rows(task_, sites, margin, context_);
+            const RowFlow safer = ship_under_rows(task_, sites, open_plants_, margin, context_);
             work_ += safer.work;
             plan = safer.shares.empty() ? std::nullopt : plan_of(safer.shares, sites);
         }
@@ -208,7 +259,8 @@ std::optional<SplitPlan> Flows::plan_under_rows(std::span<const Index> sites) {
     return plan;
 }
 
-std::optional<SplitPlan> Flows::plan(std::span<const Index> sites) {
+std::optional<SplitPlan> Flows::plan(std::span<const Index> opened) {
+    const std::span<const Index> sites = take_plants(opened);
     if (task_.rows.has_pairs()) {
         return plan_under_rows(sites);
     }
@@ -236,8 +288,12 @@ std::optional<SplitPlan> Flows::plan(std::span<const Index> sites) {
     return std::nullopt;
 }
 
-double Flows::bound(std::span<const Index> sites) {
+double Flows::bound(std::span<const Index> opened) {
+    const std::span<const Index> sites = take_plants(opened);
     double opening = task_.offset;
+    for (Index plant = 0; plant < size_of(open_plants_); ++plant) {
+        opening += open_plants_[plant] ? task_.supply->plants[plant].opening_cost : 0;
+    }
     std::vector<bool> open(task_.facility_count());
     for (const Index site : sites) {
         opening += task_.facilities[site].opening_cost;

@@ -11,10 +11,14 @@ using namespace engines::capacitated;  // NOLINT(*-using-namespace): all of cflp
 
 /// A feasible plan.
 struct SplitPlan {
-    std::vector<bool> open{};
+    std::vector<bool> open{};  ///< The plants follow the sites.
+
     Solution solution{};
     double cost = 0;
 };
+
+/// Appends to `open` whether each plant supplies anything.
+void mark_plants(const Task& task, SplitPlan& plan);
 
 /// Serves all clients from given sites, by a flow of least cost. One object serves one thread. Its
 /// methods throw GiveUp if the host asks for a stop.
@@ -23,10 +27,11 @@ public:
     Flows(const Task& task, const Context& context);
 
     /// Nothing if it finds none. Sites that end up without clients are closed, if they may be.
-    std::optional<SplitPlan> plan(std::span<const Index> sites);
+    /// `opened` has sites and then plants, in rising order.
+    std::optional<SplitPlan> plan(std::span<const Index> opened);
 
-    /// No plan that opens exactly these sites costs less.
-    double bound(std::span<const Index> sites);
+    /// No plan that opens exactly these costs less.
+    double bound(std::span<const Index> opened);
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const { return work_; }
@@ -40,7 +45,9 @@ private:
         bool has_all_routes = true;
     };
 
+    std::span<const Index> take_plants(std::span<const Index> opened);
     std::optional<Posed> pose(std::span<const Index> sites, double slack);
+    void add_plants(std::span<const Index> sites, double slack, Transport& transport) const;
     void add_routes(Index client, std::span<const Index> sites, std::span<const double> costs,
                     Posed& posed) const;
     std::optional<Shipment> ship(const Posed& posed, std::span<const Index> sites);
@@ -52,6 +59,9 @@ private:
     const Task& task_;
     Context context_;
     FlowUnit unit_;
+    std::vector<Index> opened_;      ///< In the call under way.
+    std::vector<bool> open_plants_;  ///< Those, and the kept ones.
+
     std::vector<double> prices_;  ///< Of a unit of room at each site, when it was last open.
     std::pair<std::vector<Index>, RowFlow>
         last_;  ///< A leaf asks for the bound, and then for the plan.

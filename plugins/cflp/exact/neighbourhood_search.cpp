@@ -47,6 +47,14 @@ std::vector<Choice> NeighbourhoodSearch::choose_neighbourhood(const std::vector<
             }
         }
     }
+    for (Index plant = model.facility_count(); plant < size_of(choices); ++plant) {
+        const double chance = open[plant]
+                                  ? Tuning::Neighbourhoods::open_plant_chance
+                                  : root_.shares[plant] + Tuning::Neighbourhoods::base_plant_chance;
+        if (random_.chance(chance)) {
+            choices[plant] = root_.node.domain.facilities[plant];
+        }
+    }
     return choices;
 }
 

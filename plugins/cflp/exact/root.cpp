@@ -76,7 +76,7 @@ Root solve_root(const Model& model, Shared& shared, Flows& flows, Random& random
         return {.node = {.bound = std::max(root.node.bound, limit)}};
     }
     root.node.domain.facilities = std::move(*choices);
-    for (Index site = 0; site < model.facility_count(); ++site) {
+    for (Index site = 0; site < model.facility_count() + model.plant_count(); ++site) {
         root.shares.push_back(ascent.facility_share(site));
     }
     std::vector<bool> open = best.value();

@@ -21,13 +21,15 @@ constexpr engines::Threshold most_program_pairs{"row_flow_pairs", 1'000'000};
 constexpr double breach_cost = 1e6;
 
 /// Its rows are the clients, then the loads as shares of the capacities, and then the side rows.
+/// With plants, each site's balance and each plant's capacity follow.
 class RowProgram {
 public:
-    RowProgram(const Task& task, std::span<const Index> sites)
+    RowProgram(const Task& task, std::span<const Index> sites, const std::vector<bool>& open_plants)
         : task_(task),
           sites_(sites),
           clients_(task.client_count()),
           first_side_row_(clients_ + size_of(sites)),
+          first_balance_(first_side_row_ + size_of(task.rows.limits)),
           lower_(clients_, 1),
           upper_(clients_, 1) {
         std::vector<double> left = task.rows.limits;
@@ -42,6 +44,9 @@ public:
         upper_.insert(upper_.end(), left.begin(), left.end());
         for (Index client = 0; client < clients_; ++client) {
             add_pairs(client);
+        }
+        if (task.supply) {
+            add_supplies(open_plants);
         }
     }
 
@@ -93,9 +98,33 @@ private:
             for (const auto& [row, factor] : engines::terms_at(terms, sites_[place])) {
                 columns_.add(first_side_row_ + row, factor);
             }
+            if (task_.supply && task_.demand[client] > 0 && sites_[place] != task_.outside) {
+                columns_.add(first_balance_ + place,
+                             task_.demand[client] / load_unit(sites_[place]));
+            }
             columns_.finish_vector();
             costs_.push_back(costs[place]);
             pairs_.push_back({client, sites_[place], 0});
+        }
+    }
+
+    /// A column for each link, as a share of its site's capacity.
+    void add_supplies(const std::vector<bool>& open_plants) {
+        upper_.resize(upper_.size() + sites_.size(), 0);
+        const Index first_plant = size_of(upper_);
+        upper_.resize(upper_.size() + open_plants.size(), 1);
+        lower_.resize(upper_.size(), -infinity);
+        for (Index place = 0; place < size_of(sites_) && sites_[place] != task_.outside; ++place) {
+            const double amount = load_unit(sites_[place]);
+            for (const auto& [cost, plant] : task_.supply->links[sites_[place]]) {
+                if (const double capacity = task_.supply->plants[plant].capacity;
+                    open_plants[plant] && capacity > 0) {
+                    columns_.add(first_balance_ + place, -1);
+                    columns_.add(first_plant + plant, amount / capacity);
+                    columns_.finish_vector();
+                    costs_.push_back(cost * amount);
+                }
+            }
         }
     }
 
@@ -119,7 +148,12 @@ private:
                  ++entry) {
                 cost -= prices[columns_.indices[entry]] * columns_.values[entry];
             }
-            cheapest[pairs_[column].client] = std::min(cheapest[pairs_[column].client], cost);
+            if (column < size_of(pairs_)) {
+                cheapest[pairs_[column].client] = std::min(cheapest[pairs_[column].client], cost);
+            } else if (cost < 0) {  // A supply, which is at most 1.
+                bound += cost;
+                size -= cost;
+            }
         }
         for (const double cost : cheapest) {
             bound += cost;
@@ -149,21 +183,23 @@ private:
     std::span<const Index> sites_;
     Index clients_;
     Index first_side_row_;
+    Index first_balance_;
     std::vector<double> lower_;
     std::vector<double> upper_;
     LinearProgram::Vectors columns_;
     std::vector<double> costs_;
-    std::vector<Share> pairs_;  ///< By column.
+    std::vector<Share> pairs_;  ///< By column; the supplies follow.
 };
 
 }  // namespace
 
-RowFlow ship_under_rows(const Task& task, std::span<const Index> sites, double margin,
+RowFlow ship_under_rows(const Task& task, std::span<const Index> sites,
+                        const std::vector<bool>& open_plants, double margin,
                         const Context& context) {
     RowFlow flow;
     if (!most_program_pairs.is_passed_by(std::int64_t{task.client_count()} * size_of(sites))) {
-        const double work =
-            engines::work_aside([&] { flow = RowProgram(task, sites).solve(margin, context); });
+        const double work = engines::work_aside(
+            [&] { flow = RowProgram(task, sites, open_plants).solve(margin, context); });
         flow.work = work;
     }
     return flow;

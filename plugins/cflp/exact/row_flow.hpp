@@ -9,8 +9,8 @@ namespace circa::cflp {
 /// The best service from given sites under rows over pairs, which is a linear program and no longer
 /// a flow.
 struct RowFlow {
-    double bound =
-        -infinity;  ///< On the service cost. It does not rest on the simplex's tolerances.
+    double bound = -infinity;     ///< On the cost of service and supply. It does not rest on the
+                                  ///< simplex's tolerances.
     std::vector<Share> shares{};  ///< By client. They may miss a limit, by a rounding error or
                                   ///< because there is no plan.
     double work = 0;
@@ -19,6 +19,7 @@ struct RowFlow {
 /// Loads and rows keep that share of their limits in hand. It finds nothing among millions of
 /// pairs. Throws GiveUp.
 RowFlow ship_under_rows(const engines::capacitated::Task& task, std::span<const Index> sites,
-                        double margin, const Context& context);
+                        const std::vector<bool>& open_plants, double margin,
+                        const Context& context);
 
 }  // namespace circa::cflp

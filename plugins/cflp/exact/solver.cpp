@@ -27,6 +27,14 @@ std::optional<Solution> whole_draft(const Context& context) {
     return draft;
 }
 
+/// A plan that the host has verified. `used` are its open sites.
+SplitPlan verified_plan(const Task& task, std::span<const Index> used, const Solution& solution,
+                        double cost) {
+    SplitPlan plan{open_in(task.facilities, used, task.min_open), solution, cost};
+    mark_plants(task, plan);
+    return plan;
+}
+
 /// Every plan that splits no demand is a plan here too. If there is none, ucflp must not ask cflp
 /// in turn.
 void start_without_splits(const Instance& instance, Shared& shared) {
@@ -34,7 +42,7 @@ void start_without_splits(const Instance& instance, Shared& shared) {
     Reply reply;
     try {
         reply = shared.context.solve(
-            "ucflp/local-search", {Problem::ucflp, task.given, instance.extras()},
+            "ucflp/local-search", {Problem::ucflp, instance.facility(), instance.extras()},
             {.settings = {"effort=0", "try_splits=false"},
              .time_limit = std::max(Tuning::whole_start_share * shared.context.seconds_left(),
                                     pair_count(task) / Tuning::pairs_per_start_second),
@@ -46,8 +54,7 @@ void start_without_splits(const Instance& instance, Shared& shared) {
         std::vector<Index> used = reply.solution.assignment;
         std::erase(used, outlier);
         used.insert(used.end(), reply.solution.open.begin(), reply.solution.open.end());
-        shared.best.submit(
-            {open_in(task.facilities, used, task.min_open), reply.solution, reply.objective});
+        shared.best.submit(verified_plan(task, used, reply.solution, reply.objective));
     }
 }
 
@@ -57,7 +64,7 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
         std::vector<Index> used = start->open;
         std::ranges::for_each(start->shares,
                               [&](const Share& share) { used.push_back(share.facility); });
-        shared.best.submit({open_in(task.facilities, used, 0), *start, shared.context.best_cost()});
+        shared.best.submit(verified_plan(task, used, *start, shared.context.best_cost()));
     }
     // Its repair is also the surest way to a plan that keeps the rows.
     if (Tuning::pairs_for_whole_start.is_passed_by(pair_count(task)) ||
@@ -65,7 +72,9 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
         start_without_splits(instance, shared);
     }
     if (!shared.best.best()) {
-        shared.best.try_sites(first_sites(task, shared.context), flows);
+        std::vector<Index> opened = first_sites(task, shared.context);
+        std::ranges::copy(task.optional_plants(), std::back_inserter(opened));
+        shared.best.try_sites(opened, flows);
     }
 }
 
@@ -111,6 +120,10 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
     Shared shared{task, context, best};
     Flows flows(task, context);
     Random random(context.seed());
+    if (const std::optional<std::string> obstacle = supply_obstacle(task)) {
+        context.state_infeasible(*obstacle);
+        return;
+    }
     context.state_bound(0);
     find_first_plan(instance, shared, flows);
     const std::shared_ptr<const std::vector<bool>> open = best.best();
@@ -119,7 +132,9 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
         return;
     }
     const std::int64_t arcs =
-        open ? arcs_needed(task, static_cast<Index>(std::ranges::count(*open, true))) : INT64_MAX;
+        open ? arcs_needed(task, static_cast<Index>(std::count(
+                                     open->begin(), open->begin() + task.facility_count(), true)))
+             : INT64_MAX;
     const std::optional<Model> model =
         context.should_stop() && open
             ? std::nullopt

@@ -52,6 +52,9 @@ struct Tuning {
         static constexpr double growth = 1.1;
         /// A closed site joins with the chance of its share at the root, plus this.
         static constexpr double base_chance = 0.15;
+        /// Likewise a closed plant. Plants have no neighbours, so an open one joins by chance too.
+        static constexpr double base_plant_chance = 0.02;
+        static constexpr double open_plant_chance = 0.4;
         static constexpr double effort = 0.9;     ///< A better plan also rules out more sites.
         static constexpr double waits_for = 2e7;  ///< Most small instances are proved by then.
     };

@@ -25,7 +25,7 @@ ProblemType problem() {
         .summary = "least opening plus service cost within capacities, where demands may be split",
         .shape = ProblemShape::sites,
         .traits = problem_trait::splits_demand,
-        .shape_options = {"capacity"},
+        .shape_options = {"capacity", CIRCA_PLANTS},
         .options = {rules::min_open_option(), rules::min_load_option(),
                     rules::unserved_cost_option()},
         .roles = {rules::min_load_role(), rules::unserved_cost_role(), rules::unit_cost_role(),

@@ -58,7 +58,7 @@ void check_backup(const Instance& instance, const Solution& solution,
         };
         if (solution.assignment[client] != outlier &&
             std::ranges::count_if(solution.open, reaches) < times) {
-            report.leave_out(client);
+            report.reassign(client, outlier);
         }
     }
 }

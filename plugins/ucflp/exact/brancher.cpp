@@ -74,10 +74,10 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
         return {std::max(bound, limit), {}};
     }
     // Under rules, a site may be worth opening even once all clients have theirs.
-    if (residual.clients.empty() && (!model_.has_rules || are_sites_decided())) {
-        // A load at the very limit can pass here and fail the exact sum; that proves nothing.
-        const bool feasible = offer_in_domain(residual.settled) < infinity;
-        return {feasible ? limit : bound, {}};
+    const Index first_in_doubt =
+        residual.clients.empty() && !model_.has_rules ? model_.facility_count() : 0;
+    if (residual.clients.empty() && are_sites_decided(first_in_doubt)) {
+        return {is_leaf_settled() ? limit : bound, {}};
     }
     if (are_sites_decided() && model_.is_complete()) {
         bound = std::max(bound, assign_by_loads(*prices, work() - work_before));
@@ -92,7 +92,7 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
                          .step_size = ascent.step_size(),
                          .depth = node.depth + 1};
     std::vector<Node> children = sites_.split_on_site(
-        tightened, shares, residual.clients.empty() ? -1 : node_tuning.least_doubt);
+        tightened, shares, residual.clients.empty() ? -1 : node_tuning.least_doubt, first_in_doubt);
     if (children.empty() && copies) {
         children = split_on_copies(tightened, *copies);
     }
@@ -103,15 +103,27 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
             sites_.best_of_splits(tightened, std::move(children), shares, incumbent_.limit())};
 }
 
-/// With the sites that the domain opens. Returns the cost.
-double Brancher::offer_in_domain(const Assignment& assignment) {
-    return incumbent_.offer(model_.with_idle(assignment, [&](Site site) {
-        return relaxation_.domain().facilities[site] == Choice::open;
-    }));
+/// With the sites and the plants that the domain opens.
+Assignment Brancher::in_domain(const Assignment& assignment) const {
+    const Domain& domain = relaxation_.domain();
+    return model_.with_plants(
+        model_.with_idle(assignment,
+                         [&](Site site) { return domain.facilities[site] == Choice::open; }),
+        [&](Index plant) { return domain.plants(model_)[plant] == Choice::open; });
 }
 
-bool Brancher::are_sites_decided() const {
-    return std::ranges::count(relaxation_.domain().facilities, Choice::free) == 0;
+/// Offers the only plan that is left. A load at the very limit can pass the search and fail the
+/// exact sum; that proves nothing.
+bool Brancher::is_leaf_settled() {
+    const Assignment plan = in_domain(relaxation_.residual().settled);
+    return incumbent_.offer(plan) < infinity ||
+           (model_.supply.exists() && !model_.supplies_of(plan, 2 * CIRCA_LOAD_TOLERANCE));
+}
+
+/// From the number `first` on, and so the plants too.
+bool Brancher::are_sites_decided(Index first) const {
+    return std::ranges::count(std::span(relaxation_.domain().facilities).subspan(first),
+                              Choice::free) == 0;
 }
 
 /// Returns a bound. The cuts go from the relaxation and the prices, for the children too.
@@ -136,7 +148,7 @@ double Brancher::assign_by_loads(Prices& prices, double node_work) {
         context_);
     other_work_ += end.work;
     if (end.best) {
-        offer_in_domain(*end.best);
+        incumbent_.offer(in_domain(*end.best));
     }
     return end.bound;
 }

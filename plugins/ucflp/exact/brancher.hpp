@@ -32,8 +32,9 @@ private:
 
     Ascent first_ascent(const Node& node);
     void round_if_due(const Ascent& ascent, double bound);
-    double offer_in_domain(const Assignment& assignment);
-    bool are_sites_decided() const;
+    Assignment in_domain(const Assignment& assignment) const;
+    bool is_leaf_settled();
+    bool are_sites_decided(Index first = 0) const;
     double assign_by_loads(Prices& prices, double node_work);
     std::optional<CopySplit> doubtful_copies(const Ascent& ascent) const;
     static std::vector<Node> split_on_copies(const Node& tightened, const CopySplit& split);

@@ -103,7 +103,8 @@ private:
     /// Also the first state's bound.
     void build_tables(const Relaxation& relaxation) {
         std::vector<std::vector<Item>> items(progress_.size());
-        double bound = residual_.fixed_cost + relaxation.price_of_pair_rows();
+        double bound =
+            residual_.fixed_cost + relaxation.price_of_pair_rows() + relaxation.supply().value();
         double magnitude = std::abs(bound);
         for (const Index position : order_) {
             const Client client = residual_.clients[position];
@@ -112,7 +113,8 @@ private:
             magnitude += std::abs(price);
             for (const Residual::FreeArc& arc : residual_.arcs_of(position)) {
                 items[arc.facility].push_back(
-                    {price - relaxation.priced_cost(arc), model_.demand(client)});
+                    {price - relaxation.priced_cost(arc, model_.demand(client)),
+                     model_.demand(client)});
             }
         }
         const double all_cells =
@@ -177,8 +179,9 @@ private:
         std::vector<double> without(arcs.size());
         std::vector<double> with(arcs.size());
         std::vector<double> costs(arcs.size());
-        std::ranges::transform(arcs, costs.begin(),
-                               std::bind_front(&Relaxation::priced_cost, &relaxation_));
+        std::ranges::transform(arcs, costs.begin(), [&](const Residual::FreeArc& arc) {
+            return relaxation_.priced_cost(arc, model_.demand(client));
+        });
         children_.clear();
         for (Index state = 0; state < size_of(bounds_); ++state) {
             double bound = bounds_[state] - prices_.clients[client];

@@ -42,14 +42,6 @@ private:
     double best_load_ = 0;
 };
 
-double factor_in(const Model& model, Index list, Index row) {
-    double factor = 0;
-    for (const engines::RowTerm& term : model.rows.terms(list)) {
-        factor += term.row == row ? term.factor : 0;
-    }
-    return factor;
-}
-
 /// For each site, the rows that have terms nowhere else.
 std::vector<std::vector<Index>> rows_by_only_site(const Model& model) {
     constexpr Index none = -1;
@@ -90,11 +82,14 @@ std::optional<Client> client_that_fits_nowhere(const Model& model) {
         for (const Index row : own_rows[site]) {
             std::vector<RowPart> parts;
             for (const Model::Customer& customer : customers[site]) {
-                parts.push_back({model.demand(customer.client),
-                                 factor_in(model, model.terms_of(customer.client, site), row)});
+                parts.push_back(
+                    {model.demand(customer.client),
+                     engines::factor_in(model.rows.terms(model.terms_of(customer.client, site)),
+                                        row)});
             }
             const LeastSum others(parts);
-            const double room = model.rows.limits[row] - factor_in(model, facility.terms, row) +
+            const double room = model.rows.limits[row] -
+                                engines::factor_in(model.rows.terms(facility.terms), row) +
                                 tolerance * (1 + others.size());
             for (Index i = 0; i < size_of(parts); ++i) {
                 const auto [demand, factor] = parts[i];

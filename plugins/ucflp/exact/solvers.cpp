@@ -36,17 +36,22 @@ public:
 
     /// `shortlists` says how many to search if no model is large enough.
     void solve(double shortlists, const Search& search) {
+        if (const std::optional<std::string> obstacle = supply_obstacle(task_)) {
+            context_.state_infeasible(*obstacle);
+            return;
+        }
+        const bool is_plain = !task_.has_rules && !task_.supply;
         std::int64_t arcs = model_tuning.usual_arcs.value();
         if (const std::optional<Solution> start = context_.start()) {
             best_.submit(assignment_of(*start));
         }
-        if (task_.has_rules && make_draft()) {
+        if (!is_plain && make_draft()) {
             const std::int64_t needed =
                 arcs_needed(task_, size_of(marked_sites(open_in(task_.facilities, draft_, 0))));
             if (model_tuning.usual_arcs.is_passed_by(needed)) {
                 arcs = std::max(arcs, model_tuning.largest_arcs.cap(needed));
             }
-        } else if (!task_.has_rules && shortlists_.start()) {
+        } else if (is_plain && shortlists_.start()) {
             shortlists_.move_sites(shortlist_tuning.quick_saving);
             if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {
                 shortlists_.move_sites(shortlist_tuning.patient_saving);
@@ -78,11 +83,12 @@ private:
         if (task_.has_rules) {
             assignment.insert(assignment.end(), plan.open.begin(), plan.open.end());
         }
+        std::ranges::copy(task_.plants_in(plan), std::back_inserter(assignment));
         return assignment;
     }
 
-    /// The shortlists know no rules. Under those, the first plan is the repair of one that ignores
-    /// them. Returns whether there is such a one.
+    /// The shortlists know no rules and no plants. With those, the first plan is the repair of one
+    /// that ignores them. Returns whether there is such a one.
     bool make_draft() {
         if (best_.best()) {
             draft_ = best_.value();

@@ -78,7 +78,7 @@ bool Dive::choose_sites(double spare, Random& random) {
 }
 
 std::optional<Assignment> Dive::assign_clients(int rounds, Random& random) {
-    if (model_.has_rules) {  // The annealing knows only loads.
+    if (model_.has_rules || model_.supply.exists()) {  // The annealing knows only capacities.
         return repair_.round(relaxation_, *ascent_, dive_tuning.penalty_rounds, infinity, random);
     }
     Annealing annealing(relaxation_, *ascent_);

@@ -162,8 +162,10 @@ void Improvement::solve(const Root& root, Step& step) const {
     if (step.restarts) {
         found = plan_afresh(part, to_beat, step);
     } else if (step.allowance > 0) {
-        found = search(without_facility(part.model, Site(step.random.pick(part.current))),
-                       part.prices, to_beat, step);
+        found =
+            search(without_facility(part.model,
+                                    Site(part.current[step.random.below(size_of(part.clients))])),
+                   part.prices, to_beat, step);
     } else {
         found = search(part.model, part.prices, to_beat, step);
     }
@@ -177,6 +179,9 @@ void Improvement::solve(const Root& root, Step& step) const {
         for (Index site = 0; site < size_of(open); ++site) {
             step.sites.emplace_back(part.facilities[site], open[site]);
         }
+    }
+    if (found && model_.supply.exists()) {
+        step.plants = plants_among(*found, part.model.facility_count());
     }
 }
 
@@ -207,7 +212,8 @@ void Improvement::conclude(const Step& step) {
     SharedPlan base;
     std::shared_ptr<Assignment> changed;
     double cost = infinity;
-    while (!step.changes.empty() && base != (step.restarts ? step.base : current_)) {
+    while ((!step.changes.empty() || step.plants) &&
+           base != (step.restarts ? step.base : current_)) {
         base = step.restarts ? step.base : current_;
         lock.unlock();
         changed = std::make_shared<Assignment>(*base);
@@ -222,6 +228,9 @@ void Improvement::conclude(const Step& step) {
             *changed = model_.with_idle(std::move(*changed),
                                         [&](Site site) -> bool { return open[site]; });
         }
+        *changed = model_.with_plants(std::move(*changed), [&](Index plant) {
+            return std::ranges::count(*step.plants, plant) > 0;
+        });
         cost = incumbent_.offer(*changed);
         lock.lock();
     }

@@ -43,6 +43,8 @@ private:
         std::vector<std::pair<Client, Site>> changes{};
         std::vector<std::pair<Site, bool>>
             sites{};  ///< Under rules, whether each of the part is open.
+        std::optional<std::vector<Index>>
+            plants{};  ///< The open ones, if it found a plan with plants.
         bool finished = false;
         double work = 0;
     };

@@ -232,7 +232,48 @@ private:
         if (model_.has_rules) {
             fit_rules(part);
         }
+        if (model_.supply.exists()) {
+            fit_supply(part, freed, local);
+        }
         return part;
+    }
+
+    /// All sites keep drawing on the plants. A few plants may open or close, and the others stay as
+    /// they are.
+    void fit_supply(Neighbourhood& part, const std::vector<bool>& freed,
+                    std::span<const Site> local) {
+        ModelSupply& supply =
+            part.model.supply = {.network = model_.supply.network, .unit = model_.supply.unit};
+        const auto add = [&](Site facility) {
+            SupplyNetwork::Load load = model_.supply.sites[facility];
+            for (const Client client : members_[facility]) {
+                load.amount +=
+                    freed[client] || load.site < 0 ? 0 : supply.unit * model_.demand(client);
+            }
+            supply.sites.push_back(load);
+            part.prices.supply.sites.push_back(root_.prices.supply.sites[facility]);
+        };
+        std::ranges::for_each(part.facilities, add);
+        for (Site facility{0}; facility < model_.facility_count(); ++facility) {
+            if (local[facility] < 0 && is_local(facility)) {
+                add(facility);
+            }
+        }
+        part.prices.supply.plants = root_.prices.supply.plants;
+
+        const std::vector<Index> used =
+            model_.supplies_of(assignment_).value_or(SupplyNetwork::Supplies()).plants;
+        const auto is_used = [&](Index plant) { return std::ranges::binary_search(used, plant); };
+        supply.plants = model_.supply.plants;
+        for (Index plant = 0; plant < size_of(supply.plants); ++plant) {
+            const Index alike =
+                is_used(plant) ? size_of(used) : size_of(supply.plants) - size_of(used);
+            if (supply.plants[plant] == Choice::free &&
+                !random_.chance(neighbourhood_tuning.free_plants / alike)) {
+                supply.plants[plant] = is_used(plant) ? Choice::open : Choice::closed;
+            }
+        }
+        part.current = part.model.with_plants(std::move(part.current), is_used);
     }
 
     /// The part gets what the rest of the plan leaves of each side row, and an offset that keeps

@@ -10,7 +10,7 @@ namespace circa::ucflp {
 
 Plan::Plan(const Model& model)
     : model_(model),
-      plain_loads_(!model.is_soft() && !model.has_least_loads()),
+      plain_loads_(!model.is_soft() && !model.has_least_loads() && !model.supply.exists()),
       kept_(model.facility_count()),
       rows_(model.rows),
       terms_(model.client_count()),
@@ -19,7 +19,8 @@ Plan::Plan(const Model& model)
       members_(model.facility_count()),
       places_(model.client_count()),
       loads_(members_.size()),
-      penalties_(members_.size()) {}
+      penalties_(members_.size()),
+      load_prices_(members_.size()) {}
 
 void Plan::reset(const Assignment& start, const Premises& premises) {
     facility_of_.assign(model_.client_count(), -1);
@@ -34,7 +35,9 @@ void Plan::reset(const Assignment& start, const Premises& premises) {
         count_site(site, is_kept ? 1 : 0);
     }
     for (const Index site : std::span(start).subspan(model_.client_count())) {
-        hold(Site(site));
+        if (site < model_.facility_count()) {
+            hold(Site(site));
+        }
     }
     for (Site site{0}; site < size_of(premises.wanted) && model_.has_rules && premises.holds_wanted;
          ++site) {
@@ -69,13 +72,14 @@ void Plan::reset(const Assignment& start, const Premises& premises) {
 double Plan::penalty_at(Site facility, double load) const {
     const Facility& site = model_.facilities[facility];
     const double rate = penalties_[facility];
-    const double lack = rate * std::max(0.0, site.least_load - std::max(load, 0.0));
+    const double base =
+        load_prices_[facility] * load + rate * std::max(0.0, site.least_load - std::max(load, 0.0));
     const double over = std::max(0.0, load - limits_[facility]);
     if (!site.is_soft() || over == 0) {
-        return lack + rate * over;
+        return base + rate * over;
     }
     const double full = std::floor(over / site.copy_capacity);
-    return lack + full * std::min(site.copy_cost, rate * site.copy_capacity) +
+    return base + full * std::min(site.copy_cost, rate * site.copy_capacity) +
            std::min(site.copy_cost, rate * (over - full * site.copy_capacity));
 }
 
@@ -244,8 +248,9 @@ void Plan::make_move(Client client, const Arc& arc, std::optional<Client> partne
     [[maybe_unused]] const auto magnitude = [&](Site site) {
         return std::abs(model_.facilities[site].opening_cost) +
                std::accumulate(rows_.rates.begin(), rows_.rates.end(), 0.0) +
-               penalties_[site] * (limits_[site] + loads_[site] +
-                                   model_.facilities[site].least_load + model_.demand(client));
+               (penalties_[site] + load_prices_[site]) *
+                   (limits_[site] + loads_[site] + model_.facilities[site].least_load +
+                    model_.demand(client));
     };
     assert(engines::agrees(
         before - gain, cost_of_both(),

@@ -90,6 +90,9 @@ public:
     void make_move(Client client, const Arc& arc, std::optional<Client> partner, double gain);
 
     void set_penalties(double penalty) { std::ranges::fill(penalties_, penalty); }
+    /// With plants, what each unit of a facility's load costs. It counts as a part of the penalty.
+    void set_load_price(Site facility, double price) { load_prices_[facility] = price; }
+    double load_price(Site facility) const { return load_prices_[facility]; }
     void scale_penalty(Site facility, double factor) { penalties_[facility] *= factor; }
 
     // Recounted from the assignment, without the copies that are paid for.
@@ -116,7 +119,7 @@ private:
     void place_greedily(Client client, const std::vector<bool>& wanted);
 
     const Model& model_;
-    bool plain_loads_;  ///< No facility is soft, or has a least load.
+    bool plain_loads_;  ///< No facility is soft, or has a least load or a plant.
     enum class Kept : std::uint8_t { no, always, while_idle };
     std::vector<Kept> kept_;
     RowPenalties rows_;
@@ -128,6 +131,7 @@ private:
     std::vector<Index> places_;  ///< Of each client, among the members of its facility.
     std::vector<double> loads_;
     std::vector<double> penalties_;
+    std::vector<double> load_prices_;
     Index open_count_ = 0;
     bool placed_ = false;  ///< Whether every client has an arc.
 };

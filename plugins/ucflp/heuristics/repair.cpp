@@ -156,7 +156,7 @@ void Repair::try_closing(Site facility) {
         if (arc == arcs.end() || arc->cost >= affordable) {
             break;
         }
-        budget = affordable - arc->cost;
+        budget = affordable - arc->cost - plan_.load_price(arc->facility) * model_.demand(client);
         plan_.shift(client, *arc);
     }
     const bool gains = moved == clients.size() && budget > plan_.rows().total();

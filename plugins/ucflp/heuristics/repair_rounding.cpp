@@ -1,4 +1,5 @@
 /// From the averaged solution of a relaxation to the plan that a repair starts with.
+#include "capacitated/plant_rounding.hpp"
 #include "capacitated/row_fit.hpp"
 #include "ucflp/heuristics/repair.hpp"
 #include "ucflp/heuristics/tuning.hpp"
@@ -16,7 +17,7 @@ std::vector<bool> Repair::choose_facilities(const Relaxation& relaxation, const 
     const double sure =
         thrifty_ ? random.uniform(repair_tuning.least_thrifty_sure, repair_tuning.most_thrifty_sure)
                  : random.uniform(repair_tuning.least_sure, repair_tuning.most_sure);
-    Offers offers{relaxation.domain().facilities, std::vector<double>(model_.facility_count()),
+    Offers offers{relaxation.domain().sites(model_), std::vector<double>(model_.facility_count()),
                   residual.room};
     for (Site facility{0}; facility < model_.facility_count(); ++facility) {
         const double share = ascent.facility_share(facility);
@@ -96,9 +97,20 @@ std::optional<Assignment> Repair::round(const Relaxation& relaxation, const Asce
         premises.holds_wanted = true;
         set_row_rates(ascent.prices().rows, random);
     }
+    if (model_.supply.exists()) {
+        const std::vector<double> prices = ascent.prices().supply.sites;
+        for (Site site{0}; site < model_.facility_count(); ++site) {
+            plan_.set_load_price(site, model_.supply.unit * prices[site]);
+        }
+    }
     plan_.reset(start, premises);
     work_ += 3.0 * size_of(residual.arcs) + 100.0 * model_.client_count();
-    return settle(thrifty_ ? rounds : 0, limit, random);
+    std::optional<Assignment> plan = settle(thrifty_ ? rounds : 0, limit, random);
+    if (!plan || !model_.supply.exists()) {
+        return plan;
+    }
+    const std::vector<bool> plants = round_plants(relaxation, ascent, random);
+    return model_.with_plants(std::move(*plan), [&](Index plant) { return plants[plant]; });
 }
 
 }  // namespace circa::ucflp

@@ -201,6 +201,9 @@ struct HeuristicTuning {
         /// Added to the root of a site's share, so that one which the relaxation left shut has a
         /// chance.
         double base_liking = 0.3;
+        /// About so many of the plants in use may close, and as many others open. More slow each
+        /// step.
+        double free_plants = 2;
         /// Closed sites are ranked times a draw from this to 1, so that steps differ.
         double least_site_noise = 0.4;
         /// For each client, which keeps the branch and bound quick.

@@ -73,7 +73,7 @@ ProblemType problem() {
         .summary = "least opening plus service cost, each client from one site",
         .shape = ProblemShape::sites,
         .traits = problem_trait::roles_on_request,
-        .shape_options = {"capacity", "overload"},
+        .shape_options = {"capacity", "overload", CIRCA_PLANTS},
         .options = {{.name = "soft",
                      .type = ParameterType::boolean,
                      .help = "A site may open several times, and costs that many times as much"},

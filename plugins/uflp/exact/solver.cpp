@@ -1,15 +1,15 @@
-#include <numeric>
-
 #include "uflp/solvers.hpp"
 #include "uflp/terms.hpp"
 #include "uncapacitated/search.hpp"
+
+#include <numeric>
 
 namespace circa::uflp {
 
 namespace {
 
-/// Under rules a client's nearest site need not be its best, and a site's cost may be below 0. The
-/// search with capacities takes both, and here no capacity limits anything.
+/// Under rules or with plants, a client's nearest site need not be its best, and a site's cost may
+/// be below 0. The search with capacities takes both, and here no capacity limits anything.
 void solve_as_ucflp(const Instance& instance, const Context& context) {
     FacilityInstance sites = instance.facility();
     const std::vector<double> ample(
@@ -26,7 +26,8 @@ void solve_as_ucflp(const Instance& instance, const Context& context) {
 }
 
 void solve_exactly(const Instance& instance, Context& context) {
-    if (!instance.extras().rows.empty() || !instance.extras().column("closing_cost").empty()) {
+    if (const InstanceExtras& extras = instance.extras();
+        !extras.rows.empty() || !extras.column("closing_cost").empty() || !extras.plants.empty()) {
         solve_as_ucflp(instance, context);
         return;
     }
@@ -38,7 +39,7 @@ void solve_exactly(const Instance& instance, Context& context) {
 
 Solver exact_solver() {
     std::vector<std::string> honours = all_extras();
-    honours.insert(honours.end(), {"closing_cost", CIRCA_SITE_ROWS, CIRCA_PAIR_ROWS});
+    honours.insert(honours.end(), {"closing_cost", CIRCA_SITE_ROWS, CIRCA_PAIR_ROWS, CIRCA_PLANTS});
     return {.name = "exact",
             .problem = "uflp",
             .summary = "Lagrangian branch and bound on near pairs; anytime, with a bound",

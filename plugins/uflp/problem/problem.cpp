@@ -20,6 +20,7 @@ ProblemType problem() {
         .aliases = {"kmedian", "pmedian"},
         .summary = "least opening plus service cost, without capacities",
         .shape = ProblemShape::sites,
+        .shape_options = {CIRCA_PLANTS},
         .options = {rules::min_open_option(), rules::unserved_cost_option()},
         .roles = {rules::unserved_cost_role(), rules::unit_cost_role(), rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost"},

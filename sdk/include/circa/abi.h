@@ -269,6 +269,13 @@ typedef struct circa_share {
                      if the problem may leave demand unserved. */
 } circa_share;
 
+/* What a plant sends to a facility; see ext/plants.h. It will never gain a field. */
+typedef struct circa_supply {
+    circa_index plant;
+    circa_index facility;
+    double amount; /* Of demand. Above 0. */
+} circa_supply;
+
 typedef struct circa_solution {
     size_t struct_size;
     /* Per point its cluster's label, below the number of points, or CIRCA_OUTLIER. Labels may be
@@ -291,6 +298,11 @@ typedef struct circa_solution {
      * list every share, by client and then by facility, and assign each client to its largest. */
     const circa_share* shares;
     size_t share_count;
+
+    /* Not in version 1. Only with plants: each pair at most once, and in any order. The host's own
+     * solutions list them by plant and then by facility. */
+    const circa_supply* supplies;
+    size_t supply_count;
 } circa_solution;
 
 /* ---- Parameters --------------------------------------------------------------------------- */
@@ -388,6 +400,8 @@ typedef struct circa_reply {
      * calls it once with the solution's shares, which are valid until it returns. */
     void* receiver;
     circa_code (*receive_shares)(void* receiver, const circa_share* shares, size_t count);
+    /* Likewise, with plants. */
+    circa_code (*receive_supplies)(void* receiver, const circa_supply* supplies, size_t count);
 } circa_reply;
 
 /* ---- The context of one solve ------------------------------------------------------------- */

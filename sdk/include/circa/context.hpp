@@ -2,11 +2,11 @@
 
 #include <circa/ext/start.h>
 #include <circa/arguments.hpp>
+#include <circa/decided_sites.hpp>
 #include <circa/instance.hpp>
 #include <circa/lists.hpp>
 
 #include <atomic>
-#include <circa/decided_sites.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -161,6 +161,11 @@ private:
         raw.receive_shares = [](void* receiver, const Share* shares, std::size_t count) {
             return detail::guarded(nullptr, [&] {
                 static_cast<Solution*>(receiver)->shares.assign(shares, shares + count);
+            });
+        };
+        raw.receive_supplies = [](void* receiver, const Supply* supplies, std::size_t count) {
+            return detail::guarded(nullptr, [&] {
+                static_cast<Solution*>(receiver)->supplies.assign(supplies, supplies + count);
             });
         };
         std::string reason = instance.with_abi([&](const circa_instance& part) {

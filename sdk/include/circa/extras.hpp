@@ -2,8 +2,9 @@
 
 #include <circa/ext/problems.h>
 #include <circa/basics.hpp>
-
+#include <circa/plants.hpp>
 #include <circa/rows.hpp>
+
 #include <map>
 #include <optional>
 #include <span>
@@ -12,8 +13,9 @@
 
 namespace circa {
 
-/// What an instance has beyond its shape: the problem's own options, further columns, and rows. It
-/// is apart from the shape's fields, so that a sub-instance never inherits a column by accident.
+/// What an instance has beyond its shape: the problem's own options, further columns, rows and
+/// plants. It is apart from the shape's fields, so that a sub-instance never inherits a column by
+/// accident.
 struct InstanceExtras {
     struct Value {
         double number = 0;  ///< 1 for a switch.
@@ -27,6 +29,7 @@ struct InstanceExtras {
     std::map<std::string, std::span<const char* const>, std::less<>> labels{};
 
     Rows rows{};  ///< That a plan on sites must keep.
+    Plants plants{};
 
     /// Nothing if the option is absent.
     std::optional<double> number(std::string_view name) const {
@@ -53,7 +56,7 @@ struct InstanceExtras {
         return found != columns.end() ? found->second : std::span<const double>();
     }
 
-    static InstanceExtras from_abi(const circa_instance_extras& raw) {
+    static InstanceExtras from_abi(const circa_instance_extras& raw, Index site_count = 0) {
         InstanceExtras extras;
         for (const circa_argument* option : std::span(raw.options->items, raw.options->count)) {
             extras.options[option->name] = {option->real, option->text};
@@ -66,6 +69,9 @@ struct InstanceExtras {
         }
         if (CIRCA_HAS_FIELD(&raw, circa_instance_extras, rows) && raw.rows != nullptr) {
             extras.rows = Rows::from_abi(*raw.rows);
+        }
+        if (CIRCA_HAS_FIELD(&raw, circa_instance_extras, plants) && raw.plants != nullptr) {
+            extras.plants = Plants::from_abi(*raw.plants, site_count);
         }
         return extras;
     }
@@ -97,8 +103,13 @@ public:
         }
         arguments_ = {sizeof(circa_arguments), option_pointers_.data(), options_.size()};
         rows_ = extras.rows.to_abi();
-        raw_ = {sizeof(circa_instance_extras), &arguments_, column_pointers_.data(),
-                columns_.size(), extras.rows.empty() ? nullptr : &rows_};
+        plants_ = extras.plants.to_abi();
+        raw_ = {sizeof(circa_instance_extras),
+                &arguments_,
+                column_pointers_.data(),
+                columns_.size(),
+                extras.rows.empty() ? nullptr : &rows_,
+                extras.plants.empty() ? nullptr : &plants_};
     }
     ExportedExtras(const ExportedExtras&) = delete;
     ExportedExtras& operator=(const ExportedExtras&) = delete;
@@ -112,6 +123,7 @@ private:
     std::vector<const circa_column*> column_pointers_;
     circa_arguments arguments_{};
     circa_rows rows_{};
+    circa_plants plants_{};
     circa_instance_extras raw_{};
 };
 

@@ -43,7 +43,9 @@ public:
     static Instance from_abi(const circa_instance& raw) {
         const bool extended =
             CIRCA_HAS_FIELD(&raw, circa_instance, extras) && raw.extras != nullptr;
-        InstanceExtras extras = extended ? InstanceExtras::from_abi(*raw.extras) : InstanceExtras();
+        const Index sites = raw.facility != nullptr ? raw.facility->facility_count : 0;
+        InstanceExtras extras =
+            extended ? InstanceExtras::from_abi(*raw.extras, sites) : InstanceExtras();
         if (raw.facility != nullptr) {
             return {raw.problem, FacilityInstance::from_abi(*raw.facility), std::move(extras)};
         }

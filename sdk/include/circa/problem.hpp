@@ -27,7 +27,8 @@ enum class ColumnKind : std::uint8_t {
     numbers = CIRCA_COLUMN_NUMBERS,
     texts = CIRCA_COLUMN_TEXTS,
     unit_costs = CIRCA_COLUMN_UNIT_COSTS,
-    sites = CIRCA_COLUMN_SITES
+    sites = CIRCA_COLUMN_SITES,
+    marks = CIRCA_COLUMN_MARKS
 };
 
 struct ColumnRole {
@@ -103,11 +104,15 @@ public:
                         reached.most, reached.size);
     }
 
-    void leave_out(Index client) const { newer().leave_out(raw_->self, client); }
+    void reassign(Index client, Index site) const { newer().reassign(raw_->self, client, site); }
+    void headline(const std::string& text) const { newer().headline(raw_->self, text.c_str()); }
+
+    /// `values` has one entry for each open site.
+    void loads(std::span<const double> values) const { newer().loads(raw_->self, values.data()); }
 
 private:
     const circa_evaluation& newer() const {
-        if (!CIRCA_HAS_FIELD(raw_, circa_evaluation, leave_out)) {
+        if (!CIRCA_HAS_FIELD(raw_, circa_evaluation, headline)) {
             throw Fault("it needs a newer circa");
         }
         return *raw_;

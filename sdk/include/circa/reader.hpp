@@ -5,6 +5,7 @@
 #include <circa/lists.hpp>
 
 #include <functional>
+#include <map>
 
 namespace circa {
 
@@ -13,6 +14,29 @@ struct ReadRequest {
     std::string sheet{};
     std::string crs{};
     bool wants_lines = false;
+    std::string travel{};
+    std::map<std::string, double> speeds{};  ///< By class of road.
+
+    static ReadRequest from_abi(const circa_read_request& raw) {
+        ReadRequest request{raw.path, raw.sheet, raw.crs, raw.wants_lines != 0};
+        if (CIRCA_HAS_FIELD(&raw, circa_read_request, speed_count)) {
+            request.travel = raw.travel;
+            for (std::size_t i = 0; i < raw.speed_count; ++i) {
+                request.speeds[raw.road_classes[i]] = raw.speeds[i];
+            }
+        }
+        return request;
+    }
+};
+
+using RoadSegment = circa_road_segment;
+
+/// As circa_roads defines them.
+struct Roads {
+    std::vector<double> places{};
+    std::vector<RoadSegment> segments{};
+    std::string profile{};
+    std::string credit{};
 };
 
 /// Where a reader puts what it reads. A call throws a Refusal if the host does not take the data.
@@ -47,7 +71,24 @@ public:
                             ids.empty() ? nullptr : detail::name_list(ids).data()));
     }
 
+    void roads(const Roads& given) const {
+        if (!CIRCA_HAS_FIELD(raw_, circa_read_sink, roads)) {
+            throw Fault("it needs a newer circa");
+        }
+        const circa_roads raw{sizeof(circa_roads),   given.places.data(),   given.places.size() / 2,
+                              given.segments.data(), given.segments.size(), given.profile.c_str(),
+                              given.credit.c_str()};
+        require(raw_->roads(raw_->self, &raw));
+    }
+
     void warn(const std::string& text) const { raw_->warn(raw_->self, text.c_str()); }
+
+    /// Throws once the time is up, or the user has interrupted.
+    void stop_if_asked() const {
+        if (CIRCA_HAS_FIELD(raw_, circa_read_sink, may_go_on)) {
+            require(raw_->may_go_on(raw_->self));
+        }
+    }
 
 private:
     static void require(circa_code code) {
@@ -93,9 +134,7 @@ private:
     static circa_code read(void* self, const circa_read_request* request,
                            const circa_read_sink* sink, circa_message* why) {
         return guarded(why, [&] {
-            static_cast<ReaderType*>(self)->read(
-                {request->path, request->sheet, request->crs, request->wants_lines != 0},
-                ReadSink(*sink));
+            static_cast<ReaderType*>(self)->read(ReadRequest::from_abi(*request), ReadSink(*sink));
         });
     }
 

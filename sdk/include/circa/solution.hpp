@@ -7,13 +7,15 @@
 namespace circa {
 
 using Share = circa_share;
+using Supply = circa_supply;
 
 /// As circa_solution defines it.
 struct Solution {
     std::vector<Index> assignment{};
-    std::vector<Index> centers{};  ///< If the problem's clusters have centres.
-    std::vector<Index> open{};     ///< Sites that are open even if they serve nobody.
-    std::vector<Share> shares{};   ///< If the problem splits demands.
+    std::vector<Index> centers{};    ///< If the problem's clusters have centres.
+    std::vector<Index> open{};       ///< Sites that are open even if they serve nobody.
+    std::vector<Share> shares{};     ///< If the problem splits demands.
+    std::vector<Supply> supplies{};  ///< If the instance has plants.
 
     static Solution from_abi(const circa_solution& raw) {
         const auto list = [](const Index* items, Index count) {
@@ -26,6 +28,9 @@ struct Solution {
         }
         if (CIRCA_HAS_FIELD(&raw, circa_solution, share_count) && raw.shares != nullptr) {
             solution.shares.assign(raw.shares, raw.shares + raw.share_count);
+        }
+        if (CIRCA_HAS_FIELD(&raw, circa_solution, supply_count) && raw.supplies != nullptr) {
+            solution.supplies.assign(raw.supplies, raw.supplies + raw.supply_count);
         }
         return solution;
     }
@@ -40,7 +45,9 @@ struct Solution {
                 .open = open.data(),
                 .open_count = size_of(open),
                 .shares = shares.data(),
-                .share_count = shares.size()};
+                .share_count = shares.size(),
+                .supplies = supplies.data(),
+                .supply_count = supplies.size()};
     }
 };
 

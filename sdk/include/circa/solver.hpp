@@ -38,7 +38,7 @@ struct Solver {
     std::function<void(const Instance&, Context&)> solve{};
 
     /// The names of the options and roles that it honours, beyond the bits of `options`. With
-    /// CIRCA_SITE_ROWS and CIRCA_PAIR_ROWS it takes rules.
+    /// CIRCA_SITE_ROWS and CIRCA_PAIR_ROWS it takes rules, and with CIRCA_PLANTS plants.
     std::vector<std::string> honours{};
 
     /// For a solver that joins a released plugin: another plugin's keeps their common short name.

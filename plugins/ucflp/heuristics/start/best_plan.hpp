@@ -13,7 +13,20 @@ public:
 
     /// Submits a feasible assignment, and keeps it if it is cheaper.
     void submit(const Assignment& assignment) {
-        offer(assignment, host_.submit(instance_.solution_of(assignment)));
+        Solution plan = instance_.solution_of(assignment);
+        if (instance_.supply) {
+            std::vector<long double> loads(instance_.facility_count());
+            for (Index client = 0; client < instance_.client_count(); ++client) {
+                loads[assignment[client]] += instance_.demand[client];
+            }
+            std::optional<SupplyNetwork::Supplies> supplies =
+                instance_.supplies_for(loads, assignment);
+            if (!supplies) {
+                return;  // A start may have used the very last of the host's tolerance.
+            }
+            plan.supplies = std::move(supplies->amounts);
+        }
+        offer(assignment, host_.submit(plan));
     }
 
     /// In rising order.

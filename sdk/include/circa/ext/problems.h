@@ -12,6 +12,7 @@
 
 /* NOLINTBEGIN(modernize-*, readability-identifier-naming, performance-enum-size): this is C. */
 #include <circa/abi.h>
+#include <circa/ext/plants.h>
 #include <circa/ext/rows.h>
 
 #ifdef __cplusplus
@@ -27,7 +28,8 @@ enum {
     CIRCA_SHAPE_POINTS = 0,
     /* Clients and sites: circa_instance.facility. A solution gives each client a site. Every such
      * problem takes -k, --max-distance, required sites and the others that the manual calls shared.
-     * Its further options: "capacity" (without it no capacity limits anything) and "overload". */
+     * Its further options: "capacity" (without it no capacity limits anything), "overload", and
+     * "plants", whose supplies `evaluate` must check and price. */
     CIRCA_SHAPE_SITES = 1
 };
 
@@ -65,7 +67,10 @@ enum {
     /* For a rule's table of clients: ids of sites. A value is the site's row, or -1 if the cell is
      * blank. If it is `on_request` and the user names no column, it is the assignment of the user's
      * --start. */
-    CIRCA_COLUMN_SITES = 3
+    CIRCA_COLUMN_SITES = 3,
+    /* For a problem: 1 or 0, from cells such as yes, no, x or a blank. Maps draw the sites that it
+     * marks apart from the others, under the role's name. */
+    CIRCA_COLUMN_MARKS = 4
 };
 
 /* A further column, which the problem reads if it is there. */
@@ -111,8 +116,9 @@ struct circa_instance_extras {
     const circa_column* const* columns;
     size_t column_count;
 
-    const circa_rows*
-        rows; /* Not in the first release. NULL, or rows that a plan on sites must keep. */
+    /* Not in the first release. Each may be NULL. */
+    const circa_rows* rows; /* That a plan on sites must keep. */
+    const circa_plants* plants;
 };
 
 /* Where `evaluate` reports. Its functions are for the calling thread, until `evaluate` returns. */
@@ -156,9 +162,15 @@ typedef struct circa_evaluation {
     void (*measure)(void* self, const char* group, double value, double least, double most,
                     double size);
 
-    /* With COVERS: the client has a site, but is not covered. The host takes the site from it, and
-     * evaluates again. */
-    void (*leave_out)(void* self, circa_index client);
+    /* Where the open sites decide the assignment: the client belongs to this open site, or to
+     * CIRCA_OUTLIER. The host changes that, and evaluates once more. Not with split demands. */
+    void (*reassign)(void* self, circa_index client, circa_index site);
+
+    /* The demand that each open site gets, where that is not the demand of its clients. */
+    void (*loads)(void* self, const double* values);
+
+    /* What the plan achieves, as the title of a page: "5 sites win 20% of the demand". */
+    void (*headline)(void* self, const char* text);
 } circa_evaluation;
 
 typedef struct circa_problem {

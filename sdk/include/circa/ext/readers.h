@@ -30,11 +30,44 @@ typedef struct circa_read_request {
      * well-known text: "LINESTRING (0 0, 3 4)", or a MULTILINESTRING. */
     int32_t wants_lines;
     CIRCA_NEVER_USED
+
+    /* Not in the first release. For a reader of `roads`: the user's --travel, or empty; and the
+     * speeds in km/h that the user gave to some classes of road, where 0 closes a class. */
+    const char* travel;
+    const char* const* road_classes;
+    const double* speeds;
+    size_t speed_count;
 } circa_read_request;
 
-/* Where a reader puts what it reads: it calls one of `table`, `matrix` and `graph`, once. The host
- * copies everything. A call returns CIRCA_REFUSED if the data is beyond a limit or breaks a rule;
- * the host then knows why, and the reader should return that code. For the calling thread. */
+enum {
+    CIRCA_ROAD_MAIN = 1 << 0, /* Maps draw it before the others. */
+    CIRCA_ROAD_FERRY = 1 << 1 /* No place joins the network on it. */
+};
+
+/* A straight piece of a road. It will never gain a field. */
+typedef struct circa_road_segment {
+    circa_index from;
+    circa_index to;
+    float forward_speed; /* In km/h; 0 if nobody may go that way. */
+    float backward_speed;
+    uint32_t traits; /* CIRCA_ROAD_ bits. */
+} circa_road_segment;
+
+/* A street map. Segments join where they have the same vertex, and nowhere else. */
+typedef struct circa_roads {
+    size_t struct_size;
+    const double* places; /* The latitude and the longitude of each vertex, in WGS 84. */
+    size_t vertex_count;
+    const circa_road_segment* segments;
+    size_t segment_count;
+    const char* profile; /* For the summary: "for driving, without turn restrictions or traffic". */
+    const char* credit;  /* For maps; may be empty. */
+} circa_roads;
+
+/* Where a reader puts what it reads: it calls one of `table`, `matrix`, `graph` and `roads`, once.
+ * The host copies everything. A call returns CIRCA_REFUSED if the data is beyond a limit or breaks
+ * a rule; the host then knows why, and the reader should return that code. For the calling thread.
+ */
 typedef struct circa_read_sink {
     size_t struct_size;
     void* self;
@@ -59,6 +92,14 @@ typedef struct circa_read_sink {
 
     /* Tells the user of something that was assumed or changed. */
     void (*warn)(void* self, const char* text);
+
+    /* The rest is not in the first release. */
+
+    /* Only if the request `wants_lines`. */
+    circa_code (*roads)(void* self, const circa_roads* roads);
+
+    /* CIRCA_REFUSED once the time is up, or the user has interrupted. A slow reader asks often. */
+    circa_code (*may_go_on)(void* self);
 } circa_read_sink;
 
 typedef struct circa_reader {
