@@ -88,6 +88,15 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
     } else if (parser == "tables") {
         const auto [clients, sites, costs] = three_parts(bytes);
         site_tables(clients, sites, costs, {}, {"f", "f", "f"});
+    } else if (parser == "plants") {
+        const auto [sites, plants, inbound] = three_parts(bytes);
+        host::SiteTables tables{host::read_table(fuzzed_file(sites), {})};
+        tables.plants = {host::read_table(fuzzed_file(plants), {})};
+        if (!inbound.empty()) {
+            tables.plants->inbound = host::Table(fuzzed_file(inbound), {});
+        }
+        host::read_facility_tables(std::move(tables), problem_with_capacities(), {},
+                                   {.capacity = 1});
     } else if (parser == "costs") {
         host::read_facility_tables(
             host::complete_tables({}, {}, host::Table(fuzzed_file(bytes), {}), {}),

@@ -100,7 +100,8 @@ std::optional<Space> read_plant_places(RoleTable& plants, const RoleTable& sites
     const PointSet& known =
         measured != nullptr ? std::get<PointSet>(measured->space.data) : data.source.places;
     if (known.size() == 0 && needed) {
-        throw Refusal(
+        plants.table().file().refuse(
+            0,
             "the sites have no coordinates, so --plants needs --inbound-costs FILE, with the "
             "columns plant, facility and cost");
     }

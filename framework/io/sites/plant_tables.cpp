@@ -1,14 +1,11 @@
 #include "io/sites/plant_tables.hpp"
 
 #include "core/text/strings.hpp"
-#include "io/input/measuring.hpp"
 #include "io/input/site_places.hpp"
 #include "io/sites/cost_tables.hpp"
 #include "io/tables/limits.hpp"
 
 #include <fmt/format.h>
-
-#include <cmath>
 
 namespace circa::host {
 namespace {
@@ -43,27 +40,6 @@ CostRoles inbound_roles(const RoleChoices& use, const RoleTable& sites) {
                         "inbound-plant",
                         {"plant", "factory", "supplier", "source", "origin"}},
             .cost_role = "inbound-cost"};
-}
-
-void warn_of_unreached_sites(const Plants& plants, const FacilityInstance& sites,
-                             ReadNotes& notes) {
-    std::vector<Index> unreached;
-    for (Index site = 0; site < sites.facility_count(); ++site) {
-        bool is_reached = false;
-        for (Index plant = 0; plant < plants.size(); ++plant) {
-            is_reached = is_reached || plants.inbound_cost(plant, site) < infinity;
-        }
-        if (!is_reached) {
-            unreached.push_back(site);
-        }
-    }
-    if (!unreached.empty()) {
-        notes.warnings.push_back(fmt::format(
-            "no plant reaches the site {}, so it can serve no demand{}",
-            in_quotes(sites.facility_id(unreached[0])),
-            unreached.size() > 1 ? fmt::format("; the same holds for {} more", unreached.size() - 1)
-                                 : ""));
-    }
 }
 
 }  // namespace
@@ -134,29 +110,6 @@ void PlantReader::read(RoleTable& sites, FacilityData& data, ReadNotes& notes) {
     plants.opening_cost = read_amounts(plants_, plant_opening_cost);
     plants.required = read_required(plants_, "plant-required", "plants");
     plants_.report(notes);
-}
-
-Plants priced_plants(FacilityData& data, const IdList& ids, const FacilityInstance& sites,
-                     const OptionValues& options, Registry& registry) {
-    PlantData& given = data.plants;
-    const Index count = size_of(given.capacity);
-    if (given.places) {
-        const Metric metric = measure(*given.places, options, registry).metric;
-        for (Index plant = 0; plant < count; ++plant) {
-            for (Index site = 0; site < sites.facility_count(); ++site) {
-                given.inbound.push_back(metric(plant, count + site));
-            }
-        }
-    }
-    const double rate = options.amount("inbound-rate", limits::magnitude).value_or(1);
-    const bool is_rounded = rounds_down(options);
-    for (double& cost : given.inbound) {
-        cost = cost < infinity ? rate * (is_rounded ? std::floor(cost) : cost) : infinity;
-    }
-    const Plants plants{given.capacity, given.unit_cost,      given.opening_cost,    given.required,
-                        ids.data(),     given.inbound.data(), sites.facility_count()};
-    warn_of_unreached_sites(plants, sites, data.notes);
-    return plants;
 }
 
 }  // namespace circa::host

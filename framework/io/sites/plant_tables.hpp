@@ -7,8 +7,6 @@
 
 namespace circa::host {
 
-class Registry;
-
 struct PlantTables {
     Table plants;
     std::optional<std::variant<Table, CostArray>> inbound{};
@@ -35,10 +33,5 @@ private:
     RoleTable plants_;
     std::optional<std::variant<Table, CostArray>> inbound_;
 };
-
-/// Turns the distances into costs, and warns of sites that no plant reaches. The result borrows
-/// from `data` and `ids`.
-Plants priced_plants(FacilityData& data, const IdList& ids, const FacilityInstance& sites,
-                     const OptionValues& options, Registry& registry);
 
 }  // namespace circa::host

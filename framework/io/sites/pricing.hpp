@@ -15,4 +15,9 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
 void add_unit_costs(FacilityInstance& instance, FacilityData& data,
                     std::span<const double> unit_costs);
 
+/// Turns the plants' distances into costs, and warns of sites that no plant reaches. The result
+/// borrows from `data` and `ids`.
+Plants priced_plants(FacilityData& data, const IdList& ids, const FacilityInstance& sites,
+                     const OptionValues& options, Registry& registry);
+
 }  // namespace circa::host

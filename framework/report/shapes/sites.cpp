@@ -111,6 +111,7 @@ std::string limits_text(const Input& input) {
                            ? ", at most " + counted(given.max_open, "site")
                            : "";
     text += given.max_distance < infinity ? fmt::format(", within {}", input.max_distance()) : "";
+    text += input.instance.extras().plants.empty() ? "" : ", with supplies from plants";
     return text + (given.overload != 1
                        ? fmt::format(", loads up to {} times capacity", given.overload)
                        : "");

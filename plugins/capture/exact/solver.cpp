@@ -111,7 +111,8 @@ Solver exact_solver() {
         .guarantee = "Optimal if it finishes, and a proved lower bound if not",
         .requirements = "At most 500 million pairs of a client and a site",
         .practical_size =
-            "Proofs for about 1000 clients, 100 sites and k = 10; a small gap on 100,000 clients "
+            "Proofs for about 1000 clients, 100 sites and k = 10; a plan and a bound on 100,000 "
+            "clients "
             "and 1000 sites",
         .options = option::max_open | option::forbidden_pairs | option::required,
         .check = check_size,
