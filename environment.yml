@@ -24,6 +24,8 @@ dependencies:
   - zlib
   - libzip
   - expat
+  - libosmium
+  - protozero
   - libgdal-core
   - geopandas-base<1  # It carries the country outlines, which the page embeds.
   - narwhals>=2.0

@@ -37,6 +37,11 @@ if(NOT CIRCA_LEMON_HEADERS)
   list(APPEND missing_packages liblemon-dev)
 endif()
 
+find_path(CIRCA_OSMIUM_HEADERS osmium/io/pbf_input.hpp)
+if(NOT CIRCA_OSMIUM_HEADERS)
+  list(APPEND missing_packages libosmium2-dev)
+endif()
+
 if(missing_packages)
   list(JOIN missing_packages " " names)
   message(FATAL_ERROR "Some libraries are missing. On Debian, run scripts/install-packages, or:\n"
@@ -47,3 +52,5 @@ find_package(Iconv REQUIRED)  # Part of glibc, but a library of its own on conda
 
 add_library(circa_lemon INTERFACE IMPORTED)
 target_include_directories(circa_lemon INTERFACE "${CIRCA_LEMON_HEADERS}")
+add_library(circa_osmium INTERFACE IMPORTED)
+target_include_directories(circa_osmium INTERFACE "${CIRCA_OSMIUM_HEADERS}")

@@ -47,7 +47,9 @@ target_link_libraries(circa_io
   PRIVATE Boost::headers PkgConfig::Utf8proc ZLIB::ZLIB Iconv::Iconv)
 # These run for every byte or cell of a table.
 circa_optimise(io loops -O2 io/tables/scanner.cpp io/tables/grid.cpp io/tables/text_file.cpp
-               io/tables/*number*.cpp io/sites/pricing.cpp io/roads/network_distances.cpp)
+               io/tables/*number*.cpp io/sites/pricing.cpp io/roads/network_distances.cpp
+               io/roads/routes.cpp io/roads/contraction.cpp io/roads/many_paths.cpp
+               io/roads/segment_index.cpp)
 
 include(../cmake/PageAssets.cmake)
 circa_add_layer(report)

@@ -21,7 +21,7 @@ install(FILES _circa_command.py DESTINATION .)
 # The code of these is compiled in, so a wheel holds their notices. add_notices.py adds those of the
 # shared libraries that scripts/wheel bundles.
 foreach(package libexpat1-dev libfmt-dev libhwy-dev liblemon-dev libtbb-dev nlohmann-json3-dev
-                libjs-leaflet)
+                libboost1.74-dev libosmium2-dev libprotozero-dev libjs-leaflet)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION circa/licenses RENAME ${package} OPTIONAL)
 endforeach()
 set(metadata "${nanobind_ROOT}/../../nanobind-*.dist-info")

@@ -2,6 +2,7 @@
 #include "cli/out_of_memory.hpp"
 #include "cli/terminal.hpp"
 #include "core/text/strings.hpp"
+#include "io/tables/read_watch.hpp"
 #include "report/text/columns.hpp"
 
 #include <circa/basics.hpp>
@@ -69,6 +70,9 @@ int run_reporting_errors(const Words& words) {
     } catch (const Refusal& refusal) {
         print_note(std::string("circa: ") + refusal.what());
         return exit_status::refused;
+    } catch (const host::ReadingStopped& stop) {
+        print_note(std::string("circa: ") + stop.what());
+        return interrupt_requested() ? exit_status::interrupted : exit_status::no_solution;
     } catch (const std::bad_alloc&) {
         print_note("circa: out of memory");
     } catch (const std::exception& error) {

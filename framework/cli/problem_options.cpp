@@ -1,5 +1,6 @@
 #include "cli/problem_options.hpp"
 
+#include "cli/progress_display.hpp"
 #include "cli/terminal.hpp"
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
@@ -120,9 +121,16 @@ std::optional<ProblemLine> ProblemLine::parse(const Syntax& syntax, const Words&
     return ProblemLine{*line, registry, problem, line->operand(position + 1)};
 }
 
-host::Input ProblemLine::read_input(bool has_baseline) const {
-    host::Input input =
-        host::read_input({problem, line.values(), path, {}, has_baseline}, *registry);
+host::InputRequest ProblemLine::request(double time_limit) const {
+    return {.problem = problem,
+            .options = line.values(),
+            .path = path,
+            .watch = reading_watch(time_limit, line.has("quiet"))};
+}
+
+host::Input ProblemLine::read_input(host::InputRequest asked) const {
+    host::Input input = host::read_input(std::move(asked), *registry);
+    show_live_line("");
     std::ranges::for_each(input.notes.warnings, print_warning);
     return input;
 }

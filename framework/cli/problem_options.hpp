@@ -19,8 +19,12 @@ struct ProblemLine {
     /// if --help is among the words.
     static std::optional<ProblemLine> parse(const Syntax& syntax, const Words& words);
 
+    /// For the instance. A slow reading shows its progress, and ends after `time_limit`.
+    host::InputRequest request(double time_limit = infinity) const;
+
     /// Reads the instance, and prints the readers' warnings.
-    host::Input read_input(bool has_baseline = false) const;
+    host::Input read_input(host::InputRequest asked) const;
+    host::Input read_input() const { return read_input(request()); }
 
     /// Reads a plan for that instance.
     host::Plan read_plan(const std::string& plan_path, const host::Input& input) const;

@@ -38,4 +38,28 @@ void ProgressDisplay::update(const host::Progress& now) {
     }
 }
 
+host::ReadWatch reading_watch(double time_limit, bool quiet) {
+    // A small network is read even under a limit of 0, like any other small file.
+    constexpr double overtime = 0.5;
+    return {[=, start = host::Clock::now(), shown = 0.0](std::string_view step,
+                                                         double done) mutable {
+        const double seconds = host::seconds_since(start);
+        if (interrupt_requested() || seconds > time_limit + overtime) {
+            throw host::ReadingStopped(
+                interrupt_requested()
+                    ? fmt::format("interrupted while {}", step)
+                    : fmt::format("the time limit of {} s was reached while {}; raise --time-limit",
+                                  time_limit, step));
+        }
+        const bool is_live = errors_go_to_terminal();
+        if (!quiet && seconds >= overtime &&
+            seconds - shown >= (is_live ? 0.1 : std::max(2.0, seconds / 4))) {
+            (is_live ? show_live_line : print_note)(
+                fmt::format("{}{}  {:.1f} s", step,
+                            done > 0 ? fmt::format(", {:.0f}%", 100 * done) : "", seconds));
+            shown = seconds;
+        }
+    }};
+}
+
 }  // namespace circa::cli

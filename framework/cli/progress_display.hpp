@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/run/result.hpp"
+#include "io/tables/read_watch.hpp"
 
 namespace circa::cli {
 
@@ -18,5 +19,9 @@ public:
 private:
     host::Progress shown_;
 };
+
+/// Shows the progress of a slow reading in the same way, unless it is `quiet`. Ends it at an
+/// interrupt, or soon after so many seconds from now.
+host::ReadWatch reading_watch(double time_limit, bool quiet);
 
 }  // namespace circa::cli

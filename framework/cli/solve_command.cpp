@@ -69,7 +69,9 @@ int solve_command(const Words& words) {
     std::vector<host::OutputFile> files =
         output_files(*command, host::result_extensions(),
                      host::extension_of(start_path) == ".json" ? Words{} : Words{start_path});
-    host::Input input = command->read_input(line.has("start"));
+    host::InputRequest request = command->request(settings.call.time_limit);
+    request.has_baseline = line.has("start");
+    host::Input input = command->read_input(std::move(request));
     refuse_unfit_formats(files, input);
     std::optional<host::Plan> start;
     if (line.has("start")) {

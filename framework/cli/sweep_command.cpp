@@ -1,9 +1,11 @@
 #include "cli/checkpoints.hpp"
+#include "cli/progress_display.hpp"
 #include "cli/solving.hpp"
 #include "cli/terminal.hpp"
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
 #include "io/plans/plan.hpp"
+#include "io/roads/network.hpp"
 #include "report/sweep_table.hpp"
 
 #include <set>
@@ -79,6 +81,18 @@ host::InputRequest shared_request(const ProblemLine& command) {
     return request;
 }
 
+double widest_reach(const std::vector<host::Variation>& variations) {
+    double widest = 0;
+    for (const host::Variation& variation : variations) {
+        for (const std::string& value : variation.values) {
+            widest = std::max(widest, variation.option == "max-distance"
+                                          ? host::parse_real(value).value_or(0)
+                                          : 0);
+        }
+    }
+    return widest;
+}
+
 std::string table_as(const std::string& extension, const host::SweepTable& table) {
     if (extension == ".svg" || extension == ".html") {
         return extension == ".svg" ? table.svg() : table.html();
@@ -129,7 +143,9 @@ public:
           settings_(solve_settings(command.line)),
           request_(shared_request(command)),
           table_(command.problem.name, variations_),
-          checkpoints_(std::move(files), table_) {}
+          checkpoints_(std::move(files), table_) {
+        request_.road_memory = std::make_shared<host::RoadMemory>(widest_reach(variations_));
+    }
 
     const host::SweepTable& table() const { return table_; }
 
@@ -142,6 +158,11 @@ public:
             } catch (const Refusal& refusal) {
                 table_.add_refusal(scenario, refusal.what());
                 first_refusal = first_refusal.empty() ? refusal.what() : first_refusal;
+            } catch (const host::ReadingStopped& stop) {
+                if (statuses_.empty()) {
+                    throw;
+                }
+                table_.add_refusal(scenario, stop.what());
             } catch (...) {
                 checkpoints_.write();
                 throw;
@@ -174,6 +195,7 @@ private:
             request.options.add(variations_[i].option, scenario.values[i]);
         }
         request.has_baseline = command_.line.has("start");
+        request.watch = reading_watch(settings.call.time_limit, command_.line.has("quiet"));
         host::Input input = host::read_input(std::move(request), *command_.registry);
         for (const std::string& warning : input.notes.warnings) {
             if (warnings_.insert(warning).second) {

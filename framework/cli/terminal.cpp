@@ -87,7 +87,11 @@ bool errors_go_to_terminal() {
 }
 
 void exit_on_interrupt() {
-    handle_interrupts([](int /*signal*/) { std::_Exit(exit_status::interrupted); });
+    handle_interrupts([](int /*signal*/) {
+        constexpr std::string_view message = "\ncirca: interrupted before any plan was found\n";
+        [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
+        std::_Exit(exit_status::interrupted);
+    });
 }
 
 void defer_interrupt() {

@@ -35,7 +35,15 @@ int verify_command(const Words& words) {
         file.refuse(
             0, fmt::format("its status is {}, so it holds no solution to verify", stored.status));
     }
-    host::Input input = command->read_input(true);
+    host::InputRequest request = command->request();
+    request.has_baseline = true;
+    const host::Json snap =
+        stored.fields["options"].is_object() ? stored.fields["options"]["snap"] : host::Json();
+    request.reads_roads_as_released = snap.is_null();
+    if (snap == "vertex" && request.options.has("network") && !request.options.has("snap")) {
+        request.options.add("snap", "vertex");
+    }
+    host::Input input = command->read_input(std::move(request));
     if (!input.waiting_rules.empty()) {
         input = host::with_baseline(input, host::stored_baseline(stored, file, input));
         host::require_baseline(input);

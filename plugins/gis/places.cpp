@@ -149,7 +149,7 @@ std::string Places::lines_of(const OGRGeometry* geometry) const {
             ? OGRGeometryFactory::forceToMultiLineString(geometry->clone())
             : nullptr);
     if (!lines || wkbFlatten(lines->getGeometryType()) != wkbMultiLineString) {
-        throw Refusal("a network needs a line as its geometry");
+        return "";
     }
     std::string text = "MULTILINESTRING (";
     for (const OGRLineString* line : *lines->toMultiLineString()) {
@@ -157,6 +157,7 @@ std::string Places::lines_of(const OGRGeometry* geometry) const {
         for (const OGRPoint& point : *line) {
             const auto [x, y] = converted(point);
             text += fmt::format("{}{} {}", text.back() == '(' ? "" : ", ", x, y);
+            text += line->Is3D() != 0 ? fmt::format(" {}", point.getZ()) : "";
         }
         text += ")";
     }

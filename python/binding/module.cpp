@@ -94,9 +94,20 @@ nb::list list_problems(const Plugins& plugins) {
 host::Input read_request(const Plugins& plugins, const std::string& problem,
                          const std::string& path,
                          const std::vector<std::pair<std::string, std::string>>& options,
-                         const std::vector<std::pair<std::string, const Data*>>& in_memory) {
+                         const std::vector<std::pair<std::string, const Data*>>& in_memory,
+                         double time_limit) {
     host::InputRequest request{
         .problem = plugins.registry->problem(problem), .path = path, .has_baseline = true};
+    request.watch = {
+        [time_limit, start = host::Clock::now()](std::string_view step, double /*done*/) {
+            constexpr double overtime = 0.5;  // A small network is read even under a limit of 0.
+            if (PyErr_CheckSignals() != 0) {
+                throw nb::python_error();
+            }
+            if (host::seconds_since(start) > time_limit + overtime) {
+                throw host::ReadingStopped("time_limit was reached while " + std::string(step));
+            }
+        }};
     Texts known;
     std::ranges::transform(host::all_options(request.problem), std::back_inserter(known),
                            &host::Option::name);
@@ -238,6 +249,8 @@ void translate_refusal(const std::exception_ptr& thrown, void* /*payload*/) {
         std::rethrow_exception(thrown);
     } catch (const Refusal& refusal) {
         PyErr_SetString(PyExc_ValueError, refusal.what());
+    } catch (const host::ReadingStopped& stop) {
+        PyErr_SetString(PyExc_TimeoutError, stop.what());
     }
 }
 

@@ -64,6 +64,7 @@ class Plugins:
         path: str,
         options: Sequence[tuple[str, str]],
         in_memory: Sequence[tuple[str, Data]],
+        time_limit: float,
         /,
     ) -> Input: ...
     def solve(

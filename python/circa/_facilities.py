@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from circa import _core
 from circa._engine import engine_call
 from circa._frames import index_of
+from circa._graphs import is_graph, table_of_graph
 from circa._inputs import File, read_input
 from circa._places import geometry_is_used, shapes_of, warn_of_radian_columns
 from circa._plugins import PluginPath, load_plugins
@@ -132,7 +133,8 @@ def locate_facilities(
         where infinity or a mask forbids a pair; or a table of pairs, or a wide table with the ids
         as its labels, where a missing value does; or a dict of pairs, or of dicts.
     costs_per_unit : False if a matrix has the cost of a client's whole demand.
-    network : roads, as a file's path, a table of edges, or a GeoDataFrame of lines.
+    network : roads, as a file's path (OpenStreetMap too), a table of edges, a GeoDataFrame of
+        lines, or a graph of OSMnx or NetworkX.
     plants : a table like `facilities`, of the plants that must supply the sites.
     inbound_costs : in place of their coordinates, a table with the columns plant, facility and
         cost; a wide table; or a matrix with a row for each plant and a column for each site.
@@ -184,6 +186,9 @@ def locate_facilities(
     settings += role_settings(site_roles, site_table or client_table)
     if road_roles and network is None:
         raise ValueError(f"use has the role {next(iter(road_roles))}, which needs a network")
+    if is_graph(network):
+        options["directed"] = options.get("directed") or network.is_directed()
+        network = table_of_graph(network, like=clients)
     roads = None if network is None else network_table(network, like=clients)
     settings += role_settings(road_roles, roads) if roads else []
     client_table.override(demand=demand)
@@ -208,7 +213,8 @@ def locate_facilities(
             options["use"] = settings + role_settings(pair_roles, priced)
         elif priced is not None:
             files["costs"] = _core.Data.costs(priced, bool(costs_per_unit))
-        return read_input(plugins, problem, files, options)
+        limit = optional(real, "time_limit", time_limit)
+        return read_input(plugins, problem, files, options, np.inf if limit is None else limit)
 
     with engine_call():
         files: dict[str, File | None] = {

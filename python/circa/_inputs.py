@@ -1,5 +1,6 @@
 """Hands a problem's options and files to the host."""
 
+import math
 import numbers
 import os
 from collections.abc import Mapping, Sequence
@@ -44,6 +45,7 @@ def read_input(
     problem: str,
     files: Mapping[str, File | None],
     options: Mapping[str, Any],
+    time_limit: float = math.inf,
 ) -> _core.Input:
     """`files` has the key "data", and the names of the options that take a file."""
     paths = {key: file for key, file in files.items() if isinstance(file, str | os.PathLike)}
@@ -55,4 +57,4 @@ def read_input(
         for text in _texts(name, value)
     ]
     with engine_call():
-        return plugins.read(problem, path, pairs, list(in_memory.items()))
+        return plugins.read(problem, path, pairs, list(in_memory.items()), time_limit)

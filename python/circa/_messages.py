@@ -9,7 +9,8 @@ _RENAMED = {"-k": "n_clusters", "--threads": "n_jobs", "--seed": "random_state"}
 _OFFERED = (
     "capacity columns costs directed facilities gap max-distance max-open metric min-load min-open "
     "network opening-cost outliers overload power rate round share sheet solver time-limit "
-    "unserved-cost unweighted use open start times plants inbound-rate inbound-costs beta decay"
+    "unserved-cost unweighted use open start times plants inbound-rate inbound-costs beta decay "
+    "toward-site travel speeds snap join"
 )
 _NAMES = {
     **{f"--{name}": name.replace("-", "_") for name in _OFFERED.split()},

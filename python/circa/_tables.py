@@ -166,11 +166,6 @@ def table_of(name: str, data: Any, *, with_geometry: bool = False) -> Table:
 
 def network_table(data: Any, *, like: Any) -> Table:
     """Lines become text, in the coordinate system of `like`. OSMnx has the ends in the index."""
-    if hasattr(data, "edges") and hasattr(data, "is_directed"):
-        raise ValueError(
-            "network takes a table of edges or lines, and not a graph. Give "
-            "networkx.to_pandas_edgelist(graph), with directed=True if its edges go one way"
-        )
     if holds_shapes(data) and geometry_of(data):
         data = data.to_frame("geometry")
     if any(getattr(index_of(data), "names", ())):

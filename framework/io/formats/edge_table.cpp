@@ -184,7 +184,7 @@ RoleTable edge_roles(Table table, const ReadOptions& options) {
     return roles;
 }
 
-NamedEdges named_edges(const RoleTable& roles, bool allow_no_route) {
+NamedEdges named_edges(const RoleTable& roles, bool allow_no_route, Sign sign) {
     const Table& table = roles.table();
     NamedEdges edges;
     std::unordered_map<std::string_view, Index> vertices;
@@ -209,9 +209,8 @@ NamedEdges named_edges(const RoleTable& roles, bool allow_no_route) {
         CellNumbers numbers = table.cell_numbers({&*length, 1});
         for (Index row = 0; row < table.row_count(); ++row) {
             edges.list.edges[row].length =
-                allow_no_route
-                    ? table.number_or_infinity(numbers, row, *length, "a distance")
-                    : table.number(numbers, row, *length, "a length", Sign::not_negative);
+                allow_no_route ? table.number_or_infinity(numbers, row, *length, "a distance")
+                               : table.number(numbers, row, *length, "a length", sign);
         }
     }
     edges.list.vertex_count = size_of(edges.ids);

@@ -24,7 +24,7 @@ struct NamedEdges {
 };
 
 /// Numbered ends go in numeric order; named ones stay in the order of their first mention.
-NamedEdges named_edges(const RoleTable& roles, bool allow_no_route);
+NamedEdges named_edges(const RoleTable& roles, bool allow_no_route, Sign sign = Sign::not_negative);
 
 /// `0 1 {'weight': 5}` on each line as a table with a column for each attribute; nothing if the
 /// file is not of that form.

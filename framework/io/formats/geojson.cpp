@@ -160,11 +160,15 @@ private:
         return position_cells(lone ? place[0] : place);
     }
 
+    /// Empty for any other shape.
     std::string line_text(const Json& geometry) {
         const Json& given = member(geometry, "coordinates");
         const bool several = member(geometry, "type") == "MultiLineString";
-        if ((!several && member(geometry, "type") != "LineString") || !given.is_array()) {
-            refuse("a network needs a LineString or a MultiLineString as its geometry");
+        if (!several && member(geometry, "type") != "LineString") {
+            return "";
+        }
+        if (!given.is_array()) {
+            refuse("a line needs a list of points as its coordinates");
         }
         std::string text = "MULTILINESTRING (";
         for (std::size_t part = 0; part < (several ? given.size() : 1); ++part) {
@@ -172,6 +176,8 @@ private:
             for (const Json& position : several ? given[part] : given) {
                 const std::vector<std::string> cells = position_cells(position);
                 text += (text.back() == '(' ? "" : ", ") + cells[0] + " " + cells[1];
+                text +=
+                    position.size() > 2 && position[2].is_number() ? " " + position[2].dump() : "";
             }
             text += ")";
         }

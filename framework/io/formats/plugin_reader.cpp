@@ -6,6 +6,7 @@
 #include "io/text/escape.hpp"
 
 #include <fmt/format.h>
+#include <cmath>
 
 namespace circa::host {
 namespace {
@@ -21,18 +22,19 @@ std::vector<std::string> copied_texts(const char* const* texts, std::size_t coun
 /// The host's side of a circa_read_sink. It trusts the reader as little as a file.
 class Collector {
 public:
-    Collector(const std::string& path, std::vector<std::string>& warnings)
-        : file_{path, ""}, warnings_(warnings) {}
+    Collector(const std::string& path, const ReadWishes& wishes, std::vector<std::string>& warnings)
+        : file_{path, ""}, wishes_(wishes), warnings_(warnings) {}
 
     circa_read_sink sink() {
-        return {
-            .struct_size = sizeof(circa_read_sink),
-            .self = this,
-            .table = checked<&Collector::start_table>,
-            .row = checked<&Collector::add_row>,
-            .matrix = checked<&Collector::set_matrix>,
-            .graph = checked<&Collector::set_graph>,
-            .warn = [](void* self, const char* text) { checked<&Collector::warn>(self, text); }};
+        return {.struct_size = sizeof(circa_read_sink),
+                .self = this,
+                .table = checked<&Collector::start_table>,
+                .row = checked<&Collector::add_row>,
+                .matrix = checked<&Collector::set_matrix>,
+                .graph = checked<&Collector::set_graph>,
+                .warn = [](void* self, const char* text) { checked<&Collector::warn>(self, text); },
+                .roads = checked<&Collector::set_roads>,
+                .may_go_on = checked<&Collector::ask_watch>};
     }
 
     /// Throws what made a call fail, which says more than the reader's echo of it.
@@ -45,6 +47,9 @@ public:
     Source finish() && {
         if (space_) {
             return std::move(*space_);
+        }
+        if (streets_) {
+            return std::move(*streets_);
         }
         if (rows_ == 0) {
             file_.refuse(0, "it holds no data");
@@ -149,11 +154,43 @@ private:
         space_ = Space{std::move(list), copied_texts(ids, size)};
     }
 
+    void set_roads(const circa_roads* given) {
+        start(static_cast<std::int64_t>(given->vertex_count), limits::points, "vertices");
+        if (!wishes_.lines) {
+            file_.refuse(0, "it is a street map, which only --network takes");
+        }
+        if (given->segment_count == 0) {
+            file_.refuse(0, "it has no road for this way of travel");
+        }
+        StreetMap map{{static_cast<Index>(given->vertex_count)},
+                      {{given->places, given->places + 2 * given->vertex_count}, 2},
+                      true,
+                      given->profile,
+                      given->credit};
+        const auto is_speed = [](float speed) { return speed >= 0 && std::isfinite(speed); };
+        for (const auto& [from, to, forward, backward, traits] :
+             std::span(given->segments, given->segment_count)) {
+            if (std::min(from, to) < 0 || std::max(from, to) >= map.graph.vertex_count ||
+                !is_speed(forward) || !is_speed(backward)) {
+                throw Fault("its reader gave a road without a vertex or a speed");
+            }
+            map.graph.roads.push_back({from, to, forward, backward, traits});
+        }
+        if (!std::ranges::all_of(map.vertices.values,
+                                 [](double angle) { return std::abs(angle) <= 360; })) {
+            throw Fault("its reader gave a place that is not in degrees");
+        }
+        streets_ = std::move(map);
+    }
+
+    void ask_watch() const { wishes_.watch("reading the roads"); }
+
     void warn(const char* text) {
         warnings_.push_back(printable(file_.name + ": " + (text != nullptr ? text : "")));
     }
 
     TextFile file_;
+    const ReadWishes& wishes_;
     std::vector<std::string>& warnings_;
     bool started_ = false;
     std::int64_t rows_ = 0;
@@ -161,6 +198,7 @@ private:
     std::string crs_;
     std::optional<Grid> grid_;
     std::optional<Space> space_;
+    std::optional<StreetMap> streets_;
     std::exception_ptr failure_;
 };
 
@@ -175,12 +213,20 @@ Source read_with_plugin(const ReaderEntry& reader, const std::string& path,
         named.refuse(0,
                      "cannot read it: " + (error ? error.message() : "it is not a regular file"));
     }
-    Collector collector(path, warnings);
+    Collector collector(path, wishes, warnings);
     const circa_read_sink sink = collector.sink();
     // Not the canonical path: a link's own name has the extension, and its neighbours beside it.
     const std::string absolute = std::filesystem::absolute(path).string();
-    const circa_read_request request{sizeof(request), absolute.c_str(), wishes.sheet.c_str(),
-                                     wishes.crs.c_str(), wishes.lines ? 1 : 0};
+    std::vector<const char*> classes;
+    std::vector<double> speeds;
+    for (const auto& [name, speed] : wishes.speeds) {
+        classes.push_back(name.c_str());
+        speeds.push_back(speed);
+    }
+    const circa_read_request request{
+        sizeof(request),    absolute.c_str(),     wishes.sheet.c_str(),
+        wishes.crs.c_str(), wishes.lines ? 1 : 0, wishes.travel.c_str(),
+        classes.data(),     speeds.data(),        speeds.size()};
     try {
         detail::checked([&](circa_message* why) {
             return reader.raw->read(reader.raw->self, &request, &sink, why);

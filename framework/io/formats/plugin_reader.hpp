@@ -2,6 +2,8 @@
 
 #include "core/loader/entries.hpp"
 #include "io/formats/space.hpp"
+#include "io/roads/road_graph.hpp"
+#include "io/tables/read_watch.hpp"
 #include "io/tables/table.hpp"
 
 namespace circa::host {
@@ -14,14 +16,18 @@ struct CostArray {
     bool per_unit = true;  ///< Or else for a client's whole demand.
 };
 
-/// One file of an input, as far as it has been read.
-using Source = std::variant<TextFile, Table, Space, CostArray>;
+/// One file of an input, as far as it has been read. The roads of a StreetMap have their speeds in
+/// place of their lengths.
+using Source = std::variant<TextFile, Table, Space, CostArray, StreetMap>;
 
 /// As in circa_read_request.
 struct ReadWishes {
     std::string sheet{};
     std::string crs{};
     bool lines = false;
+    std::string travel{};
+    std::map<std::string, double> speeds{};
+    ReadWatch watch{};
 };
 
 /// Runs a plugin's reader on a local file. A table

@@ -53,14 +53,7 @@ struct DistanceTable {
 /// The roles that --use may name for a network.
 inline constexpr std::array network_roles{"from", "to", "length"};
 
-/// Costs that follow from shortest paths, from the site to the client.
-struct Network {
-    EdgeList edges{};
-    bool directed = false;
-    std::vector<Index> clients{};  ///< The vertex of each.
-    std::vector<Index> sites{};
-    std::vector<Index> plants{};
-};
+class Network;
 
 /// The table of plants; it has no rows if there is none.
 struct PlantData {
@@ -83,7 +76,7 @@ struct FacilityData {
     std::vector<std::uint8_t> required{};     ///< Empty if none is.
     std::vector<std::string> client_ids{};    ///< Empty for 1, 2, 3, ...
     std::vector<std::string> facility_ids{};  ///< Likewise.
-    std::variant<CostMatrix, Places, UnitCosts, Network, DistanceTable> costs{};
+    std::variant<CostMatrix, Places, UnitCosts, std::shared_ptr<Network>> costs{};
     bool costs_ignore_demand = false;
     PlantData plants{};
     RoleColumns columns{};

@@ -132,8 +132,9 @@ std::optional<ReaderEntry> InputFiles::reader_of(const std::string& key) const {
     }
     const std::string path = path_of(key);
     const bool packed = lower_case(path).ends_with(".gz");
-    return packed || extension_of(path).empty() ? std::nullopt
-                                                : registry_.reader(extension_of(path));
+    return extension_of(path).empty()
+               ? std::nullopt
+               : registry_.reader(extension_of(path) + (packed ? ".gz" : ""));
 }
 
 Source InputFiles::read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes) {
@@ -163,15 +164,7 @@ void InputFiles::warn_of_shared_sheet(const std::string& key, const std::string&
     }
 }
 
-Source InputFiles::open(const std::string& key) {
-    return open_as(key, {});
-}
-
-Source InputFiles::open_lines(const std::string& key, const std::string& crs) {
-    return open_as(key, {.crs = crs, .lines = true});
-}
-
-Source InputFiles::open_as(const std::string& key, const ReadWishes& wishes) {
+Source InputFiles::open(const std::string& key, const ReadWishes& wishes) {
     if (const auto given = request_.in_memory.find(key); given != request_.in_memory.end()) {
         return std::move(given->second);
     }
@@ -211,7 +204,7 @@ std::optional<Table> InputFiles::reprojected(const std::string& key, const std::
 
 void InputFiles::finish(ReadNotes& notes) const {
     if (!std::ranges::all_of(request_.options.texts("sheet"), is_for_plan) &&
-        sheets_read_.empty()) {
+        sheets_read_.empty() && !request_.road_memory) {
         throw Refusal("--sheet is for a workbook or a GeoPackage, but this input has none");
     }
     for (const std::string& warning : warnings_) {

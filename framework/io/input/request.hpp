@@ -13,12 +13,19 @@ inline constexpr const char* main_file = "data";
 /// The key of a plan's file, and the role of its column.
 inline constexpr const char* plan_file = "plan";
 
+struct RoadMemory;
+
 struct InputRequest {
     ProblemEntry problem{};
     OptionValues options{};  ///< Those of the input, the shape and the problem; others are ignored.
     std::string path{};      ///< Of the main file, which --costs may stand in for.
     std::map<std::string, Source> in_memory{};  ///< In place of paths.
     bool has_baseline = false;  ///< The caller will call with_baseline(), if a rule waits for that.
+    bool reads_roads_as_released =
+        false;  ///< To verify a result that does not say how its network was read.
+    ReadWatch watch{};
+    std::shared_ptr<RoadMemory>
+        road_memory{};  ///< Null unless several requests may share their network.
 };
 
 /// The options that say how to read any input.
@@ -35,14 +42,12 @@ public:
     /// The format is empty if it names a plugin's reader.
     const ReadOptions& reading() const { return reading_; }
 
+    const InputRequest& request() const { return request_; }
     bool has(const std::string& key) const;
 
-    /// Call it once for each file, which may be standard input.
-    Source open(const std::string& key);
-
-    /// As open(), but a plugin's reader gives lines. With `crs`, the file is read again, in that
-    /// coordinate system.
-    Source open_lines(const std::string& key, const std::string& crs);
+    /// Call it once for each file, which may be standard input. With a `crs`, the file is read
+    /// again, in that coordinate system.
+    Source open(const std::string& key, const ReadWishes& wishes = {});
     bool can_reproject(const std::string& key) const { return reader_of(key).has_value(); }
 
     /// A source that is text, as a table. Refuses a matrix or a graph.
@@ -57,7 +62,7 @@ public:
 private:
     std::string path_of(const std::string& key) const;
     std::optional<ReaderEntry> reader_of(const std::string& key) const;
-    Source open_as(const std::string& key, const ReadWishes& wishes);
+
     Source read_with(const ReaderEntry& reader, const std::string& key, ReadWishes wishes);
     void warn_of_shared_sheet(const std::string& key, const std::string& sheet);
 

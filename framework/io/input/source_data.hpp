@@ -9,6 +9,7 @@
 namespace circa::host {
 
 class Table;
+struct StreetMap;
 
 /// What the outputs show of the user's input, beyond the instance.
 struct SourceData {
@@ -27,6 +28,10 @@ struct SourceData {
     /// none. It is set where `distance` is.
     std::function<double(Index client, Index site)> cost_without_limits{};
     bool sites_are_clients = false;
+    std::string unit{};   ///< Of the distances on a network, if it is known: "km", "min".
+    std::string roads{};  ///< What the summary says of the network; empty if there is none.
+    std::string snap{};   ///< How the places joined it.
+    std::shared_ptr<const StreetMap> streets{};  ///< If it has coordinates.
 
     Distances distances{};  ///< `distance` in batches, where that is faster.
 

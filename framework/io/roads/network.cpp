@@ -1,133 +1,217 @@
 #include "io/roads/network.hpp"
 
 #include "core/text/strings.hpp"
-#include "io/formats/edge_table.hpp"
-#include "io/formats/read_table.hpp"
-#include "io/formats/readers.hpp"
 #include "io/input/site_places.hpp"
-#include "io/tables/ids.hpp"
-#include "io/tables/json_file.hpp"
+#include "io/roads/edge_file.hpp"
+#include "io/roads/street_file.hpp"
+#include "io/tables/places.hpp"
 
 #include <fmt/format.h>
 
 namespace circa::host {
 namespace {
 
-/// The other options are for the clients and the sites.
-ReadOptions edge_options(const ReadOptions& all) {
-    ReadOptions own{.delimiter = all.delimiter, .decimal_mark = all.decimal_mark};
+/// A table, and its column of nodes.
+using NodeColumn = std::pair<const Table*, Index>;
+
+/// A header may announce far more vertices than the roads and the places use.
+void drop_unused_vertices(RoadGraph& graph, Network& network) {
+    std::vector<Index*> mentions;
+    if (graph.vertex_count <= 2 * size_of(graph.roads)) {
+        return;
+    }
+    for (Road& road : graph.roads) {
+        mentions.insert(mentions.end(), {&road.from, &road.to});
+    }
+    for (std::vector<Index>* places : {&network.sites, &network.clients, &network.plants}) {
+        std::ranges::for_each(*places, [&](Index& vertex) { mentions.push_back(&vertex); });
+    }
+    std::ranges::sort(mentions, {}, [](const Index* vertex) { return *vertex; });
+    graph.vertex_count = 0;
+    for (Index last = -1; Index * vertex : mentions) {
+        graph.vertex_count += Index{std::exchange(last, *vertex) != *vertex};
+        *vertex = graph.vertex_count - 1;
+    }
+}
+
+/// `columns` are those of the sites, the clients, and perhaps the plants.
+void join_by_nodes(std::span<const NodeColumn> columns, const RoadOptions& options,
+                   Network& network) {
+    if (options.join || options.files->has("snap")) {
+        throw Refusal(
+            "--snap and --join are for places with coordinates, but these have a column of nodes");
+    }
+    EdgeFile file(options, network.notes);
+    const auto vertices = [&](std::size_t i) {
+        return i < columns.size() ? file.vertices_of(*columns[i].first, columns[i].second)
+                                  : std::vector<Index>();
+    };
+    network.clients = vertices(1);
+    network.sites = vertices(0);
+    network.plants = vertices(2);
+    drop_unused_vertices(file.graph, network);
+    network.description = counted(size_of(file.graph.roads), "edge");
+    network.unit = file.unit;
+    network.snap = "node";
+    network.graph = std::make_shared<const RoadGraph>(std::move(file.graph));
+}
+
+void join_by_places(const PlacesToJoin& places, const SourceData& source,
+                    const RoadOptions& options, Network& network) {
+    Streets streets = read_streets(options, source.in_degrees, source.crs, network.notes);
+    options.files->request().watch("joining the places to the roads");
+    network.far = far_from_roads(streets.map);
+    network.joined = options.snaps_to_vertices ? join_at_vertices(streets.map, places)
+                                               : join_at_roads(streets.map, places);
+    const auto clients = network.joined.vertices.begin() + places.site_count;
+    network.sites.assign(network.joined.vertices.begin(), clients);
+    network.clients.assign(clients, clients + places.client_count);
+    network.plants.assign(clients + places.client_count, network.joined.vertices.end());
+    network.description = std::move(streets.description);
+    network.unit = std::move(streets.unit);
+    network.snap = options.snaps_to_vertices ? "vertex" : "road";
+    network.streets = std::make_shared<const StreetMap>(std::move(streets.map));
+    network.graph = {network.streets, &network.streets->graph};
+}
+
+/// `places` stands for all that the tables contribute. It reads the network unless the last
+/// scenario had the same.
+std::shared_ptr<Network> recalled(std::string places, const RoadOptions& options,
+                                  const std::function<void(Network&)>& read) {
+    const InputRequest& request = options.files->request();
+    std::vector<Option> deciding = road_options();
+    deciding.insert(deciding.end(),
+                    {{"sheet", "", ""}, {"delimiter", "", ""}, {"decimal", "", ""}});
+    for (const Option& option : deciding) {
+        places += fmt::format("\n{} {}", request.options.has(option.name),
+                              fmt::join(request.options.texts(option.name), "\n"));
+    }
+    const RoleChoices& use = options.files->reading().use;
     for (const std::string role : network_roles) {
-        if (const auto chosen = all.use.find(role); chosen != all.use.end()) {
-            own.use[role == "length" ? "distance" : role] = chosen->second;
-        }
+        places += use.contains(role) ? role + "=" + use.at(role) : "\n";
     }
-    return own;
+    RoadMemory own;
+    RoadMemory& memory = request.road_memory ? *request.road_memory : own;
+    if (!memory.network || memory.key != places) {
+        const auto network = std::make_shared<Network>();
+        network->toward_site = options.files->has("toward-site");
+        read(*network);
+        memory.network = network;
+        memory.key = std::move(places);
+    }
+    return memory.network;
 }
 
-NamedEdges edges_of_table(RoleTable roads, bool directed, ReadNotes& notes) {
-    if (!roads.column_of("distance") && !roads.is_chosen("distance")) {
-        const std::vector<Index> amounts = roads.free_amounts();
-        if (!amounts.empty()) {
-            roads.table().file().refuse(
-                0,
-                fmt::format(
-                    "which column has the length of an edge? Add {}, or --use length= for 1 each",
-                    use_option("length", roads.table(), amounts[0])));
-        }
-        roads.warn("it has no lengths, so every edge has the length 1");
-    }
-    warn_of_one_way_column(roads, directed);
-    NamedEdges edges = named_edges(roads, false);
-    roads.report(notes);
-    return edges;
-}
-
-NamedEdges read_named_edges(const NetworkFile& file, ReadNotes& notes) {
-    const ReadOptions options = edge_options(file.files->reading());
-    Source source = file.files->open_lines("network", "");
-    auto* text = std::get_if<TextFile>(&source);
-    if (text != nullptr && looks_like_json(*text)) {
-        source = geojson_lines(*text);
-    } else if (text != nullptr &&
-               (usual_format(*text) == "points" || usual_format(*text) == "edges")) {
-        return edges_of_table(read_edge_table(std::move(*text), options), file.directed, notes);
-    }
-    if (auto* table = std::get_if<Table>(&source)) {
-        return edges_of_table(edge_roles(std::move(*table), options), file.directed, notes);
-    }
-    if (file.directed && text != nullptr && usual_format(*text) != "dimacs") {
-        text->refuse(0,
-                     "--directed needs a table of edges, lines or DIMACS arcs, but this format has "
-                     "no directions");
-    }
-    Space space = space_of(std::move(source), {});
-    auto* list = std::get_if<EdgeList>(&space.data);
-    if (list == nullptr) {
-        throw Refusal("--network needs a graph; give a matrix of distances with --costs");
-    }
-    const Index count = list->vertex_count;
-    return {std::move(*list), space.ids.empty() ? row_numbers(1, count) : std::move(space.ids)};
-}
-
-std::vector<Index> vertices_of(const Table& table, Index column, const IdLookup& lookup) {
-    std::vector<Index> vertices(table.row_count());
-    for (Index row = 0; row < table.row_count(); ++row) {
-        vertices[row] = lookup.find(table.cell(row, column));
-        if (vertices[row] < 0) {
-            table.refuse_cell(row, column,
-                              "the network has no node " + in_quotes(table.cell(row, column)));
-        }
-    }
-    return vertices;
-}
-
-}  // namespace
-
-void warn_of_one_way_column(RoleTable& roads, bool directed) {
-    const std::optional<Index> column = roads.table().find({"oneway", "one_way"});
-    if (column) {
-        roads.warn(roads.titles({&*column, 1}) + " is not read: " +
-                   (directed ? "with --directed, a road that goes both ways needs a row for each"
-                             : "every road goes both ways, unless you add --directed"));
+void warn_of_far_rows(RoleTable& table, std::span<const double> moves, const Network& network) {
+    const auto count =
+        std::ranges::count_if(moves, [&](double move) { return move > network.far; });
+    if (const auto farthest = std::ranges::max_element(moves); count > 0) {
+        table.warn(fmt::format(
+            "{} far from the network: {} {} is {:.4g}{} from its nearest {}, and that way is not "
+            "counted",
+            count > 1 ? fmt::format("{} rows lie", count) : "a row lies", table.table().file().unit,
+            table.table().line(static_cast<Index>(farthest - moves.begin())), *farthest,
+            network.streets->degrees ? " km" : "", network.snap));
     }
 }
 
-Network read_network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
-                     const NetworkFile& file, FacilityData& data, ReadNotes& notes) {
+std::shared_ptr<Network> network_by_places(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                                           const RoadOptions& options, FacilityData& data) {
+    const ReadOptions& reading = options.files->reading();
+    if (reading.columns.empty() && !incidental_places(clients)) {
+        clients.table().file().refuse(
+            0,
+            "to be placed on the network it needs a column \"node\", or two coordinates; for "
+            "another name, add --use node=COLUMN or --columns X,Y");
+    }
+    read_site_places(clients, sites, reading, data);
+    const Space& space = std::get<Places>(data.costs).space;
+    PlacesToJoin places{std::get<PointSet>(space.data), sites.table().row_count(),
+                        clients.table().row_count(), &sites == &clients};
+    const bool degrees = space.formula == Formula::haversine || reading.metric == "haversine";
+    if (places.points.dimension != 2 ||
+        (!reading.metric.empty() && reading.metric != (degrees ? "haversine" : "euclidean"))) {
+        throw Refusal(
+            "on a network, a place has two coordinates, and --metric can only say that they are "
+            "degrees: haversine");
+    }
+    keep_places(data.source, places.points, space.formula, reading.metric);
+    if (plants != nullptr) {
+        read_plant_places(*plants, sites, reading, true, data);
+        std::ranges::copy(data.source.plant_places.values,
+                          std::back_inserter(places.points.values));
+    }
+    const std::string key =
+        fmt::format("{} {} {} {} {}", places.site_count, places.client_count, degrees,
+                    data.source.crs, fmt::join(places.points.values, " "));
+    std::shared_ptr<Network> network = recalled(
+        key, options, [&](Network& fresh) { join_by_places(places, data.source, options, fresh); });
+    const std::span<const double> moves = network->joined.moves;
+    warn_of_far_rows(clients, moves.subspan(places.site_count, places.client_count), *network);
+    if (&sites != &clients) {
+        warn_of_far_rows(sites, moves.first(places.site_count), *network);
+    }
+    if (plants != nullptr) {
+        warn_of_far_rows(*plants, moves.subspan(places.site_count + places.client_count), *network);
+    }
+    return network;
+}
+
+/// Those of the sites, the clients and any plants; or none.
+std::vector<NodeColumn> node_columns(RoleTable& clients, RoleTable& sites, RoleTable* plants) {
     const std::vector<std::string> keys{"node", "node_id", "nearest_node", "vertex"};
     const std::optional<Index> here = clients.by_name("node", keys);
     const std::optional<Index> there = &sites == &clients && !sites.column_of("site-node")
                                            ? here
                                            : sites.by_name("site-node", keys);
     if (!here && !there) {
-        return read_road_lines(clients, sites, plants, file, data, notes);
+        return {};
     }
     if (!here || !there) {
         (here ? sites : clients)
             .table()
             .file()
-            .refuse(0, fmt::format(
-                           "the other table places its rows on the network by a column of nodes, "
-                           "but this one has none; "
-                           "add --use {}=COLUMN, or --use {}= to place both by their coordinates",
-                           here ? "site-node" : "node", here ? "node" : "site-node"));
+            .refuse(0, fmt::format("the other table places its rows on the network by a column of "
+                                   "nodes, but this one has none; add --use {}=COLUMN, or --use "
+                                   "{}= to place both by their coordinates",
+                                   here ? "site-node" : "node", here ? "node" : "site-node"));
     }
-    const std::optional<Index> of_plants =
-        plants != nullptr ? plants->by_name("plant-node", keys) : std::nullopt;
-    if (plants != nullptr && !of_plants) {
-        plants->table().file().refuse(
-            0,
-            "the sites are placed on the network by a column of nodes, but the plants have none; "
-            "add --use plant-node=COLUMN, or give --inbound-costs");
+    std::vector<NodeColumn> columns{{&sites.table(), *there}, {&clients.table(), *here}};
+    if (plants != nullptr) {
+        const std::optional<Index> column = plants->by_name("plant-node", keys);
+        if (!column) {
+            plants->table().file().refuse(
+                0,
+                "the sites are placed on the network by a column of nodes, but the plants have "
+                "none; add --use plant-node=COLUMN, or give --inbound-costs");
+        }
+        columns.emplace_back(&plants->table(), *column);
     }
-    keep_incidental_places(clients, sites, data.source);
-    NamedEdges edges = read_named_edges(file, notes);
-    const IdLookup lookup(std::move(edges.ids));
-    data.detail = fmt::format("a {}network of {}", file.directed ? "directed " : "",
-                              counted(size_of(edges.list.edges), "edge"));
-    return {std::move(edges.list), file.directed, vertices_of(clients.table(), *here, lookup),
-            vertices_of(sites.table(), *there, lookup),
-            of_plants ? vertices_of(plants->table(), *of_plants, lookup) : std::vector<Index>()};
+    return columns;
+}
+
+}  // namespace
+
+std::shared_ptr<Network> read_network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                                      const RoadOptions& options, FacilityData& data,
+                                      ReadNotes& notes) {
+    const std::vector<NodeColumn> columns =
+        options.is_street_map() ? std::vector<NodeColumn>() : node_columns(clients, sites, plants);
+    std::shared_ptr<Network> network;
+    if (columns.empty()) {
+        network = network_by_places(clients, sites, plants, options, data);
+    } else {
+        keep_incidental_places(clients, sites, data.source);
+        std::string key;
+        for (const auto& [table, column] : columns) {
+            key += fmt::format("{}\n", fmt::join(column_texts(*table, column), "\t"));
+        }
+        network =
+            recalled(key, options, [&](Network& fresh) { join_by_nodes(columns, options, fresh); });
+    }
+    std::ranges::copy(network->notes.columns, std::back_inserter(notes.columns));
+    std::ranges::copy(network->notes.warnings, std::back_inserter(notes.warnings));
+    return network;
 }
 
 }  // namespace circa::host

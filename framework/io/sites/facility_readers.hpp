@@ -18,8 +18,8 @@ struct SiteDefaults {
 };
 
 /// Reads roads, and places the clients, the sites and any plants on them.
-using NetworkReader = std::function<Network(RoleTable& clients, RoleTable& sites, RoleTable* plants,
-                                            FacilityData& data, ReadNotes& notes)>;
+using NetworkReader = std::function<std::shared_ptr<Network>(
+    RoleTable& clients, RoleTable& sites, RoleTable* plants, FacilityData& data, ReadNotes& notes)>;
 
 /// Where the costs come from: the coordinates, a table, a router's answer, memory, or roads.
 using CostSource = std::variant<std::monostate, Table, TextFile, CostArray, NetworkReader>;

@@ -95,7 +95,8 @@ void PlantReader::read(RoleTable& sites, FacilityData& data, ReadNotes& notes) {
                    limits::plant_pairs));
     }
     PlantData& plants = data.plants;
-    const bool is_measured = !inbound_ && !std::holds_alternative<Network>(data.costs);
+    const bool is_measured =
+        !inbound_ && !std::holds_alternative<std::shared_ptr<Network>>(data.costs);
     if (is_measured) {
         plants.places = read_plant_places(plants_, sites, options_, true, data);
     } else if (data.source.plant_places.size() == 0) {

@@ -89,64 +89,81 @@ Metric metric_of_tree(const Network& network) {
     constexpr std::size_t most_places = 1000;
     std::vector<Index> places = network.sites;
     places.insert(places.end(), network.clients.begin(), network.clients.end());
-    const Index vertices = network.edges.vertex_count;
-    if (network.directed || size_of(network.edges.edges) != vertices - 1 ||
-        vertices > most_vertices || places.size() > most_places) {
+    const RoadGraph& graph = *network.graph;
+    if (size_of(graph.roads) != graph.vertex_count - 1 || graph.vertex_count > most_vertices ||
+        places.size() > most_places) {
         return {};
     }
-    const Metric roads = graph_metric(network.edges);
+    EdgeList list{graph.vertex_count, {}};
+    for (const Road& road : graph.roads) {
+        if (road.forward != road.backward || road.forward == infinity) {
+            return {};
+        }
+        list.edges.push_back({road.from, road.to, road.forward});
+    }
+    const Metric roads = graph_metric(std::move(list));
     return roads.connected() ? at_points(roads, std::move(places)) : Metric();
 }
 
+/// Rounds down after multiplying by `rounding`, unless that is 0.
+double rounded_with(double distance, double rounding) {
+    return rounding > 0 ? std::floor(distance * rounding) : distance;
+}
+
+/// The table may hold distances beyond the reach.
 void price_by_distance_table(FacilityInstance& instance, FacilityData& data, const Weights& weights,
-                             bool rounded) {
-    DistanceTable& table = std::get<DistanceTable>(data.costs);
-    for (double& distance : table.values) {
-        instance.has_forbidden_pairs |= distance == infinity;
-        distance = rounded ? std::floor(distance) : distance;
-    }
-    const auto distance = [&table, width = std::ptrdiff_t{instance.facility_count()}](Index client,
-                                                                                      Index site) {
-        return table.values[client * width + site];
+                             const std::shared_ptr<const DistanceTable>& table, double rounding) {
+    instance.has_forbidden_pairs |= std::ranges::count(table->values, infinity) > 0;
+    const auto distance = [table, rounding, width = std::ptrdiff_t{instance.facility_count()}](
+                              Index client, Index site) {
+        return rounded_with(table->values[client * width + site], rounding);
     };
     data.source.distance = distance;
-    instance.service_costs = [distance, weights](Index client, Index first, std::span<double> out) {
+    instance.service_costs = [distance, weights, reach = instance.max_distance](
+                                 Index client, Index first, std::span<double> out) {
         for (Index i = 0; i < size_of(out); ++i) {
             const double length = distance(client, first + i);
-            out[i] = length < infinity ? length * (*weights)[client] : infinity;
+            out[i] = length <= reach && length < infinity ? length * (*weights)[client] : infinity;
         }
     };
 }
 
 void price_by_network(FacilityInstance& instance, FacilityData& data, const Weights& weights,
-                      bool rounded) {
-    Network network = std::get<Network>(std::move(data.costs));
-    instance.metric = rounded ? Metric() : metric_of_tree(network);
-    if (!network.plants.empty()) {
-        data.plants.inbound = distances_from_plants(network);
+                      const InputRequest& request) {
+    const std::shared_ptr<Network> network = std::get<std::shared_ptr<Network>>(data.costs);
+    const bool is_rounded = rounds_down(request.options);
+    // Cutting a road in two can leave a whole distance just below its value.
+    const double slack = network->snap == "road" ? largest_load(1) : 1;
+    const double rounding = is_rounded ? slack : 0;
+    instance.metric = is_rounded ? Metric() : metric_of_tree(*network);
+    if (!network->plants.empty()) {
+        data.plants.inbound = network->distances_from_plants(request.watch);
     }
-    const bool is_limited = instance.max_distance < infinity;
-    // A distance that rounds down to the limit is still within it.
-    const double limit = rounded && is_limited
-                             ? std::nextafter(std::floor(instance.max_distance) + 1, 0)
-                             : instance.max_distance;
-    const PairValue beyond_limit = is_limited ? distances_on_demand(network) : nullptr;
-    std::visit([&](auto&& found) { data.costs = std::forward<decltype(found)>(found); },
-               distances_on(std::move(network), limit));
-    if (std::holds_alternative<DistanceTable>(data.costs)) {
-        price_by_distance_table(instance, data, weights, rounded);
+    const double reach =
+        std::max(instance.max_distance,
+                 request.road_memory ? largest_load(request.road_memory->widest_reach) : 0);
+    // A distance that rounds down to the reach is still within it.
+    const auto found =
+        network->distances(is_rounded ? std::floor(reach) + 1 : reach, request.watch);
+    if (const auto* table = std::get_if<DistanceTable>(found.get())) {
+        price_by_distance_table(instance, data, weights, {found, table}, rounding);
     } else {
-        price_by_unit_costs(instance, data, weights, rounded);
+        data.costs = std::get<UnitCosts>(*found);
+        price_by_unit_costs(instance, data, weights, is_rounded);
     }
-    if (is_limited) {
-        data.source.distance = [within = data.source.distance, beyond_limit, rounded](Index client,
-                                                                                      Index site) {
+    if (reach < infinity) {
+        data.source.distance = [within = data.source.distance,
+                                beyond = network->distances_on_demand(),
+                                rounding](Index client, Index site) {
             const double known = within(client, site);
-            const double distance = known < infinity ? known : beyond_limit(client, site);
-            return rounded ? std::floor(distance) : distance;
+            return known < infinity ? known : rounded_with(beyond(client, site), rounding);
         };
     }
     data.source.cost_without_limits = weighted(data.source.distance, weights);
+    data.source.roads = describe_network(*network, instance, data.notes);
+    data.source.unit = network->unit;
+    data.source.snap = network->snap;
+    data.source.streets = network->streets;
 }
 
 /// Goods travel from the facility to the client, which matters if the metric is asymmetric.
@@ -222,7 +239,9 @@ void add_unit_costs(FacilityInstance& instance, FacilityData& data,
 }
 
 std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
-                              const OptionValues& options, bool unweighted, Registry& registry) {
+                              const InputRequest& request, Registry& registry) {
+    const OptionValues& options = request.options;
+    const bool unweighted = request.problem.has(CIRCA_PROBLEM_UNWEIGHTED);
     const double rate = options.amount("rate", limits::magnitude).value_or(1);
     if (options.has("unweighted") && data.columns.contains(CIRCA_COLUMN_WEIGHT)) {
         throw Refusal(
@@ -241,9 +260,9 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
         instance.metric = places->once ? twice_over(measured.metric) : measured.metric;
         kind = std::move(measured.kind);
         price_by_distance(instance, data, weights);
-    } else if (std::holds_alternative<Network>(data.costs) &&
+    } else if (std::holds_alternative<std::shared_ptr<Network>>(data.costs) &&
                (!options.has("metric") || data.source.places.size() > 0)) {
-        price_by_network(instance, data, weights, rounds_down(options));
+        price_by_network(instance, data, weights, request);
     } else if (options.has("metric")) {
         throw Refusal("--metric needs coordinates, but this input gives the costs itself");
     } else if (auto* matrix = std::get_if<CostMatrix>(&data.costs)) {

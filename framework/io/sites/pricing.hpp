@@ -2,6 +2,7 @@
 
 #include "core/loader/registry.hpp"
 #include "io/input/facility_data.hpp"
+#include "io/input/request.hpp"
 #include "io/text/option_values.hpp"
 
 namespace circa::host {
@@ -9,7 +10,7 @@ namespace circa::host {
 /// Gives the instance its service costs, which borrow from `data`, and gives the data's source its
 /// distances. The instance has its other fields already. Returns what the summary says of them.
 std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
-                              const OptionValues& options, bool unweighted, Registry& registry);
+                              const InputRequest& request, Registry& registry);
 
 /// Adds each site's cost for a unit of demand to them. They then follow no metric.
 void add_unit_costs(FacilityInstance& instance, FacilityData& data,

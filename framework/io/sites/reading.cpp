@@ -6,6 +6,7 @@
 #include "io/input/request.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/roads/network.hpp"
+#include "io/roads/road_options.hpp"
 #include "io/sites/facility_readers.hpp"
 #include "io/sites/implied_tables.hpp"
 #include "io/sites/pricing.hpp"
@@ -64,11 +65,10 @@ CostSource open_costs(InputFiles& files) {
     if (files.has("network") && files.has("costs")) {
         throw Refusal("--network and --costs both give the distances; give one");
     }
-    if (files.has("network")) {
-        return [&files](RoleTable& clients, RoleTable& sites, RoleTable* plants, FacilityData& data,
-                        ReadNotes& notes) {
-            return read_network(clients, sites, plants, {&files, files.has("directed")}, data,
-                                notes);
+    if (const RoadOptions options(files); files.has("network")) {
+        return [options](RoleTable& clients, RoleTable& sites, RoleTable* plants,
+                         FacilityData& data, ReadNotes& notes) {
+            return read_network(clients, sites, plants, options, data, notes);
         };
     }
     if (!files.has("costs")) {
@@ -135,11 +135,10 @@ FacilityData read_tables(std::optional<Table> clients, const InputRequest& reque
 FacilityData read_data(const InputRequest& request, InputFiles& files) {
     const ReadOptions& reading = files.reading();
     const SiteDefaults defaults = defaults_of(request.problem, request.options);
-    for (const auto& [option, needed] : {std::pair("directed", "network"),
-                                         {"inbound-rate", "plants"},
-                                         {"inbound-costs", "plants"}}) {
-        if (files.has(option) && !files.has(needed)) {
-            throw Refusal(spelled(option) + " needs " + spelled(needed));
+    [[maybe_unused]] const RoadOptions checked(files);
+    for (const std::string option : {"inbound-rate", "inbound-costs"}) {
+        if (files.has(option) && !files.has("plants") && !request.problem.has_option(option)) {
+            throw Refusal(spelled(option) + " needs --plants");
         }
     }
     if (!files.has(main_file) && files.has("costs")) {
@@ -173,15 +172,19 @@ std::vector<Option> options(const ProblemEntry* problem) {
         {"costs", "FILE",
          "Costs per unit of demand: a row for each allowed pair, a matrix, or OSRM's table. FILE "
          "and --facilities are then optional"},
-        {"network", "FILE",
-         "Distances are shortest paths on these roads: a table of edges, a graph, or lines"},
-        {"directed", "", "Each edge or line of the network goes one way only"},
+
         {"k", "N", "Open at most this many sites, required ones included"},
         {"max-open", "N", "The same"},
         {"opening-cost", "F", "The cost of opening any site, overriding the file"},
         {"max-distance", "D", "Serve no client from farther than this"},
         {"rate", "R", "Service costs R times weight times distance (default 1)"},
         {"unweighted", "", "Every client has the weight 1, and not its demand"}};
+    for (const Option& option : road_options()) {
+        // A problem of an earlier release may have an option of that name.
+        if (problem == nullptr || !problem->has_option(option.name)) {
+            all.push_back(option);
+        }
+    }
     for (const Option& further :
          {Option{"capacity", "C",
                  "The capacity of every site, overriding the file; inf for no limit"},
@@ -222,8 +225,7 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
         counted(instance.client_count(), "client") + ", " +
         (data.source.sites_are_clients ? "each a possible site"
                                        : counted(instance.facility_count(), "site"));
-    const std::string kind = set_service_costs(
-        instance, data, request.options, request.problem.has(CIRCA_PROBLEM_UNWEIGHTED), registry);
+    const std::string kind = set_service_costs(instance, data, request, registry);
     for (const circa_role* role : request.problem.roles()) {
         if (ColumnRole::from_abi(*role).kind == ColumnKind::unit_costs && role->of_sites != 0 &&
             data.columns.contains(role->name)) {

@@ -11,7 +11,8 @@ namespace {
 
 class ShapeParser {
 public:
-    explicit ShapeParser(std::string_view text) : rest_(text) {}
+    ShapeParser(std::string_view text, std::vector<double>* heights)
+        : rest_(text), heights_(heights) {}
 
     bool take(char wanted) {
         skip_spaces();
@@ -36,8 +37,11 @@ public:
                 return std::nullopt;
             }
             points.push_back({*x, *y});
-            number();  // A height, and a measure.
-            number();
+            const std::optional<double> height = number();
+            number();  // A measure.
+            if (heights_ != nullptr) {
+                heights_->push_back(height.value_or(NAN));
+            }
         }
         return points.size() >= 2 && take(')') ? std::optional(std::move(points)) : std::nullopt;
     }
@@ -75,6 +79,7 @@ private:
     }
 
     std::string_view rest_;
+    std::vector<double>* heights_;
 };
 
 /// The text before the first bracket, without an "SRID=4326;" in front.
@@ -86,12 +91,13 @@ std::string kind_of(std::string_view text) {
 /// The one part of a geometry of that kind, or all parts of its MULTI form.
 template <class Part>
 std::optional<std::vector<Part>> parse_parts(std::string_view text, const std::string& kind,
-                                             std::optional<Part> (ShapeParser::*read)()) {
+                                             std::optional<Part> (ShapeParser::*read)(),
+                                             std::vector<double>* heights = nullptr) {
     const std::size_t open = text.find('(');
     if (open == std::string_view::npos) {
         return std::nullopt;
     }
-    ShapeParser parser(text.substr(open));
+    ShapeParser parser(text.substr(open), heights);
     std::optional<std::vector<Part>> parts;
     if (kind_of(text).starts_with("multi" + kind)) {
         parts = parser.list_of(read);
@@ -110,8 +116,15 @@ bool names_lines(std::string_view text) {
     return kind.starts_with("linestring") || kind.starts_with("multilinestring");
 }
 
-std::optional<std::vector<Line>> parse_lines(std::string_view text) {
-    return parse_parts(text, "linestring", &ShapeParser::line);
+std::optional<std::vector<Line>> parse_lines(std::string_view text, std::vector<double>* heights) {
+    std::optional<std::vector<Line>> lines =
+        parse_parts(text, "linestring", &ShapeParser::line, heights);
+    // In a LINESTRING M, the third number is a measure.
+    if (const std::string kind = kind_of(text);
+        heights != nullptr && trim(kind).ends_with('m') && !trim(kind).ends_with("zm")) {
+        std::ranges::fill(*heights, NAN);
+    }
+    return lines;
 }
 
 std::optional<std::vector<Polygon>> parse_polygons(std::string_view text) {

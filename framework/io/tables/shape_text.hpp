@@ -18,8 +18,10 @@ using Polygon = std::vector<Line>;
 /// Whether the text starts as a LINESTRING or a MULTILINESTRING does.
 bool names_lines(std::string_view text);
 
-/// Nothing if the text is malformed, or a line has fewer than two points. Heights are dropped.
-std::optional<std::vector<Line>> parse_lines(std::string_view text);
+/// Nothing if the text is malformed, or a line has fewer than two points. If `heights` is given, it
+/// gains each point's, or NaN.
+std::optional<std::vector<Line>> parse_lines(std::string_view text,
+                                             std::vector<double>* heights = nullptr);
 
 /// Likewise for a POLYGON or a MULTIPOLYGON.
 std::optional<std::vector<Polygon>> parse_polygons(std::string_view text);

@@ -107,6 +107,9 @@ std::string saving_card(const Result& result, const Change& change) {
 }  // namespace
 
 std::string distance_unit(const Input& input) {
+    if (!input.source->unit.empty()) {
+        return " " + input.source->unit;
+    }
     return geometry_of(input.instance) == Geometry::sphere ? " km" : "";
 }
 

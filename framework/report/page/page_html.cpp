@@ -1,6 +1,7 @@
 #include "report/page/page_html.hpp"
 
 #include "core/text/strings.hpp"
+#include "io/roads/road_graph.hpp"
 #include "report/page/assets.hpp"
 #include "report/page/figures.hpp"
 #include "report/page/html.hpp"
@@ -124,6 +125,11 @@ std::string limits_section(const Input& input, const Verified& solution) {
            section("Rules", rule_table(solution, most_rows));
 }
 
+std::string credit_section(const Input& input) {
+    const std::shared_ptr<const StreetMap>& streets = input.source->streets;
+    return streets && !streets->credit.empty() ? element("p", "Roads: " + streets->credit) : "";
+}
+
 std::string details_section(const Input& input, const Result& result) {
     std::string text = element("h2", "How this was found") + "<dl>\n";
     for (const auto& [name, value] : key_figures(input, result)) {
@@ -143,7 +149,7 @@ std::string page_html(const Input& input, const Result& result) {
                          (result.solution ? groups_section(input, *result.solution) +
                                                 limits_section(input, *result.solution)
                                           : "") +
-                         details_section(input, result) + scripts);
+                         details_section(input, result) + credit_section(input) + scripts);
 }
 
 }  // namespace circa::host

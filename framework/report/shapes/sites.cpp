@@ -179,6 +179,9 @@ void add_fields(const Input& input, const Verified* solution, Json& result) {
     result["options"] = {{"max_open", given.max_open},
                          {"max_distance", finite_or_null(input.max_distance())},
                          {"overload", given.overload}};
+    if (!input.source->snap.empty()) {
+        result["options"]["snap"] = input.source->snap;
+    }
     result["service"] = Json();
     result["facilities"] = Json();
     if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {

@@ -144,6 +144,9 @@ std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
     for (const std::string& line : input.notes.columns) {
         figures.emplace_back(figures.size() == 1 ? "Columns" : "", line);
     }
+    if (!input.source->roads.empty()) {
+        figures.emplace_back("Roads", input.source->roads);
+    }
     figures.emplace_back("Problem", task_text(input));
     if (result.plan) {
         figures.emplace_back("Plan", result.plan->description);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/metrics/shortest_paths.hpp"
+#include "io/roads/road_graph.hpp"
 
 #include <span>
 
@@ -10,7 +10,21 @@ namespace circa::host {
 /// one-way, and of parallel edges the shortest counts.
 class Routes {
 public:
-    Routes(const EdgeList& list, bool directed);
+    struct Arc {
+        Index end;
+        double length;
+    };
+
+    /// With `both_ways`, it ignores the directions.
+    explicit Routes(const RoadGraph& graph, bool both_ways = false);
+
+    Index size() const { return size_of(offsets_) - 1; }
+    std::span<const Arc> arcs(Index vertex) const {
+        return {arcs_.data() + offsets_[vertex], arcs_.data() + offsets_[vertex + 1]};
+    }
+
+    /// Whether some way leads to each vertex from one of these.
+    std::vector<bool> reached_from(std::span<const Index> sources) const;
 
     /// New numbers for the vertices, in patches of neighbours. A search on a large network that is
     /// numbered so stays in the cache, and is up to twice as fast.
@@ -25,7 +39,10 @@ public:
         /// Returns the targets that are at most `limit` away, each once.
         const std::vector<Index>& run(Index source, double limit);
 
-        /// To a target that the last run has returned.
+        /// How many vertices the last run has seen.
+        Index effort() const { return size_of(touched_); }
+
+        /// To a target. It is infinite unless the last run has returned that.
         double distance(Index target) const { return distances_[target]; }
 
     private:
@@ -38,11 +55,6 @@ public:
     };
 
 private:
-    struct Arc {
-        Index end;
-        double length;
-    };
-
     std::vector<std::int64_t> offsets_;
     std::vector<Arc> arcs_;
 };

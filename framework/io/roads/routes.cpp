@@ -1,4 +1,4 @@
-#include "core/metrics/routes.hpp"
+#include "io/roads/routes.hpp"
 
 #include <array>
 #include <bit>
@@ -50,12 +50,15 @@ private:
 
 }  // namespace
 
-Routes::Routes(const EdgeList& list, bool directed) : offsets_(list.vertex_count + 1) {
+Routes::Routes(const RoadGraph& graph, bool both_ways) : offsets_(graph.vertex_count + 1) {
     const auto for_each_arc = [&](const auto& visit) {
-        for (const Edge& edge : list.edges) {
-            visit(edge.a, Arc{edge.b, edge.length});
-            if (!directed) {
-                visit(edge.b, Arc{edge.a, edge.length});
+        for (const Road& road : graph.roads) {
+            const double shorter = std::min(road.forward, road.backward);
+            if (const double length = both_ways ? shorter : road.forward; length < infinity) {
+                visit(road.from, Arc{road.to, length});
+            }
+            if (const double length = both_ways ? shorter : road.backward; length < infinity) {
+                visit(road.to, Arc{road.from, length});
             }
         }
     };
@@ -64,6 +67,23 @@ Routes::Routes(const EdgeList& list, bool directed) : offsets_(list.vertex_count
     arcs_.resize(offsets_.back());
     std::vector<std::int64_t> next = offsets_;
     for_each_arc([&](Index start, const Arc& arc) { arcs_[next[start]++] = arc; });
+}
+
+std::vector<bool> Routes::reached_from(std::span<const Index> sources) const {
+    std::vector<bool> is_reached(size());
+    std::vector<Index> stack(sources.begin(), sources.end());
+    std::ranges::for_each(sources, [&](Index source) { is_reached[source] = true; });
+    while (!stack.empty()) {
+        const Index vertex = stack.back();
+        stack.pop_back();
+        for (const Arc& arc : arcs(vertex)) {
+            if (!is_reached[arc.end]) {
+                is_reached[arc.end] = true;
+                stack.push_back(arc.end);
+            }
+        }
+    }
+    return is_reached;
 }
 
 std::vector<Index> Routes::local_numbers() const {
