@@ -10,9 +10,10 @@ from growth import growth_tables
 from holes import hole_tables
 from race import Terms, race
 from report import kernel_table, race_plot, race_table
+from roads import road_tables
 
 RACES = {"race": RACE, "siting": SITING_RACE, "split": SPLIT_RACE, "free": FREE_RACE}
-PARTS = [*RACES, "growth", "holes", "kernels"]
+PARTS = [*RACES, "growth", "holes", "roads", "kernels"]
 
 
 def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterator[str]:
@@ -29,6 +30,8 @@ def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterator[s
         yield from growth_tables(given.build, given.data, given.seconds or 10)
     elif part == "holes":
         yield from hole_tables(given.build, range(*given.seeds), given.seconds or 10)
+    elif part == "roads":
+        yield from road_tables(given.build, given.data)
     else:
         command = [given.build / "bench/kernel_bench", "--benchmark_format=json"]
         yield kernel_table(

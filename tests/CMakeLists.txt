@@ -6,7 +6,7 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(circa_test_support STATIC ${support_sources})
 target_include_directories(circa_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(circa_test_support PUBLIC circa_host circa_workbook PkgConfig::Zip
+target_link_libraries(circa_test_support PUBLIC circa_host circa_workbook circa_osm PkgConfig::Zip
                       GTest::gmock GTest::gtest_main)
 target_compile_definitions(circa_test_support PUBLIC
   CIRCA_PROGRAM="$<TARGET_FILE:circa>"
@@ -44,6 +44,7 @@ circa_add_tests(plugins/kcenter circa_kcenter)
 circa_add_tests(plugins/uflp circa_uflp)
 circa_add_tests(plugins/cover)
 circa_add_tests(plugins/workbook)
+circa_add_tests(plugins/osm)
 circa_add_tests(plugins/all circa_linear)
 if(TARGET gis)
   circa_add_tests(plugins/gis)

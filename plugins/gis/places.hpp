@@ -21,7 +21,7 @@ public:
     /// x and y, or longitude and latitude. Throws a Refusal.
     std::array<double, 2> point_of(const OGRGeometry* geometry);
 
-    /// As well-known text, with every digit. Throws a Refusal.
+    /// As well-known text, with every digit. The host skips shapes that are not lines.
     std::string lines_of(const OGRGeometry* geometry) const;
 
     /// Whether some geometry was more than a point.

@@ -25,6 +25,13 @@ struct Node {
     Index vertex = -1;
 };
 
+/// On the host's sphere, which is smaller than libosmium's.
+double kilometres_between(osmium::Location from, osmium::Location to) {
+    namespace haversine = osmium::geom::haversine;
+    constexpr double earth_radius_km = 6371.0088;
+    return haversine::distance(from, to) / haversine::EARTH_RADIUS_IN_METERS * earth_radius_km;
+}
+
 Tags tags_of(const osmium::OSMObject& object) {
     return [&object](const std::string& key) {
         return std::string_view(object.tags().get_value_by_key(key.c_str(), ""));
@@ -79,9 +86,7 @@ public:
             if (Node* from = find(way.nodes[i - 1]), *to = find(way.nodes[i]);
                 from->place.valid() && to->place.valid()) {
                 pieces.emplace_back(from, to);
-                kilometres += way.use.hours
-                                  ? osmium::geom::haversine::distance(from->place, to->place) / 1000
-                                  : 0;
+                kilometres += way.use.hours ? kilometres_between(from->place, to->place) : 0;
             }
         }
         const bool is_timed = kilometres > 0 && pieces.size() + 1 == way.nodes.size();

@@ -10,6 +10,7 @@
 #include "io/plans/scenarios.hpp"
 #include "io/sites/implied_tables.hpp"
 #include "io/tables/shape_text.hpp"
+#include "osm/speed_limits.hpp"
 #include "support/site_tables.hpp"
 #include "support/workbooks.hpp"
 #include "workbook/reader.hpp"
@@ -81,6 +82,9 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
         });
     } else if (parser == "rule") {
         with_file_name([&] { parse_range(parse_setting(bytes).limit); });
+    } else if (parser == "speed") {
+        osm::parse_speed_limit(bytes);
+        osm::parse_duration(bytes);
     } else if (parser == "lines") {
         if (!host::parse_lines(bytes)) {
             host::parse_lines(host::geojson_lines(fuzzed_file(bytes)).cell(0, 0));

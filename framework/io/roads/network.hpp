@@ -1,4 +1,4 @@
-/// --network: distances along roads. docs/reference/input.md has the rules.
+/// --network: distances along roads. docs/reference/roads.md has the rules.
 #pragma once
 
 #include "io/input/facility_data.hpp"

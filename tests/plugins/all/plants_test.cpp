@@ -14,13 +14,13 @@ namespace {
 host::Sample with_plants(host::Sample sample, const FacilityInstance& sites, Random random) {
     const double demand = std::accumulate(sites.demand.begin(), sites.demand.end(), 0.0);
     const Index count = 1 + random.below(3);
-    const double unreached = random.pick(std::array{0.0, 0.3});
+    const double unreached = random.pick(std::array{0.0, 0.0, 0.0, 0.3});
     const Index dearest = random.pick(std::array{1, 30});
     std::string& plants = sample.files["plants"] = "id,capacity,unit_cost,opening_cost,required\n";
     std::string& inbound = sample.files["inbound-costs"] = "plant,facility,cost\n";
     for (Index plant = 0; plant < count; ++plant) {
         const double capacity = std::ceil(
-            demand * random.pick(std::array{0.0, 0.5, 1.0, 1.0, 1.0, 1.5, 2.0, 5.0}) / count);
+            demand * random.pick(std::array{0.5, 1.0, 1.0, 1.0, 1.5, 1.5, 2.0, 5.0}) / count);
         plants += fmt::format("p{},{},{},{},{}\n", plant, random.chance(0.1) ? infinity : capacity,
                               random.below(3), random.below(dearest), int{random.chance(0.15)});
         for (Index site = 0; site < sites.facility_count(); ++site) {

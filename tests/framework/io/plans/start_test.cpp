@@ -39,6 +39,9 @@ TEST(Start, AnyPlanLeadsToTheSameOptimumAndMostAreRepaired) {
             SCOPED_TRACE(problem.name + ", seed " + std::to_string(seed));
             host::OptionNames options = choices[seed % choices.size()];
             options.merge(host::needed_options(problem, *registry));
+            if (problem.name == "capture") {
+                options.erase("fixed");  // Its clients choose for themselves.
+            }
             const host::Input input = host::read_sample(
                 problem, host::sampling_for(problem).small_sample(problem, options, seed),
                 *registry);

@@ -1,4 +1,4 @@
-#include "core/metrics/nearest_point.hpp"
+#include "io/roads/segment_index.hpp"
 #include "support/program.hpp"
 #include "support/solving.hpp"
 
@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <numeric>
 
 namespace circa::test {
 namespace {
@@ -51,22 +52,36 @@ TEST(Network, DistancesAreThoseOfFloydAndWarshall) {
     }
 }
 
-TEST(Network, ThePointThatIsSnappedToIsTheNearest) {
+TEST(Network, NoPointOfARoadIsNearerThanTheOneFound) {
     Random random(1);
-    host::PointSet points{std::vector<double>(2000), 2};
-    host::PointSet queries{std::vector<double>(200), 2};
     for (const bool degrees : {false, true}) {
-        std::ranges::generate(points.values, [&] { return random.uniform(-80, 80); });
-        std::ranges::generate(queries.values, [&] { return random.uniform(-90, 90); });
-        const std::vector<Index> found = host::nearest_points(points, queries, degrees);
-        host::PointSet both = points;
-        both.values.insert(both.values.end(), queries.values.begin(), queries.values.end());
-        const Metric metric =
-            coordinate_metric(both, degrees ? host::Formula::haversine : host::Formula::euclidean);
-        for (Index pair = 0; pair < queries.size() * points.size(); ++pair) {
-            const Index query = pair / points.size();
-            ASSERT_LE(metric(points.size() + query, found[query]),
-                      metric(points.size() + query, pair % points.size()));
+        constexpr Index roads = 60;
+        host::StreetMap map{{2 * roads}, {std::vector<double>(4UL * roads), 2}, degrees};
+        std::ranges::generate(map.vertices.values, [&] { return random.uniform(60, 60.01); });
+        for (Index road = 0; road < roads; ++road) {
+            map.graph.roads.push_back({2 * road, 2 * road + 1});
+        }
+        std::vector<Index> all(roads);
+        std::iota(all.begin(), all.end(), 0);
+        const host::SegmentIndex index(map, all);
+        for (int query = 0; query < 50; ++query) {
+            host::PointSet points{{random.uniform(59.99, 60.02), random.uniform(59.99, 60.02)}, 2};
+            const double found = index.nearest(points.values).distance;
+            for (Index road = 0; road < roads; ++road) {
+                const double* ends = &map.vertices.values[4UL * road];
+                for (int step = 0; step <= 500; ++step) {
+                    points.values.push_back(std::lerp(ends[0], ends[2], step / 500.0));
+                    points.values.push_back(std::lerp(ends[1], ends[3], step / 500.0));
+                }
+            }
+            const Metric metric = coordinate_metric(
+                points, degrees ? host::Formula::haversine : host::Formula::euclidean);
+            double least = infinity;
+            for (Index point = 1; point < points.size(); ++point) {
+                least = std::min(least, metric(0, point));
+            }
+            ASSERT_LE(found, least + (degrees ? 1e-4 : 1e-12));
+            ASSERT_GE(found, least - (degrees ? 2e-3 : 2e-5));
         }
     }
 }
@@ -74,7 +89,7 @@ TEST(Network, ThePointThatIsSnappedToIsTheNearest) {
 class Roads : public ProgramTest {
 protected:
     Roads() {
-        write("c.csv", "id,x,y\na,1300,1401\nb,1300,1000\n");
+        write("c.csv", "id,x,y\na,1300,1400\nb,1300,1000\n");
         write("s.csv", "id,x,y\nP,1000,999\n");
     }
 
@@ -88,7 +103,8 @@ TEST_F(Roads, LinesJoinWhereTheyShareAPoint) {
         {"geometry": {"type": "LineString", "coordinates": [[1000, 1000], [1300, 1400], [2000, 1400]]}},
         {"geometry": {"type": "MultiLineString", "coordinates": [[[1300, 1000], [1300, 1400]]]}}]})");
     EXPECT_THAT(solve("r.geojson").out, ContainsRegex("Objective +1400\n"));
-    EXPECT_THAT(solve("r.geojson --directed").out, HasSubstr("no site can reach client \"b\""));
+    EXPECT_THAT(solve("r.geojson --directed --snap vertex").err,
+                HasSubstr("1 client, such as \"b\", because of one-way roads"));
     write("r.csv",
           "name,minutes,WKT\nA,12,\"LINESTRING (1000 1000, 1300 1400, 2000 "
           "1400)\"\nB,2,\"LINESTRING Z (1300 1000 5, 1300 1400 5)\"\n");
@@ -97,6 +113,78 @@ TEST_F(Roads, LinesJoinWhereTheyShareAPoint) {
     write("s.csv", "id,x,y\nP,-9000,1000\n");
     EXPECT_THAT(solve("r.csv").err,
                 HasSubstr("s.csv: a row lies far from the network: line 2 is 1e+04"));
+}
+
+TEST_F(Roads, APlaceJoinsTheNearestRoadButNoStrayPiece) {
+    write("c.csv", "id,x,y\na,1300,1020\n");
+    write("r.csv",
+          "WKT\n\"LINESTRING (1000 1000, 2000 1000, 2000 3000)\"\n\"LINESTRING (1290 1025, 1310 "
+          "1025)\"\nPOINT (5 5)\n");
+    EXPECT_THAT(solve("r.csv").out, ContainsRegex("2 separate pieces.*\"a\".*Objective +300\n"));
+    EXPECT_THAT(solve("r.csv --snap vertex").err, HasSubstr("not joined to those of a site"));
+}
+
+TEST_F(Roads, AResultIsVerifiedByTheReadingThatMadeIt) {
+    write("c.csv", "id,x,y\na,1700,1020\n");
+    write("r.csv", "WKT\n\"LINESTRING (1000 1000, 2000 1000)\"\n");
+    EXPECT_THAT(solve("r.csv -o new.json").out, ContainsRegex("Objective +700\n"));
+    EXPECT_THAT(solve("r.csv --snap vertex -o vertex.json").out,
+                ContainsRegex("Objective +1000\n"));
+    std::string released = read("vertex.json");
+    write("released.json", released.replace(released.find("\"snap\""), 6, "\"none\""));
+    for (const std::string name : {"new", "vertex", "released"}) {
+        const Outcome outcome =
+            shell("circa verify " + name + ".json uflp c.csv --facilities s.csv --network r.csv");
+        EXPECT_EQ(outcome.status, 0) << name << outcome.out << outcome.err;
+    }
+}
+
+TEST_F(Roads, LooseEndsAreNamedAndJoinedOnRequest) {
+    write("c.csv", "id,x,y\na,1500,2000\n");
+    write("r.csv",
+          "WKT\n\"LINESTRING (1000 1000, 2000 1000, 2000 2000, 1500 2000)\"\n\"LINESTRING (1500 "
+          "1000.2, 1500 2000)\"\n");
+    const Outcome apart = solve("r.csv");
+    EXPECT_THAT(apart.err, HasSubstr("--join"));
+    EXPECT_THAT(apart.out, ContainsRegex("Objective +2500\n"));
+    EXPECT_THAT(solve("r.csv --join 1").out, ContainsRegex("Objective +1499.8\n"));
+}
+
+TEST_F(Roads, ColumnsOfDirectionCountOnlyWhenDirected) {
+    write("c.csv", "id,node\na,B\n");
+    write("s.csv", "id,node\nP,A\n");
+    for (const auto& [column, forward, both] :
+         {std::array{"oneway", "yes", "no"}, std::array{"DIR_TRAVEL", "F", "B"},
+          std::array{"directed", "true", "false"}, std::array{"reverse_length", "-1", "5"}}) {
+        write("r.csv",
+              fmt::format("from,to,length,{}\nB,A,1,{}\nB,A,5,{}\n", column, forward, both));
+        EXPECT_THAT(solve("r.csv --directed").out, ContainsRegex("Objective +5\n")) << column;
+        EXPECT_THAT(solve("r.csv --directed --toward-site").out, ContainsRegex("Objective +1\n"));
+        EXPECT_THAT(solve("r.csv").err, HasSubstr("unless you add --directed"));
+    }
+    write("r.csv", "from,to,length,oneway\nA,B,1,sometimes\n");
+    EXPECT_THAT(solve("r.csv --directed").err, HasSubstr("is not understood"));
+}
+
+TEST_F(Roads, AColumnOfLengthsIsComparedWithTheLines) {
+    write("c.csv", "lat,lon\n0,11\n");
+    write("s.csv", "lon,lat\n10,0\n");
+    for (const auto& [length, words] :
+         {std::pair{111'195, "is in metres"}, std::pair{69, "is in miles"},
+          std::pair{364'800, "is in feet"}, std::pair{7, "does not fit the lines"}}) {
+        write("r.csv", fmt::format("length,WKT\n{},\"LINESTRING (10 0, 11 0)\"\n", length));
+        EXPECT_THAT(solve("r.csv").err, HasSubstr(words));
+    }
+}
+
+TEST_F(Roads, ASweepRoutesAgainOnlyWhereAScenarioNeedsIt) {
+    write("c.csv", "id,node\na,B\nb,C\n");
+    write("s.csv", "id,node\nP,A\n");
+    write("r.csv", "from,to,length\nA,B,2\nB,C,3\n");
+    EXPECT_THAT(shell("circa sweep uflp c.csv --facilities s.csv --network r.csv --unserved-cost "
+                      "100 --vary max-distance=3,9,1")
+                    .out,
+                ContainsRegex(" 102 .* 7 .* 200 "));
 }
 
 TEST_F(Roads, DegreesGiveKilometres) {
