@@ -25,6 +25,7 @@ dependencies:
   - libzip
   - expat
   - libosmium
+  - libxlsxwriter
   - protozero
   - libgdal-core
   - geopandas-base<1  # It carries the country outlines, which the page embeds.

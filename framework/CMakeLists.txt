@@ -44,7 +44,7 @@ circa_optimise(core loops -O2 core/shapes/*.cpp core/run/verify.cpp core/text/*.
 circa_add_layer(io)
 target_link_libraries(circa_io
   PUBLIC circa_core nlohmann_json::nlohmann_json
-  PRIVATE Boost::headers PkgConfig::Utf8proc ZLIB::ZLIB Iconv::Iconv)
+  PRIVATE Boost::headers Boost::program_options PkgConfig::Utf8proc ZLIB::ZLIB Iconv::Iconv)
 # These run for every byte or cell of a table.
 circa_optimise(io loops -O2 io/tables/scanner.cpp io/tables/grid.cpp io/tables/text_file.cpp
                io/tables/*number*.cpp io/sites/pricing.cpp io/roads/network_distances.cpp
@@ -54,7 +54,7 @@ circa_optimise(io loops -O2 io/tables/scanner.cpp io/tables/grid.cpp io/tables/t
 include(../cmake/PageAssets.cmake)
 circa_add_layer(report)
 target_sources(circa_report PRIVATE "${CIRCA_PAGE_ASSETS}")
-target_link_libraries(circa_report PUBLIC circa_io)
+target_link_libraries(circa_report PUBLIC circa_io PRIVATE PkgConfig::XlsxWriter)
 
 circa_add_layer(check)
 target_link_libraries(circa_check PUBLIC circa_report)

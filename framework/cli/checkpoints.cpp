@@ -8,7 +8,7 @@ namespace circa::cli {
 namespace {
 
 std::vector<host::OutputFile> json_files(std::vector<host::OutputFile> files) {
-    std::erase_if(files, [](const host::OutputFile& file) { return file.extension() != ".json"; });
+    std::erase_if(files, [](const host::OutputFile& file) { return file.form() != ".json"; });
     return files;
 }
 
@@ -21,7 +21,7 @@ void RefreshedFiles::write(const std::function<std::string(const std::string&)>&
         }
     };
     for (const host::OutputFile& file : files_) {
-        if (!try_output(file.name(), [&] { file.write(text_for(file.extension())); }, warn_once)) {
+        if (!try_output(file.name(), [&] { file.write(text_for(file.form())); }, warn_once)) {
             warned_ = true;
         }
     }

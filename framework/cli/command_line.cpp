@@ -44,7 +44,9 @@ std::string help(const Syntax& syntax) {
             const std::string form =
                 fmt::format("  {}{} {}", names.size() > 1 ? spelled(names[1]) + ", " : "",
                             spelled(names[0]), option.value);
-            text += fmt::format("{:<{}}{}\n", form, indent, host::wrapped(option.help, indent));
+            text += fmt::format(
+                "{:<{}}{}\n", form.size() < indent ? form : form + "\n" + std::string(indent, ' '),
+                indent, host::wrapped(option.help, indent));
         }
     }
     return text;
@@ -126,7 +128,9 @@ std::vector<po::option> tokenize(const std::map<std::string, Option>& known, con
 std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words) {
     syntax.groups.push_back(
         {"General",
-         {{"plugin-path", "PATH",
+         {{"options", "OPTIONS",
+           "Read options from this file, in lines of NAME = VALUE. The command line overrides it"},
+          {"plugin-path", "PATH",
            "Also load the plugins in this folder, or this one library. Repeatable", true},
           {"help,h", "", "Show this help"}}});
     std::map<std::string, Option> known;
@@ -154,6 +158,10 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
     if (line.has("help")) {
         print(help(syntax));
         return std::nullopt;
+    }
+    line.typed_ = line.values();
+    if (line.has("options") && known.at("options").value == "OPTIONS") {
+        line.add_from_file(syntax, known);
     }
     if (line.operands_.size() + 1 == syntax.operands.size() && line.has(syntax.stand_in)) {
         line.operands_.emplace_back();

@@ -19,7 +19,7 @@ struct OptionGroup {
     std::string remark{};  ///< For the help, in brackets after the title.
 };
 
-/// What a command accepts. Every command also takes --help and --plugin-path.
+/// What a command accepts. Every command also takes --help, --options and --plugin-path.
 struct Syntax {
     const char* command;
     std::vector<const char*> operands;  ///< Like "FILE".
@@ -31,6 +31,9 @@ struct Syntax {
     std::string stand_in{};  ///< With this option, the last operand may be left out, and is empty.
 };
 
+/// A path in a file of options. It counts from that file's folder if it leads to something there.
+std::string path_beside(const std::string& options_file, const std::string& path);
+
 /// One command's parsed words.
 class CommandLine : public host::OptionValues {
 public:
@@ -40,6 +43,9 @@ public:
     const std::string& operand(std::size_t position) const { return operands_.at(position); }
     const host::OptionValues& values() const { return *this; }
 
+    /// Those of the command line itself, without any from the file of --options.
+    const host::OptionValues& typed() const { return typed_; }
+
     /// From --plugin-path, then CIRCA_PLUGIN_PATH.
     std::vector<std::filesystem::path> plugin_paths() const;
 
@@ -47,7 +53,10 @@ public:
     std::shared_ptr<host::Registry> load_plugins() const;
 
 private:
+    void add_from_file(const Syntax& syntax, const std::map<std::string, Option>& known);
+
     Words operands_;
+    host::OptionValues typed_;
 };
 
 }  // namespace circa::cli

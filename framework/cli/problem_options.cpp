@@ -7,21 +7,40 @@
 #include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/plans/plan.hpp"
+#include "io/text/options_file.hpp"
 
 namespace circa::cli {
 namespace {
 
 using Problems = std::vector<host::ProblemEntry>;
 
-/// The plugins say which options there are, so their paths are needed before the words are parsed.
-std::shared_ptr<host::Registry> plugins_named_in(const Words& words) {
-    constexpr std::string_view option = "--plugin-path";
-    CommandLine line;
+/// An option's values, before the words can be parsed.
+Words values_among(const Words& words, const std::string& option) {
+    Words values;
     for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
         if (words[i] == option && i + 1 < words.size() && !words[i + 1].starts_with("--")) {
-            line.add("plugin-path", words[++i]);
-        } else if (words[i].starts_with(std::string(option) + "=")) {
-            line.add("plugin-path", words[i].substr(option.size() + 1));
+            values.push_back(words[++i]);
+        } else if (words[i].starts_with(option + "=")) {
+            values.push_back(words[i].substr(option.size() + 1));
+        }
+    }
+    return values;
+}
+
+/// The plugins say which options there are, so their paths are needed first.
+std::shared_ptr<host::Registry> plugins_named_in(const Words& words) {
+    CommandLine line;
+    for (const std::string& path : values_among(words, "--plugin-path")) {
+        line.add("plugin-path", path);
+    }
+    for (const std::string& path : values_among(words, "--options")) {
+        // A pipe can be read only once.
+        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored)) {
+            for (const host::FileOption& given : host::parse_options_file(host::read_text(path))) {
+                if (given.name == "plugin-path") {
+                    line.add(given.name, path_beside(path, given.value));
+                }
+            }
         }
     }
     return line.load_plugins();
@@ -50,6 +69,7 @@ std::vector<OptionGroup> problem_groups(const Problems& problems) {
         groups.push_back({"Rules for the problems on sites", host::rule_options(*most_rules)});
     }
     groups.push_back({"Input", host::reading_options()});
+    groups.push_back({"Your words in the outputs", host::presentation_options({})});
     return groups;
 }
 
@@ -144,7 +164,7 @@ host::Plan ProblemLine::read_plan(const std::string& plan_path, const host::Inpu
 }
 
 Words ProblemLine::input_paths() const {
-    Words paths{path};
+    Words paths{path, line.text("options")};
     for (const Option& option : host::all_options(problem)) {
         if (option.value == "FILE") {
             paths.push_back(line.text(option.name));

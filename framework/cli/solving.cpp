@@ -82,7 +82,10 @@ OptionGroup result_options() {
     return {"Output",
             {{"json", "", "Print the result as JSON instead of the summary"},
              {"output,o", "FILE",
-              "Also write the result, as .json, .csv, .geojson, .svg or .html. Repeatable", true}}};
+              "Also write the result, as .json, .xlsx, .csv, .geojson, .svg or .html. Repeatable",
+              true},
+             {"sites-output", "FILE",
+              "Write a .csv with a row for each site, its state and its costs"}}};
 }
 
 void refuse_json_with_csv(const CommandLine& line) {
@@ -93,7 +96,7 @@ void refuse_json_with_csv(const CommandLine& line) {
 
 void refuse_unfit_formats(const std::vector<host::OutputFile>& files, const host::Input& input) {
     for (const host::OutputFile& file : files) {
-        if (const std::string obstacle = host::format_obstacle(file.extension(), input);
+        if (const std::string obstacle = host::format_obstacle(file.form(), input);
             !obstacle.empty()) {
             file.refuse(obstacle);
         }
@@ -103,10 +106,10 @@ void refuse_unfit_formats(const std::vector<host::OutputFile>& files, const host
 bool report_result(const CommandLine& line, const std::vector<host::OutputFile>& files,
                    const host::Input& input, const host::Result& result) {
     // With the result beside it, nothing is lost.
-    if (!line.has("json") &&
-        std::ranges::count(files, ".json", &host::OutputFile::extension) == 0) {
+    if (!line.has("json") && std::ranges::count(files, ".xlsx", &host::OutputFile::form) == 0 &&
+        std::ranges::count(files, ".json", &host::OutputFile::form) == 0) {
         for (const host::OutputFile& file : files) {
-            if (const std::string loss = host::format_loss(file.extension(), input, result);
+            if (const std::string loss = host::format_loss(file.form(), input, result);
                 !loss.empty()) {
                 print_warning(file.name() + ": " + loss);
             }
@@ -133,6 +136,13 @@ std::vector<host::OutputFile> output_files(const ProblemLine& command, const Wor
     for (const std::string& path : command.line.texts("output")) {
         files.emplace_back(path, extensions, inputs);
     }
+    if (command.line.has("sites-output") && !command.problem.has_option("sites-output")) {
+        const std::string path = command.line.text("sites-output");
+        if (std::ranges::count(command.line.texts("output"), path) > 0) {
+            throw Refusal("-o and --sites-output name the same file");
+        }
+        files.emplace_back(path, Words{".csv"}, inputs).set_form(host::sites_form);
+    }
     return files;
 }
 
@@ -140,10 +150,10 @@ bool write_files(std::vector<host::OutputFile> files,
                  const std::function<std::string(const std::string& extension)>& text_for) {
     // The result itself comes first: a picture can take long, and a kill often follows SIGTERM.
     std::ranges::stable_partition(
-        files, [](const host::OutputFile& file) { return file.extension() == ".json"; });
+        files, [](const host::OutputFile& file) { return file.form() == ".json"; });
     bool written = true;
     for (const host::OutputFile& file : files) {
-        const auto write = [&] { file.write(text_for(file.extension())); };
+        const auto write = [&] { file.write(text_for(file.form())); };
         written = try_output(file.name(), write, print_error) && written;
     }
     return written;

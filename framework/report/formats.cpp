@@ -6,11 +6,23 @@
 #include "report/result_json.hpp"
 #include "report/shapes/feature_writer.hpp"
 #include "report/shapes/shape_reporting.hpp"
+#include "report/sheets/result_sheets.hpp"
+#include "report/sheets/xlsx.hpp"
 
 #include <fmt/format.h>
 
 namespace circa::host {
 namespace {
+
+std::string rows_csv(const Input& input, const Result& result) {
+    return csv_of(item_sheet("", input, result, RowsFor::csv), input.source->rows.get());
+}
+
+std::string result_workbook(const Input& input, const Result& result) {
+    std::vector<Sheet> sheets = reporting_for(input.instance).sheets(input, result);
+    sheets.insert(sheets.begin(), summary_sheet(input, result));
+    return xlsx_of(sheets, input.presentation);
+}
 
 struct ResultFormat {
     const char* extension;
@@ -18,9 +30,9 @@ struct ResultFormat {
 };
 
 constexpr std::array result_formats{
-    ResultFormat{".json", result_json}, ResultFormat{".csv", rows_csv},
+    ResultFormat{".json", result_json},       ResultFormat{".csv", rows_csv},
     ResultFormat{".geojson", result_geojson}, ResultFormat{".svg", picture_svg},
-    ResultFormat{".html", page_html}};
+    ResultFormat{".html", page_html},         ResultFormat{".xlsx", result_workbook}};
 
 }  // namespace
 
@@ -32,6 +44,12 @@ std::vector<std::string> result_extensions() {
 }
 
 std::string format_obstacle(const std::string& extension, const Input& input) {
+    if (extension == sites_form && view_of(input.instance).capacity.empty()) {
+        return "--sites-output is for the problems that choose sites";
+    }
+    if (extension == ".xlsx" && input.instance.size() > most_sheet_rows) {
+        return "a sheet holds at most " + many(most_sheet_rows, "row") + "; .csv has no limit";
+    }
     return extension == ".geojson" && input.source->places.size() == 0
                ? "GeoJSON needs two coordinates for each point; .svg and .html can project this "
                  "input"
@@ -56,6 +74,9 @@ std::string format_loss(const std::string& extension, const Input& input, const 
 }
 
 std::string result_as(const std::string& extension, const Input& input, const Result& result) {
+    if (extension == sites_form) {
+        return csv_of(site_sheet(input, result, false), input.source->site_rows.get());
+    }
     for (const ResultFormat& format : result_formats) {
         if (extension == format.extension) {
             return format.write(input, result);

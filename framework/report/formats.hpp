@@ -6,6 +6,9 @@
 
 namespace circa::host {
 
+/// The form of --sites-output, which the functions below take in place of an extension.
+inline constexpr const char* sites_form = "sites";
+
 /// Each with its dot.
 std::vector<std::string> result_extensions();
 
@@ -17,7 +20,6 @@ std::string format_loss(const std::string& extension, const Input& input, const 
 
 std::string result_as(const std::string& extension, const Input& input, const Result& result);
 
-std::string rows_csv(const Input& input, const Result& result);
 std::string result_geojson(const Input& input, const Result& result);
 
 }  // namespace circa::host

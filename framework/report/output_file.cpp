@@ -71,14 +71,14 @@ private:
 
 OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& extensions,
                        const std::vector<std::string>& inputs)
-    : path_(path) {
+    : path_(path), form_(lower_case(path_.extension().string())) {
     std::error_code ignored;
     for (const std::string& input : inputs) {
         if (is_same_file(input)) {
             cannot_write(path_, "it is an input file");
         }
     }
-    if (std::ranges::count(extensions, extension()) == 0) {
+    if (std::ranges::count(extensions, form_) == 0) {
         cannot_write(path_, "its extension must be " + listed(extensions, "or"));
     }
     if (fs::exists(path_, ignored) &&
@@ -86,10 +86,6 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
         cannot_write(path_, "it is read-only, or not a regular file");
     }
     const Draft trial(path_);
-}
-
-std::string OutputFile::extension() const {
-    return lower_case(path_.extension().string());
 }
 
 bool OutputFile::is_same_file(const std::string& path) const {

@@ -14,8 +14,10 @@ public:
     OutputFile(const std::string& path, const std::vector<std::string>& extensions,
                const std::vector<std::string>& inputs);
 
-    /// In lower case, with its dot.
-    std::string extension() const;
+    /// What it is to hold: its extension, in lower case and with the dot, unless that does not
+    /// tell.
+    const std::string& form() const { return form_; }
+    void set_form(std::string form) { form_ = std::move(form); }
 
     /// As the user gave it.
     std::string name() const { return path_.string(); }
@@ -30,6 +32,7 @@ public:
 
 private:
     std::filesystem::path path_;
+    std::string form_;
 };
 
 }  // namespace circa::host

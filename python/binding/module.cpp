@@ -308,12 +308,13 @@ void bind(nb::module_& module) {
              })
         .def("placements", placements, WithoutGil())
         .def("deliveries", deliveries, WithoutGil())
-        .def(
-            "render",
-            [](const Outcome& outcome, const std::string& extension) {
+        .def("render", [](const Outcome& outcome, const std::string& extension) {
+            const std::string bytes = [&] {
+                const nb::gil_scoped_release released;
                 return host::result_as(extension, outcome.input, outcome.result);
-            },
-            WithoutGil());
+            }();
+            return nb::bytes(bytes.data(), bytes.size());
+        });
     nb::class_<Plugins>(module, "Plugins")
         .def("__init__",
              [](Plugins* self, const std::vector<std::filesystem::path>& paths,

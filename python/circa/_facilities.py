@@ -22,7 +22,7 @@ from circa._tables import Table, is_single, network_table, number_matrix, table_
 PerRow = ArrayLike | Mapping[Any, Any] | None
 
 _SITE_ROLES = (
-    *("site-id", "capacity", "opening_cost", "required", "min_load", "site-node"),
+    *("site-id", "site-label", "capacity", "opening_cost", "required", "min_load", "site-node"),
     *("unit_cost", "closing_cost"),
 )
 _PAIR_ROLES = ("client", "facility", "cost", "distance")

@@ -148,18 +148,18 @@ class Result:
         return _with_shapes(frame.drop(columns="index", errors="ignore"), self._site_shapes, rows)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes .json, .csv, .geojson, .svg or .html, as the command line's -o does."""
+        """Writes .json, .xlsx, .csv, .geojson, .svg or .html, as the command line's -o does."""
         extension = Path(path).suffix.lower()
         if extension in (".json", ".svg"):
-            text = self._json if extension == ".json" else self._picture
+            content = (self._json if extension == ".json" else self._picture).encode()
         elif not hasattr(self, "_outcome"):
             raise ValueError("a result that was pickled can be saved only as .json or .svg")
         else:
             with engine_call():
-                text = self._outcome.render(extension)
+                content = self._outcome.render(extension)
             if loss := self._outcome.format_loss(extension):
                 warn(f"{os.fspath(path)}: {loss}")
-        Path(path).write_bytes(text.encode())
+        Path(path).write_bytes(content)
 
     def to_json(self) -> str:
         """The result file, which `circa verify` reads."""
@@ -178,7 +178,7 @@ class Result:
     @cached_property
     def _picture(self) -> str:
         with engine_call():
-            return self._outcome.render(".svg")
+            return self._outcome.render(".svg").decode()
 
     @cached_property
     def _placements(self) -> tuple[list[str], list[float]]:

@@ -2,6 +2,7 @@
 
 #include "core/loader/entries.hpp"
 #include "core/run/owned_instance.hpp"
+#include "io/input/presentation.hpp"
 #include "io/input/source_data.hpp"
 #include "io/tables/read_options.hpp"
 #include "io/text/option_values.hpp"
@@ -30,6 +31,7 @@ struct Input {
     std::vector<Index> baseline{};  ///< Each client's site in that start, if a rule reads it.
 
     std::weak_ptr<Registry> registry{};  ///< For the solves that complete a plan.
+    Presentation presentation{};
 
     /// What a solve needs of it.
     operator OwnedInstance() const { return {instance, storage, problem.applied_rules}; }

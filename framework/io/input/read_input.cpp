@@ -63,6 +63,7 @@ std::vector<Option> all_options(const ProblemEntry& problem) {
     std::ranges::copy(reading_for(problem).options(&problem), std::back_inserter(options));
     std::ranges::copy(rule_options(problem), std::back_inserter(options));
     std::ranges::copy(reading_options(), std::back_inserter(options));
+    std::ranges::copy(presentation_options(problem), std::back_inserter(options));
     return options;
 }
 
@@ -77,6 +78,7 @@ Input read_input(InputRequest request, Registry& registry) {
     input.registry = registry.weak_from_this();
     input.plan_options = plan_options(request.options);
     files.finish(input.notes);
+    read_presentation(request.options, input);
     if (input.problem.raw->check != nullptr) {
         ask_problem(input.problem, input.instance, input.problem.raw->check);
     }

@@ -4,6 +4,7 @@
 #include "io/formats/json_records.hpp"
 #include "io/formats/read_table.hpp"
 #include "io/formats/readers.hpp"
+#include "io/input/presentation.hpp"
 #include "io/input/rule_input.hpp"
 #include "io/input/shape_reading.hpp"
 #include "io/tables/roles.hpp"
@@ -63,6 +64,16 @@ std::string sheet_for(const std::string& key, const std::vector<std::string>& sh
     return chosen;
 }
 
+/// Those that a workbook of several sheets is searched for, as circa itself names them.
+std::vector<std::string> usual_sheets(const std::string& key) {
+    static const std::map<std::string, std::vector<std::string>> sheets{
+        {main_file, {"Clients", "Points"}},
+        {"facilities", {"Sites"}},
+        {"plants", {"Plants"}},
+        {plan_file, {"Shares", "Clients", "Points"}}};
+    return sheets.contains(key) ? sheets.at(key) : std::vector<std::string>();
+}
+
 }  // namespace
 
 std::vector<Option> reading_options() {
@@ -75,7 +86,8 @@ std::vector<Option> reading_options() {
             {"columns", "A,B,...", "The coordinates, by name or by position from 1"},
             {"use", "ROLE=COLUMN",
              "The column, by name or position, for a role such as id, demand, site-id, capacity, "
-             "client, facility, cost or plan; none if it is empty. ROLE alone takes the column of "
+             "client, facility, cost, label or plan; none if it is empty. ROLE alone takes the "
+             "column of "
              "that name. Repeatable",
              true},
             {"sheet", "NAME",
@@ -101,6 +113,7 @@ OptionValues plan_options(const OptionValues& options) {
 
 InputFiles::InputFiles(InputRequest& request, Registry& registry)
     : request_(request), registry_(registry), reading_(read_options_of(request.options)) {
+    take_label_roles(request.problem, reading_.use);
     reading_.rules = rules_in(request.problem, request.options);
     const std::string& format = reading_.format;
     std::vector<std::string> names = space_formats();
@@ -146,6 +159,13 @@ Source InputFiles::read_with(const ReaderEntry& reader, const std::string& key, 
         // A reader does not know which of the input's files it has.
         constexpr std::string_view hint = "--sheet NAME";
         std::string message = refusal.what();
+        for (const std::string& sheet : usual_sheets(key)) {
+            if (wishes.sheet.empty() && message.ends_with(hint) &&
+                lower_case(message).find(lower_case(in_quotes(sheet))) != std::string::npos) {
+                wishes.sheet = sheet;
+                return read_with_plugin(reader, path_of(key), wishes, warnings_);
+            }
+        }
         if (key != main_file && message.ends_with(hint)) {
             message.replace(message.size() - hint.size(), hint.size(), "--sheet " + key + "=NAME");
         }

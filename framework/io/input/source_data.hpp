@@ -14,7 +14,8 @@ struct StreetMap;
 /// What the outputs show of the user's input, beyond the instance.
 struct SourceData {
     std::shared_ptr<const Table> rows{};  ///< Of the points or the clients; null unless a table.
-    std::shared_ptr<const Table> site_rows{};  ///< Likewise.
+    std::shared_ptr<const Table> site_rows{};   ///< Likewise.
+    std::shared_ptr<const Table> plant_rows{};  ///< Likewise.
     /// Two coordinates for each point, or for the sites and then the clients; or none.
     PointSet places{};
     PointSet plant_places{};  ///< Likewise.

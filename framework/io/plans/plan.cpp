@@ -9,7 +9,9 @@
 #include "io/plans/plan_table.hpp"
 #include "io/plans/stored_ids.hpp"
 #include "io/plans/supplies.hpp"
+#include "io/tables/ids.hpp"
 #include "io/tables/json_file.hpp"
+#include "io/tables/result_columns.hpp"
 
 #include <fmt/format.h>
 
@@ -87,10 +89,39 @@ Plan plan_of_open_sites(const std::vector<Index>& open, const std::string& descr
                  : plan;
 }
 
+/// A workbook of circa's has the clients on one sheet, where an open site without any cannot show.
+std::vector<Index> idle_sites_in_workbook(InputRequest request, const PlanTerms& terms,
+                                          Registry& registry) {
+    std::vector<Index> idle;
+    if (extension_of(request.options.text(plan_file)) != ".xlsx" || request.options.has("sheet")) {
+        return idle;
+    }
+    request.options.add("sheet", "plan=Sites");
+    try {
+        InputFiles files(request, registry);
+        const Table sites = files.as_table(plan_file, files.open(plan_file));
+        const Index start = start_of_site_columns(sites.keys());
+        const IdLookup ids(terms.site_ids);
+        for (Index row = 0; start >= 0 && row < sites.row_count(); ++row) {
+            const Index site = ids.find(sites.cell(row, start));
+            if (site >= 0 && sites.cell(row, start + 1) == "1" &&
+                sites.cell(row, start + 3) == "0") {
+                idle.push_back(site);
+            }
+        }
+    } catch (const Refusal&) {
+        idle.clear();  // It has no such sheet.
+    }
+    return idle;
+}
+
 Plan plan_of_table(const Table& table, const PlanTerms& terms, const Input& input,
-                   const std::shared_ptr<Registry>& registry) {
+                   const std::shared_ptr<Registry>& registry, const std::vector<Index>& idle) {
     const TextFile& file = table.file();
-    const auto [form, solution, reading, warning] = read_plan_table(table, terms);
+    auto [form, solution, reading, warning] = read_plan_table(table, terms);
+    if (form == PlanForm::sites) {
+        solution.open = idle;
+    }
     const std::string description = printable(file.name) + ": " + reading;
     std::vector<Plan> plans;
     if (form == PlanForm::open_sites) {
@@ -117,6 +148,10 @@ bool is_result(const TextFile& file) {
 }
 
 }  // namespace
+
+Plan plan_of_solution(Solution solution, const Input& input) {
+    return priced(std::move(solution), "", {}, input);
+}
 
 Plan plan_of_result(const TextFile& file, const Input& input) {
     StoredResult stored = read_result(file);
@@ -171,7 +206,8 @@ Plan read_plan(InputRequest request, const Input& input,
     if (!table) {
         table = files.as_table(plan_file, std::move(source));
     }
-    Plan plan = plan_of_table(*table, terms, input, registry);
+    Plan plan = plan_of_table(*table, terms, input, registry,
+                              idle_sites_in_workbook(request, terms, *registry));
     ReadNotes notes;
     files.finish(notes);
     std::erase_if(notes.warnings, [&](const std::string& warning) {
@@ -205,14 +241,14 @@ void start_with(const Plan& plan, const Input& input, CallSettings& call) {
         Input plain = input;
         plain.problem.applied_rules.clear();
         plain.instance = under_rules(input.instance, {});
-        call.draft = valid_start(priced(plan.priced->solution(), "", {}, plain), plain);
+        call.draft = valid_start(plan_of_solution(plan.priced->solution(), plain), plain);
     }
 }
 
 void take_as_baseline(Plan& plan, Input& input) {
     if (!input.waiting_rules.empty()) {
         input = with_baseline(input, plan.priced->assignment);
-        plan.priced = priced(plan.priced->solution(), "", {}, input).priced;
+        plan.priced = plan_of_solution(plan.priced->solution(), input).priced;
     }
 }
 

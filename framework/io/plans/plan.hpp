@@ -15,6 +15,9 @@ Plan read_plan(InputRequest request, const Input& input, const std::shared_ptr<R
 /// The same for the text of a result file. Its clients and sites are found by their ids.
 Plan plan_of_result(const TextFile& file, const Input& input);
 
+/// The same for a solution of an instance with the same rows.
+Plan plan_of_solution(Solution solution, const Input& input);
+
 /// The plan itself if it keeps every rule. Otherwise a solution near it that does, if the shape's
 /// repair finds one.
 std::optional<Solution> valid_start(const Plan& plan, const Input& input);

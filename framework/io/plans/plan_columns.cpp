@@ -2,6 +2,7 @@
 
 #include "core/text/strings.hpp"
 #include "io/tables/ids.hpp"
+#include "io/tables/result_columns.hpp"
 #include "io/tables/roles.hpp"
 
 #include <fmt/format.h>
@@ -11,14 +12,15 @@
 namespace circa::host {
 namespace {
 
-/// Whether the column has that name, or the name that -o FILE.csv gives it if that one is taken.
 bool is_titled(const Table& table, Index column, std::string_view name) {
-    return column < table.width() && table.key(column).starts_with(name) &&
-           table.key(column).find_first_not_of("_0123456789", name.size()) == std::string::npos;
+    return column < table.width() && is_result_name(table.key(column), name);
 }
 
-/// Those that -o FILE.csv added last. An earlier column of the same name is an older plan.
+/// Those that an output added last. An earlier column of the same name is an older plan.
 std::optional<PlanColumns> written_columns(const Table& table, bool on_sites) {
+    if (const Index start = start_of_site_columns(table.keys()); on_sites && start >= 0) {
+        return {{PlanForm::open_sites, start, table.width(), {}, {}, start + 1}};
+    }
     for (Index column = table.width() - 1; column >= 0; --column) {
         const auto follow = [&](const char* first, const char* second, const char* third) {
             return is_titled(table, column, first) && is_titled(table, column + 1, second) &&

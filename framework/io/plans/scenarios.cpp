@@ -51,14 +51,37 @@ void add_range(const std::string& text, const std::vector<double>& parts, Variat
 
 }  // namespace
 
-Variation parse_variation(const std::string& setting) {
+std::string key_of_setting(const std::string& value) {
+    if (const std::size_t equals = value.find('='); equals != std::string::npos) {
+        return value.substr(0, equals);
+    }
+    const std::size_t at = value.find('@');
+    return at != std::string::npos ? value.substr(at + 1) : "";
+}
+
+std::string setting_for(const Variation& variation, const std::string& value,
+                        std::string_view form) {
+    if (variation.key.empty()) {
+        return value;
+    }
+    return form.find('@') != std::string_view::npos ? value + "@" + variation.key
+                                                    : variation.key + "=" + value;
+}
+
+Variation parse_variation(const std::string& setting,
+                          const std::function<bool(const std::string& option)>& takes_ranges) {
     const std::size_t equals = std::min(setting.find('='), setting.size());
-    Variation variation{setting.substr(0, equals), {}};
+    const std::size_t colon = std::min(setting.find(':'), equals);
+    Variation variation{setting.substr(0, colon),
+                        {},
+                        colon < equals ? setting.substr(colon + 1, equals - colon - 1) : ""};
     variation.option.erase(0, variation.option.find_first_not_of('-'));
     std::ranges::replace(variation.option, '_', '-');
+    const bool keeps_ranges = takes_ranges && takes_ranges(variation.option);
     for (const std::string& part :
          split(setting.substr(std::min(equals + 1, setting.size())), ',')) {
-        if (const std::vector<double> parts = range_parts(part); parts.size() > 1) {
+        if (const std::vector<double> parts = range_parts(part);
+            parts.size() > 1 && !keeps_ranges) {
             add_range(part, parts, variation);
         } else {
             variation.values.push_back(part);

@@ -178,6 +178,7 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     if (tables.sites) {
         own_sites.emplace(std::make_shared<const Table>(std::move(*tables.sites)), options.use,
                           site_roles);
+        own_sites->ignore_result_columns();
     }
     RoleTable& sites = own_sites ? *own_sites : clients;
     FacilityData data{.source = {.rows = clients.rows(),

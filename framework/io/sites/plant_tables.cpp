@@ -111,6 +111,7 @@ void PlantReader::read(RoleTable& sites, FacilityData& data, ReadNotes& notes) {
     plants.opening_cost = read_amounts(plants_, plant_opening_cost);
     plants.required = read_required(plants_, "plant-required", "plants");
     plants_.report(notes);
+    data.source.plant_rows = plants_.rows();
 }
 
 }  // namespace circa::host

@@ -2,6 +2,7 @@
 
 #include "core/text/strings.hpp"
 #include "io/tables/header.hpp"
+#include "io/tables/result_columns.hpp"
 
 #include <fmt/format.h>
 
@@ -14,18 +15,6 @@ namespace {
 
 /// The tests on a column's content look no further.
 constexpr Index enough_rows = 1000;
-
-/// Whether the last three keys are those that -o FILE.csv adds, each perhaps with a suffix.
-bool ends_in_result_columns(std::span<const std::string> keys) {
-    const auto ends_in = [&](std::array<std::string_view, 3> added) {
-        return std::ranges::equal(keys.last(3), added, [](std::string_view key, auto name) {
-            return key.substr(0, key.find('_')) == name &&
-                   key.find_first_not_of("_0123456789", name.size()) == std::string_view::npos;
-        });
-    };
-    return keys.size() > 3 && (ends_in({"cluster", "center", "distance"}) ||
-                               ends_in({"facility", "distance", "cost"}));
-}
 
 bool is_total_label(std::string_view cell) {
     static const std::set<std::string> labels{"total",  "totals", "sum",    "grand_total", "summe",
@@ -81,11 +70,7 @@ Table::Table(TextFile file, const ReadOptions& options)
 
 void Table::index_names() {
     std::ranges::transform(names_, std::back_inserter(keys_), column_key);
-    std::span<const std::string> own = keys_;
-    while (ends_in_result_columns(own)) {
-        own = own.first(own.size() - 3);
-    }
-    own_width_ = size_of(own);
+    own_width_ = width_before_results(keys_);
 }
 
 void Table::check_widths() const {

@@ -59,6 +59,7 @@ public:
     std::string title_list(std::span<const Index> columns, bool quoted) const;
 
     const std::string& key(Index column) const { return keys_[column]; }
+    const std::vector<std::string>& keys() const { return keys_; }
 
     /// The column with the first of these keys that occurs. Refuses a key that occurs twice.
     std::optional<Index> find(std::initializer_list<std::string_view> keys) const;

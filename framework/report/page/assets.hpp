@@ -7,7 +7,9 @@
 namespace circa::host::assets {
 
 extern const std::string_view page_css;
+extern const std::string_view backdrop_js;
 extern const std::string_view map_js;
+extern const std::string_view views_js;
 extern const std::string_view leaflet_js;
 extern const std::string_view leaflet_css;
 extern const std::string_view countries_shp;

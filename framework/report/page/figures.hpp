@@ -9,12 +9,9 @@ namespace circa::host {
 std::string headline(const Input& input, const Result& result);
 
 /// How good the answer is, in a sentence.
-std::string verdict(const Result& result);
+std::string verdict(const Input& input, const Result& result);
 
 /// Markup with the cost, the distances and the saving. The result has a solution.
-std::string plain_figures(const Input& input, const Result& result, const Placement& placement);
-
-/// " km", or empty if the input does not tell.
-std::string distance_unit(const Input& input);
+std::string plain_figures(const Input& input, const Result& result);
 
 }  // namespace circa::host

@@ -31,12 +31,18 @@ std::string html_table(const TextRows& rows, std::string_view alignment,
     return text + "</table></div>\n";
 }
 
-std::string html_page(std::string_view title, std::string_view body) {
-    return fmt::format(R"(<!DOCTYPE html>
+std::string html_bar(double share, std::string_view colour, std::string_view attributes) {
+    return fmt::format(R"(<span class="bar"{}><i style="width:{:.0f}%;background:{}"></i></span>)",
+                       attributes, share > 0 ? 100 * std::min(share, 1.0) : 0, colour);
+}
+
+std::string html_page(const Presentation& words, std::string_view headline, std::string_view body) {
+    return fmt::format(
+        R"(<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: https://tile.openstreetmap.org">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: {3}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title>
 <style>
@@ -44,10 +50,12 @@ std::string html_page(std::string_view title, std::string_view body) {
 </head>
 <body>
 <h1>{0}</h1>
-{2}</body>
+{4}{2}</body>
 </html>
 )",
-                       markup_text(title), assets::page_css, body);
+        markup_text(words.title.empty() ? headline : words.title), assets::page_css, body,
+        words.tiles.empty() ? "https://tile.openstreetmap.org" : words.tile_origin,
+        words.title.empty() ? "" : "<p class=\"lead\">" + markup_text(headline) + "</p>\n");
 }
 
 }  // namespace circa::host

@@ -1,10 +1,7 @@
-// Draws the data of map_data.cpp with Leaflet. The user's text only ever becomes a text node.
-(() => {
-  "use strict";
-  const data = JSON.parse(document.getElementById("data").textContent);
+// Draws the data of map_data.cpp with Leaflet. `frame` is a centre and a zoom, or false to show all.
+function drawMap(data, choices, frame) {
   const { items, groups, closed, plants } = data;
-  const GREY = "#8c939b", RED = "#c93d4b", INK = "#1d2329";
-  const TILE = 512;
+  const GREY = "#8c939b", RED = "#b2182b", INK = "#1d2329";
   const MOST_LINES = 12000; // In a tile. More would only blacken it.
   const MOST_MARKERS = 300; // Beyond these, sites are drawn on the tiles and not as elements.
   const MOST_NAMED = 25;
@@ -13,14 +10,8 @@
   const count = items.x.length;
   let chosen = -1; // The group that is shown alone.
 
-  function make(tag, text, parent) {
-    const node = document.createElement(tag);
-    node.textContent = text;
-    parent?.append(node);
-    return node;
-  }
-
-  const colour = (group) => (group < 0 ? GREY : data.palette[group % data.palette.length]);
+  const colour = (group) => (group < 0 ? GREY : data.palette[(groups.colour?.[group] ?? group) % data.palette.length]);
+  const isFaded = (i, group) => (chosen >= 0 && group !== chosen) || (choices.moved && items.moved && !items.moved[i]);
   const place = (list, i) => L.latLng(list.y[i], list.x[i]);
   const hasPlace = (list, i) => list.x[i] !== null;
   const indices = (list) => [...list.x.keys()].filter((i) => hasPlace(list, i));
@@ -29,10 +20,8 @@
     indices(items).filter((i) => items.group[i] === group)
       .concat(data.splits.filter((split) => split[1] === group).map((split) => split[0]));
 
-  document.getElementById("still")?.remove();
-  const box = document.getElementById("map");
-  box.hidden = false;
-  box.classList.toggle("sea", data.in_degrees);
+  const [box, legend, panel] = ["map", "legend", "members"].map((id) => document.getElementById(id));
+  [legend, panel].forEach((node) => node.replaceChildren());
   const map = L.map(box, {
     crs: data.in_degrees ? L.CRS.EPSG3857 : L.CRS.Simple,
     preferCanvas: true, zoomSnap: 0.25, fadeAnimation: false,
@@ -58,6 +47,8 @@
   const radii = Float32Array.from(items.x, (_, i) =>
     meanDemand > 0 ? Math.min(16, Math.max(1, usualRadius * Math.sqrt(items.demand[i] / meanDemand))) : usualRadius);
   const firstZoom = map.getZoom();
+  const closer = (view) => 2 ** (view.zoom - firstZoom);
+  if (frame) map.setView(...frame, { animate: false });
   const links = indices(items).filter((i) => data.on_sites && items.group[i] >= 0)
     .map((i) => [i, items.group[i]]).concat(data.splits);
 
@@ -70,15 +61,12 @@
 
   function drawLinks(context, view) {
     const seen = [];
-    const add = (group, x1, y1, x2, y2) => {
-      const apart = Math.max(x1, x2) < 0 || Math.min(x1, x2) > TILE || Math.max(y1, y2) < 0 || Math.min(y1, y2) > TILE;
-      if (!apart) seen.push([group, x1, y1, x2, y2]);
-    };
+    const add = (group, ...ends) => view.meets(...ends) && seen.push([group, ...ends]);
     // The same lines in every tile, or they would end at its edge.
-    const stride = chosen < 0 ? Math.ceil(links.length / MOST_LINES / Math.max(1, view.closer)) : 1;
+    const stride = chosen < 0 ? Math.ceil(links.length / MOST_LINES / Math.max(1, closer(view))) : 1;
     for (let link = 0; link < links.length; link += stride) {
       const [i, group] = links[link];
-      if (chosen >= 0 && group !== chosen) continue;
+      if (isFaded(i, group)) continue;
       const [from, to] = [items.px[i], groups.px[group]];
       const [y1, y2] = [view.y(items.py[i]), view.y(groups.py[group])];
       // The short way may lead round the back of the globe.
@@ -86,7 +74,7 @@
       add(group, view.x(from), y1, view.x(to - turn), y2);
       if (turn) add(group, view.x(from + turn), y1, view.x(to), y2);
     }
-    context.globalAlpha = count > 2000 ? 0.2 : 0.45;
+    context.globalAlpha = count > 2000 || data.roads ? 0.2 : 0.45;
     for (const [group, x1, y1, x2, y2] of seen) {
       context.strokeStyle = colour(group);
       context.beginPath();
@@ -97,11 +85,15 @@
   }
 
   function drawDots(context, view) {
-    const [dots, faded, crosses] = [new Paths(), new Paths(), new Path2D()];
-    const growth = Math.min(Math.max(1, 4 / usualRadius), Math.max(1, view.closer ** 0.4));
+    const [dots, faded, crosses, rings] = [new Paths(), new Paths(), new Path2D(), new Path2D()];
+    const growth = Math.min(Math.max(1, 4 / usualRadius), Math.max(1, closer(view) ** 0.4));
     for (let i = 0; i < count; ++i) {
       const [x, y, radius, group] = [view.x(items.px[i]), view.y(items.py[i]), growth * radii[i], items.group[i]];
       if (!view.holds(x, y, radius + 3)) continue;
+      if (items.moved?.[i] && !isFaded(i, group) && group >= 0 && radius >= 2) {
+        rings.moveTo(x + radius, y);
+        rings.arc(x, y, radius, 0, 2 * Math.PI);
+      }
       if (group < 0 && data.solved) {
         const arm = Math.max(2.5, radius);
         for (const side of [-arm, arm]) {
@@ -110,7 +102,7 @@
         }
         continue;
       }
-      const path = chosen >= 0 && group !== chosen ? faded.of(GREY) : dots.of(colour(group));
+      const path = isFaded(i, group) ? faded.of(GREY) : dots.of(colour(group));
       if (radius < 2) {
         path.rect(x - radius, y - radius, 2 * radius, 2 * radius);
       } else {
@@ -125,8 +117,8 @@
         context.fill(path);
       }
     }
-    Object.assign(context, { strokeStyle: RED, lineWidth: 1.5 });
-    context.stroke(crosses);
+    Object.assign(context, { strokeStyle: RED, lineWidth: 1.5 }).stroke(crosses);
+    Object.assign(context, { strokeStyle: INK, lineWidth: 1 }).stroke(rings);
   }
 
   function drawSquares(context, view, list, side, stroke, fill) {
@@ -143,68 +135,12 @@
   }
 
   const hasMarkers = groups.x.length <= MOST_MARKERS;
-  const Drawing = L.GridLayer.extend({
-    createTile(tile) {
-      const canvas = document.createElement("canvas");
-      const sharpness = Math.min(2, window.devicePixelRatio || 1);
-      canvas.width = canvas.height = TILE * sharpness;
-      const context = canvas.getContext("2d");
-      context.scale(sharpness, sharpness);
-      const scale = 2 ** tile.z;
-      const view = {
-        closer: 2 ** (tile.z - firstZoom),
-        x: (px) => px * scale - tile.x * TILE,
-        y: (py) => py * scale - tile.y * TILE,
-        holds: (x, y, margin) => x > -margin && x < TILE + margin && y > -margin && y < TILE + margin,
-      };
-      drawSquares(context, view, closed, closed.x.length > MOST_MARKERS ? 5 : 11, GREY, (i) => closed.marked[i] && INK);
-      drawLinks(context, view);
-      drawDots(context, view);
-      if (!hasMarkers) drawSquares(context, view, groups, 7, INK, colour);
-      return canvas;
-    },
+  const drawing = canvasLayer(map, "drawing", 450, (context, view) => {
+    drawSquares(context, view, closed, closed.x.length > MOST_MARKERS ? 5 : 9, GREY, (i) => closed.marked[i] && INK);
+    drawLinks(context, view);
+    drawDots(context, view);
+    if (!hasMarkers) drawSquares(context, view, groups, 7, INK, colour);
   });
-  map.createPane("drawing").style.cssText = "z-index: 450; pointer-events: none";
-  const drawing = new Drawing({ tileSize: TILE, noWrap: true, pane: "drawing", minZoom: -3, updateWhenZooming: false });
-
-  function addCountries() {
-    const countries = L.layerGroup().addTo(map);
-    const style = { color: "#b9c0c7", weight: 1, fillColor: "#fbfbf9", fillOpacity: 1, interactive: false };
-    for (const turn of [-360, 0, 360]) {
-      for (const ring of data.countries) {
-        L.polygon(ring.map(([x, y]) => [y, x + turn]), style).addTo(countries);
-      }
-    }
-    map.attributionControl.addAttribution("Outlines: Natural Earth");
-    const streets = L.tileLayer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", {
-      attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
-    });
-    const label = make("label", " Street map (tells openstreetmap.org where you look)", legend);
-    const toggle = Object.assign(make("input", ""), { type: "checkbox", id: "streets", autocomplete: "off" });
-    label.prepend(toggle);
-    toggle.onchange = () => {
-      map.removeLayer(toggle.checked ? countries : streets).addLayer(toggle.checked ? streets : countries);
-      outlines.forEach((outline) => outline.bringToFront());
-    };
-    L.control.scale().addTo(map);
-  }
-
-  /** Leaflet's own scale would call the plane's unit a metre. */
-  function addPlainScale() {
-    const control = L.control({ position: "bottomleft" });
-    const bar = Object.assign(make("div", ""), { className: "leaflet-control-scale-line" });
-    control.onAdd = () => bar;
-    const update = () => {
-      const pixels = data.scale * 2 ** map.getZoom();
-      const power = 10 ** Math.floor(Math.log10(120 / pixels));
-      const length = power * [5, 2, 1].find((digit) => digit * power * pixels <= 120.001);
-      bar.textContent = +length.toPrecision(1);
-      bar.style.width = `${length * pixels}px`;
-    };
-    control.addTo(map);
-    map.on("zoomend", update);
-    update();
-  }
 
   function popUp(list, i, facts) {
     const content = make("div", "");
@@ -223,7 +159,7 @@
     const group = items.group[i];
     const where = data.on_sites ? ["served by", group < 0 ? "nobody" : nameOf(groups, group)]
       : ["cluster", group < 0 ? "none" : group];
-    popUp(items, i, [where, ["distance", withUnit(items.distance[i])]]);
+    popUp(items, i, [where, ["distance", withUnit(items.distance[i])], ["moved", items.moved?.[i] ? "yes" : ""]]);
   }
 
   function popUpNearest(event) {
@@ -239,13 +175,10 @@
     else if (nearest.list) popUp(nearest.list, nearest.i, nearest.list === closed ? [["status", closed.marked[nearest.i] ? data.mark : "closed"]] : []);
   }
 
-  const rows = [...document.querySelectorAll("[data-group]")].map((bar) => [+bar.dataset.group, bar.closest("tr")]);
-  const panel = document.getElementById("members");
-
-  /** Shows one group alone, or all again. */
-  function choose(group) {
+  /** Shows one group alone, or all again, and tells `onChoice` which. */
+  function choose(group, onChoice) {
     chosen = group === chosen ? -1 : group;
-    rows.forEach(([own, row]) => row.classList.toggle("chosen", own === chosen));
+    onChoice(chosen);
     panel.replaceChildren();
     map.closePopup();
     drawing.redraw();
@@ -256,7 +189,7 @@
     const more = members.length > MOST_LISTED ? `, and ${members.length - MOST_LISTED} more` : "";
     make("b", `${data.on_sites ? nameOf(groups, chosen) : `Cluster ${chosen}`}: `, panel);
     panel.append(members.slice(0, MOST_LISTED).map((i) => nameOf(items, i)).join(", ") + more + " ");
-    make("button", "Show all", panel).onclick = () => choose(chosen);
+    make("button", "Show all", panel).onclick = () => choose(chosen, onChoice);
     box.scrollIntoView({ block: "nearest" });
   }
 
@@ -272,18 +205,22 @@
     }
   }
 
+  function addMarker(list, i, background, isNamed) {
+    const side = groups.x.length > 60 ? 11 : 17;
+    const state = list.state?.[i];
+    const icon = L.divIcon({ className: `site ${state ?? ""}`, iconSize: [side, side] });
+    const marker = L.marker(place(list, i), { icon }).addTo(map);
+    Object.assign(marker.getElement().style, { background, borderRadius: data.on_sites ? "0" : "50%", fontSize: `${side}px` });
+    marker.on("click", () => popUp(list, i, [["in the plan", state]]));
+    marker.bindTooltip(make("span", nameOf(list, i).slice(0, 30)),
+      { permanent: isNamed, direction: "right", offset: [5, 0], className: "name" });
+  }
+
   function addMarkers() {
-    const side = groups.x.length > 60 ? 9 : 15;
-    for (const group of indices(groups)) {
-      const icon = L.divIcon({ className: "site", iconSize: [side, side] });
-      const marker = L.marker(place(groups, group), { icon }).addTo(map);
-      marker.getElement().style.background = colour(group);
-      marker.getElement().style.borderRadius = data.on_sites ? "0" : "50%";
-      marker.on("click", () => popUp(groups, group, []));
-      const permanent = data.on_sites && groups.x.length <= MOST_NAMED;
-      marker.bindTooltip(make("span", nameOf(groups, group).slice(0, 30)),
-        { permanent, direction: "right", offset: [4, 0], className: "name" });
-    }
+    const lost = indices(closed).filter((i) => closed.state?.[i]).slice(0, MOST_MARKERS);
+    const isNamed = data.on_sites && groups.x.length <= MOST_NAMED;
+    indices(groups).forEach((group) => addMarker(groups, group, colour(group), isNamed));
+    lost.forEach((site) => addMarker(closed, site, "#fff", isNamed && lost.length <= MOST_NAMED));
     map.on("zoomend moveend", spaceNames);
     spaceNames();
   }
@@ -306,14 +243,18 @@
     }
   }
 
-  const legend = document.getElementById("legend");
   function addLegend() {
+    const hasState = (state) => groups.state?.includes(state) || closed.state?.includes(state);
     const entries = [
-      [groups.x.length > 0, data.on_sites ? "■" : "◉", data.on_sites ? "Open site" : "Centre"],
-      [closed.x.length > 0, "□", "Closed site", GREY],
+      [groups.x.length > 0 && !groups.state, data.on_sites ? "■" : "◉", data.on_sites ? "Open site" : "Centre"],
+      [hasState("kept"), "■", "Kept"],
+      [hasState("opened"), "⊞", "Opened by the plan"],
+      [hasState("closed"), "⊠", "Closed by the plan", INK],
+      [closed.x.length > 0, "□", groups.state ? "Other site" : "Closed site", GREY],
       [closed.marked?.includes(1), "■", data.mark.replace(/^./, (first) => first.toUpperCase()), INK],
       [plants.x.length > 0, "▲", "Plant; a wider line carries more", INK],
       [true, "●", data.on_sites ? (items.demand ? "Client, sized by demand" : "Client") : "Point"],
+      [items.moved?.includes(1), "◎", "A rim marks a moved client", INK],
       [data.solved && items.group.includes(-1), "✕", data.on_sites ? "Not served" : "Left out", RED],
       [data.outlines.some((outline) => outline.length), "◯", data.on_sites ? "Reach" : "Cluster"],
     ];
@@ -322,20 +263,21 @@
       mark.style.color = style ?? "";
       make("span", text, legend).prepend(mark);
     }
+    if (items.moved?.includes(1)) {
+      addCheckbox("moved", "Only the moved clients", !!choices.moved, legend, (wanted) => {
+        choices.moved = wanted;
+        drawing.redraw();
+      });
+    }
   }
 
   addLegend();
-  if (data.in_degrees) addCountries();
-  else if (data.scale) addPlainScale();
-  const outlines = data.outlines.map((ring, group) =>
+  addBackdrop(map, data, choices, legend);
+  data.outlines.forEach((ring, group) =>
     L.polygon(ring.map(([x, y]) => [y, x]), { color: colour(group), weight: 1, fillOpacity: 0.06, interactive: false }).addTo(map));
   drawing.addTo(map);
   addPlants();
   if (hasMarkers) addMarkers();
   map.on("click", popUpNearest);
-  for (const [group, row] of rows) {
-    row.tabIndex = 0;
-    row.onclick = () => choose(group);
-    row.onkeydown = (event) => event.key === "Enter" && choose(group);
-  }
-})();
+  return { map, choose };
+}

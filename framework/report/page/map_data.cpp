@@ -3,9 +3,10 @@
 #include "core/text/strings.hpp"
 #include "io/tables/table.hpp"
 #include "report/page/countries.hpp"
-#include "report/page/figures.hpp"
+#include "report/page/road_layer.hpp"
 #include "report/picture/palette.hpp"
 #include "report/picture/scene.hpp"
+#include "report/shapes/site_accounts.hpp"
 
 #include <fmt/format.h>
 #include <circa/metric_source.hpp>
@@ -15,17 +16,9 @@ namespace {
 
 constexpr Index most_shown_items = 100'000;
 constexpr Index most_shown_sites = 20'000;
-constexpr std::size_t most_data_bytes = 9'000'000;  // Leaves room for the rest within 10 MB.
+constexpr std::size_t most_data_bytes =
+    7'500'000;  // Leaves room for a second view and the rest within 10 MB.
 constexpr std::size_t longest_text = 200;
-
-/// With every '<' escaped, so that no text can end the script.
-std::string script_json(const Json& value) {
-    std::string text;
-    for (const char letter : compact_json(value)) {
-        text += letter == '<' ? std::string_view("\\u003c") : std::string_view(&letter, 1);
-    }
-    return text;
-}
 
 Json with_digits(double value, int digits) {
     return finite_or_null(parse_real(fmt::format("{:.{}g}", value, digits)).value_or(NAN));
@@ -33,26 +26,33 @@ Json with_digits(double value, int digits) {
 
 class MapWriter {
 public:
-    MapWriter(const Input& input, const Result& result, const Placement& placement)
+    MapWriter(const Input& input, const Result& result, Counterpart other)
         : input_(input),
           instance_(input.instance),
           result_(result),
-          placement_(placement),
-          scene_(scene_of(input, result, placement)),
+          other_(other),
+          placement_(placement_of(input, result)),
+          scene_(scene_of(input, result, placement_)),
           site_ranks_(site_ranks(input.instance, result)),
           items_(thinned(std::span(scene_.places).last(instance_.size()), most_shown_items)) {}
 
     MapData write() {
         const bool on_sites = !site_ranks_.empty();
         const auto [groups, closed] = open_and_closed_sites();
+        const Presentation& words = input_.presentation;
+        Json roads = road_lines();
         data_ = {
             {"in_degrees", scene_.map.has_value()},
             {"on_sites", on_sites},
             {"solved", result_.solution != nullptr},
             {"scale", scene_.remark.empty() ? Json(scene_.scale) : Json()},
-            {"unit", distance_unit(input_)},
+            {"unit", unit_suffix(words)},
             {"palette", palette},
-            {"countries", scene_.map ? country_rings() : Json::array()},
+            {"countries", scene_.map && !is_one_town(roads) ? country_rings() : Json::array()},
+            {"roads", std::move(roads)},
+            {"road_credit", input_.source->streets ? input_.source->streets->credit : ""},
+            {"tiles", words.tiles},
+            {"attribution", words.attribution},
             {"outlines", outlines()},
             {"splits", splits()},
             {"items", items()},
@@ -64,9 +64,12 @@ public:
         for (const Index site : closed) {
             data_["closed"]["marked"].push_back(int{marked_.has(site)});
         }
+        if (on_sites && other_.plan != nullptr) {
+            add_changes(groups, closed);
+        }
         bytes_ = script_json(data_).size();
-        const auto item_id = [&](Index item) { return instance_.id(item); };
-        const auto site_id = [&](Index site) { return instance_.facility().facility_id(site); };
+        const auto item_id = [&](Index item) { return item_name(input_, item); };
+        const auto site_id = [&](Index site) { return site_name(input_, site); };
         const auto center_id = [&](Index label) { return placement_.centers[label].id; };
         const Table* site_rows = input_.source->site_rows.get();
         if (on_sites) {
@@ -77,7 +80,7 @@ public:
         }
         add_texts("items", items_, item_id, input_.source->rows.get());
         add_texts("closed", closed, site_id, site_rows);
-        return {script_json(data_), remarks()};
+        return {std::move(data_), remarks()};
     }
 
 private:
@@ -87,17 +90,75 @@ private:
         for (Index site = 0; site < size_of(site_ranks_); ++site) {
             if (site_ranks_[site] >= 0) {
                 open.push_back(site);
-            } else if ((marked_.has(site) || !input_.source->sites_are_clients) &&
-                       size_of(closed) < most_shown_sites) {
+            } else if (other_ranks_[site] >= 0 ||
+                       ((marked_.has(site) || !input_.source->sites_are_clients) &&
+                        size_of(closed) < most_shown_sites)) {
                 closed.push_back(site);
             }
         }
         return {open, closed};
     }
 
-    /// Longitude and latitude to a metre; or the picture's own units, with y upwards.
+    std::vector<Index> ranks_in(const Verified* plan) const {
+        std::vector<Index> ranks(site_ranks_.size(), -1);
+        for (Index rank = 0; plan != nullptr && rank < size_of(plan->facilities); ++rank) {
+            ranks[plan->facilities[rank].index] = rank;
+        }
+        return ranks;
+    }
+
+    /// A site that is kept has one colour in both views.
+    void add_changes(std::span<const Index> open, std::span<const Index> closed) {
+        Index free_colour = size_of(other_.plan->facilities);
+        for (const Index site : open) {
+            const bool is_kept = other_ranks_[site] >= 0;
+            const char* change = other_.is_later ? "closed" : "opened";
+            data_["groups"]["state"].push_back(is_kept ? "kept" : change);
+            if (other_.is_later) {
+                data_["groups"]["colour"].push_back(is_kept ? other_ranks_[site] : free_colour++);
+            }
+        }
+        for (const Index site : closed) {
+            data_["closed"]["state"].push_back(
+                other_ranks_[site] >= 0 && !other_.is_later ? "closed" : "");
+        }
+        for (const Index item : items_) {
+            data_["items"]["moved"].push_back(
+                int{other_.plan->assignment[item] != placement_.group[item]});
+        }
+    }
+
+    Json road_lines() const {
+        if (!input_.source->streets || input_.source->places.size() == 0) {
+            return {};
+        }
+        Spot low{infinity, infinity};
+        Spot high{-infinity, -infinity};
+        for (const Spot& spot : scene_.places) {
+            const auto [x, y] = on_map(spot);
+            low = {std::fmin(low.x, x), std::fmin(low.y, y)};
+            high = {std::fmax(high.x, x), std::fmax(high.y, y)};
+        }
+        return road_layer(
+            *input_.source->streets,
+            [&](std::span<const double> place) { return on_map(scene_.spot_at(place)); }, low,
+            high);
+    }
+
+    /// The countries' outlines are so coarse that they would put a town on the coast into the sea.
+    bool is_one_town(const Json& roads) const {
+        constexpr double degrees = 2;
+        return !roads.is_null() && Scene::width / scene_.scale < degrees;
+    }
+
+    /// Longitude and latitude; or the picture's own units, with y upwards.
+    Spot on_map(const Spot& spot) const {
+        return scene_.map ? scene_.in_degrees(spot) : Spot{spot.x, -spot.y};
+    }
+
+    /// To a metre, or to a thousandth.
     std::pair<Json, Json> position(const Spot& spot) const {
-        const Spot place = scene_.map ? scene_.in_degrees(spot) : Spot{spot.x, -spot.y};
+        const Spot place = on_map(spot);
         const double steps = scene_.map ? 1e5 : 1e3;
         return {finite_or_null(std::round(place.x * steps) / steps),
                 finite_or_null(std::round(place.y * steps) / steps)};
@@ -232,10 +293,12 @@ private:
     const Input& input_;
     const Instance& instance_;
     const Result& result_;
-    const Placement& placement_;
+    Counterpart other_;
+    Placement placement_;
     Scene scene_;
     std::vector<Index> site_ranks_;
     std::vector<Index> items_;  ///< The points or clients that are shown, in rising order.
+    std::vector<Index> other_ranks_ = ranks_in(other_.plan);
     MarkedSites marked_ = marked_sites(input_);
     Json data_;
     std::size_t bytes_ = 0;
@@ -244,8 +307,16 @@ private:
 
 }  // namespace
 
-MapData map_data(const Input& input, const Result& result, const Placement& placement) {
-    return MapWriter(input, result, placement).write();
+std::string script_json(const Json& value) {
+    std::string text;
+    for (const char letter : compact_json(value)) {
+        text += letter == '<' ? std::string_view("\\u003c") : std::string_view(&letter, 1);
+    }
+    return text;
+}
+
+MapData map_data(const Input& input, const Result& result, Counterpart other) {
+    return MapWriter(input, result, other).write();
 }
 
 }  // namespace circa::host

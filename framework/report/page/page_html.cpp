@@ -1,16 +1,19 @@
 #include "report/page/page_html.hpp"
 
 #include "core/text/strings.hpp"
+#include "io/plans/plan.hpp"
 #include "io/roads/road_graph.hpp"
-#include "report/page/assets.hpp"
+#include "report/page/cost_section.hpp"
 #include "report/page/figures.hpp"
 #include "report/page/html.hpp"
-#include "report/page/map_data.hpp"
+#include "report/page/map_views.hpp"
+#include "report/page/reach_section.hpp"
 #include "report/picture/history_chart.hpp"
 #include "report/picture/palette.hpp"
 #include "report/picture/picture_svg.hpp"
 #include "report/shapes/plants.hpp"
 #include "report/shapes/shape_reporting.hpp"
+#include "report/shapes/site_accounts.hpp"
 #include "report/text/change.hpp"
 #include "report/text/rule_table.hpp"
 #include "report/text/summary.hpp"
@@ -37,45 +40,41 @@ std::string rules_section(const std::string& subject, const Verified& plan) {
         element("p", subject + " breaks " + counted(plan.broken_rule_count, "rule") + ":"), items);
 }
 
-std::string opening_section(const Input& input, const Result& result, const Placement& placement) {
+std::string opening_section(const Input& input, const Result& result) {
     std::string text = element(
-        "p", shortened("The aim: " + task_text(input) + ". " + verdict(result), longest_remark));
+        "p",
+        shortened("The aim: " + task_text(input) + ". " + verdict(input, result), longest_remark));
     if (!result.solution) {
         return text;
     }
-    text += plain_figures(input, result, placement) + rules_section("This plan", *result.solution);
+    text += plain_figures(input, result) + rules_section("This plan", *result.solution);
     if (const std::optional<Change> change = change_of(result); change && result.start) {
-        text +=
-            element("p", "Compared with the start, this plan " + change_text(input, *change) + ".");
-        text += rules_section("The start", *result.start->priced);
+        text += element("p", "Compared with today, this plan " + change_text(input, *change) + ".");
+        text += rules_section("Today's plan", *result.start->priced);
     }
     return text;
 }
 
 /// The markup in its place, and the scripts for the end of the page.
-std::pair<std::string, std::string> map_section(const Input& input, const Result& result,
-                                                const Placement& placement) {
+std::pair<std::string, std::string> map_section(const Input& input, const Result& result) {
     // A mail's preview runs no script, so a picture stands in while it is small.
     constexpr Index most_still_points = 2000;
-    if (assets::leaflet_js.empty()) {
+    if (!MapViews::can_be_drawn()) {
         return {picture_svg(input, result), ""};
     }
-    const MapData data = map_data(input, result, placement);
-    std::string text = fmt::format(
-        "<style>{}</style>\n<div id=\"still\">{}</div>\n<div id=\"map\" hidden></div>\n"
-        "<div id=\"legend\" class=\"legend\"></div>\n<p id=\"members\"></p>\n",
-        assets::leaflet_css,
-        input.instance.size() <= most_still_points ? picture_svg(input, result)
-                                                   : element("p", "The map needs JavaScript."));
-    for (const std::string& remark : data.remarks) {
-        text += element("p", remark);
-    }
-    return {text,
-            fmt::format(
-                "<script id=\"data\" type=\"application/json\">{}</script>\n"
-                "<script>// Leaflet, (c) Vladimir Agafonkin and CloudMade, BSD-2-Clause licence\n"
-                "{}\n</script>\n<script>{}</script>\n",
-                data.json, assets::leaflet_js, assets::map_js)};
+    MapViews views;
+    views.add("Plan", map_data(input, result, {result.solution ? start_of(result) : nullptr}));
+    const bool has_today = result.start && result.solution &&
+                           views.add("Today", map_data(input, result_of(*result.start),
+                                                       {result.solution.get(), true}));
+    const std::string choice =
+        has_today ? "<div class=\"switch\"><button data-view=\"1\">Today</button><button "
+                    "data-view=\"0\">Plan</button></div>\n"
+                  : "";
+    return {choice + views.markup(input.instance.size() <= most_still_points
+                                      ? picture_svg(input, result)
+                                      : ""),
+            views.scripts()};
 }
 
 /// Of each site's capacity where it has one, and else of the largest load or cluster.
@@ -84,14 +83,10 @@ std::vector<double> bar_lengths(const Input& input, const Verified& solution) {
     std::ranges::transform(solution.clusters, std::back_inserter(loads), &Cluster::size);
     std::ranges::transform(solution.facilities, std::back_inserter(loads), &OpenFacility::load);
     const double largest = loads.empty() ? 0 : std::ranges::max(loads);
-    const std::span<const double> copies = solution.group_figure("copies");
-    for (std::size_t rank = 0; rank < loads.size(); ++rank) {
-        const double capacity = input.problem.takes("capacity")
-                                    ? input.capacity(solution.facilities[rank].index)
-                                    : infinity;
-        const double full =
-            capacity < infinity ? capacity * (copies.empty() ? 1 : copies[rank]) : largest;
-        loads[rank] = full > 0 ? std::min(1.0, loads[rank] / full) : 0;
+    for (Index rank = 0; rank < size_of(loads); ++rank) {
+        const double used =
+            input.problem.takes("capacity") ? share_of_capacity(input, solution, rank) : NAN;
+        loads[rank] = std::isnan(used) ? loads[rank] / largest : used;
     }
     return loads;
 }
@@ -102,12 +97,10 @@ std::string groups_section(const Input& input, const Verified& solution) {
     const std::vector<double> lengths = bar_lengths(input, solution);
     const auto bar = [&](std::size_t row) {
         const Index rank = list.ranks[row];
-        return fmt::format(
-            R"(<span class="bar" data-group="{}"><i style="width:{:.0f}%;background:{}"></i></span>)",
-            rank, 100 * lengths[rank], colour_of(rank));
+        return html_bar(lengths[rank], colour_of(rank), fmt::format(R"( data-group="{}")", rank));
     };
     return element("h2", reporting_for(input.instance).words.heading) +
-           element("small", "Click a row to see it on the map.") +
+           "<small class=\"hint\">Click a row to see it on the map.</small>\n" +
            html_table(list.rows, list.alignment, bar) +
            (list.left_out > 0
                 ? element("p", fmt::format("And {} more; the JSON result lists them all.",
@@ -127,29 +120,29 @@ std::string limits_section(const Input& input, const Verified& solution) {
 
 std::string credit_section(const Input& input) {
     const std::shared_ptr<const StreetMap>& streets = input.source->streets;
-    return streets && !streets->credit.empty() ? element("p", "Roads: " + streets->credit) : "";
+    return streets && !streets->credit.empty() ? element("small", "Roads: " + streets->credit) : "";
 }
 
 std::string details_section(const Input& input, const Result& result) {
-    std::string text = element("h2", "How this was found") + "<dl>\n";
+    std::string text = "<details>" + element("summary", "How this was found") + "<dl>\n";
     for (const auto& [name, value] : key_figures(input, result)) {
         text += element("dt", name) + element("dd", shortened(value, longest_remark));
     }
     text += "</dl>\n" + element("p", remarks_on(input, result));
-    return result.plan ? text : text + history_chart(result);
+    return text + (result.plan ? "" : history_chart(result)) + "</details>\n";
 }
 
 }  // namespace
 
 std::string page_html(const Input& input, const Result& result) {
-    const Placement placement = placement_of(input, result);
-    const auto [map, scripts] = map_section(input, result, placement);
-    return html_page(headline(input, result),
-                     opening_section(input, result, placement) + map +
-                         (result.solution ? groups_section(input, *result.solution) +
-                                                limits_section(input, *result.solution)
-                                          : "") +
-                         details_section(input, result) + credit_section(input) + scripts);
+    const auto [map, scripts] = map_section(input, result);
+    std::string body = opening_section(input, result) + map;
+    if (result.solution) {
+        body += groups_section(input, *result.solution) + cost_section(input, result) +
+                reach_section(input, result) + limits_section(input, *result.solution);
+    }
+    return html_page(input.presentation, headline(input, result),
+                     body + details_section(input, result) + credit_section(input) + scripts);
 }
 
 }  // namespace circa::host

@@ -22,11 +22,15 @@ double ChartAxis::share(double value) const {
     return std::clamp((value / step_ - first_) / steps_, 0.0, 1.0);
 }
 
-std::string ChartFrame::opening(double height) const {
-    std::string text = fmt::format(
-        R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 {}" role="img" font-family="sans-serif" font-size="15" fill="#59626b"><rect width="100%" height="100%" fill="#fff"/>)"
+std::string ChartFrame::blank(double height) {
+    return fmt::format(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1000 {}" class="chart" role="img" font-family="sans-serif" font-size="15" fill="#59626b"><rect width="100%" height="100%" fill="#fff"/>)"
         "\n",
         height);
+}
+
+std::string ChartFrame::opening(double height) const {
+    std::string text = blank(height);
     for (int i = 0; i <= cost.steps(); ++i) {
         text += fmt::format(
             R"(<path d="M{0} {1:.1f}H{2}" stroke="#e3e6ea"/><text x="{0}" y="{1:.1f}" dx="-12" dy="5" text-anchor="end">{3}</text>)"

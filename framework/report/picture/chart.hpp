@@ -33,7 +33,10 @@ struct ChartFrame {
     static double x(double share) { return left + share * (right - left); }
     double y(double value) const { return bottom - cost.share(value) * (bottom - top); }
 
-    /// The start of an SVG of that height, with a line for each tick of the cost.
+    /// The start of an SVG of that height.
+    static std::string blank(double height);
+
+    /// The same, with a line for each tick of the cost.
     std::string opening(double height) const;
 
     /// Below the frame.

@@ -17,14 +17,11 @@ using Positions = std::map<std::string, double>;
 
 /// Each value's place across the chart, from 0 to 1.
 Positions positions_of(std::span<const CurvePoint> points) {
-    const bool are_numbers = std::ranges::all_of(points, [](const CurvePoint& point) {
-        return std::isfinite(parse_real(point.value).value_or(NAN));
-    });
     Positions positions;
     double low = infinity;
     double high = -infinity;
     for (const CurvePoint& point : points) {
-        const double place = are_numbers ? parse_real(point.value).value_or(0) : size_of(positions);
+        const double place = parse_real(point.value).value_or(0);
         const double kept = positions.emplace(point.value, place).first->second;
         low = std::min(low, kept);
         high = std::max(high, kept);
@@ -99,9 +96,47 @@ std::string curve_of(const ChartFrame& frame, const std::map<double, CurvePoint>
     return text;
 }
 
+/// From 0, so that their lengths compare.
+std::string bar_chart(const std::string& option, std::span<const CurvePoint> points,
+                      const std::string& quantity) {
+    constexpr double line = 32;
+    constexpr double left = 300;
+    constexpr double width = 540;
+    constexpr std::size_t longest_name = 30;
+    double low = 0;
+    double high = std::numeric_limits<double>::min();
+    for (const CurvePoint& point : points) {
+        low = std::isfinite(point.cost) ? std::min(low, point.cost) : low;
+        high = std::isfinite(point.cost) ? std::max(high, point.cost) : high;
+    }
+    const auto x = [&](double value) { return left + width * (value - low) / (high - low); };
+    std::string text = ChartFrame::blank(line * (size_of(points) + 2)) +
+                       fmt::format(R"(<text x="{}" y="24">{}, by {}</text>)", left,
+                                   markup_text(quantity), markup_text(option));
+    double y = line + 10;
+    for (const auto& [curve, value, cost, bound] : points) {
+        const double end = x(std::isfinite(cost) ? cost : 0);
+        text += fmt::format(
+            R"(<text x="{0}" y="{1}" dx="-10" dy="17" text-anchor="end">{2}</text><rect x="{3:.1f}" y="{1}" width="{4:.1f}" height="22" fill="{5}"/><text x="{6:.1f}" y="{1}" dx="8" dy="17">{7}</text>)"
+            "\n",
+            left, y,
+            markup_text(shortened(curve.empty() ? value : value + ", " + curve, longest_name)),
+            std::min(x(0), end), std::abs(end - x(0)), colour_of(0), std::max(x(0), end),
+            std::isfinite(cost) ? readable(cost) : "no plan");
+        y += line;
+    }
+    return text + "</svg>\n";
+}
+
 }  // namespace
 
-std::string curve_chart(const std::string& option, std::span<const CurvePoint> points) {
+std::string curve_chart(const std::string& option, std::span<const CurvePoint> points,
+                        const std::string& quantity) {
+    if (!std::ranges::all_of(points, [](const CurvePoint& point) {
+            return std::isfinite(parse_real(point.value).value_or(NAN));
+        })) {
+        return bar_chart(option, points, quantity);
+    }
     constexpr double line_height = 22;
     constexpr std::size_t longest_name = 100;
     const Positions positions = positions_of(points);
@@ -119,9 +154,10 @@ std::string curve_chart(const std::string& option, std::span<const CurvePoint> p
     std::string text =
         frame.opening(legend_top - 10 + line_height * named) + value_labels(frame, positions);
     text += fmt::format(
-        R"(<text x="{}" y="24">cost, and dashed its lower bound</text><text x="{}" y="{}" text-anchor="middle">{}</text>)"
+        R"(<text x="{}" y="24">{}, and dashed its bound</text><text x="{}" y="{}" text-anchor="middle">{}</text>)"
         "\n",
-        ChartFrame::left, ChartFrame::x(0.5), frame.bottom + 50, markup_text(option));
+        ChartFrame::left, markup_text(quantity), ChartFrame::x(0.5), frame.bottom + 50,
+        markup_text(option));
     for (Index rank = 0; rank < size_of(names); ++rank) {
         text += curve_of(frame, curves[names[rank]], colour_of(rank));
         if (rank < named) {

@@ -12,7 +12,8 @@ struct CurvePoint {
     double bound = 0;
 };
 
-/// An SVG of cost and bound against an option. Values that are not all numbers are spaced evenly.
-std::string curve_chart(const std::string& option, std::span<const CurvePoint> points);
+/// An SVG against an option: curves of cost and bound if its values are numbers, and else bars.
+std::string curve_chart(const std::string& option, std::span<const CurvePoint> points,
+                        const std::string& quantity = "cost");
 
 }  // namespace circa::host

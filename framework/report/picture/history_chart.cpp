@@ -55,7 +55,7 @@ std::string history_chart(const Result& result) {
                 path, x(result.seconds), colour_of(rank), ChartFrame::left + 120 * rank, name);
         }
     };
-    add_steps(&Progress::objective, "best cost", 0);
+    add_steps(&Progress::objective, "best plan", 0);
     add_steps(&Progress::lower_bound, "lower bound", 1);
     return text + "</svg>\n";
 }

@@ -4,9 +4,10 @@
 
 namespace circa::host {
 
-inline constexpr std::array palette{"#2f6db5", "#e07b1a", "#2e9960", "#c93d4b",
-                                    "#8458b3", "#1aa3b5", "#b59a14", "#d45fa6",
-                                    "#8a5a3c", "#6f9a1f", "#3d4a8c", "#f0846b"};
+/// Okabe and Ito's colours and then some of Paul Tol's, which colour-blind readers can tell apart.
+inline constexpr std::array palette{"#0072b2", "#e69f00", "#009e73", "#cc79a7",
+                                    "#56b4e9", "#d55e00", "#332288", "#999933",
+                                    "#882255", "#44aa99", "#aa4499", "#661100"};
 
 /// The colour of the cluster or open site of that rank; grey for none.
 inline const char* colour_of(Index rank) {

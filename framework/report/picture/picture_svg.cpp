@@ -136,7 +136,7 @@ private:
                 body_ += fmt::format(
                     R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}" fill="{}">{}</circle>)"
                     "\n",
-                    x, y, radius, item_colour(item), title_tag(instance_.id(item)));
+                    x, y, radius, item_colour(item), title_tag(item_name(input_, item)));
             } else {
                 paths[item_colour(item)] += fmt::format("M{:.1f} {:.1f}h0", x, y);
             }
@@ -219,8 +219,8 @@ private:
         for (const OpenFacility& site : open.first(std::min(most_markers, size_of(open)))) {
             if (!std::isnan(scene_.places[site.index].x)) {
                 draw_site(site.index, site_side(), colour_of(site_ranks_[site.index]), "#1d2329");
-                named.push_back({scene_.places[site.index],
-                                 shortened(instance_.facility().facility_id(site.index), 24)});
+                named.push_back(
+                    {scene_.places[site.index], shortened(site_name(input_, site.index), 24)});
             }
         }
         body_ += size_of(open) <= most_named_sites ? site_names(named, Scene::width) : "";
@@ -234,8 +234,7 @@ private:
         body_ += fmt::format(
             R"(<rect x="{0:.1f}" y="{1:.1f}" width="{2}" height="{2}" fill="{3}" stroke="{4}" stroke-width="1.5">{5}</rect>)"
             "\n",
-            x - side / 2, y - side / 2, side, fill, stroke,
-            title_tag(instance_.facility().facility_id(site)));
+            x - side / 2, y - side / 2, side, fill, stroke, title_tag(site_name(input_, site)));
     }
 
     std::string framed() {
@@ -245,7 +244,8 @@ private:
             remarks_.insert(remarks_.begin(), scene_.remark);
         }
         const double height = heading + scene_.height + line * size_of(remarks_) + 10;
-        const std::string task = task_text(input_);
+        const std::string& title = input_.presentation.title;
+        const std::string task = title.empty() ? task_text(input_) : title;
         std::string text = fmt::format(
             R"svg(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" width="{0}" height="{1}" role="img" font-family="sans-serif" fill="#1d2329" stroke-linecap="round" stroke-linejoin="round">
 <rect width="100%" height="100%" fill="#fff"/>
@@ -255,7 +255,8 @@ private:
 {6}</svg>
 )svg",
             Scene::width, height, std::min<std::size_t>(22, 1550 / (task.size() + 1)),
-            markup_text(task), markup_text(outcome_text(result_)), heading, body_, scene_.height);
+            markup_text(task), markup_text(outcome_text(input_, result_)), heading, body_,
+            scene_.height);
         for (Index i = 0; i < size_of(remarks_); ++i) {
             text += fmt::format(R"(<text x="30" y="{}" font-size="16" fill="#59626b">{}</text>)"
                                 "\n",

@@ -137,6 +137,11 @@ Spot Scene::in_degrees(const Spot& spot) const {
     return map ? map->in_degrees(flat) : flat;
 }
 
+Spot Scene::spot_at(std::span<const double> place) const {
+    const Spot flat = map ? map->at(place) : Spot{place[0], place[1]};
+    return {width / 2 + (flat.x - middle.x) * scale, height / 2 - (flat.y - middle.y) * scale};
+}
+
 Scene scene_of(const Input& input, const Result& result, const Placement& placement) {
     const Coordinates given = input.source->places.view();
     const Metric& metric = shape_of(input.instance).metric(input.instance);

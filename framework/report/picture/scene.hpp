@@ -22,6 +22,9 @@ struct Scene {
     Spot middle{};                 ///< In the latter units.
 
     Spot in_degrees(const Spot& spot) const;
+
+    /// Of any further place with the input's two coordinates.
+    Spot spot_at(std::span<const double> place) const;
 };
 
 Scene scene_of(const Input& input, const Result& result, const Placement& placement);

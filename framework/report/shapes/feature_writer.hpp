@@ -2,10 +2,26 @@
 
 #include "io/input/source_data.hpp"
 #include "io/text/json.hpp"
+#include "report/sheets/sheet.hpp"
 
 #include <fmt/format.h>
 
 namespace circa::host {
+
+/// Adds the user's own cells of a row. One whose name is taken, and that says something else, gets
+/// the suffix "_input".
+inline void add_own_cells(const OwnColumns& own, Index row, Json& properties) {
+    const CellRow cells = own.cells(row);
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+        const auto& [text, number, measure] = cells[column];
+        const Json blank_or_text = text.empty() ? Json() : Json(text);
+        const Json value = std::isfinite(number) ? Json(number) : blank_or_text;
+        const std::string& name = own.titles()[column];
+        if (!name.empty() && properties.emplace(name, Json(value)).first.value() != value) {
+            properties.emplace(name + "_input", Json(value));
+        }
+    }
+}
 
 /// Writes GeoJSON (RFC 7946).
 class FeatureWriter {

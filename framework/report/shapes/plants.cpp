@@ -50,7 +50,7 @@ RecordList plant_table(const Plants& plants, const Verified& solution, Index mos
         const double capacity = plants.capacity[plant];
         list.ranks.push_back(plant);
         list.rows.push_back(
-            {plants.id(plant), std::to_string(sites), brief(amount), brief(capacity),
+            {plants.id(plant), std::to_string(sites), grouped(amount), grouped(capacity),
              capacity > 0 && capacity < infinity ? fmt::format("{:.1f}%", 100 * amount / capacity)
                                                  : ""});
     }

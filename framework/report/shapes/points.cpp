@@ -4,6 +4,7 @@
 #include "io/text/json.hpp"
 #include "report/shapes/feature_writer.hpp"
 #include "report/shapes/shape_reporting.hpp"
+#include "report/sheets/result_sheets.hpp"
 
 #include <fmt/format.h>
 #include <circa/diameter.hpp>
@@ -26,9 +27,13 @@ std::string center_id(const ClusteringInstance& instance, Index center) {
     return instance.sites ? instance.site_id(center) : instance.id(center);
 }
 
-std::string center_text(const ClusteringInstance& instance, const Cluster& cluster) {
+std::string center_text(const Input& input, const Cluster& cluster) {
+    const ClusteringInstance& instance = input.instance;
     constexpr std::size_t most_shown = 4;
-    std::string text = cluster.center >= 0 ? center_id(instance, cluster.center) : "";
+    std::string text;
+    if (cluster.center >= 0) {
+        text = instance.sites ? instance.site_id(cluster.center) : item_name(input, cluster.center);
+    }
     for (std::size_t axis = 0; axis < std::min(most_shown, cluster.place.size()); ++axis) {
         text += fmt::format("{}{:.7g}", axis > 0 ? ", " : "", cluster.place[axis]);
     }
@@ -88,7 +93,7 @@ RecordList records(const Input& input, const Verified& solution, Index most) {
         list.rows[0].emplace_back("centre");
         list.alignment += 'l';
         for (const Index label : list.ranks) {
-            list.rows[label + 1].push_back(center_text(input.instance, solution.clusters[label]));
+            list.rows[label + 1].push_back(center_text(input, solution.clusters[label]));
         }
     }
     return list;
@@ -149,19 +154,20 @@ void add_fields(const Input& input, const Verified* solution, Json& result) {
     }
 }
 
-void add_rows(const Input& input, const Result& result, const AddCsvRow& add) {
+void add_rows(const Input& input, const Result& result, bool /*by_share*/, const AddItemRow& add) {
     const Placement placement = placement_of(input, result);
     for (Index point = 0; point < input.instance.size(); ++point) {
         const Index group = placement.group[point];
-        add(point,
-            {result.solution ? std::to_string(group) : "",
-             group != outlier ? placement.centers[group].id : "", placement.distance[point]});
+        add(point, {Cell(result.solution ? static_cast<double>(group) : NAN, Measure::given),
+                    group != outlier ? placement.centers[group].id : "",
+                    Cell(placement.distance[point], Measure::distance)});
     }
 }
 
 void add_features(const Input& input, const Result& result, FeatureWriter& features) {
     const Instance& instance = input.instance;
     const Placement placement = placement_of(input, result);
+    const OwnColumns own(input.source->rows.get(), true);
     for (Index point = 0; point < instance.size(); ++point) {
         const Index label = placement.group[point];
         Json properties{{"kind", "point"},
@@ -171,6 +177,7 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
                                           placement.centers[label].place.empty()},
                         {"distance", finite_or_null(placement.distance[point])}};
         add_item_figures(result, point, properties);
+        add_own_cells(own, point, properties);
         features.add_point(point, properties);
     }
     for (Index label = 0; label < size_of(placement.centers); ++label) {
@@ -181,10 +188,11 @@ void add_features(const Input& input, const Result& result, FeatureWriter& featu
     }
 }
 
-std::vector<Trip> trips(const Instance& instance, const Placement& placement) {
-    std::vector<Trip> all(instance.size());
-    for (Index point = 0; point < instance.size(); ++point) {
-        all[point] = {1, placement.group[point] != outlier, placement.distance[point]};
+std::vector<Trip> trips(const Input& input, const Verified& solution) {
+    const Placement placed = placement(input, solution);
+    std::vector<Trip> all(input.instance.size());
+    for (Index point = 0; point < size_of(all); ++point) {
+        all[point] = {point, 1, placed.group[point] != outlier, placed.distance[point]};
     }
     return all;
 }
@@ -204,7 +212,7 @@ constexpr std::array marks{Marks::edges, Marks::dots, Marks::centers};
 const ShapeReporting reporting{
     .words = {"point", "cluster", "Clusters", "clusters", "points", "left out"},
     .records_in_summary = 20,
-    .csv_columns = {"cluster", "center", "distance"},
+
     .marks = marks,
     .frames_outlines = true,
     .view = view,
@@ -214,8 +222,12 @@ const ShapeReporting reporting{
     .remarks = remarks,
     .placement = placement,
     .trips = trips,
+    .objective_measure = [](const Input&, const Verified&) { return Measure::amount; },
     .add_fields = add_fields,
+    .added_titles = [](const Input&,
+                       bool) { return std::vector<std::string>{"cluster", "center", "distance"}; },
     .add_rows = add_rows,
+    .sheets = sheets_of_points,
     .add_features = add_features};
 
 }  // namespace circa::host::points

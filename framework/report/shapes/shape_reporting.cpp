@@ -21,7 +21,7 @@ void add_group_figures(const Verified& solution, RecordList& list) {
         list.rows[0].push_back(figure.name);
         list.alignment += 'r';
         for (std::size_t i = 0; i < list.ranks.size(); ++i) {
-            list.rows[i + 1].push_back(brief(figure.values[list.ranks[i]]));
+            list.rows[i + 1].push_back(grouped(figure.values[list.ranks[i]]));
         }
     }
 }
@@ -40,6 +40,16 @@ void add_item_figures(const Result& result, Index item, Json& record) {
     for (const ItemFigure& figure : item_figures(result)) {
         record.emplace(figure.name, finite_or_null(figure.values[item]));
     }
+}
+
+double share_of_capacity(const Input& input, const Verified& solution, Index rank) {
+    const OpenFacility& site = solution.facilities[rank];
+    const std::span<const double> copies = solution.group_figure("copies");
+    const double room = input.capacity(site.index) * (copies.empty() ? 1 : copies[rank]);
+    if (!(room < infinity)) {
+        return NAN;
+    }
+    return room > 0 ? site.load / room : 0;
 }
 
 std::string many(std::int64_t count, std::string_view noun) {

@@ -4,6 +4,7 @@
 #include "core/run/result.hpp"
 #include "core/shapes/shape.hpp"
 #include "io/input/input.hpp"
+#include "report/sheets/sheet.hpp"
 
 #include <nlohmann/json_fwd.hpp>
 
@@ -51,14 +52,14 @@ struct Placement {
 
 /// Some demand, and how far it travels. A point counts as a demand of 1.
 struct Trip {
+    Index item = 0;
     double demand = 0;
     bool is_served = false;
-    double distance = NAN;
+    double distance = NAN;  ///< If it is left out for being far, that to the nearest open site.
 };
 
-/// Takes the three cells that the CSV adds to a row, and the share if the problem splits demands.
-using CsvCell = std::variant<std::string, double>;
-using AddCsvRow = std::function<void(Index item, const std::vector<CsvCell>& added)>;
+/// Takes the cells that the shape adds to the user's row.
+using AddItemRow = std::function<void(Index item, const CellRow& added)>;
 
 /// What a picture draws above the outlines.
 enum class Marks : std::uint8_t {
@@ -92,7 +93,7 @@ struct InstanceView {
 struct ShapeReporting {
     ShapeWords words;
     Index records_in_summary;
-    std::array<const char*, 3> csv_columns;
+
     std::span<const Marks> marks;  ///< From the bottom up.
     bool frames_outlines;          ///< Or else they may run off the picture.
 
@@ -105,12 +106,17 @@ struct ShapeReporting {
     /// Sentences for the end of the summary.
     std::vector<std::string> (*remarks)(const Input& input, const Verified& solution);
     Placement (*placement)(const Input& input, const Verified& solution);
-    std::vector<Trip> (*trips)(const Instance& instance, const Placement& placement);
+    std::vector<Trip> (*trips)(const Input& input, const Verified& solution);
+    Measure (*objective_measure)(const Input& input, const Verified& solution);
     /// Sets the shape's entries of "options", and its own fields, which are null without a
     /// solution.
     void (*add_fields)(const Input& input, const Verified* solution,
                        nlohmann::ordered_json& result);
-    void (*add_rows)(const Input& input, const Result& result, const AddCsvRow& add);
+    /// With `by_share`, a client has a row for each site that serves it.
+    std::vector<std::string> (*added_titles)(const Input& input, bool by_share);
+    void (*add_rows)(const Input& input, const Result& result, bool by_share,
+                     const AddItemRow& add);
+    std::vector<Sheet> (*sheets)(const Input& input, const Result& result);
     void (*add_features)(const Input& input, const Result& result, FeatureWriter& features);
 };
 
@@ -133,6 +139,15 @@ inline Geometry geometry_of(const Instance& instance) {
     const Metric& metric = shape_of(instance).metric(instance);
     return metric ? metric.coordinates().value_or(Coordinates{}).geometry : Geometry::other;
 }
+
+inline Measure objective_measure(const Input& input, const Result& result) {
+    return result.solution
+               ? reporting_for(input.instance).objective_measure(input, *result.solution)
+               : Measure::amount;
+}
+
+/// The load of the open site with that rank, as a share of its capacity; NaN if it has no limit.
+double share_of_capacity(const Input& input, const Verified& solution, Index rank);
 
 /// "12,500 clients".
 std::string many(std::int64_t count, std::string_view noun);

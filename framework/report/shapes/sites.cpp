@@ -1,9 +1,12 @@
-/// A plan in the summary, in the result, row by row, and on a map.
+/// A plan in the summary and in the result.
 #include "core/text/strings.hpp"
 #include "io/text/json.hpp"
-#include "report/shapes/feature_writer.hpp"
+#include "report/shapes/nearest_sites.hpp"
 #include "report/shapes/plants.hpp"
 #include "report/shapes/shape_reporting.hpp"
+#include "report/shapes/site_rows.hpp"
+#include "report/shapes/trips.hpp"
+#include "report/sheets/result_sheets.hpp"
 
 #include <fmt/format.h>
 #include <circa/metric_source.hpp>
@@ -73,13 +76,10 @@ void add_capacities(const Input& input, const Verified& solution, RecordList& li
     list.rows[0].insert(list.rows[0].end(), {"capacity", "used"});
     list.alignment += "rr";
     for (std::size_t i = 0; i < list.ranks.size(); ++i) {
-        const OpenFacility& open = solution.facilities[list.ranks[i]];
-        const double capacity = input.capacity(open.index);
-        const double room = capacity * copies_of(solution, list.ranks[i]);
-        const double used = room > 0 ? 100 * open.load / room : 0;
-        list.rows[i + 1].insert(
-            list.rows[i + 1].end(),
-            {brief(capacity), capacity < infinity ? fmt::format("{:.1f}%", used) : ""});
+        const double used = share_of_capacity(input, solution, list.ranks[i]);
+        list.rows[i + 1].insert(list.rows[i + 1].end(),
+                                {grouped(input.capacity(solution.facilities[list.ranks[i]].index)),
+                                 std::isnan(used) ? "" : fmt::format("{:.1f}%", 100 * used)});
     }
 }
 
@@ -110,7 +110,9 @@ std::string limits_text(const Input& input) {
     std::string text = given.max_open < given.facility_count()
                            ? ", at most " + counted(given.max_open, "site")
                            : "";
-    text += given.max_distance < infinity ? fmt::format(", within {}", input.max_distance()) : "";
+    text += given.max_distance < infinity ? fmt::format(", within {}{}", input.max_distance(),
+                                                        unit_suffix(input.presentation))
+                                          : "";
     text += input.instance.extras().plants.empty() ? "" : ", with supplies from plants";
     return text + (given.overload != 1
                        ? fmt::format(", loads up to {} times capacity", given.overload)
@@ -134,7 +136,7 @@ RecordList records(const Input& input, const Verified& solution, Index most) {
     for (const Index rank : list.ranks) {
         const OpenFacility& open = solution.facilities[rank];
         list.rows.push_back(
-            {given.facility_id(open.index), std::to_string(open.clients), brief(open.load)});
+            {site_name(input, open.index), grouped(open.clients), grouped(open.load)});
     }
     if (input.problem.takes("capacity")) {
         add_capacities(input, solution, list);
@@ -150,12 +152,43 @@ RecordList records(const Input& input, const Verified& solution, Index most) {
     return list;
 }
 
+/// One that is near enough and yet left out, or left out for lack of room, gets no distance.
+std::vector<Trip> trips(const Input& input, const Verified& solution) {
+    const FacilityInstance& given = input.instance;
+    std::vector<Trip> all;
+    std::vector<Index> left_out;
+    for (const auto& [client, site, share, distance] : placement(input, solution).deliveries) {
+        all.push_back({client, share * given.demand[client], site != outlier, distance});
+        if (site == outlier) {
+            left_out.push_back(client);
+        }
+    }
+    const auto nearest = nearest_open_sites(input, solution.facilities, left_out, 1);
+    const bool is_all_by_distance =
+        given.max_distance == infinity && !input.problem.takes("capacity");
+    auto next = nearest.begin();
+    for (Trip& trip : all) {
+        if (!trip.is_served) {
+            const double distance = next++->front().distance;
+            trip.distance = is_all_by_distance || distance > given.max_distance ? distance : NAN;
+        }
+    }
+    return all;
+}
+
 std::vector<std::string> remarks(const Input& input, const Verified& solution) {
     const Service service = service_of(input, solution);
     std::vector<std::string> parts;
+    const std::string unit = unit_suffix(input.presentation);
+    if (const std::optional<double> covered = covered_share(solution)) {
+        parts.push_back(fmt::format(
+            "{} of demand within {}.", percent_of(*covered, 1),
+            input.max_distance() < infinity ? brief(input.max_distance()) + unit : "reach"));
+    }
     if (!std::isnan(service.mean_distance)) {
-        parts.push_back(fmt::format("Served demand travels {:.6g} on average, and at most {:.6g}.",
-                                    service.mean_distance, service.max_distance));
+        parts.push_back(
+            fmt::format("Served demand travels {0:.6g}{2} on average, and at most {1:.6g}{2}.",
+                        service.mean_distance, service.max_distance, unit));
     }
     std::vector<Index> split;
     for (const Share& share : solution.shares) {
@@ -169,7 +202,12 @@ std::vector<std::string> remarks(const Input& input, const Verified& solution) {
     }
     if (service.unserved_demand > 0) {
         parts.push_back(
-            fmt::format("A demand of {} is not served.", brief(service.unserved_demand)));
+            fmt::format("A demand of {} is not served.", grouped(service.unserved_demand)));
+        if (const double worst = Trips(trips(input, solution)).worst();
+            worst > service.max_distance) {
+            parts.back() +=
+                fmt::format(" Its nearest open site is up to {:.6g}{} away.", worst, unit);
+        }
     }
     return parts;
 }
@@ -209,76 +247,16 @@ void add_fields(const Input& input, const Verified* solution, Json& result) {
     }
 }
 
-void add_rows(const Input& input, const Result& result, const AddCsvRow& add) {
-    const FacilityInstance& given = input.instance;
-    const auto& cost_without_limits = input.source->cost_without_limits;
-    for (const auto& [client, site, share, distance] : placement_of(input, result).deliveries) {
-        std::vector<CsvCell> added(3);
-        if (site != outlier) {
-            const double cost = cost_without_limits ? cost_without_limits(client, site)
-                                                    : given.service_cost(client, site);
-            added = {given.facility_id(site), distance, share * cost};
-        }
-        if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
-            added.emplace_back(result.solution ? share : NAN);
-        }
-        add(client, added);
+/// Without weights the objective is no sum of money, unless the problem names its parts.
+Measure measure_of_objective(const Input& input, const Verified& solution) {
+    if (counts_coverage(input)) {
+        return Measure::amount;
     }
-}
-
-void add_features(const Input& input, const Result& result, FeatureWriter& features) {
-    const Placement placement = placement_of(input, result);
-    const FacilityInstance& instance = input.instance;
-    std::vector<const OpenFacility*> open(instance.facility_count());
-    for (const OpenFacility& site : open_facilities(result)) {
-        open[site.index] = &site;
+    if (!input.problem.has(CIRCA_PROBLEM_UNWEIGHTED) || !solution.costs.empty()) {
+        return Measure::money;
     }
-    for (Index site = 0; site < instance.facility_count(); ++site) {
-        Json properties{{"kind", "site"},
-                        {"id", instance.facility_id(site)},
-                        {"open", open[site] != nullptr},
-                        {"load", open[site] != nullptr ? open[site]->load : 0},
-                        {"capacity", finite_or_null(input.capacity(site))},
-                        {"clients", open[site] != nullptr ? open[site]->clients : 0}};
-        if (open[site] != nullptr) {
-            add_group_figures(*result.solution,
-                              static_cast<Index>(open[site] - result.solution->facilities.data()),
-                              properties);
-        }
-        features.add_point(site, properties);
-    }
-    add_plant_features(input, result, features);
-    auto delivery = placement.deliveries.begin();
-    for (Index client = 0; client < instance.client_count(); ++client) {
-        const Index site = placement.group[client];
-        Json properties{{"kind", "client"},
-                        {"id", instance.client_id(client)},
-                        {"demand", instance.demand[client]},
-                        {"facility", site >= 0 ? Json(instance.facility_id(site)) : Json()},
-                        {"distance", finite_or_null(placement.distance[client])}};
-        add_item_figures(result, client, properties);
-        features.add_point(instance.facility_count() + client, properties);
-        properties["kind"] = "assignment";
-        for (; delivery != placement.deliveries.end() && delivery->client == client; ++delivery) {
-            if (delivery->site == outlier) {
-                continue;
-            }
-            properties["facility"] = instance.facility_id(delivery->site);
-            properties["distance"] = finite_or_null(delivery->distance);
-            if (input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND)) {
-                properties["share"] = delivery->share;
-            }
-            features.add_line(delivery->site, instance.facility_count() + client, properties);
-        }
-    }
-}
-
-std::vector<Trip> trips(const Instance& instance, const Placement& placement) {
-    std::vector<Trip> all;
-    for (const auto& [client, site, share, distance] : placement.deliveries) {
-        all.push_back({share * instance.facility().demand[client], site != outlier, distance});
-    }
-    return all;
+    return solution.objective == service_of(input, solution).max_distance ? Measure::distance
+                                                                          : Measure::amount;
 }
 
 std::string headline(const Verified& solution, const std::string& items) {
@@ -299,7 +277,7 @@ constexpr std::array marks{Marks::closed_sites, Marks::assignments, Marks::dots,
 const ShapeReporting reporting{
     .words = {"client", "open site", "Open sites", "sites", "demand", "of demand not served"},
     .records_in_summary = 50,
-    .csv_columns = {"facility", "distance", "cost"},
+
     .marks = marks,
     .frames_outlines = false,
     .view = view,
@@ -309,8 +287,11 @@ const ShapeReporting reporting{
     .remarks = remarks,
     .placement = placement,
     .trips = trips,
+    .objective_measure = measure_of_objective,
     .add_fields = add_fields,
+    .added_titles = added_titles,
     .add_rows = add_rows,
+    .sheets = sheets_of_sites,
     .add_features = add_features};
 
 }  // namespace circa::host::sites

@@ -2,6 +2,7 @@
 
 #include "core/text/strings.hpp"
 #include "report/shapes/shape_reporting.hpp"
+#include "report/text/summary.hpp"
 
 #include <fmt/format.h>
 
@@ -53,20 +54,19 @@ Index clients_moved(const Verified& before, const Verified& after) {
     return moved;
 }
 
-std::string site_list(const FacilityInstance& instance, const std::vector<Index>& sites) {
-    constexpr std::size_t most_named = 6;
+}  // namespace
+
+std::string site_list(const Input& input, const std::vector<Index>& sites, std::size_t most_named) {
     constexpr std::size_t longest_name = 40;
     std::vector<std::string> names;
     for (const Index site : std::span(sites).first(std::min(most_named, sites.size()))) {
-        names.push_back(printable(shortened(instance.facility_id(site), longest_name)));
+        names.push_back(printable(shortened(site_name(input, site), longest_name)));
     }
     if (sites.size() > most_named) {
         names.push_back(fmt::format("{} more", sites.size() - most_named));
     }
     return listed(names);
 }
-
-}  // namespace
 
 std::optional<Change> change_of(const Result& result) {
     if (!result.start || !result.solution) {
@@ -80,22 +80,26 @@ std::optional<Change> change_of(const Result& result) {
                   has_clusters ? points_moved(before, after) : clients_moved(before, after)};
 }
 
-std::string saving_text(const Result& result, const Change& change) {
+std::string saving_text(const Input& input, const Result& result, const Change& change) {
     if (!std::isfinite(change.saving)) {
         return "unknown, as the start has no finite cost";
     }
     const double before = result.objective + change.saving;
-    return brief(change.saving) +
+    if (counts_coverage(input)) {
+        return fmt::format("{} {} demand is covered", grouped(std::abs(change.saving)),
+                           change.saving < 0 ? "less" : "more");
+    }
+    return objective_text(input, result, change.saving) +
            (before > 0 ? fmt::format(" ({:.3g}%)", 100 * change.saving / before) : "");
 }
 
 std::string change_text(const Input& input, const Change& change) {
     std::string text;
     if (!change.opened.empty()) {
-        text += "opens " + site_list(input.instance, change.opened) + "; ";
+        text += "opens " + site_list(input, change.opened) + "; ";
     }
     if (!change.closed.empty()) {
-        text += "closes " + site_list(input.instance, change.closed) + "; ";
+        text += "closes " + site_list(input, change.closed) + "; ";
     }
     return text + "moves " + counted(change.moved, reporting_for(input.instance).words.item);
 }

@@ -18,8 +18,12 @@ struct Change {
 /// Nothing unless the result has a start and a solution.
 std::optional<Change> change_of(const Result& result);
 
+/// "A, B and 3 more".
+std::string site_list(const Input& input, const std::vector<Index>& sites,
+                      std::size_t most_named = 6);
+
 /// "120.5 (8.1%)".
-std::string saving_text(const Result& result, const Change& change);
+std::string saving_text(const Input& input, const Result& result, const Change& change);
 
 /// "opens A and B; closes C; moves 12 clients".
 std::string change_text(const Input& input, const Change& change);

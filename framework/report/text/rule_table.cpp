@@ -9,13 +9,13 @@ namespace {
 
 std::string limit_text(const RuleReading& reading) {
     if (reading.least == reading.most) {
-        return "exactly " + brief(reading.most);
+        return "exactly " + grouped(reading.most);
     }
     if (reading.least == -infinity) {
-        return "at most " + brief(reading.most);
+        return "at most " + grouped(reading.most);
     }
-    return reading.most == infinity ? "at least " + brief(reading.least)
-                                    : brief(reading.least) + " to " + brief(reading.most);
+    return reading.most == infinity ? "at least " + grouped(reading.least)
+                                    : grouped(reading.least) + " to " + grouped(reading.most);
 }
 
 const char* state_of(const RuleReading& reading) {
@@ -43,7 +43,7 @@ RecordList rule_table(const Verified& plan, Index most) {
         const RuleReading& reading = readings[rank];
         const std::string rule = reading.rule + " " + reading.setting;
         list.rows.push_back({rule != last ? rule : "", reading.group, limit_text(reading),
-                             brief(reading.value), state_of(reading)});
+                             grouped(reading.value), state_of(reading)});
         last = rule;
     }
     return list;

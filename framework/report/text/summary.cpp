@@ -36,12 +36,38 @@ std::string status_text(const Result& result) {
     return text + endings.at(static_cast<std::size_t>(result.stopped));
 }
 
-std::string bound_text(const Result& result) {
+/// Scripts read the lines of the objective and the bound, so without the user's own words they keep
+/// plain digits.
+std::string leading_figure(const Input& input, const Result& result, double value) {
+    if (!input.presentation.currency.empty() || !input.presentation.title.empty()) {
+        return objective_text(input, result, value);
+    }
+    return brief(value) + (objective_measure(input, result) == Measure::distance
+                               ? unit_suffix(input.presentation)
+                               : "");
+}
+
+std::string parts_text(const Input& input, const Result& result) {
+    if (input.presentation.currency.empty() || result.solution->costs.size() < 2) {
+        return result.solution->cost_explanation;
+    }
+    std::vector<std::string> parts;
+    for (const CostPart& part : result.solution->costs) {
+        if (part.total != 0) {
+            parts.push_back(printable(part.name) + " " +
+                            shown(input.presentation, part.total, Measure::money));
+        }
+    }
+    return parts.empty() ? "" : fmt::format("= {}", fmt::join(parts, " + "));
+}
+
+std::string bound_text(const Input& input, const Result& result) {
     if (result.lower_bound == -infinity) {
         return "none proved";
     }
     const std::optional<double> gap = result.gap();
-    return brief(result.lower_bound) + (gap ? ", gap " + gap_text(*gap) : "");
+    return leading_figure(input, result, result.lower_bound) +
+           (gap ? ", gap " + gap_text(*gap) : "");
 }
 
 std::string guarantee_text(const Guarantee& guarantee) {
@@ -60,7 +86,10 @@ using Figures = std::vector<std::pair<std::string, std::string>>;
 void add_start(const Input& input, const Result& result, const Plan& start, Figures& figures) {
     const Verified& before = *start.priced;
     figures.emplace_back("Start", start.description);
-    std::string cost = "It costs " + brief(before.objective);
+    const std::optional<double> covered =
+        counts_coverage(input) ? covered_share(before) : std::nullopt;
+    std::string cost = covered ? "It covers " + percent_of(*covered, 1) + " of the demand"
+                               : "It costs " + objective_text(input, result, before.objective);
     if (!before.broken_rules.empty()) {
         cost += fmt::format(", but breaks {}: {}{}", counted(before.broken_rule_count, "rule"),
                             printable(before.broken_rules[0]),
@@ -68,7 +97,7 @@ void add_start(const Input& input, const Result& result, const Plan& start, Figu
     }
     figures.emplace_back("", cost);
     if (const std::optional<Change> change = change_of(result)) {
-        figures.emplace_back("Saving", saving_text(result, *change));
+        figures.emplace_back(covered ? "Gain" : "Saving", saving_text(input, result, *change));
         figures.emplace_back("Changes", change_text(input, *change));
     }
 }
@@ -81,7 +110,7 @@ std::string figures_text(const Verified& solution) {
             return part.name + "_cost" == figure.first;
         };
         if (figure.second != 0 && std::ranges::none_of(solution.costs, is_it)) {
-            parts.push_back(printable(figure.first) + " " + brief(figure.second));
+            parts.push_back(printable(figure.first) + " " + grouped(figure.second));
         }
     }
     return fmt::format("{}", fmt::join(parts, ", "));
@@ -129,12 +158,25 @@ std::string gap_text(double gap) {
     return gap <= optimal_gap ? "0%" : fmt::format("{:g}%", std::ceil(gap * 1e5) / 1e3);
 }
 
-std::string outcome_text(const Result& result) {
+std::string objective_text(const Input& input, const Result& result, double value) {
+    const Measure measure = objective_measure(input, result);
+    if (measure == Measure::money && !input.presentation.currency.empty()) {
+        return shown(input.presentation, value, measure);
+    }
+    return grouped(value) + (measure == Measure::distance ? unit_suffix(input.presentation) : "");
+}
+
+std::string outcome_text(const Input& input, const Result& result) {
     if (!result.solution) {
         return result.status == Status::infeasible ? "infeasible" : "no solution was found";
     }
     const std::optional<double> gap = result.gap();
-    return fmt::format("cost {}, {}{}", brief(result.objective), status_name(result),
+    const std::optional<double> covered =
+        counts_coverage(input) ? covered_share(*result.solution) : std::nullopt;
+    return fmt::format("{}, {}{}",
+                       covered ? percent_of(*covered, 1) + " of the demand covered"
+                               : "cost " + objective_text(input, result, result.objective),
+                       status_name(result),
                        gap && result.status == Status::feasible ? ", gap " + gap_text(*gap) : "");
 }
 
@@ -155,15 +197,15 @@ std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,
     }
     figures.emplace_back("Status", status_text(result));
     if (result.solution) {
-        const std::string& parts = result.solution->cost_explanation;
-        figures.emplace_back("Objective",
-                             brief(result.objective) + (parts.empty() ? "" : " ") + parts);
+        const std::string parts = parts_text(input, result);
+        figures.emplace_back("Objective", leading_figure(input, result, result.objective) +
+                                              (parts.empty() ? "" : " ") + parts);
         if (const std::string further = figures_text(*result.solution); !further.empty()) {
             figures.emplace_back("Figures", further);
         }
     }
     if (result.status != Status::infeasible && !result.plan) {
-        figures.emplace_back("Lower bound", bound_text(result));
+        figures.emplace_back("Lower bound", bound_text(input, result));
     }
     if (const std::string promise = guarantee_text(result.guarantee); !promise.empty()) {
         figures.emplace_back("Guarantee", promise);
@@ -189,7 +231,7 @@ std::string remarks_on(const Input& input, const Result& result) {
 }
 
 std::string summary(const Input& input, const Result& result) {
-    std::string text;
+    std::string text = input.presentation.title.empty() ? "" : input.presentation.title + "\n\n";
     for (const auto& [name, value] : key_figures(input, result)) {
         text += field(name, value);
     }

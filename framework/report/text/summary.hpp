@@ -13,7 +13,10 @@ std::string summary(const Input& input, const Result& result);
 std::string gap_text(double gap);
 
 /// "cost 943.89, optimal".
-std::string outcome_text(const Result& result);
+std::string outcome_text(const Input& input, const Result& result);
+
+/// A value in the unit of the result's objective.
+std::string objective_text(const Input& input, const Result& result, double value);
 
 /// Names with their values: the input, the status, the objective and so on.
 std::vector<std::pair<std::string, std::string>> key_figures(const Input& input,

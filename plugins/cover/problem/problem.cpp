@@ -42,12 +42,6 @@ std::string describe(const Instance& instance) {
                      times);
 }
 
-/// Never 100% while something is missed.
-std::string percent(double missed, double total) {
-    const double tenths = total > 0 ? std::round(1000 * (1 - missed / total)) : 1000;
-    return fmt::format("{:g}%", std::min(tenths, missed > 0 ? 999.0 : 1000.0) / 10);
-}
-
 /// Tells the host of the clients that have a site, but too few in reach.
 void check_backup(const Instance& instance, const Solution& solution,
                   const SolutionReport& report) {
@@ -98,9 +92,7 @@ double cost_of_cover(const Instance& instance, const Solution& solution,
     }
     report.figure("covered_demand", total - missed);
     report.figure("covered_share", total > 0 ? 1 - missed / total : 1);
-    report.remark(fmt::format(
-        "{} of demand within {}.", percent(missed, total),
-        sites.max_distance < infinity ? fmt::format("{:.9g}", sites.max_distance) : "reach"));
+
     return has_k(instance) ? missed : opening;
 }
 
