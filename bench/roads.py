@@ -151,7 +151,5 @@ def road_tables(build: Path, data: Path) -> Iterator[str]:
         [name, *race(streets_of(data / f"osm/{name}.osm.pbf"), 500, 5000, build)]
         for name in ("porto-alegre", "andorra")
     ]
-    rows += [
-        ["road-like", *race(road_like(size), 2000, 20_000, build)] for size in (10**5, 10**6)
-    ]
+    rows += [["road-like", *race(road_like(size), 2000, 20_000, build)] for size in (10**5, 10**6)]
     yield table(["Network", "Vertices", "Sites by clients", "circa", *PEERS], rows)

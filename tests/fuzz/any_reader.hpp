@@ -10,6 +10,7 @@
 #include "io/plans/scenarios.hpp"
 #include "io/sites/implied_tables.hpp"
 #include "io/tables/shape_text.hpp"
+#include "io/text/options_file.hpp"
 #include "osm/speed_limits.hpp"
 #include "support/site_tables.hpp"
 #include "support/workbooks.hpp"
@@ -80,6 +81,8 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
         with_file_name([&] {
             host::scenarios_of({host::parse_variation(bytes), host::parse_variation("k=1,2")});
         });
+    } else if (parser == "options") {
+        host::parse_options_file(fuzzed_file(bytes));
     } else if (parser == "rule") {
         with_file_name([&] { parse_range(parse_setting(bytes).limit); });
     } else if (parser == "speed") {

@@ -29,7 +29,7 @@ struct SourceData {
     /// none. It is set where `distance` is.
     std::function<double(Index client, Index site)> cost_without_limits{};
     bool sites_are_clients = false;
-    std::string unit{};   ///< Of the distances on a network, if it is known: "km", "min".
+    std::string unit{};   ///< Of the distances to sites, if it is known: "km", "min".
     std::string roads{};  ///< What the summary says of the network; empty if there is none.
     std::string snap{};   ///< How the places joined it.
     std::shared_ptr<const StreetMap> streets{};  ///< If it has coordinates.

@@ -259,6 +259,9 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
         Measured measured = measure(places->space, options, registry);
         instance.metric = places->once ? twice_over(measured.metric) : measured.metric;
         kind = std::move(measured.kind);
+        if (measured.metric.coordinates().value_or(Coordinates{}).geometry == Geometry::sphere) {
+            data.source.unit = "km";  // Costs at the sites may yet take the metric away.
+        }
         price_by_distance(instance, data, weights);
     } else if (std::holds_alternative<std::shared_ptr<Network>>(data.costs) &&
                (!options.has("metric") || data.source.places.size() > 0)) {

@@ -102,7 +102,7 @@ std::string bar_chart(const std::string& option, std::span<const CurvePoint> poi
     constexpr double line = 32;
     constexpr double left = 300;
     constexpr double width = 540;
-    constexpr std::size_t longest_name = 30;
+    constexpr std::size_t longest_name = 34;
     double low = 0;
     double high = std::numeric_limits<double>::min();
     for (const CurvePoint& point : points) {

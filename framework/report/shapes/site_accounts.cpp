@@ -42,7 +42,8 @@ SiteAccounts::SiteAccounts(const Input& input, const Verified* plan)
         sites[site.index] = {rank++, site.clients, site.load};
     }
     for (const CostPart& part : plan->costs) {
-        const std::vector<double> costs = part_by_site(input, *plan, part);
+        const std::vector<double> costs =
+            part.total != 0 ? part_by_site(input, *plan, part) : std::vector<double>();
         for (std::size_t site = 0; site < costs.size(); ++site) {
             sites[site].parts.push_back(costs[site]);
             sites[site].cost += costs[site];

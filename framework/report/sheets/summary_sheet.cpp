@@ -24,7 +24,8 @@ Sheet summary_sheet(const Input& input, const Result& result) {
         add(cost_figures(input, result));
         if (result.gap()) {
             add({{"lower bound", objective_measure(input, result), result.lower_bound},
-                 {"gap", Measure::share, result.gap().value_or(NAN)}});
+                 {"gap", Measure::share,
+                  result.status == Status::optimal ? 0 : result.gap().value_or(NAN)}});
         }
         add(service_figures(input, result));
     }

@@ -44,7 +44,8 @@ std::string with_escapes_guarded(std::string text) {
     for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
         const std::size_t end = text.find_first_not_of("0123456789abcdefABCDEF", at + 2);
         if (end == at + 6 && text[end] == '_') {
-            text.insert(at + 1, "x005F_");
+            text.insert(at, "_x005F");
+            at = end;  // Where that underscore now is.
         }
     }
     return text;

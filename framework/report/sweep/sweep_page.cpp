@@ -29,10 +29,13 @@ std::string SweepTable::svg() const {
             point.bound = 100 * row.covered_bound;
         } else if (loses_sites()) {
             point.cost = -row.saving;
+            point.curve += row.unserved > 0 ? (point.curve.empty() ? "" : ", ") +
+                                                  readable(row.unserved) + " short"
+                                            : "";
             point.bound = NAN;
         }
         // An id is a name, even if it has only digits.
-        point.value = variations_[0].loses_sites ? "without " + point.value : point.value;
+        point.value = variations_[0].loses_sites ? "no " + point.value : point.value;
         points.push_back(std::move(point));
     }
     std::string unit = measure_ == Measure::money ? words_.currency : "";
@@ -44,7 +47,7 @@ std::string SweepTable::svg() const {
 
 std::string SweepTable::html() const {
     constexpr std::size_t most_sites = 500;
-    const auto [cells, alignment] = cells_and_alignment();
+    const auto [cells, alignment] = cells_and_alignment(true);
     std::string body =
         element("p", problem_ + ": " + input_description_) + svg() + element("h2", "Scenarios");
     if (views_.size() > 0) {

@@ -3,6 +3,7 @@
 #include "core/text/strings.hpp"
 #include "report/result_json.hpp"
 #include "report/shapes/site_accounts.hpp"
+#include "report/shapes/trips.hpp"
 #include "report/sheets/xlsx.hpp"
 #include "report/text/summary.hpp"
 
@@ -74,6 +75,10 @@ void SweepTable::add(const Scenario& scenario, const Input& input, const Result&
         row.groups = size_of(result.solution->clusters) + size_of(result.solution->facilities);
         measure_ = objective_measure(input, result);
         note_open_sites(input, result, row);
+        row.worst =
+            row.unserved > 0
+                ? Trips(reporting_for(input.instance).trips(input, *result.solution)).worst()
+                : row.max_distance;
         keeps_maps_ =
             keeps_maps_ && views_.add(name_of(row), map_data(input, result, {start_of(result)}));
         row.view = keeps_maps_ ? views_.size() - 1 : -1;
@@ -145,6 +150,7 @@ std::vector<SweepTable::Column> SweepTable::columns(std::size_t most_named) cons
     }
     if (is_filled(&Row::unserved)) {
         figure("unserved_demand", &Row::unserved, Measure::amount);
+        figure("worst_distance", &Row::worst, Measure::distance);
         all.push_back({"open_sites", [&, most_named](const Row& row) {
                            std::string names;
                            for (const Index site :
@@ -200,12 +206,20 @@ Sheet SweepTable::sheet_of_sites() const {
     return sheet;
 }
 
-std::pair<TextRows, std::string> SweepTable::cells_and_alignment() const {
+std::pair<TextRows, std::string> SweepTable::cells_and_alignment(bool for_page) const {
     constexpr std::size_t most_named = 12;
+    static const std::vector<std::string> last{
+        "sites", "clusters", "mean_distance", "worst_distance", "seconds", "open_sites", "reason"};
     std::vector<Column> all = columns(most_named);
+    std::erase_if(all, [&](const Column& column) {
+        const std::string& title = column.title;
+        return title == "max_distance" || (for_page && title == "seconds") ||
+               ((for_page || counts_coverage_) && title == "lower_bound") ||
+               (counts_coverage_ && title == "objective");
+    });
     std::ranges::stable_sort(all, {}, [](const Column& column) {
-        return int{column.title == "seconds"} + 2 * int{column.title == "open_sites"} +
-               3 * int{column.title == "reason"};
+        const auto found = std::ranges::find(last, column.title);
+        return found != last.end() ? found - last.begin() : -1;
     });
     TextRows rows(rows_.size() + 1);
     std::string alignment;
@@ -218,7 +232,8 @@ std::pair<TextRows, std::string> SweepTable::cells_and_alignment() const {
             texts.push_back(cell.text.empty() && std::isfinite(cell.number) ? number : cell.text);
         }
         if (std::ranges::all_of(texts, &std::string::empty) ||
-            (counts_coverage_ && (title == "objective" || title == "lower_bound"))) {
+            (title == "unserved_demand" &&
+             std::ranges::none_of(rows_, [](const Row& row) { return row.unserved > 0; }))) {
             continue;
         }
         alignment +=
@@ -235,7 +250,7 @@ std::pair<TextRows, std::string> SweepTable::cells_and_alignment() const {
 }
 
 std::string SweepTable::text() const {
-    const auto [rows, alignment] = cells_and_alignment();
+    const auto [rows, alignment] = cells_and_alignment(false);
     return aligned(rows, alignment);
 }
 
@@ -245,7 +260,10 @@ std::string SweepTable::as(const std::string& extension) const {
         return extension == ".svg" ? svg() : html();
     }
     if (extension == ".csv") {
-        return csv_of(scenario_sheet(sites_.size()));
+        // Scripts read this table, and a byte-order mark would change its first title.
+        constexpr std::string_view mark = "\ufeff";
+        const std::string text = csv_of(scenario_sheet(sites_.size()));
+        return text.substr(text.starts_with(mark) ? mark.size() : 0);
     }
     if (extension == ".xlsx") {
         std::vector sheets{scenario_sheet(most_in_a_cell), sheet_of_sites()};

@@ -35,6 +35,7 @@ private:
         double groups = NAN;  ///< Clusters or open sites.
         double mean_distance = NAN;
         double max_distance = NAN;
+        double worst = NAN;  ///< With the clients that are left out.
         double unserved = NAN;
         double saving = NAN;
         double covered = NAN;        ///< The share of the demand.
@@ -68,7 +69,7 @@ private:
     Sheet scenario_sheet(std::size_t most_named) const;
     Sheet sheet_of_sites() const;
     /// For a reader: with a header, with units, and without the columns that no row fills.
-    std::pair<TextRows, std::string> cells_and_alignment() const;
+    std::pair<TextRows, std::string> cells_and_alignment(bool for_page) const;
 
     std::string quantity() const;
     std::string svg() const;

@@ -38,7 +38,8 @@ TEST_F(FacilityCli, EveryOutputHasTheSharesOfASplitDemand) {
     EXPECT_EQ(read("r.csv"),
               "id,x,y,demand,facility,distance,cost,share\nAsh,0,0,3,West,0,0,1\n"
               "Birch,1,0,2,West,1,1,0.5\nBirch,1,0,2,East,39,39,0.5\nCedar,50,0,1,East,10,10,1\n");
-    EXPECT_THAT(read("r.geojson"), HasSubstr(R"("facility":"East","distance":39.0,"share":0.5)"));
+    EXPECT_THAT(read("r.geojson"),
+                HasSubstr(R"("facility":"East","distance":39.0,"cost":39.0,"share":0.5)"));
     json result = json::parse(read("r.json"));
     EXPECT_EQ(result["shares"][2], json::parse(R"({"client": 1, "facility": 1, "share": 0.5})"));
     EXPECT_EQ(result["service"]["max_distance"], 39);
@@ -51,8 +52,8 @@ TEST_F(FacilityCli, EveryOutputHasTheSharesOfASplitDemand) {
 TEST_F(FacilityCli, WhatIsLeftOfASplitDemandHasItsOwnRow) {
     write("s.csv", "id,x,y,capacity,opening_cost\nWest,0,0,4,10\n");
     shell("circa solve cflp c.csv --facilities s.csv --unserved-cost 20 -o r.csv -o r.json");
-    EXPECT_THAT(read("r.csv"),
-                HasSubstr("Birch,1,0,2,West,1,1,0.5\nBirch,1,0,2,,,,0.5\nCedar,50,0,1,,,,1\n"));
+    EXPECT_THAT(read("r.csv"), HasSubstr("Birch,1,0,2,West,1,1,0.5,West,1\nBirch,1,0,2,,,,0.5,West,"
+                                         "1\nCedar,50,0,1,,,,1,West,50\n"));
     const json result = json::parse(read("r.json"));
     EXPECT_EQ(result["unserved_cost"], 40);
     EXPECT_EQ(result["service"]["unserved_demand"], 2);

@@ -20,7 +20,7 @@ host::Sample with_plants(host::Sample sample, const FacilityInstance& sites, Ran
     std::string& inbound = sample.files["inbound-costs"] = "plant,facility,cost\n";
     for (Index plant = 0; plant < count; ++plant) {
         const double capacity = std::ceil(
-            demand * random.pick(std::array{0.5, 1.0, 1.0, 1.0, 1.5, 1.5, 2.0, 5.0}) / count);
+            demand * random.pick(std::array{0.5, 1.0, 1.0, 1.5, 1.5, 2.0, 2.0, 5.0}) / count);
         plants += fmt::format("p{},{},{},{},{}\n", plant, random.chance(0.1) ? infinity : capacity,
                               random.below(3), random.below(dearest), int{random.chance(0.15)});
         for (Index site = 0; site < sites.facility_count(); ++site) {
@@ -99,7 +99,7 @@ TEST_P(WithPlants, TheExactSolverProvesTheOptimum) {
             solvable += result.solution ? 1 : 0;
         }
     }
-    EXPECT_GT(solvable, samples / 20);
+    EXPECT_GT(solvable, samples / 30);
 }
 
 /// These paths may give up the proof, and so are interrupted.

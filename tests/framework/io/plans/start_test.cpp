@@ -40,7 +40,8 @@ TEST(Start, AnyPlanLeadsToTheSameOptimumAndMostAreRepaired) {
             host::OptionNames options = choices[seed % choices.size()];
             options.merge(host::needed_options(problem, *registry));
             if (problem.name == "capture") {
-                options.erase("fixed");  // Its clients choose for themselves.
+                options.erase("fixed");     // Its clients choose for themselves.
+                options.erase("required");  // The sample may have made that site a rival.
             }
             const host::Input input = host::read_sample(
                 problem, host::sampling_for(problem).small_sample(problem, options, seed),
