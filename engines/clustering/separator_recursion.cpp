@@ -7,7 +7,7 @@ constexpr std::size_t most_table_entries = 2'000'000;
 
 /// The smallest balanced rectangle only widens the bounding box's shorter side, so the box has the
 /// same separators.
-std::vector<PointMask> middle_third_lines(const Coordinates& points, const PointMask& set) {
+std::vector<Separator> middle_third_lines(const Coordinates& points, const PointMask& set) {
     std::array<std::vector<std::pair<double, Index>>, 2> along;
     for (const Index axis : {0, 1}) {
         set.for_each([&](Index point) { along[axis].emplace_back(points[point][axis], point); });
@@ -19,13 +19,13 @@ std::vector<PointMask> middle_third_lines(const Coordinates& points, const Point
     const auto& places = along[length(along[1]) > length(along[0]) ? 1 : 0];
     const double from = places.front().first + length(places) / 3;
     const double to = places.back().first - length(places) / 3;
-    std::vector<PointMask> found;
+    std::vector<Separator> found;
     PointMask lower;
     for (std::size_t i = 0; i + 1 < places.size(); ++i) {
         lower.add(places[i].second);
         if (places[i].first < places[i + 1].first && places[i].first <= to &&
             places[i + 1].first >= from) {
-            found.push_back(lower);
+            found.push_back({lower});
         }
     }
     return found;
@@ -46,18 +46,21 @@ public:
           factor_(factor) {}
 
     std::optional<Cover> run() {
-        const std::vector<PointMask> separators = recursion_.separators_(set_);
+        const std::vector<Separator> separators = recursion_.separators_(set_);
         if (separators.empty()) {
             return budget_ > 0 ? std::optional(Cover{0, {set_}}) : std::nullopt;
         }
         std::vector<Candidate> all = recursion_.candidates_(set_, room() - prices_.cluster);
         std::ranges::stable_sort(
             all, {}, [&](const Candidate& candidate) { return reduced_cost(candidate); });
-        for (const PointMask& lower : separators) {
-            lower_ = lower;
+        for (const Separator& parts : separators) {
+            parts_ = parts;
             cut_.clear();
             std::ranges::copy_if(all, std::back_inserter(cut_), [&](const Candidate& candidate) {
-                return !(candidate.members & lower).empty() && !(candidate.members - lower).empty();
+                return std::ranges::any_of(parts, [&](const PointMask& part) {
+                    return !(candidate.members & part).empty() &&
+                           !(candidate.members - part).empty();
+                });
             });
             choose_cut(0, set_, 0);
         }
@@ -76,7 +79,7 @@ private:
             throw GiveUp{};
         }
         const Index left = clusters_ - size_of(chosen_);
-        split_rest(rest, left, cost);
+        share_out(0, rest, left, cost, chosen_);
         if (left == 0 || size_of(chosen_) == recursion_.most_cut_) {
             return;
         }
@@ -93,24 +96,36 @@ private:
         }
     }
 
-    void split_rest(const PointMask& rest, Index clusters, double cost) {
-        const PointMask below = rest & lower_;
-        const PointMask above = rest - lower_;
-        for (Index count = 0; count <= clusters; ++count) {
-            const double reserved = recursion_.lower_bound(above, clusters - count);
-            const std::optional<Cover> first =
-                recursion_.optimum(below, count, budget_ - cost - reserved);
-            const std::optional<Cover> second =
-                first ? recursion_.optimum(above, clusters - count, budget_ - cost - first->cost)
-                      : std::nullopt;
-            if (second) {
-                Cover cover{cost + first->cost + second->cost, chosen_};
-                cover.clusters.insert(cover.clusters.end(), first->clusters.begin(),
-                                      first->clusters.end());
-                cover.clusters.insert(cover.clusters.end(), second->clusters.begin(),
-                                      second->clusters.end());
-                budget_ = cover.cost / factor_;
-                best_ = std::move(cover);
+    /// What the parts from `first` on need at least. Each that has points takes a cluster.
+    double reserve_for(std::size_t first, const PointMask& rest, Index clusters) const {
+        if (first == parts_.size()) {
+            return recursion_.lower_bound(rest, clusters);
+        }
+        const auto filled = std::ranges::count_if(
+            parts_.subspan(first), [&](const PointMask& part) { return !(rest & part).empty(); });
+        return filled > clusters ? infinity : std::max(0.0, prices_.bound(rest, clusters));
+    }
+
+    /// The knapsack over the parts from `first` on: each in turn takes some of the clusters.
+    void share_out(std::size_t first, const PointMask& rest, Index clusters, double cost,
+                   const std::vector<PointMask>& so_far) {
+        const bool is_last = first == parts_.size();
+        const PointMask own = is_last ? rest : rest & parts_[first];
+        const Index most = is_last ? clusters : std::min(clusters, size_of(own.points()));
+        for (Index count = is_last ? clusters : 0; count <= most; ++count) {
+            const double reserved =
+                is_last ? 0 : reserve_for(first + 1, rest - own, clusters - count);
+            if (std::optional<Cover> cover =
+                    recursion_.optimum(own, count, budget_ - cost - reserved)) {
+                cover->cost += cost;
+                cover->clusters.insert(cover->clusters.begin(), so_far.begin(), so_far.end());
+                if (is_last) {
+                    budget_ = cover->cost / factor_;
+                    best_ = std::move(cover);
+                } else {
+                    share_out(first + 1, rest - own, clusters - count, cover->cost,
+                              cover->clusters);
+                }
             }
         }
     }
@@ -123,7 +138,7 @@ private:
     double factor_;
     /// Covers the error in a reduced cost. At a high power the prices can be far above the budget.
     double rounding_ = 1e-12 * (set_.sum(prices_.points) + clusters_ * prices_.cluster);
-    PointMask lower_;
+    std::span<const PointMask> parts_;
     std::vector<Candidate> cut_;
     std::vector<PointMask> chosen_;
     std::optional<Cover> best_;

@@ -21,15 +21,18 @@ struct CoverPrices {
     }
 };
 
-/// The ways to split a set in two, each given by one side. None if all its points lie in one place.
-using Separators = std::function<std::vector<PointMask>(const PointMask& set)>;
+/// Disjoint parts of a set. What they leave is one more.
+using Separator = std::vector<PointMask>;
+
+/// The ways to split a set. None if all its points lie in one place.
+using Separators = std::function<std::vector<Separator>(const PointMask& set)>;
 
 /// Every line that cuts the middle third of the longer side of the set's balanced rectangle.
 Separators plane_separators(const Coordinates& points);
 
 /// The recursion of Gibson, Kanade, Krohn, Pirwani and Varadarajan (Behsaz 2012, section 2.1.2 and
-/// Algorithms 2.1.1 and 2.4.1): guess a separator and the clusters that it cuts, and solve both
-/// sides.
+/// Algorithms 2.1.1 and 2.4.1): guess a separator and the clusters that it cuts, and solve each
+/// part.
 ///
 /// A subproblem is the set of points still to cover and a number of clusters. That set stands for
 /// the printed rectangle and the clusters that reach into it.

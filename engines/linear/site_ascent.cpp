@@ -78,4 +78,23 @@ SiteAscent ascend_to_sites(const UnitCosts& costs, Offers offers, double opening
     return ascent;
 }
 
+std::vector<Index> independent_sites(const UnitCosts& costs, std::span<const Index> paid,
+                                     std::span<const double> times) {
+    std::vector<Index> open;
+    std::vector<bool> has_paid(costs.client_count());
+    for (const Index site : paid) {
+        std::vector<Index> payers;
+        for (Index client = 0; client < costs.client_count(); ++client) {
+            if (costs.weights[client] > 0 && times[client] > costs.distances[site][client]) {
+                payers.push_back(client);
+            }
+        }
+        if (std::ranges::none_of(payers, [&](Index client) { return has_paid[client]; })) {
+            open.push_back(site);
+            std::ranges::for_each(payers, [&](Index client) { has_paid[client] = true; });
+        }
+    }
+    return open;
+}
+
 }  // namespace circa::engines

@@ -25,4 +25,9 @@ struct SiteAscent {
 SiteAscent ascend_to_sites(const UnitCosts& costs, Offers offers, double opening_scale,
                            const Context& context);
 
+/// Jain and Vazirani's second phase: of the sites that were paid for, those that share no payer
+/// with an earlier one that opens.
+std::vector<Index> independent_sites(const UnitCosts& costs, std::span<const Index> paid,
+                                     std::span<const double> times);
+
 }  // namespace circa::engines

@@ -5,5 +5,6 @@
 
 using namespace circa::cflp;
 
-CIRCA_PLUGIN(.name = "cflp", .version = CIRCA_VERSION, .solvers = {exact_solver(), moves_solver()},
+CIRCA_PLUGIN(.name = "cflp", .version = CIRCA_VERSION,
+             .solvers = {exact_solver(), moves_solver(), lp_rounding_solver()},
              .problems = {problem()})

@@ -12,5 +12,7 @@ Solver two_sat_solver();
 Solver from_msr_solver();
 Solver bicriteria_solver();
 Solver half_planes_solver();
+Solver gaps_solver();
+Solver primal_dual_solver();
 
 }  // namespace circa::msd

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "clustering/ball_table.hpp"
+
 #include <circa/context.hpp>
 #include <circa/instance.hpp>
 
@@ -9,13 +11,7 @@
 
 namespace circa::msr {
 
-/// The points within `radius` of `center`.
-struct Ball {
-    Index center = 0;
-    double radius = 0;
-
-    auto operator<=>(const Ball&) const = default;
-};
+using engines::Ball, engines::BallTable;
 
 using Balls = std::vector<Ball>;
 

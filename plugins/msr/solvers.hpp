@@ -16,5 +16,6 @@ Solver primal_dual_solver();
 Solver greedy_solver();
 Solver from_msd_solver();
 Solver swaps_solver();
+Solver guess_radii_solver();
 
 }  // namespace circa::msr

@@ -6,11 +6,34 @@
 
 #include "geometry/domain.hpp"
 #include "geometry/true_metric.hpp"
+#include "geometry/unit_costs.hpp"
 
 #include <bit>
 
 namespace circa::kcenter {
 namespace {
+
+bool has_plain_distances(const FacilityInstance& instance) {
+    const bool has_unit_demands = std::ranges::count(instance.demand, 1) == instance.client_count();
+    return instance.metric &&
+           (instance.cost_model == CostModel::distance ||
+            (instance.cost_model == CostModel::demand_times_distance && has_unit_demands));
+}
+
+/// Without distances between clients, as on roads: twice the least radius at which one site serves
+/// both.
+std::vector<double> apart_by_sites(const FacilityInstance& instance, Index from) {
+    std::vector<double> own(instance.facility_count());
+    std::vector<double> theirs(own.size());
+    instance.service_costs(from, 0, own);
+    std::vector<double> apart(instance.client_count());
+    for (Index client = 0; client < instance.client_count(); ++client) {
+        instance.service_costs(client, 0, theirs);
+        std::ranges::transform(own, theirs, theirs.begin(), std::ranges::max);
+        apart[client] = client == from ? 0 : 2 * std::ranges::min(theirs);
+    }
+    return apart;
+}
 
 /// Some clients, and each client's distance from the nearest of them.
 class Picks {
@@ -25,10 +48,12 @@ public:
     void add(Index client, const Context& context) {
         engines::stop_if_asked(context);
         clients_.push_back(client);
-        const Index sites = instance_.facility_count();
-        const std::vector<double> row = instance_.metric.row(sites + client);
-        std::transform(apart_.begin(), apart_.end(), row.begin() + sites, apart_.begin(),
-                       std::ranges::min);
+        const std::vector<double> row =
+            has_plain_distances(instance_)
+                ? instance_.metric.row(instance_.facility_count() + client)
+                : apart_by_sites(instance_, client);
+        std::transform(apart_.begin(), apart_.end(), row.end() - instance_.client_count(),
+                       apart_.begin(), std::ranges::min);
     }
 
 private:
@@ -46,21 +71,27 @@ void conclude(const FacilityInstance& instance, const Picks& picks, double bound
     std::vector<double> nearest(instance.client_count(), infinity);
     std::vector<double> costs(sites);
     double farthest_site = 0;
+    const bool is_plain = has_plain_distances(instance);
     for (const Index picked : picks.clients()) {
         engines::stop_if_asked(context);
         instance.service_costs(picked, 0, costs);
         const auto site = static_cast<Index>(std::ranges::min_element(costs) - costs.begin());
         farthest_site = std::max(farthest_site, costs[site]);
-        const std::vector<double> row = instance.metric.row(site);
+        const std::vector<double> row =
+            is_plain ? instance.metric.row(site) : std::vector<double>();
         for (Index client = 0; client < instance.client_count(); ++client) {
-            plan.assignment[client] =
-                row[sites + client] < nearest[client] ? site : plan.assignment[client];
-            nearest[client] = std::min(nearest[client], row[sites + client]);
+            const double cost =
+                is_plain ? row[sites + client] : instance.service_cost(client, site);
+            plan.assignment[client] = cost < nearest[client] ? site : plan.assignment[client];
+            nearest[client] = std::min(nearest[client], cost);
         }
     }
     context.submit(plan);
     context.state_bound(farthest_site);
-    if (engines::is_true_metric(instance.metric, context)) {
+    if (!is_plain) {
+        bound = std::max(bound, farthest_site);
+        engines::confirm_factor(context.best_cost() <= 2 * bound ? 2 : 3, bound, context);
+    } else if (engines::is_true_metric(instance.metric, context)) {
         context.state_bound(bound * (1 - 2 * CIRCA_TRIANGLE_TOLERANCE));
         context.state_guarantee({.cost = farthest_site > 0 ? 3 : 2});
     }
@@ -106,30 +137,28 @@ void pick_by_threshold(const FacilityInstance& instance, const Context& context)
 }
 
 void check_distances(const FacilityInstance& instance, const Arguments& /*arguments*/) {
-    const bool has_unit_demands = std::ranges::count(instance.demand, 1) == instance.client_count();
-    if (!instance.metric ||
-        !(instance.cost_model == CostModel::distance ||
-          (instance.cost_model == CostModel::demand_times_distance && has_unit_demands))) {
-        throw Refusal(
-            "it needs unweighted distances between the clients too: coordinates, a matrix or a "
-            "graph");
+    constexpr std::int64_t most_pairs = 25'000'000;  // Each pick looks at all of them.
+    if (!has_plain_distances(instance)) {
+        engines::require_pairs_at_most(most_pairs, instance);
     }
 }
 
 Solver two_approximation(std::string name, std::string summary, const std::string& source,
                          void (*pick)(const FacilityInstance&, const Context&)) {
-    return {.name = std::move(name),
-            .problem = "kcenter",
-            .summary = std::move(summary),
-            .source = source + "; Behsaz 2012, section 1.2.1",
-            .guarantee =
-                "In a true metric, at most twice the optimum; or 3 times, if some picked client is "
-                "no site",
-            .requirements = "Unweighted distances between all sites and clients",
-            .practical_size = "Millions of points",
-            .options = option::max_open,
-            .check = check_distances,
-            .solve = engines::until_given_up(pick)};
+    return {
+        .name = std::move(name),
+        .problem = "kcenter",
+        .summary = std::move(summary),
+        .source = source + "; Behsaz 2012, section 1.2.1",
+        .guarantee =
+            "In a true metric, at most twice the optimum; or 3 times, if some picked client is "
+            "no site. On roads, with weights or with --costs, 2 or 3 if its bound confirms it",
+        .requirements =
+            "Unweighted distances between all sites and clients, or else at most 25 million pairs",
+        .practical_size = "Millions of points",
+        .options = option::max_open,
+        .check = check_distances,
+        .solve = engines::until_given_up(pick)};
 }
 
 }  // namespace

@@ -13,6 +13,10 @@ void solve_from_diameters(const ClusteringInstance& instance, Context& context) 
     constexpr double time_share = 0.9;  // The rest is for the centres.
     const Reply diameters = context.solve(context.arguments().text("msd"), {Problem::msd, instance},
                                           {.time_limit = time_share * context.seconds_left()});
+    // One way, a centre may reach points that cannot reach each other.
+    if (diameters.status == Status::infeasible && instance.metric.symmetric()) {
+        context.state_infeasible(diameters.reason);
+    }
     if (!diameters.solved()) {
         return;
     }

@@ -1,11 +1,11 @@
 /// msr/greedy: Charikar and Panigrahy's method for asymmetric distances (Behsaz 2012, section
 /// 2.1.4). No parameters.
+#include "clustering/ball_table.hpp"
 #include "clustering/components.hpp"
 #include "geometry/domain.hpp"
 #include "geometry/true_metric.hpp"
 #include "msr/partition.hpp"
 #include "msr/solvers.hpp"
-#include "msr/thesis/ball_table.hpp"
 #include "search/parallel.hpp"
 
 namespace circa::msr {

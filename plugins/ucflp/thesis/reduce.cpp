@@ -123,8 +123,16 @@ double reduce(const FacilityInstance& instance, const Reduction& reduction,
     if (!last) {
         context.warn("the large clients left no room for the small ones; try ucflp/exact");
     }
-    return last && last->accurate && meets_conditions(instance, context) ? factor_of(large)
-                                                                         : infinity;
+    if (clients.small.empty() && reduction.large_weight == 1 && large.status == Status::optimal) {
+        context.warn("every client is large, so this is simply the optimum that " +
+                     reduction.large_solver +
+                     " found; a larger epsilon leaves some to the rounding");
+        context.state_guarantee({.cost = factor_of(large)});
+        return infinity;
+    }
+    return last && last->accurate && last->is_local_optimum && meets_conditions(instance, context)
+               ? factor_of(large)
+               : infinity;
 }
 
 void solve_by_reduction(const FacilityInstance& instance, Context& context) {

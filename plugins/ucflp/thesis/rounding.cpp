@@ -1,4 +1,4 @@
-/// ucflp/rounding (Behsaz 2012, Proposition 3.6.3). No parameters.
+/// ucflp/rounding (Behsaz 2012, Proposition 3.6.3). Parameter: method.
 #include "capacitated/split_search.hpp"
 #include "ucflp/solvers.hpp"
 #include "ucflp/thesis/conditions.hpp"
@@ -12,7 +12,46 @@ bool fits_every_site(const FacilityInstance& instance) {
     return std::ranges::max(instance.demand) <= std::ranges::min(instance.capacity);
 }
 
+/// Shmoys, Tardos and Aardal's (9, 4). One more client adds a capacity to the 3 of their split
+/// plan.
+void round_the_program(const FacilityInstance& instance, const Context& context) {
+    const std::optional<Model> model = complete_model(instance, context);
+    if (!model) {
+        return;
+    }
+    const Reply split = context.solve("cflp/lp-rounding", Instance("cflp", instance, {}),
+                                      {.settings = {"method=filter"}});
+    if (!split.solved()) {
+        return;
+    }
+    context.state_guarantee({.capacity = 4});
+
+    SplitAssignment shares;
+    for (const auto& [client, site, share] : split.solution.shares) {
+        shares.push_back({Client(client), Site(site), share});
+    }
+    context.submit({round_to_single_source(*model, shares, context)});
+    engines::confirm_factor(9, split.lower_bound, context);
+}
+
+void check_rounding(const FacilityInstance& instance, const Arguments& arguments) {
+    check_searchable(instance, arguments);
+    const std::string method = arguments.text("method");
+    if (method != "search" && method != "program") {
+        throw Refusal("method is search or program");
+    }
+    if (method == "program" && (!has_equal_capacities(instance) || has_required_sites(instance) ||
+                                instance.has_forbidden_pairs)) {
+        throw Refusal(
+            "method=program needs equal capacities, no required site and no forbidden pair");
+    }
+}
+
 void solve_by_rounding(const FacilityInstance& instance, Context& context) {
+    if (context.arguments().text("method") == "program") {
+        round_the_program(instance, context);
+        return;
+    }
     // The model has no arc to a site that is smaller than the client, so one more client at most
     // doubles a load.
     const std::optional<Model> model = complete_model(instance, context);
@@ -50,7 +89,12 @@ Solver rounding_solver() {
         .requirements = "At most a million pairs of a client and a site",
         .practical_size = "1000 clients by 100 sites in 1 s; 3000 by 300 is not finished in 20 s",
         .options = tolerated_options,
-        .check = check_searchable,
+        .parameters = {{.name = "method",
+                        .type = ParameterType::text,
+                        .default_value = "search",
+                        .help = "where the split plan comes from: search, or program for the older "
+                                "(9, 4) of Shmoys, Tardos and Aardal"}},
+        .check = check_rounding,
         .solve = until_given_up(solve_by_rounding)};
 }
 

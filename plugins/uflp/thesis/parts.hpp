@@ -25,9 +25,4 @@ bool is_metric(const Instance& instance, const UnitCosts& costs, const Context& 
 std::vector<Index> augmented(const UnitCosts& costs, std::vector<Index> sites,
                              const Context& context);
 
-/// Jain and Vazirani's second phase: of the sites that were paid for, those that share no payer
-/// with an earlier one that opens.
-std::vector<Index> independent_sites(const UnitCosts& costs, std::span<const Index> paid,
-                                     std::span<const double> times);
-
 }  // namespace circa::uflp

@@ -1,6 +1,6 @@
+#include "clustering/lagrangian_cover.hpp"
 #include "clustering/separator_recursion.hpp"
 #include "core/metrics/coordinate_metric.hpp"
-#include "msr/thesis/primal_dual/merging.hpp"
 #include "support/small_instances.hpp"
 #include "support/solving.hpp"
 
@@ -97,7 +97,8 @@ TEST(SeparatorDp, TheCapOnCutClustersBinds) {
         const engines::PointMask low = set & engines::PointMask::first(3);
         const engines::PointMask cut =
             low.empty() || low == set ? set & engines::PointMask::first(set.lowest() + 1) : low;
-        return cut == set ? std::vector<engines::PointMask>() : std::vector{cut};
+        return cut == set ? std::vector<engines::Separator>()
+                          : std::vector{engines::Separator{cut}};
     };
     const ClusteringInstance instance{plane_metric(std::vector<double>(12)), 3};
     circa_context host{};
@@ -116,16 +117,18 @@ TEST(SeparatorDp, TheCapOnCutClustersBinds) {
 
 TEST(PrimalDual, MergingJoinsTheCheapestGroupToReachK) {
     const Metric metric = plane_metric({0, 0, 1, 0, 100, 0, 105, 0});
-    const msr::BallTable table(metric, patient_host());
-    std::vector<msr::Selected> many;
+    const engines::BallTable table(metric, patient_host());
+    std::vector<engines::Selected> many;
     for (const Index point : {0, 1, 2, 3}) {
         many.push_back({{point, 0}, {point}, {point}});
     }
-    const std::vector<msr::Selected> few{{{0, 1}, {0, 1}, {0, 1}}, {{2, 5}, {2, 3}, {2, 3}}};
-    const msr::Balls merged =
-        msr::merge_families(metric, table, many, few, 3).value_or(msr::Balls{});
-    EXPECT_EQ(merged.size(), 3);
-    EXPECT_EQ(msr::total_cost({metric}, merged), 1);
+    const std::vector<engines::Selected> few{{{0, 1}, {0, 1}, {0, 1}}, {{2, 5}, {2, 3}, {2, 3}}};
+    const engines::CoverPricing radii{
+        [](const engines::HeldPoints& held) { return held.ball.radius; }, {}};
+    const auto merged = merge_families(metric, table, many, few, 3, radii)
+                            .value_or(std::vector<engines::HeldPoints>());
+    ASSERT_EQ(merged.size(), 3);
+    EXPECT_EQ(merged[0].ball.radius + merged[1].ball.radius + merged[2].ball.radius, 1);
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ TEST(UflpSurvey, TheAscentsPayForTheirPlans) {
         const auto [paid, duals] = ascend_to_sites(costs, engines::Offers::stay, 1, patient_host());
         const double sum = std::accumulate(duals.begin(), duals.end(), 0.0);
         const auto [kept, travelled] =
-            opening_and_service(uflp::independent_sites(costs, paid, duals));
+            opening_and_service(engines::independent_sites(costs, paid, duals));
         EXPECT_LE(3 * kept + travelled, 3 * sum + 1e-7);
         EXPECT_NEAR(costs.bound_from(duals), sum, 1e-6);
     }

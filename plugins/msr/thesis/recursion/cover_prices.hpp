@@ -1,7 +1,7 @@
 #pragma once
 
 #include "clustering/separator_recursion.hpp"
-#include "msr/thesis/ball_table.hpp"
+#include "msr/ball.hpp"
 
 namespace circa::msr {
 

@@ -1,8 +1,13 @@
 /// msr/separator-dp and msr/random-partition: one recursion, with the two ways to split a set that
-/// Gibson, Kanade, Krohn, Pirwani and Varadarajan give. No parameters.
+/// Gibson, Kanade, Krohn, Pirwani and Varadarajan give. The second has the parameters whole and
+/// epsilon.
 #include "msr/solvers.hpp"
 
 #include "clustering/components.hpp"
+#include "clustering/spread.hpp"
+#include "geometry/subset_metric.hpp"
+#include "geometry/true_metric.hpp"
+#include "geometry/unit_costs.hpp"
 #include "msr/partition.hpp"
 #include "msr/thesis/recursion/cover_prices.hpp"
 
@@ -66,10 +71,12 @@ std::vector<Candidate> undominated_balls(const ClusteringInstance& instance, con
     return kept;
 }
 
-/// One step of the partition of Fakcharoenphol, Rao and Talwar: a ball around a random point, with
-/// a radius from an eighth to a quarter of the set's diameter.
-std::vector<PointMask> random_ball(const Metric& metric, const PointMask& set, Random& random) {
-    const std::vector<Index> points = set.points();
+/// The partition of Fakcharoenphol, Rao and Talwar. It draws an order of the points, and one radius
+/// from an eighth to a quarter of the set's diameter. Each point joins the first within that
+/// radius. Unless it is `whole`, only the first part is split off.
+std::vector<engines::Separator> random_parts(const Metric& metric, const PointMask& set, bool whole,
+                                             Random& random) {
+    std::vector<Index> points = set.points();
     double diameter = 0;
     for (const Index point : points) {
         diameter = std::max(diameter, std::ranges::max(metric.distances(point, points)));
@@ -77,20 +84,28 @@ std::vector<PointMask> random_ball(const Metric& metric, const PointMask& set, R
     if (diameter == 0) {
         return {};
     }
-    const Index center = random.pick(points);
+    random.shuffle(points);
     // An infinite diameter splits off the centre's component.
     const double radius =
         std::min(diameter * random.uniform(0.125, 0.25), std::numeric_limits<double>::max());
-    PointMask ball;
-    for (const Index point : points) {
-        if (metric(center, point) <= radius) {
-            ball.add(point);
+    engines::Separator parts;
+    PointMask rest = set;
+    for (const Index center : std::span(points).first(whole ? points.size() : 1)) {
+        PointMask part;
+        rest.for_each([&](Index point) {
+            if (metric(center, point) <= radius) {
+                part.add(point);
+            }
+        });
+        if (part == set) {  // Only without the triangle inequality.
+            part.remove(center);
+        }
+        rest = rest - part;
+        if (!part.empty() && !rest.empty()) {
+            parts.push_back(part);
         }
     }
-    if (ball == set) {  // Only without the triangle inequality.
-        ball.remove(center);
-    }
-    return {ball};
+    return {parts};
 }
 
 void solve_by_recursion(const ClusteringInstance& instance, engines::Separators separators,
@@ -131,21 +146,67 @@ void solve_by_lines(const ClusteringInstance& instance, Context& context) {
                        context);
 }
 
+/// Gibson et al.'s scheme. Moving an optimal centre to the net adds the net's reach to its radius,
+/// and taking the other points back adds as much again.
+void solve_on_net(const ClusteringInstance& instance, double epsilon, Context& context) {
+    if (!engines::submit_first_solution(instance, context)) {
+        return;
+    }
+    engines::Spread net(instance.metric);
+    net.grow(instance.k, 0, context);
+    const double wanted = epsilon * net.reach() / 2 / (2 * instance.k);
+    net.grow(PointMask::capacity, wanted, context);
+    ClusteringInstance thinned = instance;
+    thinned.metric = engines::subset_metric(instance.metric, net.centers);
+    thinned.ids = nullptr;
+    thinned.k = std::min(instance.k, thinned.size());
+    const Reply reply = context.solve(
+        "msr/random-partition", {Problem::msr, thinned},
+        {.settings = {context.arguments().boolean("whole") ? "whole=true" : "whole=false"}});
+    if (!reply.solved()) {
+        return;
+    }
+    Solution solution;
+    std::ranges::transform(net.owner, std::back_inserter(solution.assignment),
+                           [&](Index owner) { return reply.solution.assignment[owner]; });
+    std::ranges::transform(reply.solution.centers, std::back_inserter(solution.centers),
+                           [&](Index center) { return net.centers[center]; });
+    context.submit(solution);
+    if (engines::is_true_metric(instance.metric, context)) {
+        const double bound =
+            reply.lower_bound * (1 - 2 * CIRCA_TRIANGLE_TOLERANCE) - instance.k * net.reach();
+        engines::confirm_factor(1 + epsilon, bound, context);
+        if (net.reach() <= wanted && reply.status == Status::optimal) {
+            context.state_guarantee({.cost = (1 + epsilon) * (1 + 2e-6)});
+        }
+    }
+}
+
 void solve_by_random_balls(const ClusteringInstance& instance, Context& context) {
+    if (const double epsilon = context.arguments().real("epsilon"); epsilon > 0) {
+        solve_on_net(instance, epsilon, context);
+        return;
+    }
     Random random(context.seed());
-    const auto split = [&](const PointMask& set) {
-        return random_ball(instance.metric, set, random);
+    const auto split = [&, whole = context.arguments().boolean("whole")](const PointMask& set) {
+        return random_parts(instance.metric, set, whole, random);
     };
+    // Their cap is 64 log n cut balls. Up to 588 points that is more than n, so no draw fails.
     solve_by_recursion(instance, split, instance.k, context);
 }
 
-void check_maskable(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
-    engines::require_at_most(PointMask::capacity, instance);
+void check_net_or_maskable(const ClusteringInstance& instance, const Arguments& arguments) {
+    if (arguments.real("epsilon") == 0) {
+        engines::require_at_most(PointMask::capacity, instance);
+    } else if (instance.power != 1 || !instance.metric.symmetric() ||
+               instance.k > PointMask::capacity) {
+        throw Refusal("a net needs symmetric distances, k of at most 256, and no --power");
+    }
 }
 
-void check_normed_plane(const ClusteringInstance& instance, const Arguments& arguments) {
+void check_normed_plane(const ClusteringInstance& instance, const Arguments& /*arguments*/) {
     normed_plane_of(instance.metric);
-    check_maskable(instance, arguments);
+    engines::require_at_most(PointMask::capacity, instance);
 }
 
 }  // namespace
@@ -171,12 +232,25 @@ Solver random_partition_solver() {
         .problem = Problem::msr,
         .summary = "Exact on any distances, by random partitions and a table",
         .source = "Gibson, Kanade, Krohn, Pirwani and Varadarajan 2010; Behsaz 2012, section 2.1.2",
-        .guarantee = "Optimal if it finishes, whatever the seed",
-        .requirements = "At most 256 points",
+        .guarantee =
+            "Optimal if it finishes, whatever the seed. On a net in a true metric, 1 + epsilon if "
+            "256 points make the net fine enough",
+        .requirements = "At most 256 points, unless epsilon is above 0",
         .practical_size = "150 points in 3 s",
         .options = option::power,
-        .check = check_maskable,
-        .solve = solve_by_random_balls};
+        .parameters =
+            {{.name = "whole",
+              .type = ParameterType::boolean,
+              .default_value = "true",
+              .help =
+                  "split a set into all parts of the partition, and not only one from the rest"},
+             {.name = "epsilon",
+              .default_value = "0",
+              .minimum = 0,
+              .maximum = 10,
+              .help = "above 0, thin the points to a net first, for that excess in cost"}},
+        .check = check_net_or_maskable,
+        .solve = engines::until_given_up(solve_by_random_balls)};
 }
 
 }  // namespace circa::msr

@@ -1,4 +1,4 @@
-/// ucflp/qptas (Behsaz 2012, section 3.5). Parameter: epsilon.
+/// ucflp/qptas (Behsaz 2012, section 3.5). Parameters: epsilon, table, portals.
 #include "capacitated/diagnosis.hpp"
 #include "geometry/domain.hpp"
 #include "search/parallel.hpp"
@@ -6,6 +6,7 @@
 #include "ucflp/infeasibility.hpp"
 #include "ucflp/solvers.hpp"
 #include "ucflp/thesis/conditions.hpp"
+#include "ucflp/thesis/counts/counting.hpp"
 #include "ucflp/thesis/qptas/square_table.hpp"
 
 #include <fmt/format.h>
@@ -81,11 +82,7 @@ std::optional<PortalPlan> fill_table(const Model& model, const DemandTypes& type
     return plan;
 }
 
-void solve_by_portals(const FacilityInstance& instance, Context& context) {
-    if (const std::optional<std::string> obstacle = find_obstacle(instance, context)) {
-        state_infeasible(Instance(instance), *obstacle, context);
-        return;
-    }
+void solve_by_sets(const FacilityInstance& instance, const Context& context) {
     // Two roundings of demands, the tiny clients and the last step each add a quarter of epsilon.
     const double epsilon = context.arguments().real("epsilon");
     const DemandTypes types(instance, std::llround(std::ceil(4 / epsilon)));
@@ -106,14 +103,59 @@ void solve_by_portals(const FacilityInstance& instance, Context& context) {
     }
 }
 
-void check_portals(const FacilityInstance& instance, const Arguments& /*arguments*/) {
+/// It begins with one portal for each square, and has more while the tables stay whole.
+void solve_by_counts(const FacilityInstance& instance, const Context& context) {
+    // One portal makes a way about twice as long, so some shifts undo that.
+    constexpr std::array shrinks{1.0, 1.5, 2.0};
+    constexpr std::size_t plain_shifts = 12;
+    Counting counting(instance, context.arguments().real("epsilon"), context);
+    Random random(context.seed());
+    const auto try_shift = [&](Index side, double shrink) {
+        return counting.try_tree(
+            PortalTree::of_plane(engines::plane_of(instance.metric), side, random), shrink);
+    };
+    Counting::Outcome last;
+    for (std::size_t shift = 0; shift < plain_shifts && last.fits; ++shift) {
+        last = try_shift(1, shrinks.at(shift % shrinks.size()));
+    }
+    for (Index side = 2; side <= context.arguments().integer("portals") && last.fits &&
+                         last.is_whole && !counting.is_confirmed();
+         side *= 2) {
+        last = try_shift(side, 1);
+    }
+}
+
+bool is_few_enough_for_sets(const FacilityInstance& instance) {
+    return instance.client_count() <= most_table_clients &&
+           instance.facility_count() <= most_table_facilities;
+}
+
+void solve_by_portals(const FacilityInstance& instance, Context& context) {
+    const std::string table = context.arguments().text("table");
+    if (const std::optional<std::string> obstacle = find_obstacle(instance, context)) {
+        state_infeasible(Instance(instance), *obstacle, context);
+    } else if (table != "counts" && is_few_enough_for_sets(instance)) {
+        solve_by_sets(instance, context);
+    } else {
+        solve_by_counts(instance, context);
+    }
+}
+
+void check_portals(const FacilityInstance& instance, const Arguments& arguments) {
     const std::string advice =
         " (for a cost and loads within 10% on any input, run ucflp/exact with --overload 1.1 --gap "
         "0.09)";
-    if (instance.client_count() > most_table_clients ||
-        instance.facility_count() > most_table_facilities) {
-        throw Refusal(fmt::format("it takes at most {} clients and {} sites{}", most_table_clients,
-                                  most_table_facilities, advice));
+    const std::string table = arguments.text("table");
+    if (table != "auto" && table != "counts" && table != "sets") {
+        throw Refusal("table is one of auto, counts and sets");
+    }
+    if (table == "sets" && !is_few_enough_for_sets(instance)) {
+        throw Refusal(fmt::format("its table of sets takes at most {} clients and {} sites{}",
+                                  most_table_clients, most_table_facilities, advice));
+    }
+    if (instance.client_count() + instance.facility_count() > most_counted_places) {
+        throw Refusal(
+            fmt::format("it takes at most {} clients and sites{}", most_counted_places, advice));
     }
     if (!has_equal_capacities(instance) ||
         instance.cost_model != CostModel::demand_times_distance) {
@@ -133,22 +175,32 @@ Solver qptas_solver() {
         .name = "qptas",
         .problem = Problem::ucflp,
         .summary =
-            "Within 1 + epsilon in the plane, by a table of sets of clients; exponential, for a "
-            "handful",
-        .source =
-            "Behsaz 2012, section 3.5 and Theorem 3.2.4. Its table names clients where the thesis "
-            "counts them at portals, so it is not quasi-polynomial; ucflp/trees counts",
+            "The scheme for the plane: a table that counts clients at the portals of a quadtree",
+        .source = "Behsaz 2012, section 3.5 and Theorem 3.2.4",
         .guarantee =
             "Loads within 1 + epsilon times the capacity. At most 1 + epsilon times the optimum "
             "if its portals prove that on the instance",
         .requirements =
-            "At most 12 clients and 8 sites in the euclidean plane, with equal capacities",
-        .practical_size = "Up to its limit of 12 clients and 8 sites, mostly in seconds",
+            "At most 1000 clients and sites in the euclidean plane, with equal capacities",
+        .practical_size =
+            "A few hundred clients with one portal for each square. The factor is proved for about "
+            "a dozen",
         .parameters = {{.name = "epsilon",
                         .default_value = "0.5",
                         .minimum = 0.001,
                         .maximum = 1,
-                        .help = "the allowed excess, in cost and in load"}},
+                        .help = "the allowed excess, in cost and in load"},
+                       {.name = "table",
+                        .type = ParameterType::text,
+                        .default_value = "auto",
+                        .help = "counts, as printed; or sets, which names up to 12 clients and "
+                                "affords far more portals; auto takes sets where it can"},
+                       {.name = "portals",
+                        .type = ParameterType::integer,
+                        .default_value = "2",
+                        .minimum = 1,
+                        .maximum = 64,
+                        .help = "for counts: the most portals along a square's side"}},
         .check = check_portals,
         .solve = until_given_up(solve_by_portals)};
 }

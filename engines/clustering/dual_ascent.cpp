@@ -1,13 +1,13 @@
-#include "msr/thesis/primal_dual/dual_ascent.hpp"
+#include "clustering/dual_ascent.hpp"
 
 #include <numeric>
 #include <queue>
 
-namespace circa::msr {
+namespace circa::engines {
 namespace {
 
 /// Raises the duals of all uncovered points alike. A ball is tight when its points' duals add up
-/// to its radius and the price; they then stop rising.
+/// to its cost and the price; they then stop rising.
 class RisingDuals {
 public:
     RisingDuals(const BallTable& table, const Remainder& remainder, double price)
@@ -61,7 +61,7 @@ private:
             }
             paid += value_[point];
             rising += rising_[point];
-            if (const double open = distance + price_ - paid;
+            if (const double open = remainder_.cost(distance) + price_ - paid;
                 rising > 0 && open < first.time * rising) {
                 first = {open / rising, {center, distance}};
             }
@@ -118,4 +118,4 @@ Ascent ascend(const BallTable& table, const Remainder& remainder, double price) 
     return ascent;
 }
 
-}  // namespace circa::msr
+}  // namespace circa::engines

@@ -1,10 +1,16 @@
 #pragma once
 
-#include "msr/ball.hpp"
-
 #include <circa/context.hpp>
 
-namespace circa::msr {
+namespace circa::engines {
+
+/// The points within `radius` of `center`.
+struct Ball {
+    Index center = 0;
+    double radius = 0;
+
+    auto operator<=>(const Ball&) const = default;
+};
 
 /// All n^2 balls (Behsaz 2012, Proposition 2.1.2): each is a prefix of its centre's row.
 class BallTable {
@@ -35,4 +41,4 @@ private:
     std::vector<std::vector<Neighbour>> rows_;
 };
 
-}  // namespace circa::msr
+}  // namespace circa::engines

@@ -1,15 +1,15 @@
-#include "msr/thesis/ball_table.hpp"
+#include "clustering/ball_table.hpp"
 
 #include "geometry/domain.hpp"
 #include "search/parallel.hpp"
 
-namespace circa::msr {
+namespace circa::engines {
 
 BallTable::BallTable(const Metric& metric, const Context& context)
     : metric_(metric), rows_(metric.size()) {
-    engines::for_each_index(size(), [&](Index center) {
+    for_each_index(size(), [&](Index center) {
         if (context.should_stop()) {
-            throw engines::GiveUp{};
+            throw GiveUp{};
         }
         const std::vector<double> row = metric.row(center);
         rows_[center].reserve(row.size());
@@ -33,4 +33,4 @@ Ball BallTable::enclosing(std::span<const Index> points) const {
     return best;
 }
 
-}  // namespace circa::msr
+}  // namespace circa::engines

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <circa/problem.hpp>
+
+namespace circa::kcluster {
+
+ProblemType problem();
+
+}  // namespace circa::kcluster
