@@ -8,7 +8,6 @@
 #include "geometry/true_metric.hpp"
 #include "geometry/unit_costs.hpp"
 #include "kcluster/colouring.hpp"
-#include "search/parallel.hpp"
 
 #include <circa/diameter.hpp>
 
@@ -57,7 +56,12 @@ public:
             return;
         }
         is_witness_[point] = true;
-        apart_.push_back(instance_.metric.distances(point, witnesses_));
+        std::vector<double> own = instance_.metric.distances(point, witnesses_);
+        for (std::size_t i = 0; i < own.size(); ++i) {
+            apart_[i].push_back(own[i]);
+        }
+        own.push_back(0);
+        apart_.push_back(std::move(own));
         witnesses_.push_back(point);
         colours_.push_back(-1);
     }
@@ -76,10 +80,12 @@ public:
             }
             std::optional<std::vector<Index>> colours =
                 colouring_of(graph, instance_.k, colours_, context_);
+            fprintf(stderr, "%g %zu %d\n", limit, witnesses_.size(), !!colours);
             if (!colours) {
                 return shortest;
             }
             colours_ = std::move(*colours);
+            tighten();
             if (extend(limit)) {
                 return std::nullopt;
             }
@@ -88,27 +94,48 @@ public:
     }
 
 private:
+    /// Moves each witness to the colour whose farthest one is nearest. A colouring that is merely
+    /// valid has ragged clusters, which few other points fit.
+    void tighten() {
+        constexpr int most_passes = 4;
+        std::vector<double> farthest(instance_.k);
+        bool has_moved = true;
+        for (int pass = 0; pass < most_passes && std::exchange(has_moved, false); ++pass) {
+            for (std::size_t a = 0; a < apart_.size(); ++a) {
+                std::ranges::fill(farthest, 0);
+                for (std::size_t b = 0; b < apart_.size(); ++b) {
+                    farthest[colours_[b]] = std::max(farthest[colours_[b]], apart_[a][b]);
+                }
+                if (const auto best = std::ranges::min_element(farthest);
+                    *best < farthest[colours_[a]]) {
+                    colours_[a] = static_cast<Index>(best - farthest.begin());
+                    has_moved = true;
+                }
+            }
+        }
+    }
+
     /// Each point joins the colour whose farthest witness is nearest.
     bool extend(double limit) {
-        constexpr Index block = 512;
         const Index size = instance_.size();
         std::vector<Index> assignment(size);
-        std::vector<double> strain(size);
-        engines::for_each_index((size + block - 1) / block, [&](Index part) {
-            engines::stop_if_asked(context_);
-            std::vector<double> row(witnesses_.size());
-            std::vector<double> farthest(instance_.k);
-            for (Index point = part * block; point < std::min(size, (part + 1) * block); ++point) {
-                instance_.metric.distances(point, witnesses_, row.data());
-                std::ranges::fill(farthest, 0);
-                for (std::size_t i = 0; i < row.size(); ++i) {
-                    farthest[colours_[i]] = std::max(farthest[colours_[i]], row[i]);
+        std::vector<double> strain(size, infinity);
+        std::vector<double> row(size);
+        for (Index colour = 0; colour < instance_.k; ++colour) {
+            std::vector<double> farthest(size);
+            for (std::size_t i = 0; i < witnesses_.size(); ++i) {
+                if (colours_[i] == colour) {
+                    engines::stop_if_asked(context_);
+                    instance_.metric.row(witnesses_[i], row.data());
+                    std::ranges::transform(farthest, row, farthest.begin(),
+                                           [](double a, double b) { return a > b ? a : b; });
                 }
-                assignment[point] =
-                    static_cast<Index>(std::ranges::min_element(farthest) - farthest.begin());
-                strain[point] = farthest[assignment[point]];
             }
-        });
+            for (Index point = 0; point < size; ++point) {
+                assignment[point] = farthest[point] < strain[point] ? colour : assignment[point];
+                strain[point] = std::min(strain[point], farthest[point]);
+            }
+        }
         for (std::size_t i = 0; i < witnesses_.size(); ++i) {
             assignment[witnesses_[i]] = colours_[i];
             strain[witnesses_[i]] = 0;
@@ -141,7 +168,7 @@ private:
     std::vector<bool> is_witness_;
     std::vector<Index> witnesses_;
     std::vector<Index> colours_;
-    std::vector<std::vector<double>> apart_;  ///< From each witness to the earlier ones.
+    std::vector<std::vector<double>> apart_;  ///< Between the witnesses.
 };
 
 void solve_by_colouring(const ClusteringInstance& given, Context& context) {
@@ -184,7 +211,7 @@ Solver exact_solver() {
             .source = "Hansen and Delattre 1978; Aloise and Contardo 2018",
             .guarantee = "Optimal if it finishes",
             .requirements = "None",
-            .practical_size = "Tens of thousands of points in the plane, for k up to about 12",
+            .practical_size = "Tens of thousands of points in the plane, for k up to about 15",
             .solve = engines::until_given_up(solve_by_colouring)};
 }
 

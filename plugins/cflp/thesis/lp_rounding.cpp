@@ -143,27 +143,20 @@ bool filters(const Arguments& arguments) {
 
 void solve_by_program(const Instance& instance, const Context& context) {
     const FacilityInstance& sites = instance;
-    if (const std::optional<std::string> obstacle =
-            find_obstacle(Task(instance, Demands::splittable), context)) {
+    const Task task(instance, Demands::splittable);
+    if (const std::optional<std::string> obstacle = find_obstacle(task, context)) {
         context.state_infeasible(*obstacle);
         return;
     }
     const UnitCosts costs(sites, sites.demand, context);
     const std::vector<Index> greedy =
         ascend_to_sites(costs, engines::Offers::shrink, 1, context).sites;
-    const FacilityProgram program = solve_facility_program(
-        costs, costs.cost_of(costs.nearest_of(greedy)), {sites.demand, sites.capacity}, context);
+    // Filtering can triple a load, so its program gets a third of each capacity.
     const bool is_filtered = filters(context.arguments());
-    constexpr double filtered_room = 3;
     std::vector<double> capacity(sites.capacity.begin(), sites.capacity.end());
-    if (is_filtered) {
-        std::ranges::for_each(capacity, [](double& own) { own *= filtered_room; });
-        context.state_guarantee({.capacity = filtered_room});
-    }
-    FacilityInstance roomy = sites;
-    roomy.capacity = capacity;
-    const Instance given(instance.problem_name(), roomy, instance.extras());
-    const Task task(given, Demands::splittable);
+    std::ranges::for_each(capacity, [&](double& own) { own /= is_filtered ? 3 : 1; });
+    const FacilityProgram program = solve_facility_program(
+        costs, costs.cost_of(costs.nearest_of(greedy)), {sites.demand, capacity}, context);
     Flows flows(task, context);
     std::vector<bool> open =
         is_filtered ? open_by_filtering(costs, program) : open_by_clusters(sites, costs, program);
@@ -179,7 +172,9 @@ void solve_by_program(const Instance& instance, const Context& context) {
     }
     if (plan) {
         context.submit(plan->solution);
-        engines::confirm_factor(is_filtered ? 9 : 5, program.bound, context);
+    }
+    if (plan && !is_filtered) {
+        engines::confirm_factor(5, program.bound, context);
     }
 }
 
@@ -207,7 +202,8 @@ Solver lp_rounding_solver() {
             .parameters = {{.name = "method",
                             .type = ParameterType::text,
                             .default_value = "clusters",
-                            .help = "clusters or filter"}},
+                            .help = "clusters; or filter, which plans for a third of each capacity "
+                                    "and is a step of ucflp/rounding"}},
             .check = check_program,
             .solve = engines::until_given_up(solve_by_program),
             .yields_name = true};

@@ -127,8 +127,6 @@ double reduce(const FacilityInstance& instance, const Reduction& reduction,
         context.warn("every client is large, so this is simply the optimum that " +
                      reduction.large_solver +
                      " found; a larger epsilon leaves some to the rounding");
-        context.state_guarantee({.cost = factor_of(large)});
-        return infinity;
     }
     return last && last->accurate && last->is_local_optimum && meets_conditions(instance, context)
                ? factor_of(large)

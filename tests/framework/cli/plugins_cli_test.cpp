@@ -203,7 +203,7 @@ TEST_F(Plugins, CompareRunsEverySolverThatAcceptsTheInstance) {
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.out, ContainsRegex("Best bound +5\n.*msr/local-search +feasible +5 +0%"));
     EXPECT_THAT(outcome.out, testing::Not(HasSubstr("greedy")));
-    EXPECT_EQ(Json::parse(read("t.json"))["results"].size(), 6);
+    EXPECT_EQ(Json::parse(read("t.json"))["results"].size(), 7);
     EXPECT_THAT(read("t.csv"), HasSubstr("\nmsr/exact,optimal,finished,5.0,"));
     EXPECT_THAT(shell("circa compare" + depots_ + " --solver rounding --solver exact").out,
                 ContainsRegex("ucflp/rounding .* load 2 +[0-9.]+%"));

@@ -118,9 +118,10 @@ TEST(Separators, AreTheLinesThroughTheMiddleThirdOfTheLongerSide) {
     const engines::Separators separators =
         engines::plane_separators(metric.coordinates().value_or(Coordinates{}));
     using engines::PointMask;
-    EXPECT_THAT(
-        separators(PointMask::first(7)),
-        testing::ElementsAre(PointMask::first(2), PointMask::first(4), PointMask::first(5)));
+    EXPECT_THAT(separators(PointMask::first(7)),
+                testing::ElementsAre(engines::Separator{PointMask::first(2)},
+                                     engines::Separator{PointMask::first(4)},
+                                     engines::Separator{PointMask::first(5)}));
     EXPECT_THAT(separators(PointMask::first(1)), testing::IsEmpty());
 }
 

@@ -98,7 +98,7 @@ TEST(SeparatorDp, TheCapOnCutClustersBinds) {
         const engines::PointMask cut =
             low.empty() || low == set ? set & engines::PointMask::first(set.lowest() + 1) : low;
         return cut == set ? std::vector<engines::Separator>()
-                          : std::vector{engines::Separator{cut}};
+                          : std::vector(1, engines::Separator{cut});
     };
     const ClusteringInstance instance{plane_metric(std::vector<double>(12)), 3};
     circa_context host{};

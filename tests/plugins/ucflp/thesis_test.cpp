@@ -213,7 +213,7 @@ TEST(UcflpOverload, TheSearchClosesOneSiteForTwoWhereCapacitiesDiffer) {
 TEST(UcflpQptas, RefusesLargerInputAndPointsToThePracticalWay) {
     Sites plane;
     plane.add_site(0, 0, 100, 1);
-    for (int client = 0; client < 13; ++client) {
+    for (int client = 0; client < 1000; ++client) {
         plane.add_client(client, 0, 1);
     }
     EXPECT_THAT(thrown([&] { solve_sites(plane, "qptas"); }),
