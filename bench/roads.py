@@ -12,10 +12,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from report import table
 from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import Delaunay
+
+from report import table
 
 Array = np.ndarray[Any, Any]
 # Gives the sum of the distances from some sites to all clients.

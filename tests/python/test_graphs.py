@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-import circa
 import networkx as nx
 import pandas as pd
 import pytest
+
+import circa
 
 TOWN = Path(__file__).parents[2] / "examples/town"
 

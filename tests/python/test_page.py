@@ -5,7 +5,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -215,7 +214,17 @@ def test_the_roads_are_drawn_and_credited(show):
 def test_a_sweep_shows_each_scenarios_map_and_the_safe_sites(browser, tmp_path):
     CLIENTS.to_csv(tmp_path / "c.csv", index=False)
     SITES.to_csv(tmp_path / "s.csv", index=False)
-    words = "sweep uflp c.csv --facilities s.csv --vary open=1..2 -o page.html".split()
+    words = [
+        "sweep",
+        "uflp",
+        "c.csv",
+        "--facilities",
+        "s.csv",
+        "--vary",
+        "open=1..2",
+        "-o",
+        "page.html",
+    ]
     subprocess.run([Path(sys.executable).with_name("circa"), *words], cwd=tmp_path, check=True)
     browser.get((tmp_path / "page.html").as_uri())
     assert len(browser.find_elements("css selector", ".site")) == 1

@@ -195,8 +195,7 @@ Solver lp_rounding_solver() {
                 "sections 3.1.3 and 3.1.4",
             .guarantee =
                 "At most 5 times the optimum if the program's value confirms it, as it does for "
-                "metric costs and equal opening costs. With filter, 9 times, and loads within 3 "
-                "times the capacity",
+                "metric costs and equal opening costs. None with filter",
             .requirements = "At most 200,000 pairs of a client and a site",
             .practical_size = "About 30,000 pairs",
             .parameters = {{.name = "method",

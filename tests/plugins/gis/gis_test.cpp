@@ -50,7 +50,8 @@ TEST_F(Gis, AWorkbookIsReadByItsSheets) {
         convert("-update " + book + " sites.csv");
         const std::string both = ("ucflp " + book).append(" --facilities ").append(book);
         expect_cost(both, "1000 ");
-        expect_refusal("circa solve uflp clients.csv --costs " + book, R"(choose among "clients", "sites" with --sheet)");
+        expect_refusal("circa solve uflp clients.csv --costs " + book,
+                       R"(choose among "clients", "sites" with --sheet)");
         expect_cost(both + " --sheet clients --sheet facilities=2", "1000 ");
     }
     write("m.csv", "from,a,b\na,0,7\nb,7,0\n");

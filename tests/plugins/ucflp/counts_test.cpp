@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 namespace circa::test {
 namespace {
 
@@ -107,13 +109,18 @@ TEST(OlderMethods, ClaimNothingFalseAndStateTheirFactors) {
                       least_unsplit_cost(soft.instance), 4);
         expect_within(run("soft-greedy", soft.instance, 1, {"method=moves"}),
                       least_unsplit_cost(soft.instance), 3.74);
-        const host::Input hard = input_of("ucflp", files, {{"capacity", "10"}});
+        const FacilityInstance& given = soft.instance;
+        // Enough for any packing.
+        const std::string room =
+            std::to_string(5 + std::accumulate(given.demand.begin(), given.demand.end(), 0.0) /
+                                   given.facility_count());
+        const host::Input hard = input_of("ucflp", files, {{"capacity", room}});
         expect_within(run("rounding", hard.instance, 1, {"method=program"}),
                       least_unsplit_cost(hard.instance), 9);
         expect_truthful(run("qptas", hard.instance, 1, {"table=counts", "portals=1"}),
                         least_unsplit_cost(hard.instance));
         const host::Input split =
-            input_of("cflp", files, {{"capacity", "10"}, {"opening-cost", "40"}});
+            input_of("cflp", files, {{"capacity", room}, {"opening-cost", "40"}});
         expect_within(run("lp-rounding", split.instance), run("exact", split.instance).objective,
                       5);
         const host::Input unequal = input_of("cflp", files);
@@ -124,7 +131,8 @@ TEST(OlderMethods, ClaimNothingFalseAndStateTheirFactors) {
                       least_unsplit_cost(open.instance), 2.42);
         const host::Input median = input_of("uflp", files, {{"k", "2"}, {"opening-cost", "0"}});
         const host::Result swapped = run("swaps", median.instance, 1, {"size=2"});
-        expect_within(swapped, least_unsplit_cost(median.instance), 4.01);
+        expect_within(swapped, least_unsplit_cost(median.instance),
+                      median.instance.facility().facility_count() > 2 ? 4.01 : 3.01);
         EXPECT_LE(swapped.objective,
                   least_unsplit_cost(median.instance) * 1.001);  // Any pair is one swap away.
     }
