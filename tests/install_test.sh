@@ -31,7 +31,7 @@ MovedPrefix() {
     [[ $(completions ./circa c) == "compare check-plugin" ]]
     [[ $(completions ./circa solve msr --time-) == --time-limit ]]
     [[ $(completions ./circa solve msd points.csv --solver t) == two-sat ]]
-    [[ $(completions ./circa solve kc) == kcenter ]]
+    [[ $(completions ./circa solve kce) == kcenter ]]
 }
 
 Template() {

@@ -71,7 +71,7 @@ class Result:
         self._outcome = outcome
         self._set_origin(origin)
         with engine_call():
-            self._json = outcome.render(".json")
+            self._json = outcome.render(".json").decode()
             self._summary = in_python_terms(outcome.summary())
         fields = json.loads(self._json)
         self.problem: str = fields["problem"]

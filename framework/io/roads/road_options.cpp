@@ -18,12 +18,13 @@ void require_one_of(const OptionValues& options, const std::string& name,
     }
 }
 
-/// The first column has the classes of road. A blank speed leaves the usual one.
+/// A blank speed leaves the usual one.
 std::map<std::string, double> read_speeds(const Table& table, const std::string& travel) {
     const bool has_profiles = std::ranges::any_of(
         travel_names, [&](const char* name) { return table.find({name}).has_value(); });
+    const Index classes = table.find({"class", "highway"}).value_or(0);
     const std::optional<Index> column =
-        has_profiles || table.width() != 2 ? table.find({travel, "speed"}) : 1;
+        has_profiles || table.width() != 2 ? table.find({travel, "speed"}) : 1 - classes;
     if (!column) {
         table.file().refuse(0, fmt::format("it needs the classes of road in its first column, and "
                                            "their speeds in km/h in a column {}",
@@ -34,10 +35,10 @@ std::map<std::string, double> read_speeds(const Table& table, const std::string&
     for (Index row = 0; row < table.row_count(); ++row) {
         if (!table.cell(row, *column).empty() &&
             !speeds
-                 .emplace(lower_case(table.cell(row, 0)),
+                 .emplace(lower_case(table.cell(row, classes)),
                           table.number(numbers, row, *column, "a speed", Sign::not_negative))
                  .second) {
-            table.refuse(row, "the class " + in_quotes(table.cell(row, 0)) + " is there twice");
+            table.refuse(row, "the class " + in_quotes(table.cell(row, classes)) + " is there twice");
         }
     }
     return speeds;
