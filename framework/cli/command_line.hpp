@@ -31,6 +31,14 @@ struct Syntax {
     std::string stand_in{};  ///< With this option, the last operand may be left out, and is empty.
 };
 
+/// Whether both are the same option, or two ways to limit the number of sites.
+inline bool set_the_same(std::string_view one, std::string_view other) {
+    const auto limits_sites = [](std::string_view name) {
+        return name == "k" || name == "max-open" || name == "open";
+    };
+    return one == other || (limits_sites(one) && limits_sites(other));
+}
+
 /// A path in a file of options. It counts from that file's folder if it leads to something there.
 std::string path_beside(const std::string& options_file, const std::string& path);
 

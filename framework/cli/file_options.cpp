@@ -32,7 +32,8 @@ bool is_switched_on(const host::TextFile& file, const host::FileOption& given) {
 bool is_overridden(const host::OptionValues& typed, const Option& option,
                    const host::FileOption& given) {
     if (!option.repeatable || option.value == "FILE") {
-        return typed.has(given.name);
+        return std::ranges::any_of(
+            typed.all(), [&](const auto& own) { return set_the_same(own.first, given.name); });
     }
     return std::ranges::count(typed.texts(given.name), host::key_of_setting(given.value),
                               host::key_of_setting) > 0;

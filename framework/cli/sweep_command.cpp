@@ -5,6 +5,7 @@
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
 #include "io/plans/lost_site.hpp"
+#include "io/plans/partial_plans.hpp"
 #include "io/plans/plan.hpp"
 #include "io/roads/network.hpp"
 
@@ -253,6 +254,13 @@ private:
                 start ? site_lost_in(scenario, input, *start) : std::nullopt;
             start && lost) {
             result = host::solve_without_site(input, *start, *lost, solve_it);
+            // Any open site in reach covers a client, whichever one the start names.
+            if (input.problem.has(CIRCA_PROBLEM_COVERS)) {
+                start->priced =
+                    host::plan_of_solution(
+                        host::at_best_sites(input, start->priced->solution().open), input)
+                        .priced;
+            }
         } else {
             if (start) {
                 host::start_with(*start, input, settings.call);

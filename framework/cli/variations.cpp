@@ -49,7 +49,7 @@ void check_variation(const ProblemLine& command, host::Variation& variation) {
     }
     if (std::ranges::any_of(command.line.typed().texts(variation.option),
                             [&](const std::string& value) { return replaces(variation, value); })) {
-        throw Refusal(host::spelled(variation.name()) + " is varied, and also given");
+        throw Refusal(host::spelled(variation.option) + " is varied, and also given");
     }
 }
 
@@ -65,7 +65,7 @@ std::vector<host::Variation> variations_of(const ProblemLine& command) {
         host::Variation variation = host::parse_variation(setting, takes_ranges);
         check_variation(command, variation);
         if (std::ranges::count(variations, variation.name(), &host::Variation::name) > 0) {
-            throw Refusal(host::spelled(variation.name()) + " is varied, and also given");
+            throw Refusal(host::spelled(variation.option) + " is varied, and also given");
         }
         variations.push_back(std::move(variation));
     }
@@ -81,10 +81,12 @@ host::OptionValues options_in_scenario(const ProblemLine& command,
     host::OptionValues options;
     for (const auto& [name, given] : command.line.all()) {
         for (const std::string& value : given) {
-            if (std::ranges::none_of(
-                    variations, [&, &option = name](const host::Variation& variation) {
-                        return variation.option == option && replaces(variation, value);
-                    })) {
+            if (std::ranges::none_of(variations, [&, &option =
+                                                         name](const host::Variation& variation) {
+                    return (variation.option == option || (set_the_same(variation.option, option) &&
+                                                           !command.line.typed().has(option))) &&
+                           replaces(variation, value);
+                })) {
                 options.add(name, value);
             }
         }

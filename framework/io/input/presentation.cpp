@@ -20,7 +20,7 @@ std::string known_unit(const Input& input) {
 
 /// A false unit would mislead every reader, so the input's own wins.
 std::string chosen_unit(const std::string& given, Input& input) {
-    const std::string known = known_unit(input);
+    std::string known = known_unit(input);
     const bool is_time = given == "min" || given == "s" || given == "h";
     if (const std::string named = is_time ? given : unit_in_name(given);
         !known.empty() && !named.empty() && named != known) {

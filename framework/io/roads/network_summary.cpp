@@ -81,7 +81,8 @@ std::string describe_network(const Network& network, const FacilityInstance& ins
     if (network.joined.share_used < most_roads) {
         notes.warnings.push_back(
             fmt::format("places join only {:.3g}% of the roads, since the others are not connected "
-                        "with those in both directions; --snap vertex lets them join any",
+                        "with those in both directions; --join D closes gaps between lines, and "
+                        "--snap vertex lets places join any",
                         100 * network.joined.share_used));
     }
     return network.description + "." + unit_in_words(network.unit) +

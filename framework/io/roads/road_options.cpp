@@ -38,7 +38,8 @@ std::map<std::string, double> read_speeds(const Table& table, const std::string&
                  .emplace(lower_case(table.cell(row, classes)),
                           table.number(numbers, row, *column, "a speed", Sign::not_negative))
                  .second) {
-            table.refuse(row, "the class " + in_quotes(table.cell(row, classes)) + " is there twice");
+            table.refuse(row,
+                         "the class " + in_quotes(table.cell(row, classes)) + " is there twice");
         }
     }
     return speeds;

@@ -1,6 +1,7 @@
 #include "io/roads/segment_index.hpp"
 
 #include "core/metrics/sphere.hpp"
+#include "io/roads/boost_enums.hpp"
 
 #define BOOST_ALLOW_DEPRECATED_HEADERS  // Boost.Geometry includes one.
 #include <boost/geometry/algorithms/comparable_distance.hpp>

@@ -8,6 +8,9 @@
 #include "io/sites/square_costs.hpp"
 
 #include <fmt/format.h>
+#include "io/tables/result_columns.hpp"
+
+#include <ranges>
 
 namespace circa::host {
 namespace {
@@ -25,6 +28,25 @@ void settle_decimal_marks(SiteTables& given) {
     for (Table* table : tables.size() > 1 ? std::span(tables) : std::span<Table*>()) {
         table->doubt_given_mark(std::ranges::any_of(
             tables, [&](const Table* other) { return other->delimiter() != table->delimiter(); }));
+    }
+}
+
+/// In cflp's own output a split client has several rows, and each would count with its whole
+/// demand.
+void refuse_split_rows(const Table& clients) {
+    const Index share = share_column(clients.keys());
+    for (Index row = 1; share > 0 && row < clients.row_count(); ++row) {
+        const auto repeats = [&](Index column) {
+            return clients.cell(row, column) == clients.cell(row - 1, column);
+        };
+        if (!clients.cell(row, share).empty() && parse_real(clients.cell(row, share)) != 1.0 &&
+            std::ranges::all_of(std::views::iota(0, std::min(share, clients.own_width())),
+                                repeats)) {
+            clients.refuse(
+                row,
+                "this is a further share of the client above, so the file is a plan and no table "
+                "of clients; give your own table, or a workbook from -o FILE.xlsx");
+        }
     }
 }
 
@@ -170,6 +192,7 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
     }
     check_role_choices(options.use, all);
     settle_decimal_marks(tables);
+    refuse_split_rows(tables.clients);
 
     RoleTable clients(std::make_shared<const Table>(std::move(tables.clients)), options.use,
                       tables.sites ? client_roles : both);

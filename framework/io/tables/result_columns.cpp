@@ -28,6 +28,12 @@ Index start_of_site_columns(Keys keys) {
     return found.empty() ? -1 : static_cast<Index>(found.begin() - keys.begin());
 }
 
+Index share_column(Keys keys) {
+    const ResultNames names{"facility", "distance", "cost", "share"};
+    const auto found = std::ranges::find_end(keys, names, is_result_name);
+    return found.empty() ? -1 : static_cast<Index>(found.end() - 1 - keys.begin());
+}
+
 Index width_before_results(Keys keys) {
     if (const Index start = start_of_site_columns(keys); start > 0) {
         keys = keys.first(start);
@@ -35,7 +41,8 @@ Index width_before_results(Keys keys) {
     for (Keys rest = keys;; keys = rest) {
         drop_last_names(rest, {"next_nearest", "next_nearest_distance"});
         drop_last_names(rest, {"nearest", "nearest_distance"});
-        if (!drop_last_names(rest, {"facility", "distance", "cost"}) &&
+        if (!drop_last_names(rest, {"facility", "distance", "cost", "share"}) &&
+            !drop_last_names(rest, {"facility", "distance", "cost"}) &&
             !drop_last_names(rest, {"cluster", "center", "distance"})) {
             return size_of(keys);
         }

@@ -141,9 +141,10 @@ inline Geometry geometry_of(const Instance& instance) {
 }
 
 inline Measure objective_measure(const Input& input, const Result& result) {
-    return result.solution
-               ? reporting_for(input.instance).objective_measure(input, *result.solution)
-               : Measure::amount;
+    const Verified* plan =
+        (result.solution || !result.start ? result.solution : result.start->priced).get();
+    return plan != nullptr ? reporting_for(input.instance).objective_measure(input, *plan)
+                           : Measure::amount;
 }
 
 /// The load of the open site with that rank, as a share of its capacity; NaN if it has no limit.

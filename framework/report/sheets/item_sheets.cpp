@@ -6,7 +6,7 @@ namespace circa::host {
 
 Sheet item_sheet(std::string name, const Input& input, const Result& result, RowsFor use) {
     const Table* table = input.source->rows.get();
-    const OwnColumns own(table, use != RowsFor::csv);
+    const OwnColumns own(table, use != RowsFor::csv, use != RowsFor::csv);
     const ShapeReporting& shape = reporting_for(input.instance);
     const bool by_share = use != RowsFor::items && input.problem.has(CIRCA_PROBLEM_SPLITS_DEMAND);
     Sheet sheet{std::move(name), table != nullptr ? own.titles() : std::vector<std::string>{"id"}};

@@ -16,7 +16,7 @@ bool is_code(std::string_view cell) {
            (all_digits && cell.size() > 1 && (cell[0] == '0' || cell.size() > most_digits));
 }
 
-/// Empty unless each cell is a number or blank.
+/// Empty unless each cell with a digit is a number. Any other, such as "inf", stays text.
 std::vector<double> numbers_in(const Table& table, Index column) try {
     if (table.names_rows(column) || !table.is_numeric(column)) {
         return {};
@@ -27,7 +27,7 @@ std::vector<double> numbers_in(const Table& table, Index column) try {
         if (is_code(table.cell(row, column))) {
             return {};
         }
-        if (!table.cell(row, column).empty()) {
+        if (table.cell(row, column).find_first_of("0123456789") != std::string_view::npos) {
             numbers[row] = table.number(reader, row, column, "a number", Sign::any);
         }
     }

@@ -7,7 +7,7 @@
 namespace circa::host {
 
 Sheet summary_sheet(const Input& input, const Result& result) {
-    constexpr std::size_t longest_text = 2000;
+    constexpr std::size_t longest_fact = 2000;
     std::vector<CellRow> rows;
     if (!input.presentation.title.empty()) {
         rows.push_back({"title", input.presentation.title});
@@ -33,7 +33,7 @@ Sheet summary_sheet(const Input& input, const Result& result) {
     for (const auto& [name, value] : key_figures(input, result)) {
         if (name != "Objective" && name != "Lower bound" && name != "Figures") {
             rows.push_back(
-                {lower_case(name == "Status" ? "outcome" : name), shortened(value, longest_text)});
+                {lower_case(name == "Status" ? "outcome" : name), shortened(value, longest_fact)});
         }
     }
     std::vector<std::string> titles{"figure", "plan", "today", "change"};

@@ -13,7 +13,7 @@ std::string SweepTable::quantity() const {
         return "demand covered";
     }
     if (measure_ == Measure::distance) {
-        return "distance";
+        return loses_sites() ? "extra distance" : "distance";
     }
     return loses_sites() ? "extra cost" : "cost";
 }

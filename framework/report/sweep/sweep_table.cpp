@@ -75,10 +75,9 @@ void SweepTable::add(const Scenario& scenario, const Input& input, const Result&
         row.groups = size_of(result.solution->clusters) + size_of(result.solution->facilities);
         measure_ = objective_measure(input, result);
         note_open_sites(input, result, row);
-        row.worst =
-            row.unserved > 0
-                ? Trips(reporting_for(input.instance).trips(input, *result.solution)).worst()
-                : row.max_distance;
+        const Trips trips(reporting_for(input.instance).trips(input, *result.solution));
+        row.mean = std::isnan(row.unserved) ? NAN : trips.mean();
+        row.worst = trips.worst();
         keeps_maps_ =
             keeps_maps_ && views_.add(name_of(row), map_data(input, result, {start_of(result)}));
         row.view = keeps_maps_ ? views_.size() - 1 : -1;
@@ -140,10 +139,12 @@ std::vector<SweepTable::Column> SweepTable::columns(std::size_t most_named) cons
     if (is_filled(&Row::saving)) {
         const bool is_loss = loses_sites();
         const std::array titles{"saving", "extra_cost", "demand_gained", "demand_lost"};
-        all.push_back(
-            {titles.at(2 * int{counts_coverage_} + int{is_loss}), [&, is_loss](const Row& row) {
-                 return Cell(is_loss ? 0 - row.saving : row.saving, measure_);
-             }});
+        all.push_back({is_loss && measure_ == Measure::distance
+                           ? "extra_distance"
+                           : titles.at(2 * int{counts_coverage_} + int{is_loss}),
+                       [&, is_loss](const Row& row) {
+                           return Cell(is_loss ? 0 - row.saving : row.saving, measure_);
+                       }});
     }
     if (is_filled(&Row::covered)) {
         figure("covered_share", &Row::covered, Measure::share);
@@ -226,7 +227,8 @@ std::pair<TextRows, std::string> SweepTable::cells_and_alignment(bool for_page) 
     for (auto& [title, cell_of] : all) {
         std::vector<std::string> texts;
         for (const Row& row : rows_) {
-            const Cell cell = cell_of(row);
+            const Cell cell =
+                title == "mean_distance" ? Cell(row.mean, Measure::distance) : cell_of(row);
             const std::string number =
                 title == "gap" ? gap_text(cell.number) : shown(words_, cell.number, cell.measure);
             texts.push_back(cell.text.empty() && std::isfinite(cell.number) ? number : cell.text);

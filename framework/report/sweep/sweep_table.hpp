@@ -35,7 +35,8 @@ private:
         double groups = NAN;  ///< Clusters or open sites.
         double mean_distance = NAN;
         double max_distance = NAN;
-        double worst = NAN;  ///< With the clients that are left out.
+        double mean = NAN;  ///< This and the next include the clients that are left out.
+        double worst = NAN;
         double unserved = NAN;
         double saving = NAN;
         double covered = NAN;        ///< The share of the demand.

@@ -18,6 +18,19 @@ struct BrancherTuning {
     static constexpr double least_scale = 1e-3;  ///< Of a client's steps, which follow its price.
 };
 
+/// What each row has left if every free site is decided in its favour.
+std::vector<double> most_slack(const Market& market, std::span<const ColumnState> states) {
+    std::vector<double> slack = market.rows.limits;
+    for (Index site = 0; site < size_of(states); ++site) {
+        for (const auto& [row, factor] : market.rows.of_site[site]) {
+            const bool counts = states[site] == ColumnState::in ||
+                                (states[site] == ColumnState::free && factor < 0);
+            slack[row] -= counts ? factor : 0;
+        }
+    }
+    return slack;
+}
+
 }  // namespace
 
 double limit_of(const Market& market, const BestSites& best) {
@@ -35,15 +48,7 @@ bool Brancher::apply_rules(std::vector<ColumnState>& states) const {
         if (open >= market_.most_open) {
             std::ranges::replace(states, ColumnState::free, ColumnState::out);
         }
-        std::vector<double> slack = market_.rows.limits;
-        for (Index site = 0; site < size_of(states); ++site) {
-            for (const auto& [row, factor] : market_.rows.of_site[site]) {
-                slack[row] -= states[site] == ColumnState::in ||
-                                      (states[site] == ColumnState::free && factor < 0)
-                                  ? factor
-                                  : 0;
-            }
-        }
+        const std::vector<double> slack = most_slack(market_, states);
         if (open > market_.most_open ||
             std::ranges::any_of(slack, [](double left) { return left < -rounding; })) {
             return false;

@@ -23,13 +23,14 @@ struct Tangents {
 /// An infinite pull times an inverse point of 0 is not a number, and rightly counts as strong.
 template <class Number>
 CIRCA_VECTORIZED double credit_of(const Number* pulls, const Tangents& tangents) {
-    const auto [demand, crowd, prices, inverse_points, falls, count] = tangents;
+    const Tangents own = tangents;
     double credit = 0;
 #pragma omp simd reduction(+ : credit)
-    for (Index client = 0; client < count; ++client) {
-        const double part = pulls[client] * inverse_points[client];
-        const double weak = part * falls[client];
-        const double strong = prices[client] - demand[client] / (crowd[client] + pulls[client]);
+    for (Index client = 0; client < own.count; ++client) {
+        const double part = pulls[client] * own.inverse_points[client];
+        const double weak = part * own.falls[client];
+        const double strong =
+            own.prices[client] - own.demand[client] / (own.crowd[client] + pulls[client]);
         credit += part < 1 ? weak : strong;
     }
     return credit;

@@ -104,7 +104,7 @@ public:
         : costs_(costs), open_(open), limit_(limit), context_(context) {}
 
     /// Makes the first one that it finds, of exactly `size` sites.
-    bool swap(Index size) { return size <= size_of(open_) && take_out(size, size, 0); }
+    bool exchange(Index size) { return size <= size_of(open_) && take_out(size, size, 0); }
 
 private:
     bool take_out(Index size, Index left, Index first) {
@@ -207,7 +207,7 @@ void solve_by_best_swaps(const Instance& instance, const UnitCosts& costs, const
         if (best.change >= -least_gain * near.cost()) {
             WideSwaps wide(costs, open, (1 - least_gain) * near.cost(), context);
             if (std::ranges::any_of(std::views::iota(2, widest + 1),
-                                    [&](Index size) { return wide.swap(size); })) {
+                                    [&](Index size) { return wide.exchange(size); })) {
                 continue;
             }
             break;

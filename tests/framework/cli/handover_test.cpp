@@ -51,6 +51,12 @@ TEST_F(Handover, AWorkbookReadsBackAsTheInputAndAsThePlan) {
               "[\"007\",\"=1+1\",\"_x0041_\",\"d\"]\n");
 }
 
+TEST_F(Handover, ACsvWithSplitDemandsIsNoTableOfClients) {
+    printed("solve cflp c.csv --facilities s.csv --capacity 5000 -o o.csv");
+    expect_refusal("circa solve cflp o.csv --facilities s.csv --use id=",
+                   "a further share of the client above");
+}
+
 TEST_F(Handover, AClusteringHasAWorkbookToo) {
     printed("solve msr c.csv --columns x,y -k 2 -o w.xlsx");
     EXPECT_THAT(printed("evaluate w.xlsx msr w.xlsx --columns x,y -k 2"),

@@ -307,9 +307,9 @@ CountedPlan best_counted_plan(const FacilityInstance& instance, const RoundedDem
     const VolumeBound volumes(instance, demands, tree, steps, rate, context);
     CountPass pass(instance, demands, tree, steps, volumes, rate, context);
     CountedPlan best{.bound = volumes.least()};
-    constexpr double rounding = 1 - 1e-12;
+    constexpr double nearly = 1 - 1e-12;
     for (std::size_t width = CountTuning::first_width;
-         width <= CountTuning::widest && best.bound < rounding * best.cost &&
+         width <= CountTuning::widest && best.bound < nearly * best.cost &&
          (best.slots.empty() || pass.work < CountTuning::enough_work);
          width *= CountTuning::widening) {
         CountedPlan found = pass.run(width, best.cost);

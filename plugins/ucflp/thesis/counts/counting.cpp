@@ -131,12 +131,12 @@ Counting::Outcome Counting::try_tree(const PortalTree& tree, double shrink) {
         context_.submit({assignment_of(plan)});
     }
     // The optimum is one of the table's plans, where it costs at most the stretch more.
-    constexpr double rounding = 1 - 1e-10;
-    bound_ = std::max(bound_, plan.bound / stretch_of(tree, rate_ / shrink) * rounding);
+    constexpr double nearly = 1 - 1e-10;
+    bound_ = std::max(bound_, plan.bound / stretch_of(tree, rate_ / shrink) * nearly);
     if (context_.best_cost() < infinity) {
         engines::confirm_factor(1 + epsilon_, bound_, context_);
     }
-    return {.is_whole = plan.bound >= rounding * plan.cost};
+    return {.is_whole = plan.bound >= nearly * plan.cost};
 }
 
 }  // namespace circa::ucflp

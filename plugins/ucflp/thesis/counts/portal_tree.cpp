@@ -146,8 +146,8 @@ double PortalTree::way(Index a, Index b) const {
         return depth;
     };
     struct End {
-        Index region;
-        Index depth;
+        Index region = 0;
+        Index depth = 0;
         Index portal = 0;
     };
     End one{a, depth_of(a)};
