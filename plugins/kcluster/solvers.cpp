@@ -80,7 +80,6 @@ public:
             }
             std::optional<std::vector<Index>> colours =
                 colouring_of(graph, instance_.k, colours_, context_);
-            fprintf(stderr, "%g %zu %d\n", limit, witnesses_.size(), !!colours);
             if (!colours) {
                 return shortest;
             }

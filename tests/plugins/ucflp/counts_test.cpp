@@ -99,16 +99,32 @@ TEST(CountTable, BothSolversCutSmallDemandsAndKeepTheirLoads) {
     }
 }
 
+TEST(CountTable, AVastCapacityMakesNoClientTiny) {
+    Sites line;
+    for (int place = 0; place < 40; ++place) {
+        line.add_site(10.0 * place, 0, 1e9, 3000);
+    }
+    for (int place = 0; place < 40; ++place) {
+        line.add_client(10.0 * place, 0, std::pow(1.6, place % 10));
+    }
+    expect_within(run("trees", Instance(line.view())),
+                  run("exact", Instance(line.view())).objective, 1.5);
+}
+
 TEST(OlderMethods, ClaimNothingFalseAndStateTheirFactors) {
     for (int seed = 0; seed < 120; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
         const Texts files = random_metric_files(random, {6, 4}, seed % 3 == 0 ? 3 : 100, 1, 8);
         const host::Input soft = input_of("ucflp", files, {{"soft", ""}});
-        expect_within(run("soft-greedy", soft.instance, 1, {"method=primal-dual"}),
-                      least_unsplit_cost(soft.instance), 4);
-        expect_within(run("soft-greedy", soft.instance, 1, {"method=moves"}),
-                      least_unsplit_cost(soft.instance), 3.74);
+        for (const auto& [method, factor] :
+             {std::pair{"method=primal-dual", 4.0}, std::pair{"method=moves", 3.74}}) {
+            const host::Result result = run("soft-greedy", soft.instance, 1, {method});
+            expect_truthful(result, least_unsplit_cost(soft.instance));
+            // Without any demand, no dual pays for a site.
+            EXPECT_TRUE(result.guarantee.cost == factor ||
+                        std::ranges::max(soft.instance.facility().demand) == 0);
+        }
         const FacilityInstance& given = soft.instance;
         // Enough for any packing.
         const std::string room =

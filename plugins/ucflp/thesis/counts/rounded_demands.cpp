@@ -3,6 +3,7 @@
 #include <circa/metric_source.hpp>
 
 #include <cmath>
+#include <numeric>
 
 namespace circa::ucflp {
 namespace {
@@ -53,7 +54,8 @@ RoundedDemands::RoundedDemands(const FacilityInstance& instance, double epsilon)
         // and all tiny clients may go to one.
         constexpr double for_small = 0.4;
         constexpr double for_tiny = 0.1;
-        double room = std::ranges::max(instance.capacity);
+        // Beside a capacity that no load can reach, every client would be tiny.
+        double room = std::accumulate(demand.begin(), demand.end(), 0.0);
         std::ranges::for_each(instance.capacity,
                               [&](double own) { room = own > 0 ? std::min(room, own) : room; });
         const auto first_above = [&](double size) {

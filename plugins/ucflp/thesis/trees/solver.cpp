@@ -52,7 +52,7 @@ Solver trees_solver() {
         .guarantee =
             "Loads within 1 + epsilon times the capacity. At most 1 + epsilon times the optimum if "
             "its bound "
-            "confirms that, as it does on a tree",
+            "confirms that, as it does on a tree unless tiny demands matter",
         .requirements = "Distances among at most 1000 clients and sites",
         .practical_size = "A few hundred clients, at an epsilon of 0.5 or more",
         .parameters = {{.name = "epsilon",
