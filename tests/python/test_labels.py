@@ -161,9 +161,8 @@ def test_whole_numbers_are_rows_of_the_sites_with_a_warning_where_they_look_like
         assert circa.evaluate([0, 0, 1], "kmedian", CLIENTS, k=2).objective == 20
 
 
-def test_a_graph_is_refused_with_a_remedy_that_works():
+def test_a_graph_and_its_table_of_edges_agree():
     graph = nx.Graph([("u", "v", {"length": 2}), ("v", "w", {"length": 5})])
     ends = {"node": ["w"]}, {"node": ["u"]}
-    with pytest.raises(ValueError, match=r"not a graph. Give networkx.to_pandas_edgelist"):
-        cost(*ends, network=graph)
+    assert cost(*ends, network=graph) == 7
     assert cost(*ends, network=nx.to_pandas_edgelist(graph)) == 7

@@ -83,7 +83,7 @@ def test_it_opens_with_plain_figures_and_asks_no_server(show):
     page = show(plan())
     assert page.title == "1 site covers 90% of the demand within 500 km"
     figures = text_of(page, ".figures")
-    for part in ["4more demand covered", "90%demand coveredtoday 50%", "1,332 kmworst distance"]:
+    for part in ["4more demand covered", "90%demand coveredtoday 50%", "1,334 kmworst distance"]:
         assert part in figures
     Select(page.find_element("css selector", "select")).select_by_visible_text("200 km")
     assert "10%of demand within" in text_of(page, ".figures")
@@ -178,8 +178,8 @@ def test_the_switch_shows_today_and_the_plan(show):
     assert (names_on_map(page, "opened"), names_on_map(page, "closed")) == ([], ["Shut"])
     click(page, "#moved")
     assert painted_pixels(page) > 500
-    click(page, ".split summary")
-    groups = page.find_elements("css selector", ".split figure b")
+    click(page, ".split:nth-of-type(2) summary")
+    groups = page.find_elements("css selector", ".split[open] figure b")
     assert groups[0].text == "north"
     assert not page.find_element("css selector", "details:not(.split) dl").is_displayed()
     assert page.find_elements("css selector", "img") == []
