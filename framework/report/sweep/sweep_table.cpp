@@ -13,6 +13,14 @@
 
 namespace circa::host {
 
+namespace {
+
+bool is_text_column(const std::string& title) {
+    return title == "status" || title == "reason" || title == "open_sites" || title == "closed";
+}
+
+}  // namespace
+
 Json SweepTable::scenario_json(const Scenario& scenario) const {
     Json values = Json::object();
     for (std::size_t i = 0; i < variations_.size(); ++i) {
@@ -238,10 +246,7 @@ std::pair<TextRows, std::string> SweepTable::cells_and_alignment(bool for_page) 
              std::ranges::none_of(rows_, [](const Row& row) { return row.unserved > 0; }))) {
             continue;
         }
-        alignment +=
-            title == "status" || title == "reason" || title == "open_sites" || title == "closed"
-                ? 'l'
-                : 'r';
+        alignment += is_text_column(title) ? 'l' : 'r';
         std::ranges::replace(title, '_', title.find(':') == std::string::npos ? ' ' : '_');
         rows[0].push_back(title);
         for (std::size_t row = 0; row < texts.size(); ++row) {
