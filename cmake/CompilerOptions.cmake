@@ -22,6 +22,10 @@ add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -
 # GCC 12 warns falsely about its own std::string and std::optional at -O3 (GCC bugs 105329, 80635).
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 
+# Every test that loads a plugin needs this. GCC 12's LeakSanitizer guesses the extent of a plugin's
+# thread-local data, at times wrongly, and then crashes. It finds leaks without that guess too.
+set(CIRCA_TEST_ENVIRONMENT ASAN_OPTIONS=intercept_tls_get_addr=0)
+
 if(CIRCA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
                       -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)

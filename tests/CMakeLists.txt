@@ -28,10 +28,8 @@ function(circa_add_tests folder)
   add_executable(${name} ${sources})
   target_link_libraries(${name} PRIVATE circa_test_support ${ARGN})
   add_dependencies(${name} circa circa_fixtures)
-  # GCC 12's LeakSanitizer guesses the extent of a plugin's thread-local data, at times wrongly, and
-  # then crashes. It finds leaks without that guess too.
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
-                       PROPERTIES TIMEOUT 600 ENVIRONMENT ASAN_OPTIONS=intercept_tls_get_addr=0)
+                       PROPERTIES TIMEOUT 600 ENVIRONMENT ${CIRCA_TEST_ENVIRONMENT})
 endfunction()
 
 circa_add_tests(framework)
