@@ -6,9 +6,10 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
                 OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(circa_python NB_SUPPRESS_WARNINGS binding/arrays.cpp binding/module.cpp)
+file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
+nanobind_add_module(circa_python NB_SUPPRESS_WARNINGS ${binding_sources})
 target_compile_options(nanobind-static PRIVATE -w)
-target_link_libraries(circa_python PRIVATE circa_host)
+target_link_libraries(circa_python PRIVATE circa_cli)
 target_compile_definitions(circa_python PRIVATE CIRCA_VERSION="${PROJECT_VERSION}")
 set_target_properties(circa_python PROPERTIES OUTPUT_NAME _core)
 add_dependencies(circa_python circa_plugins)

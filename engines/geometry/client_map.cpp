@@ -37,8 +37,14 @@ Index ClientMap::add_group(const PointTree::Cell& cell, std::span<const Index> g
     groups_.push_back(
         {{.begin = cell.begin, .end = cell.end, .pivot = pivot, .reach = cell.reach}});
     if (!largest_leaf.is_passed_by(cell.size())) {
-        groups_[group].members.emplace(
-            costs_, std::vector(clients_.begin() + cell.begin, clients_.begin() + cell.end));
+        // Laid out for batches, they are a second copy of their coordinates: here 32 MB.
+        constexpr Threshold most_kept_coordinates{"kept_coordinates", 4'000'000};
+        const Metric& metric = costs_.instance().metric;
+        const std::int64_t dimension =
+            metric ? metric.coordinates().value_or(Coordinates{}).dimension : 0;
+        if (dimension <= 3 || !most_kept_coordinates.is_passed_by(dimension * row_count())) {
+            groups_[group].members = members_of(groups_[group]);
+        }
         return group;
     }
     using Cell = PointTree::Cell;
@@ -50,6 +56,13 @@ Index ClientMap::add_group(const PointTree::Cell& cell, std::span<const Index> g
     groups_[group].left = left;
     groups_[group].right = right;
     return group;
+}
+
+std::shared_ptr<const SiteCosts::Clients> ClientMap::members_of(const Group& leaf) const {
+    return leaf.members ? leaf.members
+                        : std::make_shared<const SiteCosts::Clients>(
+                              costs_, std::vector(clients_.begin() + leaf.cell.begin,
+                                                  clients_.begin() + leaf.cell.end));
 }
 
 std::vector<double> ClientMap::distances_to(const Group& group,
@@ -91,7 +104,7 @@ void ClientMap::find_nearest(const Group& group, std::vector<Index> sites, Neare
             return group.cell.nearest(distances[&site - sites.data()]) > farthest;
         });
     }
-    if (!group.members) {
+    if (!group.is_leaf()) {
         const auto left = [&] { find_nearest(groups_[group.left], sites, nearest); };
         const auto right = [&] { find_nearest(groups_[group.right], sites, nearest); };
         if (constexpr std::size_t worth_threads = 500'000;
@@ -103,9 +116,10 @@ void ClientMap::find_nearest(const Group& group, std::vector<Index> sites, Neare
         }
         return;
     }
+    const auto members = members_of(group);
     std::array<double, leaf_rows> costs{};
     for (const Index site : sites) {
-        group.members->from_site(site, costs.data());
+        members->from_site(site, costs.data());
         for (Index row = group.cell.begin; row < group.cell.end; ++row) {
             const double cost = costs[row - group.cell.begin];
             nearest.second[row] = std::min(nearest.second[row], std::max(cost, nearest.first[row]));
@@ -119,8 +133,8 @@ ClientMap::Horizon ClientMap::horizon(const std::function<double(Index row)>& li
     Horizon horizon(groups_.size());
     for (Index index = size_of(groups_) - 1; index >= 0 && costs_.has_geometry(); --index) {
         const Group& group = groups_[index];
-        double farthest = group.members ? 0 : std::max(horizon[group.left], horizon[group.right]);
-        for (Index row = group.cell.begin; group.members && row < group.cell.end; ++row) {
+        double farthest = group.is_leaf() ? 0 : std::max(horizon[group.left], horizon[group.right]);
+        for (Index row = group.cell.begin; group.is_leaf() && row < group.cell.end; ++row) {
             const double cost = limit(row);
             const double weight = costs_.weight(client(row));
             farthest = std::max(farthest, cost <= 0 ? 0 : (weight > 0 ? cost / weight : infinity));
@@ -152,18 +166,19 @@ void ClientMap::scan_group(Index index, std::span<const Probe> probes, std::vect
     if (places.empty()) {
         return;
     }
-    if (!group.members) {
+    if (!group.is_leaf()) {
         scan_group(group.left, probes, places, horizon, visit);
         scan_group(group.right, probes, std::move(places), horizon, visit);
         return;
     }
+    const auto members = members_of(group);
     std::array<double, leaf_rows> costs{};
     for (const Index place : places) {
         const Probe& probe = probes[place];
         if (probe.cell != nullptr) {
-            group.members->from_cell(probe.site, *probe.cell, costs.data());
+            members->from_cell(probe.site, *probe.cell, costs.data());
         } else {
-            group.members->from_site(probe.site, costs.data());
+            members->from_site(probe.site, costs.data());
         }
         visit(place, group.cell.begin, std::span(costs).first(group.cell.size()));
     }

@@ -52,10 +52,14 @@ private:
         PointTree::Cell cell;  ///< Of rows, with a client as its pivot.
         Index left = -1;       ///< Both are -1 for a leaf. A group comes before its children.
         Index right = -1;
-        std::optional<SiteCosts::Clients> members{};  ///< For a leaf.
+        std::shared_ptr<const SiteCosts::Clients>
+            members{};  ///< For a leaf, unless they take much room.
+
+        bool is_leaf() const { return left < 0; }
     };
 
     Index add_group(const PointTree::Cell& cell, std::span<const Index> given);
+    std::shared_ptr<const SiteCosts::Clients> members_of(const Group& leaf) const;
     std::vector<double> distances_to(const Group& group, std::span<const Index> sites) const;
     void find_nearest(const Group& group, std::vector<Index> sites, Nearest& nearest) const;
     void scan_group(Index index, std::span<const Probe> probes, std::vector<Index> places,

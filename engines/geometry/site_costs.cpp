@@ -66,7 +66,8 @@ SiteCosts::SiteCosts(const Instance& instance, const Context& context)
 
 void SiteCosts::fill_table() {
     const std::size_t width = site_count();
-    std::vector<double> table(width * client_count());
+    LargeArray<double> memory(width * client_count());
+    const std::span<double> table = memory.values();
     std::atomic<bool> stopped = false;
     constexpr std::size_t worth_threads = 50'000;
     for_each_index(
@@ -75,13 +76,14 @@ void SiteCosts::fill_table() {
             if (table.size() > worth_threads && context_.should_stop()) {
                 stopped = true;
             } else {
-                instance_.service_costs(client, 0, std::span(table).subspan(client * width, width));
+                instance_.service_costs(client, 0, table.subspan(client * width, width));
             }
         },
         table.size() > worth_threads);
     if (!stopped) {
         integral_ = all_whole(table);
-        table_ = std::move(table);
+        table_ = table;
+        table_memory_ = std::move(memory);
         by_metric_ = false;
     }
 }
@@ -92,6 +94,14 @@ double SiteCosts::cost(Index client, Index site) const {
     }
     return table_.empty() ? instance_.service_cost(client, site)
                           : table_[static_cast<std::size_t>(client) * site_count() + site];
+}
+
+std::span<const double> SiteCosts::row_of(Index client, std::span<double> scratch) const {
+    if (!table_.empty()) {
+        return table_.subspan(client * scratch.size(), scratch.size());
+    }
+    instance_.service_costs(client, 0, scratch);
+    return scratch;
 }
 
 void SiteCosts::distances_from(Index site, std::span<const Index> clients, double* out) const {

@@ -2,6 +2,7 @@
 
 #include "geometry/point_tree.hpp"
 #include "geometry/sources.hpp"
+#include "search/large_array.hpp"
 
 #include <circa/context.hpp>
 
@@ -33,6 +34,13 @@ public:
     void from_site(Index site, std::span<const Index> clients, double* out) const;
     void to_client(Index client, std::span<const Index> sites, double* out) const;
 
+    /// The client's costs at all sites. They are in `scratch`, which has room for them, or in a
+    /// table.
+    std::span<const double> row_of(Index client, std::span<double> scratch) const;
+
+    /// Whether each allowed pair costs the client's weight times the metric's distance.
+    bool follows_metric() const { return by_metric_; }
+
     /// A tree of the sites whose cells bound the costs; null if the costs have no such metric, or
     /// if there are too few sites for it to pay. It is built when it is first asked for.
     const PointTree* site_tree() const;
@@ -43,7 +51,7 @@ public:
     /// Whether a ClientMap is the faster way to serve the clients from so many sites.
     bool repays_map(Index open_sites) const;
 
-    // These are only for an instance that has geometry.
+    // These are only for costs that follow the metric.
 
     double weight(Index client) const { return weights_[client]; }
     void distances_from(Index site, std::span<const Index> clients, double* out) const;
@@ -103,7 +111,8 @@ private:
     std::span<const double> fixed_;
     bool by_metric_ = false;
     bool integral_ = false;
-    std::vector<double>
+    LargeArray<double> table_memory_;
+    std::span<const double>
         table_;  ///< Client by client; empty unless it is small and the only fast way.
     mutable std::once_flag tree_built_;
     mutable std::unique_ptr<PointTree> tree_;

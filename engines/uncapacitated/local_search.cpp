@@ -2,6 +2,7 @@
 
 #include "search/threshold.hpp"
 #include "uncapacitated/candidates.hpp"
+#include "uncapacitated/dense_search.hpp"
 #include "uncapacitated/swap_search.hpp"
 
 #include <circa/metric_source.hpp>
@@ -53,6 +54,10 @@ bool run_pass(Task& task, double annealing, Random& random) {
 }  // namespace
 
 void search_locally(Task& task, const LocalSearchEffort& effort, Random& random) {
+    if (suits_dense_search(task)) {
+        search_densely(task, effort, random);
+        return;
+    }
     for (int idle_passes = 0; idle_passes < 2 && !task.should_stop();) {
         const double before = task.best.cost();
         const bool saw_all = run_pass(task, effort.annealing, random);

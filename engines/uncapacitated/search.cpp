@@ -4,6 +4,7 @@
 #include "search/parallel.hpp"
 #include "search/portfolio.hpp"
 #include "search/threshold.hpp"
+#include "uncapacitated/dense_search.hpp"
 #include "uncapacitated/improver.hpp"
 #include "uncapacitated/levels.hpp"
 #include "uncapacitated/local_search.hpp"
@@ -103,7 +104,9 @@ private:
 };
 
 bool close_gap(Task& task, Random& random) {
-    search_locally(task, {SearchTuning::first_least_gain}, random);
+    // A dense search also wanders, since there the first bound is far off.
+    search_locally(task, {SearchTuning::first_least_gain, suits_dense_search(task) ? 1.0 : 0.0},
+                   random);
     return GapSearch(task, random).run();
 }
 

@@ -1,8 +1,4 @@
-#include "check/metric_checks.hpp"
-#include "check/problem_checks.hpp"
-#include "check/rule_checks.hpp"
-#include "check/samples.hpp"
-#include "check/solver_checks.hpp"
+#include "check/plugin_checks.hpp"
 #include "cli/child_process.hpp"
 #include "cli/command_line.hpp"
 #include "cli/problem_options.hpp"
@@ -19,16 +15,10 @@ namespace circa::cli {
 namespace {
 
 using host::Json;
+using host::PluginCheck;
 using host::Verdict;
 
 constexpr std::array verdict_names{"pass", "fail", "skip"};
-
-/// One check of one solver or metric.
-struct PluginCheck {
-    std::string subject;
-    std::string name;
-    std::function<Verdict()> run;
-};
 
 /// Reads each --instance as `circa solve` reads its words.
 std::vector<host::OwnInstance> own_instances(const CommandLine& line,
@@ -58,53 +48,8 @@ std::vector<PluginCheck> checks_of(const std::filesystem::path& library, const C
     std::vector<std::filesystem::path> paths = line.plugin_paths();
     paths.insert(paths.begin(), library);
     const auto registry = std::make_shared<host::Registry>(paths, host::bundled_plugin_folder());
-    const std::string prefix = std::string(plugin.name) + "/";
-    if (plugin.solver_count + plugin.metric_count + host::problems_of(plugin).size() +
-            host::readers_of(plugin).size() + host::rules_of(plugin).size() ==
-        0) {
-        throw Fault("it has no solver, metric, problem, rule or reader");
-    }
-    std::vector<PluginCheck> checks;
-    for (const circa_problem* problem : host::problems_of(plugin)) {
-        checks.push_back({problem->name, "it prices every solution of small instances", [=] {
-                              return check_problem_on_samples(registry->problem(problem->name),
-                                                              *registry, folder);
-                          }});
-    }
-    const std::vector<host::OwnInstance> own = own_instances(line, paths);
-    for (const circa_rule* rule : host::rules_of(plugin)) {
-        checks.push_back({host::spelled(rule->name), "its rows agree with its check",
-                          [=] { return check_rule_on_samples(rule->name, *registry, folder); }});
-    }
-    for (const host::OwnInstance& instance : own) {
-        if (!instance.input.problem.applied_rules.empty()) {
-            checks.push_back({instance.words, "the rules' rows agree with their checks",
-                              [=] { return check_rules_on(instance.input); }});
-        }
-    }
-    for (const circa_solver* solver : std::span(plugin.solvers, plugin.solver_count)) {
-        if (std::ranges::count(registry->problems(), solver->problem, &host::ProblemEntry::name) ==
-            0) {
-            throw Fault(fmt::format("the problem {} of its solver {} is unknown",
-                                    host::in_quotes(solver->problem), solver->name));
-        }
-        const host::SolverEntry& entry = registry->solver(prefix + solver->name);
-        for (host::SolverCheck& check :
-             solver_checks(registry, entry, line.texts("set"), own, folder)) {
-            checks.push_back({entry.name, check.name, std::move(check.run)});
-        }
-    }
-    for (const circa_metric_type* metric : std::span(plugin.metrics, plugin.metric_count)) {
-        const std::string name = prefix + metric->name;
-        checks.push_back({name, "its description is complete", [metric] {
-                              return host::trim(metric->summary).empty()
-                                         ? Verdict{Verdict::failed, "it lacks a summary"}
-                                         : Verdict{};
-                          }});
-        checks.push_back({name, "it has the traits that it claims",
-                          [=] { return check_metric_traits(*registry, name); }});
-    }
-    return checks;
+    return host::plugin_checks(plugin, registry, line.texts("set"), own_instances(line, paths),
+                               folder);
 }
 
 /// Collects the verdicts, and prints each as it comes unless JSON is wanted.

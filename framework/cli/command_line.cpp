@@ -27,7 +27,7 @@ std::string usage(const Syntax& syntax) {
     for (const char* operand : syntax.operands) {
         text += fmt::format(" {}", operand);
     }
-    return text + " [options]";
+    return text + (syntax.last_repeats ? "..." : "") + " [options]";
 }
 
 std::string help(const Syntax& syntax) {
@@ -131,7 +131,8 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
          {{"options", "OPTIONS",
            "Read options from this file, in lines of NAME = VALUE. The command line overrides it"},
           {"plugin-path", "PATH",
-           "Also load the plugins in this folder, or this one library. Repeatable", true},
+           "Also load the plugins in this folder, this one library, or this FILE.py. Repeatable",
+           true},
           {"help,h", "", "Show this help"}}});
     std::map<std::string, Option> known;
     for (const Option& option : syntax.preferred) {
@@ -170,7 +171,7 @@ std::optional<CommandLine> CommandLine::parse(Syntax syntax, const Words& words)
         throw Refusal(fmt::format("{} is missing; usage: {}",
                                   syntax.operands[line.operands_.size()], usage(syntax)));
     }
-    if (line.operands_.size() > syntax.operands.size()) {
+    if (line.operands_.size() > syntax.operands.size() && !syntax.last_repeats) {
         throw Refusal(fmt::format("unexpected {}; usage: {}",
                                   in_quotes(line.operands_[syntax.operands.size()]),
                                   usage(syntax)));

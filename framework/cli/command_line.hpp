@@ -29,6 +29,7 @@ struct Syntax {
     host::TextRows entries{};         ///< A list that follows the purpose.
     std::vector<Option> preferred{};  ///< These win over any others of the same name.
     std::string stand_in{};  ///< With this option, the last operand may be left out, and is empty.
+    bool last_repeats = false;  ///< The last operand may be given several times.
 };
 
 /// Whether both are the same option, or two ways to limit the number of sites.
@@ -49,6 +50,7 @@ public:
     static std::optional<CommandLine> parse(Syntax syntax, const Words& words);
 
     const std::string& operand(std::size_t position) const { return operands_.at(position); }
+    const Words& operands() const { return operands_; }
     const host::OptionValues& values() const { return *this; }
 
     /// Those of the command line itself, without any from the file of --options.

@@ -17,6 +17,9 @@ inline constexpr int no_solution = 4;
 inline constexpr int interrupted = 130;
 }  // namespace exit_status
 
+/// Runs the command that the first word names, and ends the process.
+[[noreturn]] void run_program(const Words& words);
+
 int solve_command(const Words& words);
 int evaluate_command(const Words& words);
 int sweep_command(const Words& words);

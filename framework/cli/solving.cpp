@@ -82,7 +82,8 @@ OptionGroup result_options() {
     return {"Output",
             {{"json", "", "Print the result as JSON instead of the summary"},
              {"output,o", "FILE",
-              "Also write the result, as .json, .xlsx, .csv, .geojson, .svg or .html. Repeatable",
+              "Also write the result, as .json, .xlsx, .csv, .geojson, .svg or .html; or the "
+              "model, as .mps. Repeatable",
               true},
              {"sites-output", "FILE",
               "Write a .csv with a row for each site, its state and its costs"}}};

@@ -1,6 +1,8 @@
 #include "report/formats.hpp"
 
+#include "core/run/verify.hpp"
 #include "core/text/strings.hpp"
+#include "report/mps.hpp"
 #include "report/page/page_html.hpp"
 #include "report/picture/picture_svg.hpp"
 #include "report/result_json.hpp"
@@ -24,6 +26,10 @@ std::string result_workbook(const Input& input, const Result& result) {
     return xlsx_of(sheets, input.presentation);
 }
 
+std::string program_mps(const Input& input, const Result& /*result*/) {
+    return mps_text(input.problem.name, program_of(input.problem, input.instance));
+}
+
 struct ResultFormat {
     const char* extension;
     std::string (*write)(const Input&, const Result&);
@@ -32,7 +38,8 @@ struct ResultFormat {
 constexpr std::array result_formats{
     ResultFormat{".json", result_json},       ResultFormat{".csv", rows_csv},
     ResultFormat{".geojson", result_geojson}, ResultFormat{".svg", picture_svg},
-    ResultFormat{".html", page_html},         ResultFormat{".xlsx", result_workbook}};
+    ResultFormat{".html", page_html},         ResultFormat{".xlsx", result_workbook},
+    ResultFormat{".mps", program_mps}};
 
 }  // namespace
 
@@ -46,6 +53,9 @@ std::vector<std::string> result_extensions() {
 std::string format_obstacle(const std::string& extension, const Input& input) {
     if (extension == sites_form && view_of(input.instance).capacity.empty()) {
         return "--sites-output is for the problems that choose sites";
+    }
+    if (extension == ".mps" && !has_program(input.problem)) {
+        return input.problem.name + " has no program for a general solver";
     }
     if (extension == ".xlsx" && input.instance.size() > most_sheet_rows) {
         return "a sheet holds at most " + many(most_sheet_rows, "row") + "; .csv has no limit";

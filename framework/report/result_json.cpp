@@ -98,6 +98,20 @@ Json guarantee_json(const Guarantee& guarantee) {
     return factors;
 }
 
+Json history_json(std::span<const Progress> history) {
+    constexpr std::size_t most_moments = 300;
+    const std::size_t stride = 1 + history.size() / most_moments;
+    Json moments = Json::array();
+    for (std::size_t i = 0; i < history.size(); ++i) {
+        if (i % stride == 0 || i + 1 == history.size()) {
+            moments.push_back({std::round(history[i].seconds * 1e6) / 1e6,
+                               finite_or_null(history[i].objective),
+                               finite_or_null(history[i].lower_bound)});
+        }
+    }
+    return moments;
+}
+
 void add_solution_fields(const Input& input, const Verified* solution, Json& result) {
     for (const std::string& name : names_in(input.problem.raw->figures)) {
         const bool known = solution != nullptr && solution->figures.contains(name);
@@ -138,6 +152,7 @@ Json result_fields(const Input& input, const Result& result) {
     if (!input.baseline.empty()) {
         json["baseline"] = baseline_json(input);
     }
+    json["history"] = history_json(result.history);
     json["assignment"] = result.solution ? Json(result.solution->assignment) : Json();
     json["client_ids"] = view_of(input.instance).has_ids ? Json(ids_of(input.instance)) : Json();
     return json;

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <sys/mman.h>
 #include <cmath>
 
 namespace circa::python {
@@ -15,7 +16,8 @@ namespace {
 using host::Sign;
 
 /// Rows and columns count from 1, as in every other message.
-void check_cell(const Numbers& array, std::size_t cell, const char* name, const char* what,
+template <class Number>
+void check_cell(const Matrix<Number>& array, std::size_t cell, const char* name, const char* what,
                 Sign sign) {
     const double value = array.values[cell];
     if (!host::is_usable(value, sign)) {
@@ -25,7 +27,8 @@ void check_cell(const Numbers& array, std::size_t cell, const char* name, const 
     }
 }
 
-void check_shape(const Numbers& array, std::int64_t most_rows) {
+template <class Number>
+void check_shape(const Matrix<Number>& array, std::int64_t most_rows) {
     if (array.values.empty() || std::cmp_greater(array.rows, most_rows) ||
         array.columns > host::limits::columns) {
         throw Refusal(
@@ -36,14 +39,30 @@ void check_shape(const Numbers& array, std::int64_t most_rows) {
 
 }  // namespace
 
-host::Space points_of(const Numbers& array) {
+std::vector<double> large_vector(std::size_t room) {
+    constexpr std::size_t page = 4096;
+    std::vector<double> values;
+    values.reserve(room);
+    void* start = values.data();
+    if (std::size_t bytes = room * sizeof(double);
+        std::align(page, page, start, bytes) != nullptr) {
+        madvise(start, bytes / page * page, MADV_HUGEPAGE);  // Only advice.
+    }
+    return values;
+}
+
+template <class Number>
+void check_points(const Matrix<Number>& array) {
     check_shape(array, host::limits::points);
     for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
-        check_cell(array, cell, "X", "a coordinate", Sign::any);
+        if (!(std::abs(double{array.values[cell]}) <= host::limits::magnitude)) {
+            check_cell(array, cell, "X", "a coordinate", Sign::any);
+        }
     }
-    return {.data = host::PointSet{{array.values.begin(), array.values.end()},
-                                   static_cast<Index>(array.columns)}};
 }
+
+template void check_points(const Matrix<float>&);
+template void check_points(const Matrix<double>&);
 
 host::Space distances_of(const Numbers& array) {
     check_shape(array, host::limits::matrix_side);
@@ -84,12 +103,17 @@ std::vector<std::array<double, 2>> inner_points(const std::vector<std::string>& 
 }
 
 host::CostArray costs_of(const Numbers& array, bool per_unit) {
+    host::CostArray costs{large_vector(array.values.size()), array.rows, array.columns, per_unit,
+                          false};
     for (std::size_t cell = 0; cell < array.values.size(); ++cell) {
-        if (array.values[cell] != infinity) {
+        if (const double cost = array.values[cell]; cost == infinity) {
+            costs.has_infinity = true;
+        } else if (!(cost >= 0 && cost <= host::limits::magnitude)) {
             check_cell(array, cell, "costs", "a cost", Sign::not_negative);
         }
     }
-    return {{array.values.begin(), array.values.end()}, array.rows, array.columns, per_unit};
+    costs.values.assign(array.values.begin(), array.values.end());
+    return costs;
 }
 
 }  // namespace circa::python

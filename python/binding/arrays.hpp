@@ -6,13 +6,23 @@
 namespace circa::python {
 
 /// A view of a matrix, row by row.
-struct Numbers {
-    std::span<const double> values;
+template <class Number>
+struct Matrix {
+    std::span<const Number> values;
     std::size_t rows = 0;
     std::size_t columns = 0;
 };
 
-host::Space points_of(const Numbers& array);
+using Numbers = Matrix<double>;
+
+/// Empty, with room for so many values in large pages. Filling small ones takes three times as
+/// long.
+std::vector<double> large_vector(std::size_t room);
+
+/// For float and double.
+template <class Number>
+void check_points(const Matrix<Number>& array);
+
 host::Space distances_of(const Numbers& array);
 
 /// With a `crs`, the rows are at the WKT in the column "geometry".

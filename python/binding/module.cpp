@@ -1,8 +1,8 @@
 /// circa._core: the host library, for the package's own use. _core.pyi lists what it offers.
 #include "arrays.hpp"
+#include "bound.hpp"
 #include "core/loader/named_metrics.hpp"
 #include "core/run/solve.hpp"
-#include "core/shapes/shape.hpp"
 #include "core/text/strings.hpp"
 #include "io/input/read_input.hpp"
 #include "io/input/rule_input.hpp"
@@ -14,6 +14,7 @@
 #include "report/picture/curve_chart.hpp"
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/summary.hpp"
+#include "views.hpp"
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -29,66 +30,30 @@
 namespace circa::python {
 namespace {
 
-namespace nb = nanobind;
-
 using Array = nb::ndarray<const double, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
-using Texts = std::vector<std::string>;
-
-struct Plugins {
-    std::shared_ptr<host::Registry> registry;
-};
-
+/// Data in memory. A large array is copied only once, as the host reads it.
 struct Data {
-    host::Source source;
+    std::function<host::Source()> source;
 };
 
-struct Outcome {
-    host::Input input;
-    host::Result result;
-    Texts warnings{};
-    nb::object interrupt = nb::none();  ///< The exception that ended the solve.
-};
+Data held(host::Source source) {
+    return {[source = std::move(source)] { return source; }};
+}
+
+/// Room for them twice, as sites and as clients, costs nothing until it is used.
+template <class Number>
+Data point_data(
+    const nb::ndarray<const Number, nb::ndim<2>, nb::c_contig, nb::device::cpu>& array) {
+    check_points(Matrix<Number>{{array.data(), array.size()}, array.shape(0), array.shape(1)});
+    return {[array] {
+        host::PointSet points{large_vector(2 * array.size()), static_cast<Index>(array.shape(1))};
+        points.values.assign(array.data(), array.data() + array.size());
+        return host::Space{.data = std::move(points)};
+    }};
+}
 
 Numbers numbers_of(const Array& array) {
     return {{array.data(), array.size()}, array.shape(0), array.shape(1)};
-}
-
-nb::list list_solvers(const Plugins& plugins) {
-    const auto text = [](const char* given) { return given != nullptr ? given : ""; };
-    nb::list solvers;
-    for (const host::SolverEntry& solver : plugins.registry->solvers()) {
-        const circa_solver& raw = *solver.raw;
-        nb::dict parameters;
-        for (const circa_parameter* parameter : std::span(raw.parameters, raw.parameter_count)) {
-            parameters[parameter->name] = parameter->help;
-        }
-        solvers.append(nb::make_tuple(solver.name, raw.problem, raw.summary, text(raw.source),
-                                      text(raw.guarantee), text(raw.requirements),
-                                      text(raw.practical_size), parameters, solver.library));
-    }
-    return solvers;
-}
-
-Texts skipped_libraries(const Plugins& plugins) {
-    Texts lines;
-    for (const host::SkippedLibrary& skipped : plugins.registry->skipped()) {
-        lines.push_back("skipped " + skipped.library.string() + ": " + skipped.reason);
-    }
-    return lines;
-}
-
-nb::list list_problems(const Plugins& plugins) {
-    nb::list problems;
-    for (const host::ProblemEntry& problem : plugins.registry->problems()) {
-        nb::dict options;
-        for (const host::Option& option : host::all_options(problem)) {
-            options[option.name.c_str()] = option.help;
-        }
-        problems.append(nb::make_tuple(problem.name, problem.raw->summary,
-                                       host::names_in(problem.raw->aliases),
-                                       host::shape_of(problem).name, options, problem.library));
-    }
-    return problems;
 }
 
 host::Input read_request(const Plugins& plugins, const std::string& problem,
@@ -118,7 +83,7 @@ host::Input read_request(const Plugins& plugins, const std::string& problem,
         request.options.add(name, value);
     }
     for (const auto& [key, data] : in_memory) {
-        request.in_memory.emplace(key, data->source);
+        request.in_memory.emplace(key, data->source());
     }
     return host::read_input(std::move(request), *plugins.registry);
 }
@@ -128,23 +93,17 @@ host::Plan read_plan(const Plugins& plugins, const host::Input& input, const std
     host::InputRequest request;
     request.options.add(host::plan_file, path);
     if (in_memory != nullptr) {
-        request.in_memory.emplace(host::plan_file, in_memory->source);
+        request.in_memory.emplace(host::plan_file, in_memory->source());
     }
     return host::read_plan(std::move(request), input, plugins.registry);
-}
-
-Texts list_metrics(const Plugins& plugins) {
-    Texts names;
-    std::ranges::transform(host::list_metrics(*plugins.registry), std::back_inserter(names),
-                           &host::MetricListing::name);
-    return names;
 }
 
 /// Fills a row of `out` for each of the first points, with its distances to the other points.
 void measure(const Plugins& plugins, const std::string& name, const Array& points,
              const nb::ndarray<double, nb::ndim<2>, nb::c_contig, nb::device::cpu>& out) {
     const Metric metric = host::named_metric(
-        *plugins.registry, name, std::get<host::PointSet>(points_of(numbers_of(points)).data));
+        *plugins.registry, name,
+        std::get<host::PointSet>(std::get<host::Space>(point_data<double>(points).source()).data));
     const auto sources = static_cast<Index>(out.shape(0));
     std::vector<Index> others = MetricSource::first_points(metric.size());
     others.erase(others.begin(), others.begin() + sources);
@@ -177,14 +136,16 @@ Texts warnings_of(const host::Input& input, const std::optional<host::Plan>& pla
 struct WarningLog {
     std::mutex mutex;
     Texts lines;
+    Texts details;  ///< Those that the caller has not yet been given.
 };
 
-/// Calls `check` now and then. If that or a signal handler raises, the solve ends, and its outcome
+/// Calls `watch` now and then, with the seconds, the cost, the bound and the new lines of the log.
+/// It returns whether to go on. If that or a signal handler raises, the solve ends, and its outcome
 /// has the error.
 Outcome solve(const Plugins& plugins, host::Input input, const std::string& solver,
               const Texts& parameters, double time_limit, double gap,
               std::optional<std::int64_t> threads, std::int64_t seed,
-              std::optional<host::Plan> start, const nb::callable& check) {
+              std::optional<host::Plan> start, const nb::callable& watch) {
     if (start) {
         host::take_as_baseline(*start, input);
     }
@@ -195,19 +156,27 @@ Outcome solve(const Plugins& plugins, host::Input input, const std::string& solv
     const auto log = std::make_shared<WarningLog>();
     log->lines = warnings_of(input, start);
     settings.call.log = [log](int level, const std::string& text) {
-        if (level == CIRCA_LOG_WARNING) {
-            const std::scoped_lock lock(log->mutex);
-            log->lines.push_back(text);
-        }
+        const std::scoped_lock lock(log->mutex);
+        (level == CIRCA_LOG_WARNING ? log->lines : log->details).push_back(text);
     };
     std::optional<nb::python_error> interrupt;
-    settings.watch = [&](const host::Progress& /*now*/) {
+    settings.watch = [&](const host::Progress& now) {
+        std::unique_lock lock(log->mutex);
+        const Texts details = std::exchange(log->details, {});
+        lock.unlock();
         const nb::gil_scoped_acquire gil;
-        if (!interrupt && (PyErr_CheckSignals() != 0 ||
-                           !nb::steal(PyObject_CallNoArgs(check.ptr())).is_valid())) {
-            interrupt.emplace();
+        try {
+            if (PyErr_CheckSignals() != 0) {
+                throw nb::python_error();
+            }
+            return !interrupt &&
+                   nb::cast<bool>(watch(now.seconds, now.objective, now.lower_bound, details));
+        } catch (nb::python_error& error) {
+            if (!interrupt) {
+                interrupt.emplace(std::move(error));
+            }
+            return false;
         }
-        return !interrupt;
     };
     host::Result result = [&] {
         const nb::gil_scoped_release no_gil;
@@ -217,6 +186,7 @@ Outcome solve(const Plugins& plugins, host::Input input, const std::string& solv
         return host::solve(plugins.registry, input, settings);
     }();
     result.start = start;
+    settings.watch(result);
     const std::scoped_lock lock(log->mutex);
     if (std::string warning = host::early_end_warning(result); !warning.empty()) {
         log->lines.push_back(std::move(warning));
@@ -265,17 +235,18 @@ void bind(nb::module_& module) {
         .def_static("table",
                     [](const std::string& name, Texts header, const std::vector<Texts>& rows,
                        const std::string& crs) {
-                        return Data{table_of(name, std::move(header), rows, crs)};
+                        return held(table_of(name, std::move(header), rows, crs));
                     })
         .def_static("text",
                     [](std::string name, std::string text) {
-                        return Data{host::TextFile{std::move(name), std::move(text)}};
+                        return held(host::TextFile{std::move(name), std::move(text)});
                     })
-        .def_static("points", [](const Array& array) { return Data{points_of(numbers_of(array))}; })
+        .def_static("points", point_data<double>)
+        .def_static("points", point_data<float>)
         .def_static("distances",
-                    [](const Array& array) { return Data{distances_of(numbers_of(array))}; })
+                    [](const Array& array) { return held(distances_of(numbers_of(array))); })
         .def_static("costs", [](const Array& array, bool per_unit) {
-            return Data{costs_of(numbers_of(array), per_unit)};
+            return Data{[=] { return costs_of(numbers_of(array), per_unit); }};
         });
     module.def("curve_chart", curve_chart);
     module.def("inner_points", inner_points, WithoutGil());
@@ -285,6 +256,14 @@ void bind(nb::module_& module) {
     module.attr("unnamed_crs") = host::unnamed_crs;
     nb::class_<host::Plan>(module, "Plan");  // NOLINT(bugprone-unused-raii)
     nb::class_<host::Input>(module, "Input")
+        .def("problem", [](const host::Input& input) { return input.problem.name; })
+        .def("view",
+             [](const host::Input& input) {
+                 InstanceView view{input.instance};
+                 view.storage = {input.storage};
+                 view.distances = input.source->distances;
+                 return view;
+             })
         .def("is_on_sites", [](const host::Input& input) { return input.problem.is_on_sites(); })
         .def("sites_are_clients",
              [](const host::Input& input) { return input.source->sites_are_clients; })
@@ -298,6 +277,7 @@ void bind(nb::module_& module) {
         });
     nb::class_<Outcome>(module, "Outcome")
         .def_ro("warnings", &Outcome::warnings)
+
         .def("take_interrupt",
              [](Outcome& outcome) { return std::exchange(outcome.interrupt, nb::none()); })
         .def("summary",
@@ -315,25 +295,15 @@ void bind(nb::module_& module) {
             }();
             return nb::bytes(bytes.data(), bytes.size());
         });
-    nb::class_<Plugins>(module, "Plugins")
-        .def("__init__",
-             [](Plugins* self, const std::vector<std::filesystem::path>& paths,
-                const std::filesystem::path& bundled) {
-                 new (self) Plugins{std::make_shared<host::Registry>(paths, bundled)};
-             })
-        .def("solvers", list_solvers)
-        .def("skipped", skipped_libraries)
-        .def("problems", list_problems)
-        .def("is_on_sites",
-             [](const Plugins& plugins, const std::string& problem) {
-                 return plugins.registry->problem(problem).is_on_sites();
-             })
-        .def("metrics", list_metrics)
+    bind_plugins(module)
         .def("measure", measure)
         .def("read", read_request)
         .def("read_plan", read_plan, "instance"_a, "path"_a, "in_memory"_a.none())
         .def("solve", solve, "instance"_a, "solver"_a, "parameters"_a, "time_limit"_a, "gap"_a,
-             "threads"_a.none(), "seed"_a, "start"_a.none(), "check"_a);
+             "threads"_a.none(), "seed"_a, "start"_a.none(), "watch"_a);
+    bind_instance(module);
+    bind_context(module);
+    bind_comparison(module);
 }
 
 }  // namespace

@@ -1,15 +1,17 @@
 """Any problem by its name, an outside plugin's too."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-from circa import _core, _solving
+from circa import _core
 from circa._engine import engine_call
-from circa._facilities import locate_facilities, role_settings
-from circa._frames import index_of, is_frame
+from circa._facilities import read_sites, role_settings
+from circa._frames import collected, index_of, is_frame
 from circa._inputs import File, read_input
+from circa._instance import Instance
 from circa._labels import Rows, rows_of_index
-from circa._metrics import warn_of_diagonal, with_columns_like
+from circa._metrics import warn_of_diagonal, with_columns_like, without_rounding_errors
 from circa._places import (
     geometry_is_used,
     geometry_of,
@@ -17,12 +19,14 @@ from circa._places import (
     warn_of_radian_columns,
     warn_of_radians,
 )
-from circa._plans import OnlyPriced
 from circa._plugins import PluginPath, load_plugins, problems
+from circa._progress import Callback
 from circa._result import Origin, Result
-from circa._solving import RandomState
+from circa._solving import RandomState, Request, SolverChoice
 from circa._systems import in_one_system
 from circa._tables import is_path, number_matrix, table_of
+
+_OF_THE_SOLVE = ("solver", "solver_params", "gap", "n_jobs", "random_state", "callback", "verbose")
 
 
 def _points(data: Any, sites: Any, options: dict[str, Any]) -> tuple[dict[str, File], Rows | None]:
@@ -31,6 +35,7 @@ def _points(data: Any, sites: Any, options: dict[str, Any]) -> tuple[dict[str, F
     if metric == "precomputed" and not is_path(data):
         del options["metric"]
         matrix = number_matrix("data", with_columns_like(data, index_of(data)))
+        matrix = without_rounding_errors(matrix)
         distances = _core.Data.distances(matrix)
         warn_of_diagonal("data", matrix)
         return {"data": distances}, rows_of_index("data", data)
@@ -55,19 +60,59 @@ def _points(data: Any, sites: Any, options: dict[str, Any]) -> tuple[dict[str, F
     return files, table.rows()
 
 
+def _request(
+    problem: str,
+    data: Any,
+    facilities: Any,
+    *,
+    time_limit: float | None = 60.0,
+    plugin_path: PluginPath = None,
+    **options: Any,
+) -> Request:
+    if isinstance(data, Instance):
+        request: Request | None = data._request
+        if request is None or problem != data.problem or facilities is not None or options:
+            raise ValueError(
+                f"an instance must come from `read`, and keeps its problem, {data.problem}, and its options"
+            )
+        return replace(request, plugins=load_plugins(plugin_path)) if plugin_path else request
+    plugins = load_plugins(plugin_path)
+    with engine_call():
+        on_sites = plugins.core.is_on_sites(problem)
+    if on_sites:
+        return read_sites(
+            problem, data, facilities, time_limit=time_limit, plugin_path=plugin_path, **options
+        )
+    if facilities is not None:
+        known = next(
+            info
+            for info in problems(plugin_path=plugin_path)
+            if problem in (info.name, *info.aliases)
+        )
+        if "facilities" not in known.options or options.get("metric") == "precomputed":
+            raise ValueError(f"facilities does not apply to {problem}")
+    data = collected(data)
+    with engine_call():
+        files, rows = _points(data, collected(facilities), options)
+    instance = read_input(plugins, problem, files, options)
+    return Request(plugins, instance, Origin(index_of(data), shapes_of(data)), rows)
+
+
 def solve(
     problem: str,
     data: Any,
     facilities: Any = None,
     *,
     start: Any = None,
-    solver: str | None = None,
+    solver: SolverChoice = None,
     solver_params: Mapping[str, Any] | None = None,
     time_limit: float | None = 60.0,
     gap: float = 0.0,
     n_jobs: int | None = -1,
     random_state: RandomState = None,
     plugin_path: PluginPath = None,
+    callback: Callback = None,
+    verbose: bool = False,
     **options: Any,
 ) -> Result:
     """Solves any problem that `circa.problems()` lists.
@@ -82,39 +127,26 @@ def solve(
     start : a plan to begin with, as `evaluate` takes it. The result's `start` then has the saving.
     solver, ... : as for `MinSumRadii`.
     """
-    plugins = load_plugins(plugin_path)
-    solving: dict[str, Any] = {
-        "start": start,
-        "solver": solver,
-        "solver_params": solver_params,
-        "time_limit": time_limit,
-        "gap": gap,
-        "n_jobs": n_jobs,
-        "random_state": random_state,
-    }
-    with engine_call():
-        on_sites = plugins.is_on_sites(problem)
-    if on_sites:
-        return locate_facilities(
-            data, facilities, problem=problem, plugin_path=plugin_path, **solving, **options
-        )
-    known = (
-        [
-            info
-            for info in problems(plugin_path=plugin_path)
-            if problem in (info.name, *info.aliases)
-        ]
-        if facilities is not None
-        else []
+    request = _request(
+        problem, data, facilities, time_limit=time_limit, plugin_path=plugin_path, **options
     )
-    if known and ("facilities" not in known[0].options or options.get("metric") == "precomputed"):
-        raise ValueError(f"facilities does not apply to {problem}")
-    with engine_call():
-        files, rows = _points(data, facilities, options)
-    instance = read_input(plugins, problem, files, options)
-    return _solving.solve(
-        plugins, instance, rows=rows, origin=Origin(index_of(data), shapes_of(data)), **solving
+    return request.solve(
+        start=start,
+        solver=solver,
+        solver_params=solver_params,
+        time_limit=time_limit,
+        gap=gap,
+        n_jobs=n_jobs,
+        random_state=random_state,
+        callback=callback,
+        verbose=verbose,
     )
+
+
+def read(problem: str, data: Any = None, facilities: Any = None, **options: Any) -> Instance:
+    """Reads an instance as `solve` does, and returns its arrays. `solve` takes it as `data`."""
+    request = _request(problem, data, facilities, **options)
+    return Instance(request.instance.view(), request)
 
 
 def evaluate(
@@ -129,4 +161,5 @@ def evaluate(
         labels; or an array like a result's `assignment`.
     problem, data, facilities, options : as for `solve`.
     """
-    return solve(problem, data, facilities, start=OnlyPriced(plan), **options)
+    reading = {name: value for name, value in options.items() if name not in _OF_THE_SOLVE}
+    return _request(problem, data, facilities, **reading).evaluate(plan)

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextvars import ContextVar
 
+from circa._faults import cause_of
 from circa._messages import in_python_terms
 
 
@@ -63,9 +64,11 @@ def engine_call() -> Iterator[None]:
     try:
         with _calls.counted():
             yield
-    except ValueError as refusal:
-        if type(refusal) is ValueError:
-            refusal.args = (in_python_terms(str(refusal)),)
+    except (ValueError, RuntimeError) as error:
+        if (cause := cause_of(error)) is not None and cause is not error:
+            raise cause from cause.__cause__
+        if type(error) is ValueError:
+            error.args = (in_python_terms(str(error)),)
         raise
 
 
@@ -87,4 +90,4 @@ def raise_if_ended() -> None:
     """A solve asks this now and then, as only the main thread sees Ctrl-C."""
     _calls.check()
     if not _cancelled_groups.isdisjoint(_groups.get()):
-        raise CancelledError("the sweep was interrupted")
+        raise CancelledError("it was interrupted")

@@ -11,16 +11,18 @@ from circa import _core
 from circa._any_problem import evaluate
 from circa._engine import engine_call
 from circa._estimator_base import Clusterer, WithCenters
+from circa._frames import collected
 from circa._inputs import read_input
 from circa._messages import warn
 from circa._metrics import Floats, MetricName
 from circa._plugins import PluginPath, load_plugins
-from circa._result import Origin
-from circa._solving import RandomState, optional, real, solve, whole
+from circa._progress import Callback
+from circa._solving import RandomState, Request, SolverChoice, optional, real, whole
 
 Estimator = TypeVar("Estimator", bound="_MinSumClustering")
 
 _MOST_PAIRS = 10_000_000  # Measured at a time: 80 MB.
+_GIANT = 5  # Rows for each cluster. With fewer, singletons are no surprise.
 
 
 def _least_growth(reaches: Floats, extents: Floats, power: float) -> NDArray[np.int64]:
@@ -56,32 +58,38 @@ class _MinSumClustering(Clusterer):
         opening_cost: float | None = None,
         outliers: int = 0,
         metric: MetricName = "euclidean",
-        solver: str | None = None,
+        solver: SolverChoice = None,
         solver_params: Mapping[str, Any] | None = None,
         time_limit: float | None = 60.0,
         gap: float = 0.0,
         n_jobs: int | None = -1,
         random_state: RandomState = None,
         plugin_path: PluginPath = None,
+        metric_params: Mapping[str, Any] | None = None,
+        init: Any = None,
+        callback: Callback = None,
+        verbose: bool = False,
     ) -> None:
         self.n_clusters = n_clusters
         self.power = power
         self.opening_cost = opening_cost
         self.outliers = outliers
-        super().__init__(
-            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
-        )
+        self._keep_shared(locals())
 
     def fit(self: Estimator, X: ArrayLike, y: object = None) -> Estimator:
         """Clusters the rows of X, or its geometry; `y` is ignored. Bad input raises ValueError."""
         # The host checks the values, so that its message names the cell.
+        X = collected(X)
         data, coordinates = self._read(X, finite=False)
-        plugins, name = load_plugins(self.plugin_path), self._measure.name
+        plugins, (name, values) = (
+            load_plugins(self.plugin_path),
+            self._measure.for_host(coordinates),
+        )
         with engine_call():
             space = (
-                _core.Data.points(coordinates)
+                _core.Data.points(values)
                 if name
-                else _core.Data.distances(_from_each_centre(self._measure.matrix(data)))
+                else _core.Data.distances(_from_each_centre(values))
             )
         options = {
             "metric": name,
@@ -90,18 +98,24 @@ class _MinSumClustering(Clusterer):
             "opening_cost": optional(real, "opening_cost", self.opening_cost),
             "outliers": whole("outliers", self.outliers),
         }
-        instance = read_input(plugins, self._problem, {"data": space}, options)
-        self._fit_to(
-            X,
-            data,
-            coordinates,
-            lambda: solve(plugins, instance, origin=Origin(), **self._solving()),
-        )
+        request = Request(plugins, read_input(plugins, self._problem, {"data": space}, options))
+        first = self._first_centers(coordinates)
+        start = None if first is None else first[1]
+        self._fit_to(X, data, coordinates, lambda: request.solve(start=start, **self._solving()))
+        self._warn_of_singletons()
         return self
+
+    def _warn_of_singletons(self) -> None:
+        sizes = sorted(np.bincount(self.labels_[self.labels_ >= 0]).tolist())
+        if len(sizes) > 1 and sizes[-2] == 1 and sizes[-1] >= _GIANT * len(sizes):
+            warn(
+                f"the fit has one cluster of {sizes[-1]} rows, and {len(sizes) - 1} of one row. A sum "
+                "of extents often prefers that where groups touch; try a higher power, outliers, or KMedian"
+            )
 
     def _describe_clusters(self, data: Floats, coordinates: Floats) -> None:
         labels = self.result_.assignment
-        self.labels_ = np.full(len(data), -1) if labels is None else labels
+        self.labels_ = np.full(data.shape[0], -1) if labels is None else labels
 
     def _score_of(self, extents: list[float]) -> float:
         return -sum(float(extent**self.power) + (self.opening_cost or 0) for extent in extents)
@@ -117,13 +131,19 @@ class MinSumRadii(_MinSumClustering, WithCenters):
     opening_cost : added for each cluster.
     outliers : how many points may be left out. They get the label -1.
     metric : "euclidean", "manhattan", "chebyshev", "cosine", "haversine" (latitude and longitude in
-        degrees, to kilometres), "precomputed", a plugin's, scikit-learn's, or a function. A
-        precomputed X[i, j] is the distance of row i from the centre j.
-    solver, solver_params : as `circa.solvers()` lists them. The default is the exact solver.
+        degrees, to kilometres), "gower" (for a frame with categories), "precomputed", a plugin's,
+        scikit-learn's, or a function. A precomputed X[i, j] is the distance of row i from the
+        centre j.
+    metric_params : for a function, or a metric of scikit-learn's.
+    init : centres to begin with, as row numbers or coordinates. The fit is never worse than they.
+    solver, solver_params : as `circa.solvers()` lists them; or a `circa.Solver`, or a function.
+        The default is the exact solver.
     time_limit, gap : stop after these seconds (None for never), or at this proved relative gap.
     n_jobs : the number of threads; -1 for all cores.
     random_state : the seed; None is 0.
-    plugin_path : folders or libraries with more plugins.
+    plugin_path : folders, libraries, files of Python or classes with more plugins.
+    callback : is given a `Progress` whenever that changes. If it returns True, the solve ends.
+    verbose : whether to print the progress and the solver's log.
 
     Attributes
     ----------
@@ -184,7 +204,7 @@ class MinSumDiameters(_MinSumClustering):
     def predict(self, X: ArrayLike) -> NDArray[np.int64]:
         """For each row, the cluster whose cost it would raise least. It measures all pairs."""
         self._require_clusters()
-        _, coordinates = self._read(X, finite=self.metric != "precomputed", reset=False)
+        _, coordinates = self._read(collected(X), finite=self.metric != "precomputed", reset=False)
         if self._asymmetric_fit and self._asymmetric_fit == _digest(coordinates):
             coordinates = np.maximum(coordinates, coordinates.T)
         elif self._asymmetric_fit:
@@ -202,9 +222,9 @@ class MinSumDiameters(_MinSumClustering):
         if self.metric == "precomputed":
             return np.asarray(rows[:, members].max(axis=1))
         parts = np.array_split(
-            members, min(len(members), 1 + len(members) * len(rows) // _MOST_PAIRS)
+            members, min(len(members), 1 + len(members) * rows.shape[0] // _MOST_PAIRS)
         )
-        farthest = np.zeros(len(rows))
+        farthest = np.zeros(rows.shape[0])
         for part in parts:
             distances = self._measure.between(self._places[part], rows)
             if not self._measure.is_symmetric:
@@ -216,9 +236,8 @@ class MinSumDiameters(_MinSumClustering):
         """Minus the cost of the clusters that `predict` makes of X's rows."""
         if self.metric == "precomputed":
             raise ValueError("score needs the distances among the new rows, which X does not have")
-        labels, name = self.predict(X), self._measure.name
-        _, coordinates = self._read(X, reset=False)
-        data = coordinates if name else self._measure.matrix(coordinates)
+        labels = self.predict(X)
+        name, data = self._measure.for_host(self._read(collected(X), reset=False)[1])
         plan = evaluate(
             labels,
             "msd",

@@ -8,14 +8,15 @@ from numpy.typing import ArrayLike
 
 from circa import _core
 from circa._engine import engine_call
-from circa._frames import index_of
+from circa._frames import collected, index_of
 from circa._graphs import is_graph, table_of_graph
 from circa._inputs import File, read_input
 from circa._places import geometry_is_used, shapes_of, warn_of_radian_columns
 from circa._plugins import PluginPath, load_plugins
+from circa._progress import Callback
 from circa._result import Origin, Result
 from circa._site_tables import Costs, Side, site_tables
-from circa._solving import RandomState, optional, real, solve, whole
+from circa._solving import RandomState, Request, SolverChoice, optional, real, whole
 from circa._systems import in_one_system
 from circa._tables import Table, is_single, network_table, number_matrix, table_of
 
@@ -88,11 +89,11 @@ def _first_accepted(readings: Iterable[Costs], read: Callable[[Costs], _core.Inp
     raise ValueError("; or else ".join(dict.fromkeys(refusals)))
 
 
-def locate_facilities(
-    clients: Any = None,
-    facilities: Any = None,
+def read_sites(
+    problem: str,
+    clients: Any,
+    facilities: Any,
     *,
-    problem: str = "ucflp",
     demand: PerRow = None,
     capacity: PerRow = None,
     opening_cost: PerRow = None,
@@ -108,47 +109,14 @@ def locate_facilities(
     max_open: int | None = None,
     max_distance: float | None = None,
     overload: float = 1.0,
-    start: Any = None,
-    solver: str | None = None,
-    solver_params: Mapping[str, Any] | None = None,
-    time_limit: float | None = 60.0,
-    gap: float = 0.0,
-    n_jobs: int | None = -1,
-    random_state: RandomState = None,
+    time_limit: float | None = None,
     plugin_path: PluginPath = None,
     **options: Any,
-) -> Result:
-    """Chooses sites for clients: by default at the least cost, within the sites' capacities.
-
-    Parameters
-    ----------
-    clients, facilities : each an array of coordinates, or a table with the columns that the command
-        line reads: a data frame of any library, a dict of columns, or a file's path. A
-        GeoDataFrame's rows are at their geometry. Without facilities, every client is a candidate.
-    problem : any problem on sites that `circa.problems()` lists.
-    demand, capacity, opening_cost, required : one value, or one for each row. A series or a dict is
-        matched to the rows by its labels, and an array by position. Each replaces the column of its
-        name. `required` is true or false for each site.
-    costs : in place of coordinates, a matrix with a row for each client and a column for each site,
-        where infinity or a mask forbids a pair; or a table of pairs, or a wide table with the ids
-        as its labels, where a missing value does; or a dict of pairs, or of dicts.
-    costs_per_unit : False if a matrix has the cost of a client's whole demand.
-    network : roads, as a file's path (OpenStreetMap too), a table of edges, a GeoDataFrame of
-        lines, or a graph of OSMnx or NetworkX.
-    plants : a table like `facilities`, of the plants that must supply the sites.
-    inbound_costs : in place of their coordinates, a table with the columns plant, facility and
-        cost; a wide table; or a matrix with a row for each plant and a column for each site.
-    use : the column for each role, by name or by position from 1: {"demand": "population"}.
-    metric, columns, max_open, max_distance, overload : as on the command line.
-    options : any other of the problem's options, with underscores: rate=0.5, directed=True.
-        A rule takes its text, a list of texts, or a dict by column: service_level="0.9@100",
-        budget={"capex": 9e6}, open_per={"region": (1, None)}.
-    start : a plan to begin with, as `evaluate` takes it. The result's `start` then has the saving.
-    solver, ... : as for `MinSumRadii`.
-
-    Bad input raises ValueError. If there is no solution, the result has the status "infeasible"
-    and a `reason`.
-    """
+) -> Request:
+    """The instance of `locate_facilities`."""
+    clients, facilities, costs, plants, inbound_costs = map(
+        collected, (clients, facilities, costs, plants, inbound_costs)
+    )
     roles = _roles(
         use, demand=demand, capacity=capacity, opening_cost=opening_cost, required=required
     )
@@ -224,18 +192,103 @@ def locate_facilities(
             **plant_files,
         }
         instance = _first_accepted(tables.readings, read)
-    return solve(
-        plugins,
-        instance,
+    index = index_of(costs) if clients is None else client_table.index
+    return Request(plugins, instance, Origin(index, shapes, site_shapes), client_table.rows())
+
+
+def locate_facilities(
+    clients: Any = None,
+    facilities: Any = None,
+    *,
+    problem: str = "ucflp",
+    demand: PerRow = None,
+    capacity: PerRow = None,
+    opening_cost: PerRow = None,
+    required: PerRow = None,
+    costs: Any = None,
+    costs_per_unit: bool = True,
+    network: Any = None,
+    plants: Any = None,
+    inbound_costs: Any = None,
+    metric: str | None = None,
+    columns: Sequence[str] | None = None,
+    use: Mapping[str, str | int] | None = None,
+    max_open: int | None = None,
+    max_distance: float | None = None,
+    overload: float = 1.0,
+    start: Any = None,
+    solver: SolverChoice = None,
+    solver_params: Mapping[str, Any] | None = None,
+    time_limit: float | None = 60.0,
+    gap: float = 0.0,
+    n_jobs: int | None = -1,
+    random_state: RandomState = None,
+    plugin_path: PluginPath = None,
+    callback: Callback = None,
+    verbose: bool = False,
+    **options: Any,
+) -> Result:
+    """Chooses sites for clients: by default at the least cost, within the sites' capacities.
+
+    Parameters
+    ----------
+    clients, facilities : each an array of coordinates, or a table with the columns that the command
+        line reads: a data frame of any library, a dict of columns, or a file's path. A
+        GeoDataFrame's rows are at their geometry. Without facilities, every client is a candidate.
+    problem : any problem on sites that `circa.problems()` lists.
+    demand, capacity, opening_cost, required : one value, or one for each row. A series or a dict is
+        matched to the rows by its labels, and an array by position. Each replaces the column of its
+        name. `required` is true or false for each site.
+    costs : in place of coordinates, a matrix with a row for each client and a column for each site,
+        where infinity or a mask forbids a pair; or a table of pairs, or a wide table with the ids
+        as its labels, where a missing value does; or a dict of pairs, or of dicts.
+    costs_per_unit : False if a matrix has the cost of a client's whole demand.
+    network : roads, as a file's path (OpenStreetMap too), a table of edges, a GeoDataFrame of
+        lines, or a graph of OSMnx or NetworkX.
+    plants : a table like `facilities`, of the plants that must supply the sites.
+    inbound_costs : in place of their coordinates, a table with the columns plant, facility and
+        cost; a wide table; or a matrix with a row for each plant and a column for each site.
+    use : the column for each role, by name or by position from 1: {"demand": "population"}.
+    metric, columns, max_open, max_distance, overload : as on the command line.
+    options : any other of the problem's options, with underscores: rate=0.5, directed=True.
+        A rule takes its text, a list of texts, or a dict by column: service_level="0.9@100",
+        budget={"capex": 9e6}, open_per={"region": (1, None)}.
+    start : a plan to begin with, as `evaluate` takes it. The result's `start` then has the saving.
+    solver, ... : as for `MinSumRadii`.
+
+    Bad input raises ValueError. If there is no solution, the result has the status "infeasible"
+    and a `reason`.
+    """
+    return read_sites(
+        problem,
+        clients,
+        facilities,
+        demand=demand,
+        capacity=capacity,
+        opening_cost=opening_cost,
+        required=required,
+        costs=costs,
+        costs_per_unit=costs_per_unit,
+        network=network,
+        plants=plants,
+        inbound_costs=inbound_costs,
+        metric=metric,
+        columns=columns,
+        use=use,
+        max_open=max_open,
+        max_distance=max_distance,
+        overload=overload,
+        time_limit=time_limit,
+        plugin_path=plugin_path,
+        **options,
+    ).solve(
+        start=start,
         solver=solver,
         solver_params=solver_params,
         time_limit=time_limit,
         gap=gap,
         n_jobs=n_jobs,
         random_state=random_state,
-        start=start,
-        rows=client_table.rows(),
-        origin=Origin(
-            index_of(costs) if clients is None else client_table.index, shapes, site_shapes
-        ),
+        callback=callback,
+        verbose=verbose,
     )

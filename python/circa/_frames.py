@@ -13,6 +13,14 @@ def index_of(data: Any) -> Any:
     return data.index if hasattr(data, "index") and hasattr(data, "columns") else None
 
 
+def collected(data: Any) -> Any:
+    """A lazy frame, series or array, such as Dask's, in memory; anything else as it is."""
+    if hasattr(type(data), "__dask_graph__"):
+        return data.compute()
+    lazy = nw.from_native(data, pass_through=True) if hasattr(data, "collect") else None
+    return lazy.collect().to_native() if isinstance(lazy, nw.LazyFrame) else data
+
+
 def is_frame(data: Any) -> bool:
     if index_of(data) is not None:
         return True

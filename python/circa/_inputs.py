@@ -10,6 +10,7 @@ import numpy as np
 
 from circa import _core
 from circa._engine import engine_call
+from circa._plugins import Plugins
 
 # A path, or data in memory.
 File = str | os.PathLike[str] | _core.Data
@@ -41,7 +42,7 @@ def _texts(name: str, value: object) -> list[str]:
 
 
 def read_input(
-    plugins: _core.Plugins,
+    plugins: Plugins,
     problem: str,
     files: Mapping[str, File | None],
     options: Mapping[str, Any],
@@ -57,4 +58,4 @@ def read_input(
         for text in _texts(name, value)
     ]
     with engine_call():
-        return plugins.read(problem, path, pairs, list(in_memory.items()), time_limit)
+        return plugins.core.read(problem, path, pairs, list(in_memory.items()), time_limit)

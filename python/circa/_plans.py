@@ -6,7 +6,6 @@ import numbers
 import os
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -19,13 +18,6 @@ from circa._result import Result
 from circa._tables import is_path, is_single, table_of
 
 _LABEL_TITLES = ("cluster", "label", "group")
-
-
-@dataclass(frozen=True)
-class OnlyPriced:
-    """A start that is evaluated as it is, with no solver."""
-
-    plan: Any
 
 
 def _looks_like_labels(cells: list[Any], instance: _core.Input) -> bool:
@@ -51,12 +43,16 @@ def _group(instance: _core.Input) -> str:
     return "facility" if instance.is_on_sites() else "cluster"
 
 
+def assignment_data(sites: list[int]) -> _core.Data:
+    fields = {"format_version": 1, "problem": "", "status": "feasible"}
+    return _core.Data.text("plan", json.dumps({**fields, "assignment": sites}))
+
+
 def _assignment(plan: Any, instance: _core.Input) -> _core.Data:
     sites = np.ma.filled(np.ma.array(plan, dtype=np.int64), -1).tolist()
     if _looks_like_labels(sites, instance):
         _warn_of_labels("rows of the sites")
-    fields = {"format_version": 1, "problem": "", "status": "feasible"}
-    return _core.Data.text("plan", json.dumps({**fields, "assignment": sites}))
+    return assignment_data(sites)
 
 
 def _series_as_table(plan: Any, instance: _core.Input, rows: Rows | None) -> Any:
@@ -86,6 +82,8 @@ def _frame_in_order(plan: Any, rows: Rows | None) -> Any:
 
 
 def _data_of(plan: Any, instance: _core.Input, rows: Rows | None) -> _core.Data:
+    if isinstance(plan, _core.Data):
+        return plan
     if isinstance(plan, Result):
         return _core.Data.text("the result", plan.to_json())
     if is_series(plan) or (isinstance(plan, Mapping) and all(map(is_single, plan.values()))):

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from circa import _core
 from circa._engine import engine_call
 from circa._messages import in_python_terms, warn
+from circa._progress import Progress
 
 if TYPE_CHECKING:
     import pandas
@@ -148,7 +149,7 @@ class Result:
         return _with_shapes(frame.drop(columns="index", errors="ignore"), self._site_shapes, rows)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes .json, .xlsx, .csv, .geojson, .svg or .html, as the command line's -o does."""
+        """Writes .json, .xlsx, .csv, .geojson, .svg, .html or .mps, as the command line's -o does."""
         extension = Path(path).suffix.lower()
         if extension in (".json", ".svg"):
             content = (self._json if extension == ".json" else self._picture).encode()
@@ -164,6 +165,21 @@ class Result:
     def to_json(self) -> str:
         """The result file, which `circa verify` reads."""
         return self._json
+
+    def to_mps(self, path: str | os.PathLike[str] | None = None) -> str:
+        """The instance's textbook program, for any other solver. With a path, it is written too."""
+        if not hasattr(self, "_outcome"):
+            raise ValueError("a result that was pickled has left its instance behind")
+        with engine_call():
+            text = self._outcome.render(".mps").decode()
+        if path is not None:
+            Path(path).write_text(text)
+        return text
+
+    @property
+    def history(self) -> list[Progress]:
+        """Up to a few hundred of the moments at which the cost or the bound improved."""
+        return [Progress(*moment) for moment in self.fields.get("history", [])]
 
     def to_svg(self) -> str:
         """The picture."""

@@ -1,20 +1,24 @@
 """k-median and k-centre as scikit-learn estimators. Every point is a possible centre."""
 
 from collections.abc import Mapping
-from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from circa import _core
+from circa._engine import engine_call
 from circa._estimator_base import WithCenters
-from circa._facilities import locate_facilities
-from circa._frames import unmasked
+from circa._frames import collected, unmasked
+from circa._inputs import read_input
 from circa._labels import is_series, rows_of_index
 from circa._messages import warn
 from circa._metrics import Floats, MetricName
-from circa._plugins import PluginPath
-from circa._solving import RandomState, optional, whole
+from circa._plans import assignment_data
+from circa._plugins import PluginPath, load_plugins
+from circa._progress import Callback
+from circa._solving import RandomState, Request, SolverChoice, optional, whole
+from circa._tables import Table
 
 Estimator = TypeVar("Estimator", bound="_CentreClustering")
 
@@ -37,51 +41,51 @@ def _weights_for(X: Any, sample_weight: Any) -> Floats:
 
 
 class _CentreClustering(WithCenters):
-    n_clusters: int | None
-
     def _fit(
-        self: Estimator,
-        X: ArrayLike,
-        problem: str,
-        weights: ArrayLike | None = None,
-        **options: Any,
+        self: Estimator, X: ArrayLike, problem: str, weights: Floats | None = None, **options: Any
     ) -> Estimator:
         """`weights` multiply the distances, while each row still has the demand 1."""
         data, coordinates = self._read(X)
-        clients: dict[str, Any] = {}
-        if weights is not None:
-            if np.shape(weights) != (len(data),):
-                raise ValueError("sample_weight needs one weight for each row")
-            clients.update(weight=weights, demand=np.ones(len(data)))
-            options["use"] = {"weight": "weight"}
-        if (name := self._measure.name) is None:
-            matrix = self._measure.matrix(data)
-            if matrix.shape[0] != matrix.shape[1]:
-                raise ValueError(f"X must be a square matrix of distances, but is {data.shape}")
-            options["costs"] = matrix
-        else:
-            titles = [f"x{axis + 1}" for axis in range(data.shape[1])]
-            clients.update(zip(titles, coordinates.T, strict=True))
-            options.update(columns=titles, metric=name)
-        solve = partial(
-            locate_facilities,
-            clients or None,
-            problem=problem,
-            max_open=None if self.n_clusters is None else whole("n_clusters", self.n_clusters),
-            plugin_path=self.plugin_path,
-            **self._solving(),
-            **options,
+        count = data.shape[0]
+        if weights is not None and np.shape(weights) != (count,):
+            raise ValueError("sample_weight needs one weight for each row")
+        name, values = self._measure.for_host(coordinates)
+        if name is None and values.shape != (count, count):
+            raise ValueError(f"X must be a square matrix of distances, but is {data.shape}")
+        columns = (
+            {"demand": [1] * count}
+            if weights is None
+            else {"demand" if problem == "uflp" else "weight": weights.tolist()}
         )
-        self._fit_to(X, data, coordinates, solve)
+        options.update(
+            metric=name,
+            use=[f"{title}={title}" for title in columns],
+            max_open=optional(whole, "n_clusters", self.n_clusters),
+        )
+        plugins = load_plugins(self.plugin_path)
+        with engine_call():
+            costs = _core.Data.points(values) if name else _core.Data.costs(values, True)
+            files = {"data": Table("X", list(columns.items())).file(), "costs": costs}
+        request = Request(plugins, read_input(plugins, problem, files, options))
+        start = None
+        if first := self._first_centers(coordinates):
+            start = assignment_data(first[0][first[1]].tolist())
+        self._weights = weights
+        self._fit_to(X, data, coordinates, lambda: request.solve(start=start, **self._solving()))
         return self
 
     def _describe_clusters(self, data: Floats, coordinates: Floats) -> None:
-        by_size = sorted(self.result_.facilities, key=lambda site: -site["clients"])
-        self._keep_centers([site["index"] for site in by_size], data, coordinates)
-        labels = np.full(len(data) + 1, -1)  # The last is for an outlier, whose site is -1.
-        labels[self.center_indices_] = np.arange(len(by_size))
-        sites = self.result_.assignment
-        self.labels_ = labels[:-1] if sites is None else labels[sites]
+        count, sites = data.shape[0], self.result_.assignment
+        # The last place is for an outlier, whose site is -1.
+        sites = np.full(count, count) if sites is None else sites % (count + 1)
+        sizes = np.bincount(sites, vars(self).pop("_weights", None), count + 1)
+        centers = sorted(
+            (site["index"] for site in self.result_.facilities), key=lambda row: -sizes[row]
+        )
+        self._keep_centers(centers, data, coordinates)
+        labels = np.full(count + 1, -1)
+        labels[self.center_indices_] = np.arange(len(centers))
+        self.labels_ = labels[sites]
 
 
 class KMedian(_CentreClustering):
@@ -106,22 +110,24 @@ class KMedian(_CentreClustering):
         min_size: int | None = None,
         max_size: int | None = None,
         metric: MetricName = "euclidean",
-        solver: str | None = None,
+        solver: SolverChoice = None,
         solver_params: Mapping[str, Any] | None = None,
         time_limit: float | None = 60.0,
         gap: float = 0.0,
         n_jobs: int | None = -1,
         random_state: RandomState = None,
         plugin_path: PluginPath = None,
+        metric_params: Mapping[str, Any] | None = None,
+        init: Any = None,
+        callback: Callback = None,
+        verbose: bool = False,
     ) -> None:
         self.n_clusters = n_clusters
         self.opening_cost = opening_cost
         self.min_clusters = min_clusters
         self.min_size = min_size
         self.max_size = max_size
-        super().__init__(
-            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
-        )
+        self._keep_shared(locals())
 
     def fit(
         self, X: ArrayLike, y: object = None, sample_weight: ArrayLike | None = None
@@ -132,15 +138,13 @@ class KMedian(_CentreClustering):
         """
         if self.n_clusters is None and self.opening_cost is None:
             raise ValueError("n_clusters=None needs an opening_cost")
-        if sample_weight is not None:
-            sample_weight = _weights_for(X, sample_weight)
-            if not sample_weight.any():
-                raise ValueError("sample_weight needs one weight for each row, and not all zero")
+        X = collected(X)
+        weights = None if sample_weight is None else _weights_for(X, collected(sample_weight))
+        if weights is not None and not weights.any():
+            raise ValueError("sample_weight needs one weight for each row, and not all zero")
         fewest = self._fewest_clusters()
         if self.min_size is None and self.max_size is None:
-            return self._fit(
-                X, "uflp", demand=sample_weight, opening_cost=self.opening_cost, min_open=fewest
-            )
+            return self._fit(X, "uflp", weights, opening_cost=self.opening_cost, min_open=fewest)
         least = optional(whole, "min_size", self.min_size) or 0
         most = np.inf if self.max_size is None else whole("max_size", self.max_size)
         if not 0 <= least <= most or most < 1:
@@ -150,7 +154,7 @@ class KMedian(_CentreClustering):
         self._fit(
             X,
             "ucflp",
-            sample_weight,
+            weights,
             capacity=most,
             min_load=least or None,
             opening_cost=self.opening_cost or 0,
@@ -195,23 +199,25 @@ class KCenter(_CentreClustering):
         *,
         outliers: int = 0,
         metric: MetricName = "euclidean",
-        solver: str | None = None,
+        solver: SolverChoice = None,
         solver_params: Mapping[str, Any] | None = None,
         time_limit: float | None = 60.0,
         gap: float = 0.0,
         n_jobs: int | None = -1,
         random_state: RandomState = None,
         plugin_path: PluginPath = None,
+        metric_params: Mapping[str, Any] | None = None,
+        init: Any = None,
+        callback: Callback = None,
+        verbose: bool = False,
     ) -> None:
         self.n_clusters = n_clusters
         self.outliers = outliers
-        super().__init__(
-            metric, solver, solver_params, time_limit, gap, n_jobs, random_state, plugin_path
-        )
+        self._keep_shared(locals())
 
     def fit(self, X: ArrayLike, y: object = None) -> "KCenter":
         """Clusters the rows of X, or its geometry; `y` is ignored. Bad input raises ValueError."""
-        return self._fit(X, "kcenter", outliers=whole("outliers", self.outliers) or None)
+        return self._fit(collected(X), "kcenter", outliers=whole("outliers", self.outliers) or None)
 
     def score(self, X: ArrayLike, y: object = None) -> float:
         """Minus the largest distance from a row of X to a centre, `outliers` rows aside."""

@@ -1,21 +1,29 @@
 """Turns Python's values into the host's, and runs one solve."""
 
+import contextlib
 import math
 import numbers
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from circa import _core
+from circa._adapters import SolverAdapter, is_part
+from circa._context import setting_texts
 from circa._engine import engine_call, raise_if_ended
+from circa._faults import end_overrunning_solvers
 from circa._labels import Rows
 from circa._messages import in_python_terms, warn
-from circa._plans import OnlyPriced, neighbours_plan, read_plan
+from circa._plans import neighbours_plan, read_plan
+from circa._plugins import Plugins
+from circa._progress import Callback, Watch
 from circa._result import Origin, Result
 
 RandomState = int | np.random.RandomState | None
+SolverChoice = Any  # A name, a circa.Solver, a function or None.
 
 
 def whole(name: str, value: object) -> int:
@@ -48,12 +56,6 @@ def _seed(random_state: RandomState) -> int:
     return 0 if random_state is None else whole("random_state", random_state)
 
 
-def _setting(name: str, value: object) -> str:
-    if isinstance(value, Iterable) and not isinstance(value, str):
-        value = ",".join(map(str, value))
-    return f"{name}={value}"
-
-
 _interrupted: list[Result] = []
 
 
@@ -75,38 +77,75 @@ def _result_of(outcome: _core.Outcome, origin: Origin) -> Result:
     return Result(outcome, origin)
 
 
-def solve(
-    plugins: _core.Plugins,
-    instance: _core.Input,
-    *,
-    solver: str | None,
-    solver_params: Mapping[str, Any] | None,
-    time_limit: float | None,
-    gap: float,
-    n_jobs: int | None,
-    random_state: RandomState,
-    origin: Origin,
-    start: Any = None,
-    rows: Rows | None = None,
-) -> Result:
-    """`rows` are those of the points or the clients, for a start that has labels."""
-    raise_if_ended()
-    if isinstance(start, OnlyPriced):
+@dataclass(frozen=True)
+class Request:
+    """An instance as the host has read it. `rows` are the caller's, for a start that has labels."""
+
+    plugins: Plugins
+    instance: _core.Input
+    origin: Origin = field(default_factory=Origin)
+    rows: Rows | None = None
+
+    def evaluate(self, plan: Any) -> Result:
         with engine_call():
-            outcome = instance.evaluate(read_plan(plugins, instance, start.plan, rows))
-        return _result_of(outcome, origin)
-    with engine_call():
-        outcome = plugins.solve(
-            instance,
-            str(solver or ""),
-            [_setting(name, value) for name, value in dict(solver_params or {}).items()],
-            math.inf if time_limit is None else real("time_limit", time_limit),
-            real("gap", gap),
-            _thread_count(n_jobs),
-            _seed(random_state),
-            neighbours_plan(plugins, instance)
-            if start is None
-            else read_plan(plugins, instance, start, rows),
-            raise_if_ended,
-        )
-    return _result_of(outcome, origin)
+            priced = read_plan(self.plugins.core, self.instance, plan, self.rows)
+            return _result_of(self.instance.evaluate(priced), self.origin)
+
+    @contextlib.contextmanager
+    def _offering(self, solver: Any) -> Iterator[tuple[_core.Plugins, str]]:
+        """The registry that has the solver, and its name there."""
+        if solver is None or isinstance(solver, str):
+            yield self.plugins.core, solver or ""
+            return
+        problem = self.instance.problem()
+        if is_part(solver):
+            part = solver() if isinstance(solver, type) else solver
+            own = part.problem and problem not in (
+                [part.problem] if isinstance(part.problem, str) else part.problem
+            )
+            if own:
+                raise ValueError(f"{type(part).__name__} solves {part.problem}, not {problem}")
+            adapter = SolverAdapter(part, problem, part.honours)
+        elif callable(solver):  # It declares nothing, so it is offered whatever the instance uses.
+            adapter = SolverAdapter(solver, problem, self.plugins.core.used_options(self.instance))
+        else:
+            raise ValueError(
+                f"solver takes a name, a circa.Solver or a function, but got {solver!r}"
+            )
+        try:
+            yield self.plugins.plus([adapter]).core, f"python/{adapter.name}"
+        finally:
+            adapter.part = None  # The host keeps its adapters for good.
+
+    def solve(
+        self,
+        *,
+        start: Any = None,
+        solver: SolverChoice = None,
+        solver_params: Mapping[str, Any] | None = None,
+        time_limit: float | None = 60.0,
+        gap: float = 0.0,
+        n_jobs: int | None = -1,
+        random_state: RandomState = None,
+        callback: Callback = None,
+        verbose: bool = False,
+    ) -> Result:
+        raise_if_ended()
+        try:
+            with engine_call(), self._offering(solver) as (plugins, name):
+                outcome = plugins.solve(
+                    self.instance,
+                    name,
+                    setting_texts(solver_params),
+                    math.inf if time_limit is None else real("time_limit", time_limit),
+                    real("gap", gap),
+                    _thread_count(n_jobs),
+                    _seed(random_state),
+                    neighbours_plan(plugins, self.instance)
+                    if start is None
+                    else read_plan(plugins, self.instance, start, self.rows),
+                    Watch(callback, bool(verbose)),
+                )
+        finally:
+            end_overrunning_solvers()
+        return _result_of(outcome, self.origin)

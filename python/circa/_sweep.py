@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-import contextlib
 import html
 import itertools
 import math
-import uuid
-import warnings
-from collections.abc import Generator, Iterable, Mapping
-from concurrent.futures import Future, as_completed
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from sklearn.base import clone
-from tqdm.auto import tqdm
 
 from circa import _core
-from circa._engine import cancel_group, in_group
+from circa._jobs import run_jobs
 from circa._plans import starting_near
 from circa._result import Result, import_pandas
 
@@ -37,6 +31,7 @@ class SweepTable(list[Row]):
 
     A row has the scenario's parameters, the result's main fields, the `count` of clusters or open
     sites, and the `assignment`. If the scenario failed, its status is "failed", with an `error`.
+    A sweep over an estimator's `n_clusters` also has the `silhouette`, on up to 2,000 rows.
     """
 
     def to_frame(self) -> pandas.DataFrame:
@@ -44,7 +39,11 @@ class SweepTable(list[Row]):
 
     def to_svg(self) -> str:
         """The curve of cost and bound against the first parameter; one for each of the others."""
-        names = list(dict.fromkeys(name for row in self for name in row if name not in _COLUMNS))
+        names = list(
+            dict.fromkeys(
+                name for row in self for name in row if name not in (*_COLUMNS, "silhouette")
+            )
+        )
         across, *others = names or ["scenario"]
         points = [
             (
@@ -108,66 +107,48 @@ def _failure(error: BaseException) -> Row:
     return {"status": "failed", "error": f"{type(error).__name__}: {error}"}
 
 
-def _solved(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> Any:
+def _solved(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> tuple[Result, Row]:
+    """The result, and the figures that only an estimator has."""
     if not hasattr(task, "fit"):
-        return task(*args, **values)
+        return task(*args, **values), {}
+    from sklearn.base import clone
+
     fitted = clone(task).set_params(**values).fit(*args)
-    return (fitted[-1] if hasattr(fitted, "steps") else fitted).result_
+    last = fitted[-1] if hasattr(fitted, "steps") else fitted
+    if not any(name.endswith("n_clusters") for name in values):
+        return last.result_, {}
+    data = fitted[:-1].transform(args[0]) if last is not fitted and len(fitted) > 1 else args[0]
+    return last.result_, {"silhouette": last._silhouette(data)}
 
 
-def _attempt(
-    group: str, task: Any, args: tuple[Any, ...], values: dict[str, Any]
-) -> tuple[Row, Result | None]:
+def _attempt(task: Any, args: tuple[Any, ...], values: dict[str, Any]) -> tuple[Row, Result | None]:
     try:
-        with in_group(group):
-            result: Result = _solved(task, args, values)
+        result, figures = _solved(task, args, values)
         count = len(result.clusters or result.facilities)
         return {
             **{name: getattr(result, name) for name in _FIGURES},
             "count": None if result.assignment is None else count,
             "assignment": result.assignment,
+            **figures,
         }, result
     except Exception as error:
         return _failure(error), None
 
 
-def _run(group: str, *job: Any) -> Row:
-    """Runs on a worker. It returns plain values, so that any executor can send them back."""
-    return _attempt(group, *job)[0]
+def _run(*job: Any) -> Row:
+    return _attempt(*job)[0]
 
 
-def _run_here(jobs: list[tuple[Any, ...]], warm: bool) -> Generator[tuple[int, Row], None, None]:
-    group, last = uuid.uuid4().hex, None
-    for position, job in enumerate(jobs):
-        with starting_near(last if warm else None):
-            row, result = _attempt(group, *job)
-        last = last if row.get("assignment") is None else result
-        yield position, row
+class _WarmRun:
+    """Starts each job from the last plan."""
 
+    last: Result | None = None
 
-def _run_on(executor: Any, jobs: list[tuple[Any, ...]]) -> Generator[tuple[int, Row], None, None]:
-    """Yields each job's position and row, as it ends. Closing it cancels the others."""
-    group = uuid.uuid4().hex
-    if hasattr(executor, "get_executor"):  # A Dask client.
-        executor = executor.get_executor(pure=False)
-    futures: dict[Future[Row], int] = {}
-    try:
-        for position, job in enumerate(jobs):
-            try:
-                futures[executor.submit(_run, group, *job)] = position
-            except RuntimeError as broken:
-                yield position, _failure(broken)
-        for future in as_completed(futures):
-            try:
-                row = future.result()
-            except Exception as lost:
-                row = _failure(lost)
-            yield futures[future], row
-    except BaseException:
-        for future in futures:
-            future.cancel()
-        cancel_group(group)
-        raise
+    def __call__(self, *job: Any) -> Row:
+        with starting_near(self.last):
+            row, result = _attempt(*job)
+        self.last = self.last if row.get("assignment") is None else result
+        return row
 
 
 def sweep(
@@ -201,14 +182,15 @@ def sweep(
         raise ValueError("warm_start runs the scenarios in turn, so it cannot go with an executor")
     scenarios = _scenarios(grid)
     jobs = [(task, args, {**fixed, **scenario.values}) for scenario in scenarios]
-    ended: dict[int, Row] = {}
-    try:
-        running = _run_here(jobs, warm_start) if executor is None else _run_on(executor, jobs)
-        with contextlib.closing(running) as rows:
-            for position, row in tqdm(rows, total=len(jobs), disable=not progress):
-                ended[position] = row
-    except KeyboardInterrupt:
-        warnings.warn(f"interrupted after {len(ended)} scenarios", RuntimeWarning, stacklevel=2)
+    run: Callable[..., Row] = _WarmRun() if warm_start else _run
+    ended = run_jobs(
+        run,
+        jobs,
+        lambda _, error: _failure(error),
+        executor=executor,
+        progress=progress,
+        noun="scenarios",
+    )
     table = SweepTable()
     for position, scenario in enumerate(scenarios):
         # A parameter such as `gap` must not be lost under the result's field of that name.

@@ -130,11 +130,12 @@ Instance checked_instance(const circa_instance* raw) {
     if (!instance.extras().plants.empty()) {
         check_plants(instance.extras().plants);
     }
-    if (instance.extras().rows.empty()) {
+    if (instance.is_clustering()) {
+        require_valid(instance.extras().rows.empty(), "an instance on points with rows");
         return instance;
     }
-    require_valid(!instance.is_clustering(), "an instance on points with rows");
     InstanceExtras extras = instance.extras();
+    extras.pairs = {};  // The caller may have copied them along, and changed the sites.
     extras.rows = checked_rows(std::move(extras.rows), instance.facility().facility_count());
     return {instance.problem_name(), instance.facility(), std::move(extras)};
 }

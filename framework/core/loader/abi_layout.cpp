@@ -118,7 +118,7 @@ static_assert(AT(self, 8) && AT(name, 16) && AT(problem, 24) && AT(summary, 32) 
 #define STRUCT circa_plugin
 static_assert(AT(abi_version, 8) && AT(name, 16) && AT(version, 24) && AT(solvers, 32) &&
               AT(solver_count, 40) && AT(metrics, 48) && AT(metric_count, 56) &&
-              AT(extension, 64) && ENDS(72));
+              AT(extension, 64) && AT(extension_of, 72) && AT(self, 80) && ENDS(88));
 #undef STRUCT
 
 #define STRUCT circa_role
@@ -133,7 +133,22 @@ static_assert(AT(name, 8) && AT(values, 16) && AT(count, 24) && AT(labels, 32) &
 
 #define STRUCT circa_instance_extras
 static_assert(AT(options, 8) && AT(columns, 16) && AT(column_count, 24) && AT(rows, 32) &&
-              AT(plants, 40) && ENDS(48));
+              AT(plants, 40) && AT(pairs, 48) && ENDS(56));
+#undef STRUCT
+
+#define STRUCT circa_pairs
+static_assert(AT(client_count, 8) && AT(starts, 16) && AT(sites, 24) && ENDS(32));
+#undef STRUCT
+
+#define STRUCT circa_variable
+static_assert(AT(first, 8) && AT(second, 12) && AT(cost, 16) && AT(least, 24) && AT(most, 32) &&
+              AT(is_whole, 40) && ENDS(48));
+#undef STRUCT
+
+#define STRUCT circa_program
+static_assert(AT(variables, 8) && AT(variable_count, 16) && AT(least, 24) && AT(most, 32) &&
+              AT(row_count, 40) && AT(starts, 48) && AT(columns, 56) && AT(factors, 64) &&
+              ENDS(72));
 #undef STRUCT
 
 #define STRUCT circa_evaluation
@@ -148,7 +163,7 @@ static_assert(AT(self, 8) && AT(name, 16) && AT(aliases, 24) && AT(summary, 32) 
               AT(traits, 44) && AT(shape_options, 48) && AT(options, 56) && AT(option_count, 64) &&
               AT(roles, 72) && AT(role_count, 80) && AT(figures, 88) &&
               AT(default_opening_cost, 96) && AT(check, 104) && AT(describe, 112) &&
-              AT(evaluate, 120) && AT(traits_of, 128) && ENDS(136));
+              AT(evaluate, 120) && AT(traits_of, 128) && AT(formulate, 136) && ENDS(144));
 #undef STRUCT
 
 #define STRUCT circa_problems

@@ -9,8 +9,6 @@
 #include <cmath>
 #include <numeric>
 
-#include <cmath>
-
 namespace circa::host {
 namespace {
 
@@ -48,10 +46,15 @@ Metric cosine_metric(PointSet points) {
     for (Index point = 0; point < points.size(); ++point) {
         const std::span place(points.values.data() + std::int64_t{point} * points.dimension,
                               points.dimension);
+        // Scaled first, so that no square overflows or vanishes.
+        const double largest =
+            std::abs(std::ranges::max(place, {}, [](double value) { return std::abs(value); }));
         const double length =
-            std::accumulate(place.begin(), place.end(), 0.0,
-                            [](double sum, double value) { return std::hypot(sum, value); });
-        if (length == 0) {
+            largest * std::sqrt(std::accumulate(
+                          place.begin(), place.end(), 0.0, [&](double sum, double value) {
+                              return sum + (value / largest) * (value / largest);
+                          }));
+        if (largest == 0) {
             throw Refusal(
                 fmt::format("point {} is the origin, which has no cosine distance", point + 1));
         }

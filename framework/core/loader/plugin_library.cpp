@@ -8,6 +8,7 @@
 #include <boost/dll/shared_library.hpp>
 #include <circa/basics.hpp>
 
+#include <map>
 #include <set>
 #include <span>
 
@@ -92,11 +93,17 @@ void check_problem(const circa_problem& problem) {
     }
 }
 
+const void* extension_called(const circa_plugin& plugin, const char* name) {
+    if (CIRCA_HAS_FIELD(&plugin, circa_plugin, self) && plugin.extension_of != nullptr) {
+        return plugin.extension_of(plugin.self, name);
+    }
+    return plugin.extension != nullptr ? plugin.extension(name) : nullptr;
+}
+
 /// The items of one of the extensions that are lists.
 template <class List>
 auto extension_items(const circa_plugin& plugin, const char* name, const char* kind) {
-    const auto* list =
-        static_cast<const List*>(plugin.extension != nullptr ? plugin.extension(name) : nullptr);
+    const auto* list = static_cast<const List*>(extension_called(plugin, name));
     require(list == nullptr || CIRCA_HAS_FIELD(list, List, count), too_short(name));
     return checked_list(list != nullptr ? list->items : nullptr, list != nullptr ? list->count : 0,
                         kind);
@@ -120,10 +127,11 @@ void check_plugin(const circa_plugin& plugin) {
                         plugin.abi_version, CIRCA_ABI_VERSION));
     require(CIRCA_HAS_FIELD(&plugin, circa_plugin, extension), too_short("circa_plugin"));
     NameCheck("plugin").add(plugin.name);
-    NameCheck solver_names("solver");
+    std::map<std::string, NameCheck> solver_names;  // By problem.
     for (const auto* solver : checked_list(plugin.solvers, plugin.solver_count, "solver")) {
         require(CIRCA_HAS_FIELD(solver, circa_solver, solve), too_short("circa_solver"));
-        solver_names.add(solver->name);
+        solver_names.try_emplace(solver->problem != nullptr ? solver->problem : "", "solver")
+            .first->second.add(solver->name);
         check_solver(*solver);
     }
     NameCheck metric_names("metric");
@@ -175,6 +183,13 @@ std::span<const circa_reader* const> readers_of(const circa_plugin& plugin) {
 const circa_plugin& load_plugin(const std::filesystem::path& library) {
     namespace dll = boost::dll;
     const std::filesystem::path path = std::filesystem::absolute(library);
+    if (path.extension() == ".py") {
+        require(embedder().load_script != nullptr,
+                "a plugin in Python needs the command circa that comes with the Python package");
+        const circa_plugin& script = embedder().load_script(path);
+        check_plugin(script);
+        return script;
+    }
     // RTLD_NODELETE, because TBB's workers outlive a solve and may still run the plugin's code.
     const auto mode = static_cast<dll::load_mode::type>(dll::load_mode::rtld_now |
                                                         dll::load_mode::rtld_local | RTLD_NODELETE);
@@ -198,7 +213,15 @@ const circa_plugin& load_plugin(const std::filesystem::path& library) {
     return *plugin;
 }
 
+Embedder& embedder() {
+    static Embedder the_one;
+    return the_one;
+}
+
 std::filesystem::path bundled_plugin_folder() {
+    if (!embedder().bundled_plugins.empty()) {
+        return embedder().bundled_plugins;
+    }
     return (boost::dll::program_location().parent_path() / CIRCA_PLUGINS_FROM_PROGRAM)
         .lexically_normal();
 }

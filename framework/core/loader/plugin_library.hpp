@@ -19,7 +19,17 @@ std::span<const circa_problem* const> problems_of(const circa_plugin& plugin);
 std::span<const circa_reader* const> readers_of(const circa_plugin& plugin);
 std::span<const circa_rule* const> rules_of(const circa_plugin& plugin);
 
-/// Where the bundled plugins are, relative to the running program.
+/// What another program supplies, if it runs the host inside itself. Set it before any plugin
+/// loads.
+struct Embedder {
+    std::filesystem::path bundled_plugins{};
+    /// Makes the plugin of a file NAME.py, for good. Throws a Fault.
+    const circa_plugin& (*load_script)(const std::filesystem::path&) = nullptr;
+};
+
+Embedder& embedder();
+
+/// Where the bundled plugins are: the embedder's, or else those beside the running program.
 std::filesystem::path bundled_plugin_folder();
 
 }  // namespace circa::host

@@ -5,6 +5,7 @@
 #include <circa/metric_source.hpp>
 
 #include <cmath>
+#include <mutex>
 
 namespace circa::host {
 namespace {
@@ -51,8 +52,7 @@ public:
         : formula_(formula),
           given_(std::move(points)),
           vectors_(on_sphere(formula) ? unit_vectors(given_, formula) : PointSet{}),
-          measured_(on_sphere(formula) ? vectors_.view() : given_.view()),
-          blocks_(packed(first_points(given_.size()))) {}
+          measured_(on_sphere(formula) ? vectors_.view() : given_.view()) {}
 
     Index size() const override { return given_.size(); }
 
@@ -89,6 +89,7 @@ public:
     }
 
     void row(Index from, Index count, double* out) const override {
+        std::call_once(packed_once_, [&] { blocks_ = packed(first_points(given_.size())); });
         block_distances(formula_, measured_[from].data(), blocks_.data(), measured_.dimension,
                         count, out);
         if (from < count) {
@@ -148,7 +149,8 @@ private:
     PointSet given_;
     PointSet vectors_;      ///< On the sphere only.
     Coordinates measured_;  ///< Whichever of the two the formula reads.
-    std::vector<double> blocks_;
+    mutable std::once_flag packed_once_;
+    mutable std::vector<double> blocks_;  ///< All the points, once a whole row is asked for.
 };
 
 }  // namespace

@@ -109,7 +109,7 @@ Metric rounded_down(Metric metric) {
 
 Metric cosine_from_chords(Metric chords) {
     return make_metric(std::make_unique<MappedMetric<half_square>>(
-        std::move(chords), MetricTraits{.symmetric = true, .connected = true}));
+        std::move(chords), MetricTraits{.symmetric = true, .connected = true, .cosine = true}));
 }
 
 Metric at_points(Metric metric, std::vector<Index> picks) {

@@ -123,6 +123,41 @@ HWY_INLINE void one_block(const Pairs& block, double* HWY_RESTRICT out) {
     }
 }
 
+/// Euclidean distances to whole blocks. In many dimensions one sum is a long chain of
+/// additions, so four run side by side. Returns how many points it has done.
+std::size_t in_four_chains(const Pairs& first, std::size_t count, double* HWY_RESTRICT out) {
+    constexpr std::size_t chains = 4;
+    const std::size_t lanes = hn::Lanes(Tag());
+    const std::size_t step = std::max(chains * lanes, block_size);
+    const auto from_point = [&](std::size_t point) {
+        const std::size_t lane = point % block_size;
+        return Pairs{first.from, first.packed + (point - lane) * first.dimension + lane,
+                     first.dimension};
+    };
+    const auto plus_square = [](Vector sum, Vector term)
+                                 HWY_ATTR { return hn::Add(sum, hn::Mul(term, term)); };
+    const std::size_t whole = count / step * step;
+    for (std::size_t point = 0; point < whole; point += chains * lanes) {
+        const std::array pairs{from_point(point), from_point(point + lanes),
+                               from_point(point + 2 * lanes), from_point(point + 3 * lanes)};
+        Vector a = all(0);
+        Vector b = a;
+        Vector c = a;
+        Vector d = a;
+        for (std::size_t axis = 0; axis < first.dimension; ++axis) {
+            a = plus_square(a, difference(pairs[0], axis));
+            b = plus_square(b, difference(pairs[1], axis));
+            c = plus_square(c, difference(pairs[2], axis));
+            d = plus_square(d, difference(pairs[3], axis));
+        }
+        hn::StoreU(hn::Sqrt(a), Tag(), out + point);
+        hn::StoreU(hn::Sqrt(b), Tag(), out + point + lanes);
+        hn::StoreU(hn::Sqrt(c), Tag(), out + point + 2 * lanes);
+        hn::StoreU(hn::Sqrt(d), Tag(), out + point + 3 * lanes);
+    }
+    return whole;
+}
+
 template <Formula Kind>
 HWY_INLINE void all_blocks(Pairs block, std::size_t count, double* HWY_RESTRICT out) {
     for (; count >= block_size; count -= block_size) {
@@ -145,7 +180,9 @@ void by_dimension(const Pairs& first, std::size_t count, double* out) {
     } else if (first.dimension == 3) {
         all_blocks<Kind>({first.from, first.packed, 3}, count, out);
     } else {
-        all_blocks<Kind>(first, count, out);
+        const std::size_t done = Kind == Formula::euclidean ? in_four_chains(first, count, out) : 0;
+        all_blocks<Kind>({first.from, first.packed + done * first.dimension, first.dimension},
+                         count - done, out + done);
     }
 }
 

@@ -21,22 +21,6 @@ std::vector<std::string> keys_of_bits(std::uint64_t bits) {
     return keys;
 }
 
-OptionNames used_option_keys(const ProblemEntry& problem, const Instance& instance) {
-    const Shape& shape = shape_of(instance);
-    OptionNames used = shape.used_options(instance);
-    for (const circa_parameter* option : problem.options()) {
-        if (differs_from_default(*option, instance.extras())) {
-            used.insert(option_key(option->name));
-        }
-    }
-    for (const auto& [name, values] : instance.extras().columns) {
-        if (!shape.implies_column(problem, instance, name)) {
-            used.insert(option_key(name));
-        }
-    }
-    return used;
-}
-
 void check_domain(const SolverEntry& solver, const Instance& instance,
                   const ArgumentList& arguments, Registry& registry) {
     const std::vector<std::string> honoured = honoured_options(solver);
@@ -69,6 +53,22 @@ bool takes_by_default(const SolverEntry& solver, const Instance& instance, Regis
 }
 
 }  // namespace
+
+OptionNames used_option_keys(const ProblemEntry& problem, const Instance& instance) {
+    const Shape& shape = shape_of(instance);
+    OptionNames used = shape.used_options(instance);
+    for (const circa_parameter* option : problem.options()) {
+        if (differs_from_default(*option, instance.extras())) {
+            used.insert(option_key(option->name));
+        }
+    }
+    for (const auto& [name, values] : instance.extras().columns) {
+        if (!shape.implies_column(problem, instance, name)) {
+            used.insert(option_key(name));
+        }
+    }
+    return used;
+}
 
 std::string option_key(std::string name) {
     std::ranges::replace(name, '_', '-');

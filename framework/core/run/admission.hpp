@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/run/argument_list.hpp"
+#include "core/shapes/shape.hpp"
 
 namespace circa::host {
 
@@ -10,6 +11,9 @@ std::string option_key(std::string name);
 
 /// How a user asks for the option or the feature with that key.
 std::string shown_option(const std::string& key);
+
+/// The keys of all that a solver must declare, to take this instance.
+OptionNames used_option_keys(const ProblemEntry& problem, const Instance& instance);
 
 /// The keys of all that the solver declares, by its bits and by name.
 std::vector<std::string> honoured_options(const SolverEntry& solver);

@@ -197,6 +197,34 @@ Verified verify(const ProblemEntry& problem, const Instance& instance, Solution 
     return verified;
 }
 
+bool has_program(const ProblemEntry& problem) {
+    return CIRCA_HAS_FIELD(problem.raw, circa_problem, formulate) &&
+           problem.raw->formulate != nullptr;
+}
+
+Program program_of(const ProblemEntry& problem, const Instance& instance) {
+    if (!has_program(problem)) {
+        throw Refusal(problem.name + " has no program for a general solver");
+    }
+    Program program;
+    const auto receive = [](void* receiver, const circa_program* made) {
+        return detail::guarded(
+            nullptr, [&] { *static_cast<Program*>(receiver) = Program::from_abi(*made); });
+    };
+    instance.with_abi([&](const circa_instance& raw) {
+        call_plugin("the problem " + problem.name, [&](circa_message* why) {
+            return problem.raw->formulate(problem.raw->self, &raw, &program, receive, why);
+        });
+    });
+    if (std::ranges::any_of(program.columns, [&](Index column) {
+            return column < 0 || column >= size_of(program.variables);
+        })) {
+        throw Fault("the problem " + problem.name +
+                    " failed: a row of its program names no variable");
+    }
+    return program;
+}
+
 std::string ask_problem(const ProblemEntry& problem, const Instance& instance,
                         decltype(circa_problem::check) question) {
     return instance.with_abi([&](const circa_instance& raw) {

@@ -1,6 +1,8 @@
 /// The calls into a problem, which alone says what a solution costs.
 #pragma once
 
+#include <circa/program.hpp>
+
 #include "core/shapes/verified.hpp"
 
 namespace circa::host {
@@ -13,6 +15,11 @@ Verified evaluate(const ProblemEntry& problem, const Instance& instance, Solutio
 /// The same, but it throws InvalidSolution for any broken rule, and for a needless site.
 Verified verify(const ProblemEntry& problem, const Instance& instance, Solution solution,
                 double capacity_factor = 1);
+
+bool has_program(const ProblemEntry& problem);
+
+/// The instance for a general solver. Throws a Refusal if the problem cannot write it so.
+Program program_of(const ProblemEntry& problem, const Instance& instance);
 
 /// Calls the problem's `check` or `describe`, and returns its message.
 std::string ask_problem(const ProblemEntry& problem, const Instance& instance,

@@ -13,7 +13,8 @@ struct CostArray {
     std::vector<double> values{};
     std::size_t rows = 0;
     std::size_t columns = 0;
-    bool per_unit = true;  ///< Or else for a client's whole demand.
+    bool per_unit = true;      ///< Or else for a client's whole demand.
+    bool has_infinity = true;  ///< False only if that is certain.
 };
 
 /// One file of an input, as far as it has been read. The roads of a StreetMap have their speeds in

@@ -39,7 +39,8 @@ const std::vector<std::string>& space_formats() {
 }
 
 const std::vector<std::string>& benchmark_formats() {
-    static const std::vector<std::string> names{"holmberg", "orlib", "tbed", "coursera", "ufllib"};
+    static const std::vector<std::string> names{"holmberg", "orlib", "tbed", "coursera",
+                                                "ufllib",   "scp",   "rail"};
     return names;
 }
 

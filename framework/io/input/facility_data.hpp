@@ -76,7 +76,7 @@ struct FacilityData {
     std::vector<std::uint8_t> required{};     ///< Empty if none is.
     std::vector<std::string> client_ids{};    ///< Empty for 1, 2, 3, ...
     std::vector<std::string> facility_ids{};  ///< Likewise.
-    std::variant<CostMatrix, Places, UnitCosts, std::shared_ptr<Network>> costs{};
+    std::variant<CostMatrix, Places, UnitCosts, DistanceTable, std::shared_ptr<Network>> costs{};
     bool costs_ignore_demand = false;
     PlantData plants{};
     RoleColumns columns{};

@@ -36,6 +36,7 @@ public:
         extras_ = whole_.instance.extras();
         extras_.columns.erase(CIRCA_COLUMN_WEIGHT);
         extras_.rows = {};
+        extras_.pairs = {};
         extras_.plants = plants_at(extras_.plants, sites_, arrays_.emplace_back());
         for (const circa_role* role : whole_.problem.roles()) {
             if (role->of_sites != 0 && extras_.columns.contains(role->name)) {

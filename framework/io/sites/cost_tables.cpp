@@ -56,6 +56,19 @@ UnitCosts costs_by_position(Index clients, Index sites, const TextFile& file,
     return read;
 }
 
+/// Whether it allows every pair, and its first row and column show that it is neither a triangle
+/// nor a table of similarities. Any other array is looked at pair by pair.
+bool is_plain_table(const CostArray& array) {
+    bool above = false;
+    bool below = false;
+    for (std::size_t i = 1; i < array.rows && array.rows == array.columns; ++i) {
+        above = above || array.values[i] > 0;
+        below = below || array.values[i * array.columns] > 0;
+    }
+    return !array.has_infinity &&
+           (array.rows != array.columns || (above && below && array.values[0] == 0));
+}
+
 RouteTable bare_matrix(const Table& table) {
     RouteTable matrix{"every cell", table.row_count(), table.width()};
     std::vector<Index> columns(table.width());
@@ -107,6 +120,10 @@ void take_cost_array(Index clients, Index sites, CostArray array, FacilityData& 
     }
     if (!array.per_unit) {
         data.costs = CostMatrix{std::move(array.values)};
+        return;
+    }
+    if (is_plain_table(array)) {
+        data.costs = DistanceTable{std::move(array.values)};
         return;
     }
     UnitCosts allowed{.of_client = std::vector<std::vector<PairCost>>(clients)};

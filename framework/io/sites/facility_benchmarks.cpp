@@ -142,6 +142,9 @@ private:
 
 FacilityData read_facility_benchmark(const TextFile& file, const std::string& format,
                                      const SiteDefaults& defaults) {
+    if (format == "scp" || format == "rail") {
+        return read_cover_benchmark(file, format == "rail", defaults);
+    }
     static const std::map<std::string, void (BenchmarkParser::*)()> layouts{
         {"holmberg", &BenchmarkParser::holmberg},
         {"orlib", &BenchmarkParser::orlib},

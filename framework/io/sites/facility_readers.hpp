@@ -21,8 +21,10 @@ struct SiteDefaults {
 using NetworkReader = std::function<std::shared_ptr<Network>(
     RoleTable& clients, RoleTable& sites, RoleTable* plants, FacilityData& data, ReadNotes& notes)>;
 
-/// Where the costs come from: the coordinates, a table, a router's answer, memory, or roads.
-using CostSource = std::variant<std::monostate, Table, TextFile, CostArray, NetworkReader>;
+/// Where the costs come from: the coordinates, a table, a router's answer, costs or the clients'
+/// coordinates in memory, or roads.
+using CostSource =
+    std::variant<std::monostate, Table, TextFile, CostArray, PointSet, NetworkReader>;
 
 struct SiteTables {
     Table clients;
@@ -39,6 +41,9 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
 /// For a matrix, a graph or TSPLIB's points: each is a client with the demand 1, and a site.
 FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
                                 const SiteDefaults& defaults);
+
+/// The format scp, or with `by_site` the format rail.
+FacilityData read_cover_benchmark(const TextFile& file, bool by_site, const SiteDefaults& defaults);
 
 /// One of benchmark_formats().
 FacilityData read_facility_benchmark(const TextFile& file, const std::string& format,

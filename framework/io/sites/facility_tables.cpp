@@ -54,6 +54,14 @@ std::vector<std::string> ids_of_sites(const FacilityData& data) {
     return data.facility_ids.empty() ? row_numbers(1, size_of(data.capacity)) : data.facility_ids;
 }
 
+/// As sites, and then as clients.
+PointSet twice(PointSet points) {
+    const std::ptrdiff_t count = std::ssize(points.values);
+    points.values.resize(2 * count);
+    std::copy_n(points.values.begin(), count, points.values.begin() + count);
+    return points;
+}
+
 /// Gives the columns of both tables their roles, and reads them. One table may be both.
 class RecordReader {
 public:
@@ -221,6 +229,12 @@ FacilityData read_facility_tables(SiteTables tables, const ProblemEntry& problem
         if (!own_sites) {
             doubt_costs_as_places(clients, options);
         }
+    } else if (auto* points = std::get_if<PointSet>(&tables.costs)) {
+        if (own_sites || points->size() != clients.table().row_count()) {
+            throw Refusal(
+                "an array of coordinates needs a row for each client, and no table of sites");
+        }
+        data.costs = Places{{.data = twice(std::move(*points))}};
     } else if (network != nullptr) {
         data.costs =
             (*network)(clients, sites, plants ? plants->to_place() : nullptr, data, cost_notes);
@@ -262,12 +276,10 @@ FacilityData every_point_a_site(Space space, const ProblemEntry& problem,
     Index count = 0;
     if (auto* points = std::get_if<PointSet>(&space.data)) {
         count = points->size();
-        PointSet twice = *points;
-        twice.values.insert(twice.values.end(), points->values.begin(), points->values.end());
         if (once) {
-            keep_places(source, twice, space.formula, "");
+            keep_places(source, twice(*points), space.formula, "");
         } else {
-            *points = std::move(twice);
+            *points = twice(std::move(*points));
         }
     } else {
         const auto* matrix = std::get_if<DistanceMatrix>(&space.data);

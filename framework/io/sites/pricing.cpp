@@ -113,17 +113,20 @@ double rounded_with(double distance, double rounding) {
 /// The table may hold distances beyond the reach.
 void price_by_distance_table(FacilityInstance& instance, FacilityData& data, const Weights& weights,
                              const std::shared_ptr<const DistanceTable>& table, double rounding) {
-    instance.has_forbidden_pairs |= std::ranges::count(table->values, infinity) > 0;
     const auto distance = [table, rounding, width = std::ptrdiff_t{instance.facility_count()}](
                               Index client, Index site) {
         return rounded_with(table->values[client * width + site], rounding);
     };
     data.source.distance = distance;
-    instance.service_costs = [distance, weights, reach = instance.max_distance](
+    const double reach = std::min(instance.max_distance, std::numeric_limits<double>::max());
+    instance.service_costs = [table, rounding, weights, reach,
+                              width = std::ptrdiff_t{instance.facility_count()}](
                                  Index client, Index first, std::span<double> out) {
-        for (Index i = 0; i < size_of(out); ++i) {
-            const double length = distance(client, first + i);
-            out[i] = length <= reach && length < infinity ? length * (*weights)[client] : infinity;
+        const double* lengths = table->values.data() + client * width + first;
+        const double weight = (*weights)[client];
+        for (std::size_t i = 0; i < out.size(); ++i) {
+            const double length = rounded_with(lengths[i], rounding);
+            out[i] = length <= reach ? length * weight : infinity;
         }
     };
 }
@@ -146,6 +149,7 @@ void price_by_network(FacilityInstance& instance, FacilityData& data, const Weig
     const auto found =
         network->distances(is_rounded ? std::floor(reach) + 1 : reach, request.watch);
     if (const auto* table = std::get_if<DistanceTable>(found.get())) {
+        instance.has_forbidden_pairs |= std::ranges::count(table->values, infinity) > 0;
         price_by_distance_table(instance, data, weights, {found, table}, rounding);
     } else {
         data.costs = std::get<UnitCosts>(*found);
@@ -274,6 +278,11 @@ std::string set_service_costs(FacilityInstance& instance, FacilityData& data,
                 "--unweighted and --round need distances, but this format has only total costs");
         }
         price_by_matrix(instance, *matrix, rate);
+    } else if (auto* table = std::get_if<DistanceTable>(&data.costs)) {
+        price_by_distance_table(instance, data, weights,
+                                std::make_shared<const DistanceTable>(std::move(*table)),
+                                rounds_down(options) ? 1 : 0);
+        data.source.cost_without_limits = weighted(data.source.distance, weights);
     } else {
         price_by_unit_costs(instance, data, weights, rounds_down(options));
     }

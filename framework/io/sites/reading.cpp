@@ -32,6 +32,8 @@ struct Storage {
     IdList client_ids;
     IdList facility_ids;
     IdList plant_ids;
+    std::vector<std::int64_t> pair_starts;
+    std::vector<Index> pair_sites;
 };
 
 /// The limits alone. The number of open sites is cut to the number of sites later.
@@ -77,6 +79,11 @@ CostSource open_costs(InputFiles& files) {
     Source source = files.open("costs");
     if (auto* array = std::get_if<CostArray>(&source)) {
         return std::move(*array);
+    }
+    if (auto* space = std::get_if<Space>(&source); space != nullptr &&
+                                                   !files.request().options.has("costs") &&
+                                                   std::holds_alternative<PointSet>(space->data)) {
+        return std::get<PointSet>(std::move(space->data));
     }
     if (auto* file = std::get_if<TextFile>(&source); file != nullptr && looks_like_osrm(*file)) {
         return std::move(*file);
@@ -166,6 +173,26 @@ void limit_capacities(FacilityData& data) {
     std::ranges::replace(data.capacity, infinity, ample > 0 ? ample : 1);
 }
 
+/// None unless the input lists its pairs, and leaves out most.
+Pairs sparse_pairs(Storage& storage) {
+    const auto* costs = std::get_if<UnitCosts>(&storage.data.costs);
+    if (costs == nullptr) {
+        return {};
+    }
+    storage.pair_starts = {0};
+    for (const std::vector<PairCost>& pairs : costs->of_client) {
+        storage.pair_starts.push_back(storage.pair_starts.back() + std::ssize(pairs));
+    }
+    if (2 * storage.pair_starts.back() >
+        std::ssize(costs->of_client) * std::ssize(storage.data.capacity)) {
+        return {};
+    }
+    for (const std::vector<PairCost>& pairs : costs->of_client) {
+        std::ranges::transform(pairs, std::back_inserter(storage.pair_sites), &PairCost::site);
+    }
+    return {storage.pair_starts, storage.pair_sites.data()};
+}
+
 std::vector<Option> options(const ProblemEntry* problem) {
     std::vector<Option> all{
         {"facilities", "FILE", "The table of sites. Without it, every client is a candidate"},
@@ -248,6 +275,7 @@ Input read(const InputRequest& request, InputFiles& files, InstanceExtras extras
         extras.options[CIRCA_OPTION_K_GIVEN] = {1, "true"};
     }
     data.columns.lend_to(extras);
+    extras.pairs = sparse_pairs(*storage);
     return {.instance = {request.problem.name, std::move(instance), std::move(extras)},
             .storage = storage,
             .description = description,

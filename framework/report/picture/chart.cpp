@@ -29,8 +29,8 @@ std::string ChartFrame::blank(double height) {
         height);
 }
 
-std::string ChartFrame::opening(double height) const {
-    std::string text = blank(height);
+std::string ChartFrame::grid() const {
+    std::string text;
     for (int i = 0; i <= cost.steps(); ++i) {
         text += fmt::format(
             R"(<path d="M{0} {1:.1f}H{2}" stroke="#e3e6ea"/><text x="{0}" y="{1:.1f}" dx="-12" dy="5" text-anchor="end">{3}</text>)"

@@ -36,8 +36,10 @@ struct ChartFrame {
     /// The start of an SVG of that height.
     static std::string blank(double height);
 
-    /// The same, with a line for each tick of the cost.
-    std::string opening(double height) const;
+    /// A line for each tick of the cost.
+    std::string grid() const;
+
+    std::string opening(double height) const { return blank(height) + grid(); }
 
     /// Below the frame.
     std::string label(double share, std::string_view text) const;

@@ -1,6 +1,7 @@
 /// Capacitated facility location in which a demand may be split (Behsaz 2012, section 3.1.3).
 #include "problem.hpp"
 
+#include "cost_program.hpp"
 #include "site_rules.hpp"
 
 namespace circa::cflp {
@@ -32,7 +33,10 @@ ProblemType problem() {
                   rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost"},
         .evaluate = cost_of_plan,
-        .traits_of = rules::traits_by_options};
+        .traits_of = rules::traits_by_options,
+        .formulate = [](const Instance& instance) {
+            return rules::cost_program(instance, {.has_capacities = true, .splits_demand = true});
+        }};
 }
 
 }  // namespace circa::cflp

@@ -1,6 +1,8 @@
 /// Maximal covering (Church and ReVelle 1974) and set covering (Toregas et al. 1971), in one.
 #include "problem.hpp"
 
+#include "site_program.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -96,6 +98,43 @@ double cost_of_cover(const Instance& instance, const Solution& solution,
     return has_k(instance) ? missed : opening;
 }
 
+/// It has shares only if a rule speaks of them.
+Program covering_program(const Instance& instance) {
+    const FacilityInstance& sites = instance;
+    const double share = instance.extras().number("share").value_or(1);
+    const double times = times_of(instance);
+    rules::SiteProgram made(
+        instance, [&](Index site) { return has_k(instance) ? 0 : sites.opening_cost[site]; });
+    Program::Sum missed;
+    double demand = 0;
+    for (Index client = 0; client < sites.client_count(); ++client) {
+        const std::vector<rules::SiteProgram::Arc> arcs = made.arcs_of(client);
+        Program::Sum reached;
+        Index left_out = -1;
+        if ((has_k(instance) || share < 1) && !made.is_fixed(client)) {
+            left_out = made.program.add(
+                {"uncovered", client, -1, has_k(instance) ? sites.demand[client] : 0, 0, 1, 1});
+            reached.emplace_back(left_out, times);
+            missed.emplace_back(left_out, sites.demand[client]);
+        }
+        demand += sites.demand[client];
+        std::vector<rules::SiteProgram::Arc> free;
+        for (const auto& arc : arcs) {
+            reached.emplace_back(rules::SiteProgram::open(arc.site), 1);
+            free.push_back({arc.site, 0});
+        }
+        made.program.require(times, std::move(reached), infinity);
+        if (instance.extras().rows.pair_terms) {
+            made.add_shares(client, free, true, left_out);
+        }
+    }
+    if (!has_k(instance) && share < 1) {
+        made.program.require(-infinity, std::move(missed),
+                             (1 - share + CIRCA_LOAD_TOLERANCE) * demand);
+    }
+    return std::move(made).finish();
+}
+
 }  // namespace
 
 ProblemType problem() {
@@ -120,10 +159,12 @@ ProblemType problem() {
         .check = check_options,
         .describe = describe,
         .evaluate = cost_of_cover,
-        .traits_of = [](const Instance& instance) {
-            return problem_trait::leaves_out |
-                   (times_of(instance) > 1 ? problem_trait::idle_sites : 0);
-        }};
+        .traits_of =
+            [](const Instance& instance) {
+                return problem_trait::leaves_out |
+                       (times_of(instance) > 1 ? problem_trait::idle_sites : 0);
+            },
+        .formulate = covering_program};
 }
 
 }  // namespace circa::cover

@@ -1,6 +1,8 @@
 /// The k-centre problem (Behsaz 2012, section 1.2.1), with sites that may differ from the clients.
 #include "problem.hpp"
 
+#include "site_program.hpp"
+
 #include <fmt/format.h>
 
 namespace circa::kcenter {
@@ -44,6 +46,30 @@ double largest_distance(const Instance& instance, const Solution& solution,
     return radii.empty() ? 0 : std::ranges::max(radii);
 }
 
+/// Daskin's (1995).
+Program radius_program(const Instance& instance) {
+    rules::SiteProgram made(instance, [](Index /*site*/) { return 0; });
+    const Index radius = made.program.add({"radius", -1, -1, 1, 0, infinity, 0});
+    const Index outliers = instance.extras().count("outliers");
+    Program::Sum missed;
+    for (Index client = 0; client < instance.size(); ++client) {
+        Index left_out = -1;
+        if (outliers > 0 && !made.is_fixed(client)) {
+            left_out = made.program.add({"unserved", client, -1, 0, 0, 1, 1});
+            missed.emplace_back(left_out, 1);
+        }
+        const std::vector<rules::SiteProgram::Arc> arcs = made.arcs_of(client);
+        Program::Sum excess{{radius, -1}};
+        for (Index share = made.add_shares(client, arcs, true, left_out); const auto& arc : arcs) {
+            made.program.variables[share].cost = 0;
+            excess.emplace_back(share++, arc.cost);
+        }
+        made.program.require(-infinity, std::move(excess), 0);
+    }
+    made.program.require(-infinity, std::move(missed), outliers);
+    return std::move(made).finish();
+}
+
 }  // namespace
 
 ProblemType problem() {
@@ -58,7 +84,8 @@ ProblemType problem() {
                          .minimum = 0,
                          .help = "Leave out up to this many clients"}},
             .check = require_k,
-            .evaluate = largest_distance};
+            .evaluate = largest_distance,
+            .formulate = radius_program};
 }
 
 }  // namespace circa::kcenter

@@ -2,6 +2,7 @@
 /// (section 3.1.2).
 #include "problem.hpp"
 
+#include "cost_program.hpp"
 #include "site_rules.hpp"
 
 #include <cmath>
@@ -84,7 +85,10 @@ ProblemType problem() {
                   rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost", "overload_surcharge"},
         .evaluate = cost_of_plan,
-        .traits_of = rules::traits_by_options};
+        .traits_of = rules::traits_by_options,
+        .formulate = [](const Instance& instance) {
+            return rules::cost_program(instance, {.has_capacities = true});
+        }};
 }
 
 }  // namespace circa::ucflp

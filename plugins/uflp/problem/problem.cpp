@@ -1,6 +1,7 @@
 /// Uncapacitated facility location and k-median (Behsaz 2012, sections 3.1.1 and 1.2.1).
 #include "problem.hpp"
 
+#include "cost_program.hpp"
 #include "site_rules.hpp"
 
 namespace circa::uflp {
@@ -25,9 +26,11 @@ ProblemType problem() {
         .roles = {rules::unserved_cost_role(), rules::unit_cost_role(), rules::closing_cost_role()},
         .figures = {"opening_cost", "service_cost", "unserved_cost"},
         .evaluate = cost_of_plan,
-        .traits_of = [](const Instance& instance) {
-            return rules::traits_by_options(instance) | problem_trait::idle_sites;
-        }};
+        .traits_of =
+            [](const Instance& instance) {
+                return rules::traits_by_options(instance) | problem_trait::idle_sites;
+            },
+        .formulate = [](const Instance& instance) { return rules::cost_program(instance, {}); }};
 }
 
 }  // namespace circa::uflp

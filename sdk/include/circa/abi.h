@@ -113,10 +113,12 @@ typedef struct circa_graph {
 } circa_graph;
 
 enum {
-    CIRCA_METRIC_SYMMETRIC = 1 << 0, /* d(a, b) == d(b, a), to the last bit. */
-    CIRCA_METRIC_INTEGRAL = 1 << 1,  /* Every finite distance is a whole number. */
-    CIRCA_METRIC_CONNECTED = 1 << 2, /* Every distance is finite. */
-    CIRCA_METRIC_WHOLE_ROWS = 1 << 3 /* A batch from a new point costs as much as a whole row. */
+    CIRCA_METRIC_SYMMETRIC = 1 << 0,  /* d(a, b) == d(b, a), to the last bit. */
+    CIRCA_METRIC_INTEGRAL = 1 << 1,   /* Every finite distance is a whole number. */
+    CIRCA_METRIC_CONNECTED = 1 << 2,  /* Every distance is finite. */
+    CIRCA_METRIC_WHOLE_ROWS = 1 << 3, /* A batch from a new point costs as much as a whole row. */
+    /* The coordinates are vectors of length 1, and a distance is 1 less their dot product. */
+    CIRCA_METRIC_COSINE = 1 << 4
 };
 
 /* The relative rounding error that the triangle inequality is always allowed. */
@@ -529,6 +531,11 @@ typedef struct circa_plugin {
     /* The extension of that name, or NULL. May itself be NULL. There are ext/problems.h,
      * ext/rules.h and ext/readers.h. [any thread] */
     const void* (*extension)(const char* name);
+
+    /* Not in version 1. If it is not NULL, the host calls it in place of `extension`. It is for a
+     * program that makes several plugins as it runs. [any thread] */
+    const void* (*extension_of)(void* self, const char* name);
+    void* self;
 } circa_plugin;
 
 /* The one symbol that a plugin exports. It returns the same plugin on every call, or NULL if it

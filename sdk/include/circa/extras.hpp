@@ -2,6 +2,7 @@
 
 #include <circa/ext/problems.h>
 #include <circa/basics.hpp>
+#include <circa/pairs.hpp>
 #include <circa/plants.hpp>
 #include <circa/rows.hpp>
 
@@ -13,9 +14,9 @@
 
 namespace circa {
 
-/// What an instance has beyond its shape: the problem's own options, further columns, rows and
-/// plants. It is apart from the shape's fields, so that a sub-instance never inherits a column by
-/// accident.
+/// What an instance has beyond its shape: the problem's own options, further columns, rows,
+/// plants and a list of pairs. It is apart from the shape's fields, so that a sub-instance never
+/// inherits a column by accident.
 struct InstanceExtras {
     struct Value {
         double number = 0;  ///< 1 for a switch.
@@ -30,6 +31,7 @@ struct InstanceExtras {
 
     Rows rows{};  ///< That a plan on sites must keep.
     Plants plants{};
+    Pairs pairs{};
 
     /// Nothing if the option is absent.
     std::optional<double> number(std::string_view name) const {
@@ -73,6 +75,9 @@ struct InstanceExtras {
         if (CIRCA_HAS_FIELD(&raw, circa_instance_extras, plants) && raw.plants != nullptr) {
             extras.plants = Plants::from_abi(*raw.plants, site_count);
         }
+        if (CIRCA_HAS_FIELD(&raw, circa_instance_extras, pairs) && raw.pairs != nullptr) {
+            extras.pairs = Pairs::from_abi(*raw.pairs);
+        }
         return extras;
     }
 };
@@ -104,12 +109,14 @@ public:
         arguments_ = {sizeof(circa_arguments), option_pointers_.data(), options_.size()};
         rows_ = extras.rows.to_abi();
         plants_ = extras.plants.to_abi();
+        pairs_ = extras.pairs.to_abi();
         raw_ = {sizeof(circa_instance_extras),
                 &arguments_,
                 column_pointers_.data(),
                 columns_.size(),
                 extras.rows.empty() ? nullptr : &rows_,
-                extras.plants.empty() ? nullptr : &plants_};
+                extras.plants.empty() ? nullptr : &plants_,
+                extras.pairs.exist() ? &pairs_ : nullptr};
     }
     ExportedExtras(const ExportedExtras&) = delete;
     ExportedExtras& operator=(const ExportedExtras&) = delete;
@@ -124,6 +131,7 @@ private:
     circa_arguments arguments_{};
     circa_rows rows_{};
     circa_plants plants_{};
+    circa_pairs pairs_{};
     circa_instance_extras raw_{};
 };
 

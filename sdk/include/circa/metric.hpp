@@ -75,6 +75,7 @@ public:
     bool integral() const { return has(CIRCA_METRIC_INTEGRAL); }
     bool connected() const { return has(CIRCA_METRIC_CONNECTED); }
     bool computes_whole_rows() const { return has(CIRCA_METRIC_WHOLE_ROWS); }
+    bool is_cosine() const { return has(CIRCA_METRIC_COSINE); }
     double triangle_slack() const { return raw_->triangle_slack; }
 
     std::optional<Coordinates> coordinates() const {

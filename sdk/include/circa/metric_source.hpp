@@ -17,6 +17,7 @@ struct MetricTraits {
     bool connected = false;
     bool whole_rows = false;
     double triangle_slack = infinity;
+    bool cosine = false;
 };
 
 /// A metric's own layout of a list of points.
@@ -87,7 +88,8 @@ public:
         raw_.traits = (traits.symmetric ? CIRCA_METRIC_SYMMETRIC : 0) |
                       (traits.integral ? CIRCA_METRIC_INTEGRAL : 0) |
                       (traits.connected ? CIRCA_METRIC_CONNECTED : 0) |
-                      (traits.whole_rows ? CIRCA_METRIC_WHOLE_ROWS : 0);
+                      (traits.whole_rows ? CIRCA_METRIC_WHOLE_ROWS : 0) |
+                      (traits.cosine ? CIRCA_METRIC_COSINE : 0);
         raw_.triangle_slack = traits.triangle_slack;
         if (const auto points = source_->coordinates()) {
             coordinates_ = points->to_abi();

@@ -27,7 +27,8 @@ namespace detail {
 /// A Plugin as a circa_plugin. It points into itself, so it never moves.
 class ExportedPlugin {
 public:
-    /// `lookup` must call extension() on this object: the ABI's function has no `self`.
+    /// `lookup` is for hosts that do not know `extension_of`. It must call extension() on this
+    /// object.
     explicit ExportedPlugin(Plugin plugin, const void* (*lookup)(const char*) = nullptr)
         : plugin_(std::move(plugin)) {
         for (Solver& solver : plugin_.solvers) {
@@ -57,7 +58,12 @@ public:
                 .solver_count = solver_pointers_.size(),
                 .metrics = metrics_.data(),
                 .metric_count = metrics_.size(),
-                .extension = lookup};
+                .extension = lookup,
+                .extension_of =
+                    [](void* self, const char* name) {
+                        return static_cast<const ExportedPlugin*>(self)->extension(name);
+                    },
+                .self = this};
     }
     ExportedPlugin(const ExportedPlugin&) = delete;
     ExportedPlugin& operator=(const ExportedPlugin&) = delete;

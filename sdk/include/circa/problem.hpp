@@ -4,6 +4,7 @@
 #include <circa/ext/problems.h>
 #include <circa/instance.hpp>
 #include <circa/lists.hpp>
+#include <circa/program.hpp>
 
 #include <functional>
 
@@ -143,6 +144,8 @@ struct ProblemType {
     /// Optional. Which of `leaves_out`, `idle_sites` and `free_centers` this instance has, if its
     /// options decide.
     std::function<std::uint32_t(const Instance&)> traits_of{};
+    /// Optional. The instance as a program for a general solver.
+    std::function<Program(const Instance&)> formulate{};
 };
 
 /// The points of each label, for a solution that `evaluate` was given.
@@ -203,7 +206,8 @@ public:
                 .check = type_.check ? check : nullptr,
                 .describe = type_.describe ? describe : nullptr,
                 .evaluate = type_.evaluate ? evaluate : nullptr,
-                .traits_of = type_.traits_of ? traits_of : nullptr};
+                .traits_of = type_.traits_of ? traits_of : nullptr,
+                .formulate = type_.formulate ? formulate : nullptr};
     }
 
     const circa_problem* abi() const { return &raw_; }
@@ -235,6 +239,17 @@ private:
                                 circa_message* why) {
         return guarded(why,
                        [&] { *traits = type_at(self).traits_of(Instance::from_abi(*instance)); });
+    }
+
+    static circa_code formulate(void* self, const circa_instance* instance, void* receiver,
+                                circa_code (*receive)(void*, const circa_program*),
+                                circa_message* why) {
+        return guarded(why, [&] {
+            const Program program = type_at(self).formulate(Instance::from_abi(*instance));
+            if (const circa_program raw = program.to_abi(); receive(receiver, &raw) != CIRCA_OK) {
+                throw Fault("the host did not take its program");
+            }
+        });
     }
 
     ProblemType type_;

@@ -12,7 +12,9 @@
 
 /* NOLINTBEGIN(modernize-*, readability-identifier-naming, performance-enum-size): this is C. */
 #include <circa/abi.h>
+#include <circa/ext/pairs.h>
 #include <circa/ext/plants.h>
+#include <circa/ext/programs.h>
 #include <circa/ext/rows.h>
 
 #ifdef __cplusplus
@@ -119,6 +121,7 @@ struct circa_instance_extras {
     /* Not in the first release. Each may be NULL. */
     const circa_rows* rows; /* That a plan on sites must keep. */
     const circa_plants* plants;
+    const circa_pairs* pairs;
 };
 
 /* Where `evaluate` reports. Its functions are for the calling thread, until `evaluate` returns. */
@@ -216,6 +219,12 @@ typedef struct circa_problem {
     /* Where LEAVES_OUT, IDLE_SITES or FREE_CENTERS depends on an option: sets *traits to those that
      * this instance has, in place of the ones in `traits`. May be NULL. [any thread] */
     circa_code (*traits_of)(void* self, const circa_instance* instance, uint32_t* traits,
+                            circa_message* why);
+
+    /* Not in the first release. Passes `receive` a program with the optimum of the instance, its
+     * rows included. May be NULL. [any thread] */
+    circa_code (*formulate)(void* self, const circa_instance* instance, void* receiver,
+                            circa_code (*receive)(void* receiver, const circa_program* program),
                             circa_message* why);
 } circa_problem;
 
