@@ -1,4 +1,4 @@
-"""Random small and medium instances of every problem, each with its textbook integer program."""
+"""Random small and medium instances of every problem."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,17 +7,10 @@ import numpy as np
 from numpy.random import Generator
 from scipy.spatial.distance import cdist
 
-from cases import Clustering, Floats, Labels
-from models import Program, build
+from models import Floats
 
 # Capacities have the most options, and the most ways to be hard.
 PROBLEMS = ["ucflp", "cflp", "ucflp", "uflp", "ucflp", "cover", "kcenter", "ucflp", "msr", "msd"]
-
-
-@dataclass
-class Draw:
-    words: list[str]  # For `circa solve`, in the folder that it was written to.
-    program: Program
 
 
 def _spread(random: Generator, low: float, high: float) -> float:
@@ -102,88 +95,26 @@ def _draw_rules(network: Network, random: Generator) -> None:
         network.options.pop("min-open", None)
 
 
-def _location(network: Network) -> Program:
-    program, options, demand = Program(), network.options, network.demand
-    serves = program.variables(network.distance * demand, whole=network.problem == "ucflp")
-    opens = program.variables(network.opening)
-    copies = program.variables(network.opening, len(demand) * network.soft)
-    stays_out = program.variables(
-        demand * options.get("unserved-cost", 0), float("unserved-cost" in options), whole=False
-    )
-    for choices, out in zip(serves.T, stays_out, strict=True):
-        program.require([*choices, out], least=1, most=1)
-    program.require(serves[network.distance > options.get("max-distance", np.inf)], most=0)
-    program.require(opens, least=options.get("min-open", 0), most=options.get("max-open", np.inf))
-    for clients, site, more, room in zip(serves, opens, copies, network.capacity, strict=True):
-        for client in clients:
-            program.require([client, site], [1, -1], most=0)
-        if network.problem != "uflp":
-            program.require([*clients, site, more], [*demand, -room, -room], most=0)
-        if "min-load" in options:
-            program.require([*clients, site], [*demand, -options["min-load"]], least=0)
-    if network.problem != "uflp":
-        room = [*network.capacity, *network.capacity, *demand]
-        program.require([*opens, *copies, *stays_out], room, least=demand.sum())
-    return program
-
-
-def _cover(network: Network, random: Generator) -> Program:
+def _draw_cover(network: Network, random: Generator) -> None:
     reach = float(np.quantile(network.distance, _spread(random, 0.05, 0.5))) * 1.0001
-    by_count = random.random() < 0.5
-    program, demand, near = Program(), network.demand, network.distance <= reach
-    opens = program.variables(network.opening * (not by_count))
-    missed = program.variables(demand * by_count, whole=False)
-    for out, row in zip(missed, near.T, strict=True):
-        program.require([out, *opens[row]], least=1)
     network.options = {"max-distance": reach}
-    if by_count:
-        network.options["max-open"] = 1 + int(random.integers(len(opens) // 2))
-        program.require(opens, most=network.options["max-open"])
+    if random.random() < 0.5:
+        network.options["max-open"] = 1 + int(random.integers(len(network.opening) // 2))
     else:
-        share = demand[near.any(axis=0)].sum() / demand.sum() * random.uniform(0.6, 0.999)
-        network.options["share"] = share
-        program.require(missed, demand, most=(1 - share) * demand.sum())
-    return program
+        reached = network.demand[(network.distance <= reach).any(axis=0)].sum()
+        network.options["share"] = reached / network.demand.sum() * random.uniform(0.6, 0.999)
 
 
-def _center(network: Network, random: Generator) -> Program:
-    program, (m, n) = Program(), network.distance.shape
-    network.options = {"max-open": 1 + int(random.integers(m // 2))}
-    serves, opens = program.variables(np.zeros((m, n))), program.variables(np.zeros(m))
-    scale = network.distance.max()
-    radius = program.variables(np.array([scale]), whole=False)
-    program.require(opens, most=network.options["max-open"])
-    for choices, distances in zip(serves.T, network.distance.T, strict=True):
-        program.require(choices, least=1, most=1)
-        program.require([*choices, *radius], [*(distances / scale), -1], most=0)
-        for pair in zip(choices, opens, strict=True):
-            program.require(pair, [1, -1], most=0)
-    return program
-
-
-def _clustering(problem: str, random: Generator, folder: Path) -> Draw:
-    points = _places(random, int(_spread(random, 12, 60))) * _spread(random, 0.1, 100)
-    np.savetxt(folder / "points.txt", points, "%.17g")
-    case = Clustering(problem, "points.txt", int(random.integers(2, 9)), int(random.integers(1, 3)))
-    return Draw(
-        case.words(), build(case, folder, "nested balls" if problem == "msr" else "diameters")
-    )
-
-
-def _no_labels(_values: Floats) -> Labels:
-    return np.zeros(0, np.int64)
-
-
-def draw(seed: int, folder: Path) -> Draw:
-    """Writes the instance of that seed."""
+def draw(seed: int, folder: Path) -> str:
+    """Writes the instance of that seed, and returns the words that solve it in that folder."""
     random, problem = np.random.default_rng(seed), PROBLEMS[seed % len(PROBLEMS)]
     if problem in ("msr", "msd"):
-        return _clustering(problem, random, folder)
+        points = _places(random, int(_spread(random, 12, 60))) * _spread(random, 0.1, 100)
+        np.savetxt(folder / "points.txt", points, "%.17g")
+        return f"{problem} points.txt -k {random.integers(2, 9)} --power {random.integers(1, 3)}"
     network = _network(problem, random, folder)
-    if problem in ("cover", "kcenter"):
-        program = (_cover if problem == "cover" else _center)(network, random)
+    if problem == "kcenter":
+        network.options = {"max-open": 1 + int(random.integers(len(network.opening) // 2))}
     else:
-        _draw_rules(network, random)
-        program = _location(network)
-    program.labels = _no_labels
-    return Draw(network.words(), program)
+        (_draw_cover if problem == "cover" else _draw_rules)(network, random)
+    return " ".join(network.words())

@@ -5,35 +5,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import geometric_mean
 
-import numpy as np
+import circa
+from cases import arguments_of
+from draws import draw
+from peers import Highs
+from race import outcome
+from tables import table
 
-import product
-from draws import Draw, draw
-from peers import GAP, highs
-from race import Score
-from report import table
-
-# HiGHS runs in this process, and is not charged for starting or reading.
-START_SECONDS = 0.05
-# HiGHS lets a row be off by 1e-6, which can lower its cost by more than that share.
-AGREEMENT = 100 * GAP
-
-
-def _scores(drawn: Draw, build: Path, folder: Path, seconds: float) -> tuple[Score, Score]:
-    run = product.solve(build, folder, drawn.words, seconds)
-    cost, bound = run.result.get("objective"), run.result.get("lower_bound") or 0
-    infeasible = run.result["status"] == "infeasible"
-    ours = Score(np.inf if cost is None else cost, np.inf if infeasible else bound, run.seconds)
-    answer = highs(drawn.program, seconds, lambda: None)
-    return ours, Score(answer.cost, answer.bound, answer.seconds)
-
-
-def _outcome(score: Score) -> str:
-    return (
-        f"{score.seconds:.2f} s"
-        if score.proved
-        else f"gap {100 * (1 - score.bound / score.cost):.2g}%"
-    )
+NOISE_SECONDS = 0.02
+SETTLED = ("optimal", "infeasible")
 
 
 def hole_tables(build: Path, seeds: range, seconds: float) -> Iterator[str]:
@@ -42,17 +22,23 @@ def hole_tables(build: Path, seeds: range, seconds: float) -> Iterator[str]:
     for seed in seeds:
         folder = build / "draws" / str(seed)
         folder.mkdir(parents=True, exist_ok=True)
-        drawn = draw(seed, folder)
-        ours, theirs = _scores(drawn, build, folder, seconds)
-        for one, other in ((ours, theirs), (theirs, ours)):
-            if one.bound > other.cost * (1 + AGREEMENT) + GAP:
-                raise ValueError(f"on {folder}, circa has {ours} and HiGHS {theirs}")
-        ratios[drawn.words[0]].append(min(theirs.seconds, seconds) / ours.seconds)
-        if theirs.proved and (not ours.proved or ours.seconds > theirs.seconds + START_SECONDS):
-            lost[drawn.words[0]] += 1
-            holes.append(
-                [str(seed), f"`{' '.join(drawn.words)}`", _outcome(ours), _outcome(theirs)]
-            )
+        case = draw(seed, folder)
+        problem, arguments = arguments_of(case, folder)
+        ours, theirs = circa.compare(
+            problem, {case: arguments}, ["exact", Highs], time_limit=seconds, progress=False
+        ).runs
+        if ours["status"] in ("failed", "refused"):
+            raise ValueError(f"on {folder}, circa fails: {ours['message']}")
+        ratios[problem].append(min(theirs["seconds"], seconds) / ours["seconds"])
+        is_slower = (
+            ours["status"] not in SETTLED or ours["seconds"] > theirs["seconds"] + NOISE_SECONDS
+        )
+        if theirs["status"] in SETTLED and is_slower:
+            lost[problem] += 1
+            holes.append([str(seed), f"`{case}`", outcome(ours), outcome(theirs)])
+        elif theirs["status"] in ("failed", "refused"):
+            ratios[problem].pop()
+            holes.append([str(seed), f"`{case}`", outcome(ours), theirs["message"]])
     rows = [
         [problem, str(len(each)), str(lost[problem]), f"{geometric_mean(each):.1f}"]
         for problem, each in ratios.items()

@@ -69,7 +69,9 @@ def _circa(points: Points, metric: str, k: int, seed: int) -> float:
     return float(model.fit(points).inertia_ or 0)
 
 
-def _measure(case: str, fit: Callable[[Points, str, int, int], float]) -> tuple[float, float, float]:
+def _measure(
+    case: str, fit: Callable[[Points, str, int, int], float]
+) -> tuple[float, float, float]:
     """The median cost and seconds, and the megabytes of the whole process."""
     make, metric, k = CASES[case]
     points = make()
@@ -90,5 +92,7 @@ def medoid_tables(only: str = "") -> Iterator[str]:
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
                 figures.append(process.submit(_measure, case, fit).result())
         cells = [f"{seconds:.2g} s, {megabytes:,.0f} MB" for _, seconds, megabytes in figures]
-        rows.append([case, *map(str, CASES[case][1:]), *cells, f"{figures[0][0] / figures[1][0] - 1:+.2%}"])
+        rows.append(
+            [case, *map(str, CASES[case][1:]), *cells, f"{figures[0][0] / figures[1][0] - 1:+.2%}"]
+        )
     yield table(["Data", "Metric", "k", "circa", "FasterPAM", "circa's cost"], rows)

@@ -1,158 +1,203 @@
-"""The other solvers. Each is imported where it is used, since their libraries clash in one process.
+"""Other solvers as plugins, so that circa verifies their plans and checks their bounds.
 
-Only a peer's solving is timed: not reading the file, nor building its model.
+Each imports its library when it is made, which is before its clock starts. Some of those libraries
+clash in one process.
 """
 
-import os
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
-from pathlib import Path
+import importlib
+from functools import partial
+from typing import Any, ClassVar
 
 import numpy as np
 
-from cases import Case, Clustering, Labels, Siting
-from models import Program, build
+import circa
+from circa import Context, Instance, Plan, Program, textbook
+from models import MOST_POINTS, Floats, Model, balls, diameters
 
-CORES = len(os.sched_getaffinity(0))
-GAP = 1e-6  # What circa calls optimal.
-
-
-@dataclass
-class Answer:
-    labels: Labels | None
-    bound: float
-    seconds: float
-    cost: float = np.inf  # As the peer states it; only HiGHS does.
+GAP = 1e-7
+SHARE_OF_TIME = 0.95
 
 
-Started = Callable[[], None]
+class _Peer(circa.Solver):
+    library: ClassVar[str]
+    honours = (*textbook.Highs.honours, "power", "free_centers")
+
+    def __init__(self) -> None:
+        self.module: Any = importlib.import_module(self.library)
 
 
-def highs(program: Program, seconds: float, started: Started) -> Answer:
-    import highspy
+class _General(_Peer):
+    """On the textbook program."""
 
-    solver, rows = highspy.Highs(), program.matrix()
-    options = {"output_flag": False, "time_limit": seconds, "mip_rel_gap": GAP, "threads": CORES}
-    for name, value in options.items():
-        solver.setOptionValue(name, value)
-    count, (least, most) = len(program.cost), np.array(program.limits).T
-    solver.addVars(count, np.zeros(count), np.array(program.upper))
-    solver.changeColsCost(count, np.arange(count), np.array(program.cost))
-    solver.changeColsIntegrality(count, np.arange(count), np.array(program.whole, np.uint8))
-    solver.addRows(len(least), least, most, rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
-    started()
-    start = time.perf_counter()
-    solver.run()
-    spent, solution = time.perf_counter() - start, solver.getSolution()
-    labels = program.labels(np.array(solution.col_value)) if solution.value_valid else None
-    if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return Answer(None, np.inf, spent)
-    info = solver.getInfo()
-    cost = info.objective_function_value if solution.value_valid else np.inf
-    return Answer(labels, info.mip_dual_bound, spent, cost)
+    problem = (*textbook.Highs.problem, "msr", "msd")
 
+    def run(self, program: Program, context: Context) -> tuple[Floats | None, float]:
+        raise NotImplementedError
 
-def _scip(program: Program, seconds: float, started: Started) -> Answer:
-    import pyscipopt
+    def check(self, instance: Instance) -> None:
+        if not instance.is_on_sites and (
+            instance.size > MOST_POINTS or instance.options.get("free_centers")
+        ):
+            raise ValueError("it has no program of a usable size")
 
-    solver, rows = pyscipopt.Model(), program.matrix()
-    solver.hideOutput()
-    solver.setParams({"limits/time": seconds, "limits/gap": GAP})
-    columns = [
-        solver.addVar(vtype="B" if upper == 1 else "I", ub=upper, obj=cost)
-        for cost, upper in zip(program.cost, program.upper, strict=True)
-    ]
-    for begin, end, (least, most) in zip(
-        rows.indptr, rows.indptr[1:], program.limits, strict=False
-    ):
-        terms = zip(rows.indices[begin:end].tolist(), rows.data[begin:end].tolist(), strict=True)
-        total = pyscipopt.Expr({pyscipopt.scip.Term(columns[i]): weight for i, weight in terms})
-        sides = [side if np.isfinite(side) else None for side in (least, most)]
-        solver.addCons(pyscipopt.ExprCons(total, *sides))
-    started()
-    start = time.perf_counter()
-    solver.optimize()
-    spent = time.perf_counter() - start
-    values = np.array([solver.getVal(column) for column in columns]) if solver.getNSols() else None
-    return Answer(None if values is None else program.labels(values), solver.getDualbound(), spent)
+    def solve(self, instance: Instance, context: Context, nested: bool = True) -> None:
+        model: Model
+        if instance.is_on_sites:
+            program = instance.program()
+            model = program, partial(textbook.plan_of, instance, program, context=context)
+        else:
+            model = balls(instance, nested) if instance.problem == "msr" else diameters(instance)
+        values, bound = self.run(model[0], context)
+        textbook.report(None if values is None else model[1](values), bound, context)
 
 
-def _cp_sat(program: Program, seconds: float, started: Started) -> Answer:
-    from ortools.sat.python import cp_model
+class Highs(_General):
+    library = "highspy"
 
-    model, rows = cp_model.CpModel(), program.matrix()
-    columns = [model.new_int_var(0, int(upper), "") for upper in program.upper]
-    for begin, end, limits in zip(rows.indptr, rows.indptr[1:], program.limits, strict=False):
-        total = cp_model.LinearExpr.weighted_sum(
-            [columns[i] for i in rows.indices[begin:end]], rows.data[begin:end].astype(int).tolist()
-        )
-        model.add_linear_constraint(total, *(int(np.clip(side, -1e15, 1e15)) for side in limits))
-    whole = all(cost == int(cost) for cost in program.cost)
-    costs = [int(cost) for cost in program.cost] if whole else program.cost
-    model.minimize(cp_model.LinearExpr.weighted_sum(columns, costs))
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.relative_gap_limit = GAP
-    solver.parameters.num_workers = 8  # Fewer would leave out most of its portfolio.
-    started()
-    start = time.perf_counter()
-    found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    spent = time.perf_counter() - start
-    values = np.array([solver.value(column) for column in columns], float) if found else None
-    labels = None if values is None else program.labels(values)
-    return Answer(labels, solver.best_objective_bound if found else 0, spent)
+    def run(self, program: Program, context: Context) -> tuple[Floats | None, float]:
+        return textbook.run_highs(program, context)
 
 
-def _spopt(case: Siting, data: Path, seconds: float, started: Started) -> Answer:
+def _rows(program: Program) -> Any:
+    """Each one's columns, factors and limits."""
+    for row, limits in enumerate(zip(program.least.tolist(), program.most.tolist(), strict=True)):
+        terms = slice(program.starts[row], program.starts[row + 1])
+        yield program.columns[terms].tolist(), program.factors[terms].tolist(), *limits
+
+
+class Scip(_General):
+    library = "pyscipopt"
+
+    def run(self, program: Program, context: Context) -> tuple[Floats | None, float]:
+        scip = self.module.Model()
+        scip.hideOutput()
+        columns = [
+            scip.addVar(vtype="I" if whole else "C", lb=lower, ub=upper, obj=cost)
+            for cost, lower, upper, whole in zip(
+                program.cost, program.lower, program.upper, program.is_whole, strict=True
+            )
+        ]
+        for used, factors, *limits in _rows(program):
+            terms = {
+                self.module.scip.Term(columns[i]): factor
+                for i, factor in zip(used, factors, strict=True)
+            }
+            sides = [side if np.isfinite(side) else None for side in limits]
+            scip.addCons(self.module.ExprCons(self.module.Expr(terms), *sides))
+        scip.setParams({"limits/time": SHARE_OF_TIME * context.seconds_left, "limits/gap": GAP})
+        scip.optimizeNogil()
+        values = np.array([scip.getVal(each) for each in columns]) if scip.getNSols() else None
+        return values, scip.getDualbound()
+
+
+class CpSat(_General):
+    library = "ortools.sat.python.cp_model"
+
+    def check(self, instance: Instance) -> None:
+        super().check(instance)
+        if instance.problem in ("cflp", "kcenter"):
+            raise ValueError("it takes only whole numbers")
+
+    def run(self, program: Program, context: Context) -> tuple[Floats | None, float]:
+        if (program.factors % 1).any():
+            raise ValueError("it takes only whole numbers")
+        sat, model = self.module, self.module.CpModel()
+        columns = [
+            model.new_int_var(int(lower), int(upper), "")
+            for lower, upper in zip(program.lower, program.upper, strict=True)
+        ]
+        for used, factors, *limits in _rows(program):
+            total = sat.LinearExpr.weighted_sum([columns[i] for i in used], list(map(int, factors)))
+            model.add_linear_constraint(
+                total, *(int(np.clip(side, -1e15, 1e15)) for side in limits)
+            )
+        costs = program.cost if (program.cost % 1).any() else program.cost.astype(int)
+        model.minimize(sat.LinearExpr.weighted_sum(columns, costs.tolist()))
+        solver = sat.CpSolver()
+        solver.parameters.max_time_in_seconds = SHARE_OF_TIME * context.seconds_left
+        solver.parameters.relative_gap_limit = GAP
+        solver.parameters.num_workers = 8  # Fewer would leave out most of its portfolio.
+        if solver.solve(model) not in (sat.OPTIMAL, sat.FEASIBLE):
+            return None, 0
+        return np.array(
+            [solver.value(each) for each in columns], float
+        ), solver.best_objective_bound
+
+
+def _nearest(instance: Instance, sites: Any) -> Plan:
+    costs = instance.cost(np.arange(instance.size)[:, None], sites)
+    return Plan(np.where(costs.min(axis=1) < np.inf, np.asarray(sites)[costs.argmin(axis=1)], -1))
+
+
+class Spopt(_Peer):
     """With PuLP's default solver, CBC. It has a bound only if it has a proof."""
-    import pulp
-    from spopt.locate import MCLP, PMedian
 
-    distance, (_, demand) = case.distances(data), case.clients(data)
-    if case.reach is None:
-        model = PMedian.from_cost_matrix(distance, demand, case.k)
-    else:
-        model = MCLP.from_cost_matrix(distance, demand, case.reach, case.k)
-    started()
-    start = time.perf_counter()
-    model.problem.solve(pulp.PULP_CBC_CMD(msg=False, timeLimit=seconds, gapRel=0))
-    spent = time.perf_counter() - start
-    if model.problem.sol_status not in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
-        return Answer(None, 0, spent)
-    labels = case.labels(data, np.flatnonzero([site.value() > 0.5 for site in model.fac_vars]))
-    proved = model.problem.sol_status == pulp.LpSolutionOptimal
-    return Answer(labels, case.score(data, labels) if proved else 0, spent)
+    library = "spopt.locate"
+    problem = ("uflp", "cover")
 
+    def check(self, instance: Instance) -> None:
+        if instance.max_open == instance.site_count:
+            raise ValueError("it needs -k")
 
-def _faster_pam(case: Siting, data: Path, _seconds: float, started: Started) -> Answer:
-    import kmedoids
+    def solve(self, instance: Instance, context: Context) -> None:
+        import pulp
 
-    distance = case.distances(data)
-    started()
-    start = time.perf_counter()
-    found = kmedoids.fasterpam(distance, case.k, random_state=0, n_cpu=CORES)
-    return Answer(found.medoids[found.labels].astype(np.int64), 0, time.perf_counter() - start)
+        if instance.problem == "uflp":
+            model = self.module.PMedian.from_cost_matrix(
+                instance.costs, np.ones(instance.size), instance.max_open
+            )
+        else:
+            model = self.module.MCLP.from_cost_matrix(
+                np.isinf(instance.costs), instance.demand, 0.5, instance.max_open
+            )
+        model.problem.solve(pulp.PULP_CBC_CMD(msg=False, timeLimit=context.seconds_left, gapRel=0))
+        if model.problem.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible):
+            cost = context.submit(
+                _nearest(instance, np.flatnonzero([site.value() > 0.5 for site in model.fac_vars]))
+            )
+            context.bound(cost if model.problem.sol_status == pulp.LpSolutionOptimal else 0)
 
 
-SITING = {"spopt": _spopt, "FasterPAM": _faster_pam}
-GENERAL = {"HiGHS": highs, "SCIP": _scip, "CP-SAT": _cp_sat}
-KMSR_METHODS = ["fpt-heuristic", "heuristic", "gonzalez", "kmeans"]
+class Kmsr(_Peer):
+    """The best of its four methods. Without free centres, each cluster gets its best member."""
+
+    library = "kmsr"
+    problem = "msr"
+    honours = ("free_centers",)
+
+    def solve(self, instance: Instance, context: Context) -> None:
+        for method in ("gonzalez", "kmeans", "heuristic", "fpt-heuristic"):
+            model = self.module.KMSR(instance.k, algorithm=method, random_state=context.seed)
+            labels = np.unique(model.fit(instance.coordinates).labels_, return_inverse=True)[1]
+            groups = [np.flatnonzero(labels == label) for label in range(labels.max() + 1)]
+            centers = [
+                own[instance.distance(own[:, None], own).max(axis=1).argmin()] for own in groups
+            ]
+            context.submit(
+                labels, centers=None if instance.options.get("free_centers") else centers
+            )
 
 
-def run_peer(
-    peer: str, variant: str, case: Case, data: Path, seconds: float, started: Started
-) -> Answer:
-    """`variant` is a formulation, or one of kmsr's methods. `started` is called once it solves."""
-    if peer in GENERAL:
-        return GENERAL[peer](build(case, data, variant), seconds, started)
-    if isinstance(case, Siting):
-        return SITING[peer](case, data, seconds, started)
-    from kmsr import KMSR
+class Pycft(_Peer):
+    """Caprara, Fischetti and Toth's (1999) heuristic for set covering."""
 
-    assert isinstance(case, Clustering)
-    points = case.points(data)
-    started()
-    start = time.perf_counter()
-    labels = KMSR(case.k, algorithm=variant, random_state=0).fit(points).labels_
-    return Answer(np.array(labels, np.int64), 0, time.perf_counter() - start)
+    library = "pycft"
+    problem = "cover"
+    honours = ("forbidden_pairs",)
+
+    def solve(self, instance: Instance, context: Context) -> None:
+        solver = self.module.SetCoverSolver()
+        for reached, cost in zip(np.isfinite(instance.costs).T, instance.opening_cost, strict=True):
+            solver.add_set(np.flatnonzero(reached).tolist(), cost)
+        solver.solve(seed=context.seed, time_limit=SHARE_OF_TIME * context.seconds_left, verbose=0)
+        context.submit(_nearest(instance, solver.get_solution()))
+
+
+PEERS = {
+    "HiGHS": Highs,
+    "SCIP": Scip,
+    "CP-SAT": CpSat,
+    "spopt": Spopt,
+    "kmsr": Kmsr,
+    "pycft": Pycft,
+}

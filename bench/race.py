@@ -1,117 +1,135 @@
-"""circa beside its peers, on the same instances, limits and cores."""
+"""circa beside its peers, and alone on hard instances, by `circa.compare`."""
 
 import multiprocessing
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
-from multiprocessing.connection import Connection
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from typing import Any
 
-import numpy as np
+import circa
+from cases import HARD, RACE, THESIS, arguments_of
+from peers import PEERS
+from tables import table
 
-import product
-from cases import Case, Clustering, Siting, SplitLocation
-from models import formulations
-from peers import GAP, GENERAL, KMSR_METHODS, SITING, Answer, run_peer
-
-SOLVERS = ["circa", *GENERAL, "kmsr", *SITING]
-
-
-@dataclass(frozen=True)
-class Terms:
-    seconds: float
-    runs: int  # Odd, so that one of them is the median.
+Run = dict[str, Any]
 
 
-@dataclass
-class Score:
-    cost: float
-    bound: float
-    seconds: float
-
-    @property
-    def proved(self) -> bool:
-        return self.bound >= self.cost * (1 - 2 * GAP)
-
-
-def _child(pipe: Connection, peer: str, variant: str, case: Case, data: Path, limit: float) -> None:
-    pipe.send(run_peer(peer, variant, case, data, limit, lambda: pipe.send(None)))
-
-
-def _answer_of(peer: str, variant: str, case: Case, data: Path, seconds: float) -> Answer:
-    """A peer that overruns its limit by half has no answer. Building its model is not timed."""
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_child, args=(theirs, peer, variant, case, data, seconds))
-    process.start()
-    theirs.close()
-    try:
-        ours.recv()
-        answer: Answer = ours.recv() if ours.poll(1.5 * seconds + 1) else Answer(None, 0, seconds)
-        return answer
-    except EOFError:  # It crashed, or ran out of memory.
-        return Answer(None, 0, seconds)
-    finally:
-        process.kill()
-        process.join()
+def compared(
+    case: str, data: Path, solvers: dict[str, Any], seconds: float, journal: Path
+) -> dict[str, Run]:
+    """Each run has a process of its own. A solver that refuses the case is left out."""
+    problem, arguments = arguments_of(case, data)
+    with ProcessPoolExecutor(
+        1, multiprocessing.get_context("spawn"), max_tasks_per_child=1
+    ) as pool:
+        runs = circa.compare(
+            problem,
+            {case: arguments},
+            solvers,
+            time_limit=seconds,
+            executor=pool,
+            resume=journal,
+            progress=False,
+        ).runs
+    for run in runs:
+        if run["status"] == "failed":
+            print(f"{case}: {run['solver']}: {run['message']}", flush=True)
+    return {run["solver"]: run for run in runs if run["status"] != "refused"}
 
 
-def _scored(answer: Answer, case: Case, data: Path) -> Score:
-    cost = np.inf if answer.labels is None else case.score(data, answer.labels)
-    return Score(cost, answer.bound, answer.seconds)
+def outcome(run: Run) -> str:
+    """The time to a proof, or else the run's own gap."""
+    if run["status"] in ("optimal", "infeasible"):
+        return f"{run['seconds']:.2g} s" if run["seconds"] < 10 else f"{run['seconds']:.0f} s"
+    if run["objective"] is None:
+        return "none"
+    gap = 100 * (1 - (run["lower_bound"] or 0) / run["objective"])
+    return f"gap {float(f'{gap:.2g}'):g}%" if run["lower_bound"] else ""
 
 
-def _rank(score: Score) -> tuple[bool, float, float]:
-    """A proof is better than none, and a quick one best. Without one, the cost decides."""
-    return not score.proved, 0 if score.proved else round(score.cost, 6), score.seconds
+def rank(run: Run) -> tuple[float, float, float]:
+    """The cost decides, then the bound, and among proofs the time."""
+    excess = float("inf") if run["excess"] is None else round(run["excess"], 6)
+    is_proved = run["status"] == "optimal"
+    return (
+        excess,
+        -float("inf") if is_proved else -(run["lower_bound"] or 0),
+        run["seconds"] if is_proved else 0,
+    )
 
 
-def _median(first: Score, run: Callable[[], Score], runs: int) -> Score:
-    """Once most runs have ended without a proof, so has the median, and the best of them counts."""
-    scores = [first]
-    while len(scores) < runs and sum(not score.proved for score in scores) <= runs // 2:
-        scores.append(run())
-    scores.sort(key=_rank)
-    return scores[runs // 2] if len(scores) == runs else next(s for s in scores if not s.proved)
+def _cell(run: Run | None) -> str:
+    if run is None:
+        return ""
+    if run["status"] == "optimal" or run["excess"] is None:
+        return outcome(run)
+    return ", ".join(filter(None, [f"+{100 * run['excess']:.2f}%", outcome(run)]))
 
 
-def _best_of(peer: str, variants: list[str], case: Case, data: Path, terms: Terms) -> Score:
-    """Each variant gets the whole limit, and only the best is run again."""
-
-    def run(variant: str, seconds: float = terms.seconds) -> Score:
-        return _scored(_answer_of(peer, variant, case, data, seconds), case, data)
-
-    scores: dict[str, Score] = {}
-    for variant in variants:
-        to_beat = [max(score.seconds, 0.1) for score in scores.values() if score.proved]
-        scores[variant] = run(variant, min(to_beat, default=terms.seconds))
-    best = min(scores, key=lambda variant: _rank(scores[variant]))
-    return _median(scores[best], lambda: run(best), terms.runs)
+def _title(case: str) -> str:
+    return f"`{case.replace(' --metric euclidean', '').split(' --format')[0]}`"
 
 
-def _circa(case: Case, data: Path, build: Path, seconds: float) -> Score:
-    run = product.solve(build, data, case.words(), seconds)
-    labels = run.result["assignment"]
-    if isinstance(case, SplitLocation):
-        labels = [site["index"] for site in run.result["facilities"]]
-    answer = Answer(np.array(labels), run.result["lower_bound"] or 0, run.seconds)
-    return _scored(answer, case, data)
+def race_tables(data: Path, seconds: float, only: str, journal: Path) -> Iterator[str]:
+    rows, losses = [], []
+    for case in (case for case in RACE if only in case):
+        problem = case.split()[0]
+        peers = {
+            name: peer
+            for name, peer in PEERS.items()
+            if problem in ([peer.problem] if isinstance(peer.problem, str) else peer.problem)
+        }
+        runs = compared(case, data, {"circa": "exact", **peers}, seconds, journal)
+        rows.append([_title(case), *(_cell(runs.get(name)) for name in ("circa", *PEERS))])
+        losses += [
+            f"{_title(case)} to {name}"
+            for name, run in runs.items()
+            if rank(run) < rank(runs["circa"])
+        ]
+    yield table(["Arguments", "circa", *PEERS], rows)
+    yield f"In cost, bound or time, circa loses {'; '.join(losses) or 'no case'}.\n"
 
 
-def race(case: Case, data: Path, build: Path, terms: Terms) -> dict[str, Score]:
-    """Every answer is scored again from its labels, and every bound is held to the best of them."""
-    ours = partial(_circa, case, data, build, terms.seconds)
-    scores = {"circa": _median(ours(), ours, terms.runs)}
-    if variants := formulations(case, data):
-        peers = ["HiGHS", "spopt"] if isinstance(case, Siting) else list(GENERAL)
-        peers = ["HiGHS"] if isinstance(case, SplitLocation) else peers
-        scores |= {peer: _best_of(peer, variants, case, data, terms) for peer in peers}
-    if isinstance(case, Siting) and case.reach is None:
-        scores["FasterPAM"] = _best_of("FasterPAM", [""], case, data, terms)
-    if isinstance(case, Clustering) and case.problem == "msr" and case.power == 1:
-        scores["kmsr"] = _best_of("kmsr", KMSR_METHODS, case, data, terms)
-    best = min(score.cost for score in scores.values())
-    for name, score in scores.items():
-        if score.bound > best * (1 + 2 * GAP):
-            raise ValueError(f"{name} claims the bound {score.bound}, but a solution costs {best}")
-    return scores
+def hard_tables(data: Path, seconds: float, only: str, results: Path) -> Iterator[str]:
+    """A plan that beats the published cost is saved, for `circa verify`."""
+    rows = []
+    for case, published in ((case, cost) for case, cost in HARD.items() if only in case):
+        problem, arguments = arguments_of(case, data)
+        result = circa.solve(problem, time_limit=seconds, **arguments)
+        excess = (
+            None
+            if published is None or result.objective is None
+            else result.objective / published - 1
+        )
+        if excess is not None and excess < -1e-6:
+            result.save(results / f"{arguments['data'].stem}.json")
+        against = "" if excess is None else "equal" if abs(excess) <= 1e-6 else f"{excess:+.3%}"
+        rows.append(
+            [
+                _title(case),
+                f"{len(result.fields['assignment'] or []):,}",
+                outcome(result.fields) or "no bound",
+                against,
+            ]
+        )
+    yield table(
+        ["Arguments", "Points or clients", "Result", "Cost, against the best published"], rows
+    )
+
+
+def thesis_tables(data: Path, seconds: float) -> Iterator[str]:
+    rows = []
+    for case in THESIS:
+        problem, arguments = arguments_of(case, data)
+        solver = arguments.pop("solver")
+        own, _ = circa.compare(
+            problem, {case: arguments}, [solver, "exact"], time_limit=seconds, progress=False
+        ).runs
+        rows.append(
+            [
+                _title(case),
+                f"{own['seconds']:.2g} s",
+                "none" if own["excess"] is None else f"{own['excess']:+.1%}",
+            ]
+        )
+    yield table(["Arguments", "Time", "Cost, against that of `exact`"], rows)

@@ -16,7 +16,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 from scipy.spatial import Delaunay
 
-from report import table
+from tables import table
 
 Array = np.ndarray[Any, Any]
 # Gives the sum of the distances from some sites to all clients.

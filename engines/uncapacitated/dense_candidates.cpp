@@ -203,6 +203,8 @@ std::vector<Index> next_candidates(const Task& task, const Products& products,
                       std::back_inserter(places));
     std::vector<Index> candidates = sites_near(task, products, places);
     candidates.insert(candidates.end(), sites.begin(), sites.end());
+    // The rest of the table is drawn at random, which lets the tabu search leave a local optimum.
+    candidates.resize(std::min(size_of(candidates), table.width() / 2));
     return candidates;
 }
 

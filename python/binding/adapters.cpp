@@ -45,7 +45,8 @@ nb::dict values_of(const std::vector<Parameter>& parameters, const Arguments& ar
     nb::dict values;
     for (const Parameter& parameter : parameters) {
         values[parameter.name.c_str()] =
-            nb::make_tuple(arguments.real(parameter.name), arguments.text(parameter.name));
+            nb::make_tuple(arguments.integer(parameter.name), arguments.real(parameter.name),
+                           arguments.text(parameter.name));
     }
     return values;
 }

@@ -43,6 +43,12 @@ def _parameter(name: str, default: object) -> tuple[Any, ...]:
     )
 
 
+def _value_like(default: object, whole: int, number: float, text: str) -> object:
+    if isinstance(default, numbers.Integral):
+        return bool(whole) if isinstance(default, bool) else whole
+    return text if isinstance(default, str) else number
+
+
 def _roles(part: Rule | Problem) -> list[tuple[str, str, bool, bool]]:
     roles = []
     for given, of_sites in ((part.site_columns, True), (part.client_columns, False)):
@@ -104,15 +110,13 @@ class SolverAdapter(Adapter):
     def solve(
         self,
         view: _core.InstanceView,
-        values: dict[str, tuple[float, str]],
+        values: dict[str, tuple[int, float, str]],
         line: _core.ContextView,
     ) -> None:
         instance = Instance(view)
         context = Context(line, instance)
-        kinds = {name: type(default) for name, default in self._defaults.items()}
         settings = {
-            name: text if kinds[name] is str else kinds[name](number)
-            for name, (number, text) in values.items()
+            name: _value_like(self._defaults[name], *forms) for name, forms in values.items()
         }
         with stoppable(line):
             found = self._function(

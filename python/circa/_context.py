@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from circa import _core
+from circa._faults import raising_causes
 from circa._instance import Instance, Plan, indices
 
 
@@ -88,6 +89,7 @@ class Context:
     def warn(self, text: str) -> None:
         self._view.warn(text)
 
+    @raising_causes()
     def solve(
         self,
         solver: str = "exact",

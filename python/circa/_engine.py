@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from concurrent.futures import CancelledError
 from contextvars import ContextVar
 
-from circa._faults import cause_of
+from circa._faults import raising_causes
 from circa._messages import in_python_terms
 
 
@@ -62,13 +62,11 @@ _cancelled_groups: set[str] = set()
 @contextlib.contextmanager
 def engine_call() -> Iterator[None]:
     try:
-        with _calls.counted():
+        with _calls.counted(), raising_causes():
             yield
-    except (ValueError, RuntimeError) as error:
-        if (cause := cause_of(error)) is not None and cause is not error:
-            raise cause from cause.__cause__
-        if type(error) is ValueError:
-            error.args = (in_python_terms(str(error)),)
+    except ValueError as refusal:
+        if type(refusal) is ValueError:
+            refusal.args = (in_python_terms(str(refusal)),)
         raise
 
 

@@ -38,7 +38,7 @@ def message_for(error: BaseException, *, is_refusal: bool) -> str:
     return text
 
 
-def cause_of(error: BaseException) -> BaseException | None:
+def _cause_of(error: BaseException) -> BaseException | None:
     """The plugin's exception that the host has reported with this one."""
     with _lock:
         for entry in reversed(_raised):
@@ -46,6 +46,16 @@ def cause_of(error: BaseException) -> BaseException | None:
                 _raised.remove(entry)
                 return entry[1]
     return None
+
+
+@contextlib.contextmanager
+def raising_causes() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, RuntimeError) as error:
+        if (cause := _cause_of(error)) is not None:
+            raise cause from cause.__cause__
+        raise
 
 
 @contextlib.contextmanager

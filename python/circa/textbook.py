@@ -57,6 +57,12 @@ def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] |
     return values, highs.getInfo().mip_dual_bound / scale
 
 
+def _may_idle(instance: Instance) -> bool:
+    """Whether an open site may serve nobody."""
+    counts = instance.options.get("min_open") or instance.options.get("times", 1) > 1
+    return bool(counts or instance.rows or "closing_cost" in instance.columns)
+
+
 def plan_of(
     instance: Instance, program: Program, values: NDArray[np.float64], context: Context
 ) -> Plan | None:
@@ -69,24 +75,32 @@ def plan_of(
         pairs = program.first[used], program.second[used]
         costs = np.full((instance.size, instance.site_count), np.inf)
         costs[pairs] = instance.cost(*pairs)
-        return context.solve(
-            "exact",
-            instance.replace(costs=costs),
-            open_sites=sites if instance.rows else None,
-            closed_sites=np.setdiff1d(np.arange(instance.site_count), sites),
+        closed = np.setdiff1d(np.arange(instance.site_count), sites)
+        chosen = instance.replace(costs=costs)
+        plan = context.solve(
+            "exact", chosen, open_sites=sites if _may_idle(instance) else None, closed_sites=closed
         ).plan
-    assignment = np.full(instance.size, -1)
-    assignment[program.first[used]] = program.second[used]
-    if "share" not in program.kind and len(sites) > 0:
+    elif "share" in program.kind or len(sites) == 0:
+        assignment = np.full(instance.size, -1)
+        assignment[program.first[used]] = program.second[used]
+        plan = Plan(assignment)
+    else:
         costs = instance.cost(np.arange(instance.size)[:, None], sites)
-        assignment = np.where(costs.min(axis=1) < np.inf, sites[costs.argmin(axis=1)], -1)
-    may_idle = (
-        instance.rows
-        or instance.options.get("min_open")
-        or instance.options.get("times", 1) > 1
-        or "closing_cost" in instance.columns
-    )
-    return Plan(assignment, open=sites if may_idle else None)
+        plan = Plan(np.where(costs.min(axis=1) < np.inf, sites[costs.argmin(axis=1)], -1))
+    if plan is not None and _may_idle(instance):
+        plan.open = sites
+    return plan
+
+
+def report(plan: Plan | None, bound: float, context: Context) -> None:
+    if plan is not None:
+        context.submit(plan)
+    if bound == np.inf:
+        context.infeasible("its program has no solution")
+    elif np.isfinite(bound):
+        # The bound may pass the cost by a solver's tolerances. Any more is for the host to refuse.
+        is_near = bound <= context.best_cost * (1 + 10 * _GAP) + _NOISE
+        context.bound(max(0.0, min(bound, context.best_cost) if is_near else bound))
 
 
 class Highs(Solver):
@@ -111,12 +125,6 @@ class Highs(Solver):
     def solve(self, instance: Instance, context: Context) -> None:
         program = instance.program()
         values, bound = run_highs(program, context)
-        if values is None and bound == np.inf:
-            context.infeasible("HiGHS found that the program has no solution")
-            return
-        if values is not None and (plan := plan_of(instance, program, values, context)):
-            context.submit(plan)
-        if np.isfinite(bound):
-            # Its bound may pass the cost by its tolerances. Any more is for the host to refuse.
-            is_near = bound <= context.best_cost * (1 + 10 * _GAP) + _NOISE
-            context.bound(max(0.0, min(bound, context.best_cost) if is_near else bound))
+        report(
+            None if values is None else plan_of(instance, program, values, context), bound, context
+        )

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import circa
@@ -48,6 +49,30 @@ def test_the_python_examples_run(tmp_path):
     )
     assert run.returncode == 0, run.stderr
     assert run.stdout.startswith("optimal 5.31")
+
+
+def test_the_guide_to_plugins_leads_to_a_profile(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (tmp_path / "holmberg").mkdir()
+    for seed in (1, 2, 3):  # In the layout of the public files, which are not ours to ship.
+        draw = np.random.default_rng(seed).integers
+        parts = [[6, 20], draw(100, 300, 12), draw(5, 30, 20), draw(10, 200, 120)]
+        (tmp_path / f"holmberg/p{seed}").write_text(" ".join(map(str, np.concatenate(parts))))
+    page = "docs/guide/plugins-in-python.md"
+    code = blocks(page, "python")
+    run = subprocess.run(
+        [sys.executable, "-c", "\n".join(code)], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert run.returncode == 0, run.stderr
+    assert "24 runs of ucflp on 3 files" in run.stdout
+    assert "optimal [{" in run.stdout
+    assert "greedy:noise=1.0" in (tmp_path / "profile.html").read_text()
+    (tmp_path / "mine.py").write_text(
+        "import circa\nimport numpy as np\n" + code[1].split("print(")[0]
+    )
+    run = shell("set -e\n" + blocks(page, "sh")[0], tmp_path)
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "mine/greedy:noise=1" in (tmp_path / "profile.html").read_text()
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")])

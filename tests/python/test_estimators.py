@@ -22,10 +22,7 @@ FIXTURES = Path(__file__).parents[2] / "build/tests/fixtures"
 
 
 @parametrize_with_checks(
-    [circa.MinSumRadii(), circa.MinSumDiameters(), circa.KMedian(), circa.KCenter()],
-    expected_failed_checks=lambda _: {
-        "check_sample_weight_equivalence_on_dense_data": "a row of weight 0 may still be a centre"
-    },
+    [circa.MinSumRadii(), circa.MinSumDiameters(), circa.KMedian(), circa.KCenter()]
 )
 def test_scikit_learn_conventions(estimator, check):
     check(estimator)
