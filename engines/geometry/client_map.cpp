@@ -58,6 +58,18 @@ Index ClientMap::add_group(const PointTree::Cell& cell, std::span<const Index> g
     return group;
 }
 
+std::vector<Index> ClientMap::runs(Index longest) const {
+    std::vector<Index> starts;
+    for (const Group& group : groups_) {
+        const Index parts = group.is_leaf() ? (group.cell.size() + longest - 1) / longest : 0;
+        for (Index part = 0; part < parts; ++part) {
+            starts.push_back(group.cell.begin + part * group.cell.size() / parts);
+        }
+    }
+    starts.push_back(row_count());
+    return starts;
+}
+
 std::shared_ptr<const SiteCosts::Clients> ClientMap::members_of(const Group& leaf) const {
     return leaf.members ? leaf.members
                         : std::make_shared<const SiteCosts::Clients>(

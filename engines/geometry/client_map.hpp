@@ -20,6 +20,11 @@ public:
     /// Where the row's client stands in the list that the map was made of.
     Index position(Index row) const { return positions_[row]; }
 
+    /// Cuts the rows into runs of near neighbours, each of at most that many. Returns where each
+    /// run
+    /// starts, and then the number of rows.
+    std::vector<Index> runs(Index longest) const;
+
     /// Each row's two cheapest among some sites.
     struct Nearest {
         std::vector<Index> site;  ///< -1 if none may serve it.

@@ -56,6 +56,7 @@ SiteCosts::SiteCosts(const Instance& instance, const Context& context)
       context_(context),
       weights_(instance.extras().column(CIRCA_COLUMN_WEIGHT)),
       fixed_(instance.extras().column(CIRCA_COLUMN_FIXED)),
+      pairs_(instance.extras().pairs),
       by_metric_(instance_.metric && !weights_.empty()) {
     const bool fast = by_metric_ && instance_.metric.coordinates().has_value();
     integral_ = by_metric_ && instance_.metric.integral() && all_whole(weights_);
@@ -280,6 +281,15 @@ std::string plain_obstacle(const SiteCosts& costs, const std::function<bool(Inde
     }
     const SiteCosts::Sites all(costs, MetricSource::first_points(costs.site_count()));
     std::vector<double> row(costs.site_count());
+    const auto is_reached = [&](Index client) {
+        if (costs.listed_pairs().exist()) {
+            return std::ranges::any_of(costs.listed_pairs().of_client(client), [&](Index site) {
+                return costs.cost(client, site) < infinity;
+            });
+        }
+        all.to_client(client, row.data());
+        return std::ranges::min(row) < infinity;
+    };
     for (Index client = 0; client < costs.client_count() && !context.should_stop(); ++client) {
         const Index fixed = costs.fixed_site(client);
         if (fixed >= 0 && costs.cost(client, fixed) == infinity) {
@@ -291,8 +301,7 @@ std::string plain_obstacle(const SiteCosts& costs, const std::function<bool(Inde
             (client < costs.site_count() && costs.cost(client, client) < infinity)) {
             continue;
         }
-        all.to_client(client, row.data());
-        if (std::ranges::min(row) == infinity) {
+        if (!is_reached(client)) {
             return "no site can reach client \"" + instance.client_id(client) + "\"" +
                    (instance.max_distance < infinity ? " within --max-distance" : "");
         }

@@ -38,6 +38,8 @@ public:
     /// table.
     std::span<const double> row_of(Index client, std::span<double> scratch) const;
 
+    const Pairs& listed_pairs() const { return pairs_; }
+
     /// Whether each allowed pair costs the client's weight times the metric's distance.
     bool follows_metric() const { return by_metric_; }
 
@@ -109,6 +111,7 @@ private:
     Context context_;
     std::span<const double> weights_;
     std::span<const double> fixed_;
+    Pairs pairs_;
     bool by_metric_ = false;
     bool integral_ = false;
     LargeArray<double> table_memory_;

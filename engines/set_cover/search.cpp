@@ -1,7 +1,7 @@
 #include "set_cover/search.hpp"
 
-#include "linear/volume.hpp"
 #include "search/shared_values.hpp"
+#include "set_cover/lagrangian.hpp"
 #include "set_cover/program.hpp"
 
 namespace circa::engines {
@@ -12,22 +12,7 @@ struct CoverSearchTuning {
     static constexpr Threshold most_plain_entries{"plain_cover_entries", 10'000};
     /// Above this many it would not finish one program in minutes.
     static constexpr Threshold most_simplex_entries{"simplex_cover_entries", 3'000'000};
-    static constexpr int volume_steps = 100;  ///< Between two reports of the bound.
-    /// The ascent ends when those steps close less than this share of the gap.
-    static constexpr double least_progress = 0.004;
 };
-
-/// Each row pays its share of its cheapest column.
-std::vector<double> first_cover_prices(const CoverModel& model) {
-    std::vector<double> prices(model.row_count(), infinity);
-    for (Index column = 0; column < model.column_count(); ++column) {
-        for (const Index row : model.columns[column]) {
-            prices[row] =
-                std::min(prices[row], model.cost[column] / size_of(model.columns[column]));
-        }
-    }
-    return prices;
-}
 
 }  // namespace
 
@@ -43,40 +28,6 @@ void CoverSearch::offer(const std::vector<Index>& chosen) const {
     if (reduced_.model.cost_of(chosen) < cutoff()) {
         goal_.found(reduced_.in_first_model(chosen));
     }
-}
-
-/// Raises the Lagrangian bound, and decides the columns that it can.
-void CoverSearch::climb_and_fix(const ShouldStop& should_stop) {
-    using Tuning = CoverSearchTuning;
-    const CoverModel& model = reduced_.model;
-    CoverRelaxation relaxation(model);
-    const std::vector<double> caps(model.row_count(), infinity);
-    Volume volume(
-        [&](std::span<const double> prices, std::span<double> subgradient,
-            std::vector<Index>& /*chosen*/) {
-            const double bound = relaxation.evaluate(prices);
-            relaxation.subgradient(subgradient);
-            return bound;
-        },
-        0, caps, {first_cover_prices(model)});
-    for (int slow_rounds = 0; slow_rounds < 3 && volume.bound() < cutoff() && !should_stop();) {
-        const double before = volume.bound();
-        volume.ascend(Tuning::volume_steps, cutoff(), should_stop);
-        raise(volume.bound());
-        slow_rounds = volume.bound() - before < Tuning::least_progress * (cutoff() - before)
-                          ? slow_rounds + 1
-                          : 0;
-    }
-    const double bound = relaxation.evaluate(volume.prices());
-    const double room = cutoff() - bound;
-    raise(bound);
-    std::array<std::vector<Index>, 2> out_and_in;
-    for (Index column = 0; column < model.column_count() && room > 0; ++column) {
-        if (const double reduced = relaxation.reduced_cost(column); std::abs(reduced) >= room) {
-            out_and_in.at(reduced < 0 ? 1 : 0).push_back(column);
-        }
-    }
-    reduced_.decide(out_and_in[1], out_and_in[0]);
 }
 
 void CoverSearch::run(const Turn& turn) {
@@ -97,10 +48,14 @@ void CoverSearch::prepare(const Turn& turn) {
     const CoverModel& model = reduced_.model;
     reduced_.simplify(polled);
     if (cutoff() > 0 && Tuning::most_plain_entries.is_passed_by(model.entry_count())) {
-        climb_and_fix(polled);
-        if (bound_ == infinity) {
+        const PricedColumns priced = price_columns(
+            model, [this] { return cutoff(); }, [this](double bound) { raise(bound); }, polled);
+        const double room = cutoff() - priced.bound;
+        if (room <= 0 || bound_ == infinity) {
+            raise(infinity);
             return;
         }
+        decide_by_prices(reduced_, priced, room);
         reduced_.simplify(polled);
     }
     if (cutoff() <= 0 || model.row_count() == 0) {

@@ -29,7 +29,7 @@ public:
 private:
     double cutoff() const { return goal_.cutoff() - reduced_.offset; }
     void prepare(const Turn& turn);
-    void climb_and_fix(const ShouldStop& should_stop);
+
     void offer(const std::vector<Index>& chosen) const;
     void raise(double bound);
 

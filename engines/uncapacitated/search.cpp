@@ -4,6 +4,7 @@
 #include "search/parallel.hpp"
 #include "search/portfolio.hpp"
 #include "search/threshold.hpp"
+#include "uncapacitated/coarse_start.hpp"
 #include "uncapacitated/dense_search.hpp"
 #include "uncapacitated/improver.hpp"
 #include "uncapacitated/levels.hpp"
@@ -127,6 +128,7 @@ void solve_exactly(Task& task) {
     Random random(task.context.seed());
     open_first_sites(task, random);
     task.state_bound(0);
+    start_coarsely(task);
     // After a stop during the first plan, the ceiling is not to be trusted.
     const bool proved = !task.should_stop() && close_gap(task, random);
     if (proved && task.has_plan()) {

@@ -26,6 +26,7 @@ Task::Task(const Instance& instance, const Context& host, Terms terms)
       should_stop([this] { return best.should_stop(); }),
       best(host, [this](const std::vector<Index>& sites) { return plan_of(sites); }),
       penalty_(map.row_count()),
+      may_leave_out_(std::ranges::count(terms.penalty, infinity) < row_count()),
       free_service_(terms.free_service),
       integral_((free_service_ || costs.integral()) && all_whole(opening) &&
                 all_whole(terms.penalty)),

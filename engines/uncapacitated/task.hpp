@@ -34,6 +34,7 @@ public:
     Index row_count() const { return map.row_count(); }
     Index site_count() const { return costs.site_count(); }
     bool has_free_service() const { return free_service_; }
+    bool may_leave_out() const { return may_leave_out_; }
     Index least_open() const { return least_open_; }
 
     /// Why no plan exists, as far as that shows without a search; or empty.
@@ -72,6 +73,7 @@ private:
     std::optional<Solution> plan_of(const std::vector<Index>& sites) const;
 
     std::vector<double> penalty_;  ///< By row.
+    bool may_leave_out_;
     bool free_service_;
     bool integral_;
     Index least_open_;

@@ -1,7 +1,9 @@
 /// cflp/exact: Lagrangian branch and bound on the sites, with a search for plans.
 #include "capacitated/diagnosis.hpp"
+#include "capacitated/first_sites.hpp"
 #include "capacitated/model_builder.hpp"
 #include "capacitated/tuning.hpp"
+#include "capacitated/without_capacities.hpp"
 #include "cflp/exact/neighbourhood_search.hpp"
 #include "cflp/exact/tuning.hpp"
 #include "cflp/solvers.hpp"
@@ -78,6 +80,18 @@ void find_first_plan(const Instance& instance, Shared& shared, Flows& flows) {
     }
 }
 
+/// If the model will be large, and its own first bound late.
+void bound_early(const Instance& instance, const Task& task, const Context& context) {
+    if (model_tuning.usual_arcs.is_passed_by(pair_count(task))) {
+        std::vector<Index> sites = first_sites(task, context);
+        std::erase(sites, task.outside);
+        if (!sites.empty() &&
+            model_tuning.usual_arcs.is_passed_by(arcs_needed(task, size_of(sites)))) {
+            bound_without_capacities(instance, sites, context);
+        }
+    }
+}
+
 /// Returns the bound.
 double search_tree(const Root& root, Shared& shared, Random& random) {
     using engines::Turn;
@@ -125,6 +139,7 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
         return;
     }
     context.state_bound(0);
+    bound_early(instance, task, context);
     find_first_plan(instance, shared, flows);
     const std::shared_ptr<const std::vector<bool>> open = best.best();
     if (const auto obstacle = open ? std::nullopt : find_obstacle(task, context)) {

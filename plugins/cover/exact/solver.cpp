@@ -7,30 +7,21 @@ namespace circa::cover {
 namespace {
 
 /// With -k, this is location with free service and a penalty for each client that is left out.
-/// Without, the same search takes over from a model that would not fit in memory.
+
 void solve_exactly(const Instance& instance, Context& context) {
     if (!instance.extras().rows.empty() || instance.extras().count("times", 1) > 1) {
         solve_under_rules(instance, context);
         return;
     }
-    const FacilityInstance& sites = instance;
-    const double share = instance.extras().number("share").value_or(1);
-    engines::uncapacitated::Terms terms{.opening = std::vector<double>(sites.facility_count()),
-                                        .penalty = {sites.demand.begin(), sites.demand.end()},
-                                        .free_service = true};
     if (!instance.extras().is_set(CIRCA_OPTION_K_GIVEN)) {
-        if (find_cheapest_cover(instance, share, context)) {
-            return;
-        }
-        if (share < 1) {
-            throw Refusal(
-                "with --share, at most 100 million pairs of a client and a site may be within "
-                "reach; give fewer sites, or use -k");
-        }
-        std::ranges::copy(sites.opening_cost, terms.opening.begin());
-        std::ranges::fill(terms.penalty, infinity);
+        find_cheapest_cover(instance, instance.extras().number("share").value_or(1), context);
+        return;
     }
-    engines::uncapacitated::Task task(instance, context, std::move(terms));
+    const FacilityInstance& sites = instance;
+    engines::uncapacitated::Task task(instance, context,
+                                      {.opening = std::vector<double>(sites.facility_count()),
+                                       .penalty = {sites.demand.begin(), sites.demand.end()},
+                                       .free_service = true});
     engines::uncapacitated::solve_exactly(task);
 }
 

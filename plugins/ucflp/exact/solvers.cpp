@@ -6,6 +6,7 @@
 #include "capacitated/first_sites.hpp"
 #include "capacitated/model_builder.hpp"
 #include "capacitated/tuning.hpp"
+#include "capacitated/without_capacities.hpp"
 #include "search/portfolio.hpp"
 #include "ucflp/exact/proof.hpp"
 #include "ucflp/exact/row_probing.hpp"
@@ -49,9 +50,13 @@ public:
             const std::int64_t needed =
                 arcs_needed(task_, size_of(marked_sites(open_in(task_.facilities, draft_, 0))));
             if (model_tuning.usual_arcs.is_passed_by(needed)) {
+                relax_capacities(marked_sites(open_in(task_.facilities, draft_, 0)));
                 arcs = std::max(arcs, model_tuning.largest_arcs.cap(needed));
             }
         } else if (is_plain && shortlists_.start()) {
+            if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {
+                shortlists_.try_sites(relax_capacities(best_.open_sites()));
+            }
             shortlists_.move_sites(shortlist_tuning.quick_saving);
             if (model_tuning.usual_arcs.is_passed_by(needed_arcs())) {
                 shortlists_.move_sites(shortlist_tuning.patient_saving);
@@ -111,6 +116,12 @@ private:
             model.is_large() && model.rows.has_pairs && !context_.draft() ? repair.place_strictly()
                                                                           : std::nullopt;
         return plan ? plan : repair.polish(draft_, random);
+    }
+
+    std::vector<Index> relax_capacities(std::vector<Index> sites) const {
+        std::erase(sites, task_.outside);
+        return use_ == RootUse::proof ? bound_without_capacities(instance_, sites, context_)
+                                      : std::vector<Index>();
     }
 
     std::int64_t needed_arcs() const { return arcs_needed(task_, size_of(best_.open_sites())); }

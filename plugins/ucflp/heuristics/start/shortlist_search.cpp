@@ -1,5 +1,7 @@
 #include "ucflp/heuristics/start/shortlist_search.hpp"
 
+#include <numeric>
+
 #include "capacitated/model_builder.hpp"
 #include "ucflp/heuristics/crossover.hpp"
 #include "ucflp/heuristics/improvement.hpp"
@@ -20,6 +22,15 @@ bool ShortlistSearch::start() {
         reallocate(first_sites(instance_, context_));
     }
     return best_.best() != nullptr;
+}
+
+void ShortlistSearch::try_sites(const std::vector<Index>& sites) {
+    double room = 0;
+    std::ranges::for_each(sites, [&](Index site) { room += instance_.facilities[site].capacity; });
+    if (instance_.outside < 0 &&
+        room >= std::accumulate(instance_.demand.begin(), instance_.demand.end(), 0.0)) {
+        reallocate(sites);
+    }
 }
 
 void ShortlistSearch::reallocate(const std::vector<Index>& sites) {

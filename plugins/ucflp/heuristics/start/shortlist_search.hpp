@@ -15,6 +15,9 @@ public:
     /// Offers a first plan. Returns false if it found none; the other methods need one.
     bool start();
 
+    /// Offers a plan on these sites of the instance, if they hold all demand.
+    void try_sites(const std::vector<Index>& sites);
+
     /// Moves sites and reassigns the clients, until a round saves less than that share.
     void move_sites(double worthwhile_saving);
 
