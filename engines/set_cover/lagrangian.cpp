@@ -52,7 +52,7 @@ PricedColumns price_columns(const CoverModel& model, const std::function<double(
                           ? slow_rounds + 1
                           : 0;
     }
-    PricedColumns priced{relaxation.evaluate(volume.prices())};
+    PricedColumns priced{relaxation.evaluate(volume.prices()), {}, volume.prices()};
     for (Index column = 0; column < model.column_count(); ++column) {
         priced.reduced.push_back(relaxation.reduced_cost(column));
     }

@@ -8,6 +8,7 @@ namespace circa::engines {
 struct PricedColumns {
     double bound = 0;
     std::vector<double> reduced{};
+    std::vector<double> prices{};  ///< By row.
 };
 
 /// Raises the bound by the volume algorithm until it stalls or reaches the cutoff, and reports it

@@ -2,6 +2,7 @@
 
 #include "cover/exact/cover_model.hpp"
 #include "search/rounding.hpp"
+#include "set_cover/dive.hpp"
 #include "set_cover/greedy.hpp"
 #include "set_cover/lagrangian.hpp"
 #include "set_cover/search.hpp"
@@ -25,10 +26,40 @@ struct CoverTuning {
     /// doubles.
     static constexpr double first_step = 0.03;
     static constexpr double quick_level = 3e7;
+    static constexpr double least_kept =
+        0.2;  ///< Of the best cover, in a dive that starts from it.
+    static constexpr double most_kept = 0.7;
 };
 
 void offer_columns(const ReducedCover& reduced, std::span<const Index> columns, BestSites& best) {
     best.offer(reduced.in_first_model(columns), reduced.offset + reduced.model.cost_of(columns));
+}
+
+/// Half of its dives keep a part of the best cover.
+engines::Worker diving_worker(const ReducedCover& core, std::vector<double> prices, BestSites& best,
+                              const engines::CostGrid& grid) {
+    const auto dive = [&, grid, prices = std::move(prices)](const engines::Turn& turn) {
+        Random random(turn.seed);
+        const double kept_share =
+            random.chance(0.5) ? 0
+                               : random.uniform(CoverTuning::least_kept, CoverTuning::most_kept);
+        std::vector<Index> kept;
+        for (const Index site : best.value()) {
+            if (const auto column = std::ranges::lower_bound(core.origin, site);
+                column != core.origin.end() && *column == site && random.chance(kept_share)) {
+                kept.push_back(static_cast<Index>(column - core.origin.begin()));
+            }
+        }
+        const double limit = grid.cutoff(best.cost()) - core.offset;
+        if (const auto found = dive_for_cover(core.model, prices, std::move(kept), limit, random,
+                                              turn.should_stop)) {
+            offer_columns(core, *found, best);
+        }
+    };
+    return {.run = dive,
+            .width = [&] { return core.offset < infinity ? engines::thread_count() : 0; },
+            .progress = [&] { return -best.cost(); },
+            .effort = CoverTuning::improver_effort};
 }
 
 class CoverProof {
@@ -63,7 +94,7 @@ private:
     bool prove_plainly() {
         reduced_.simplify(should_stop_);
         offer_columns(reduced_, greedy_cover(reduced_.model), best_);
-        return rule_out(reduced_, infinity, improving_worker(reduced_, best_, grid_));
+        return rule_out(reduced_, infinity, {improving_worker(reduced_, best_, grid_)});
     }
 
     /// Rules out one level of cost after another. Under a low level the prices fix nearly all
@@ -75,7 +106,9 @@ private:
             [&](double bound) { state_bound(reduced_.offset + bound); }, should_stop_);
         ReducedCover core = reduced_;
         core.decide({}, engines::columns_outside_core(reduced_.model, priced));
-        const engines::Worker improver = improving_worker(core, best_, grid_);
+        // The core keeps all rows, so the prices fit it.
+        const std::vector improvers{diving_worker(core, priced.prices, best_, grid_),
+                                    improving_worker(core, best_, grid_)};
         const double root = reduced_.offset + priced.bound;
         double reached = root;
         for (double step = CoverTuning::first_step; reached < cutoff() && !should_stop_();) {
@@ -85,7 +118,7 @@ private:
             ReducedCover left = reduced_;
             engines::decide_by_prices(left, priced, level - root);
             const double first_work = work_;
-            if (!rule_out(left, level, improver)) {
+            if (!rule_out(left, level, improvers)) {
                 return false;
             }
             reached = level;
@@ -96,7 +129,7 @@ private:
     }
 
     /// Returns whether nothing in `left` is below both the level and the cutoff.
-    bool rule_out(const ReducedCover& left, double level, const engines::Worker& improver) {
+    bool rule_out(const ReducedCover& left, double level, std::vector<engines::Worker> workers) {
         if (left.offset == infinity) {
             return true;
         }
@@ -110,8 +143,9 @@ private:
             proof.run(turn);
             work_ += turn.clock.elapsed();
         };
-        engines::run_portfolio({proving, improver}, {[&] { return own_cutoff() - proof.bound(); },
-                                                     should_stop_, context_.seed() + rounds_++});
+        workers.insert(workers.begin(), proving);
+        engines::run_portfolio(std::move(workers), {[&] { return own_cutoff() - proof.bound(); },
+                                                    should_stop_, context_.seed() + rounds_++});
         return proof.bound() >= own_cutoff();
     }
 
