@@ -4,6 +4,7 @@
 #include "capacitated/tuning.hpp"
 #include "search/rounding.hpp"
 
+#include <circa/facility_instance.hpp>
 #include <cmath>
 
 namespace circa::engines::capacitated {
@@ -90,6 +91,7 @@ Packing Knapsack::solve(std::span<Item> items, const Window& window, double tole
     constexpr double rounding = 1e-14;  // Of weights that are measured from the most.
     width_ = window.least > 0 ? window.most * (1 + rounding) - window.least : infinity;
     filler_ = window.filler;
+    margin_ = CIRCA_LOAD_TOLERANCE * window.most;
     tolerance_ = tolerance;
     State greedy{-window.most, 0, 0};
     for (const Item& item : items.first(packing.count)) {
@@ -138,6 +140,9 @@ double Knapsack::hope_of(const State& state, const Ratios& next) const {
         return state.profit -
                state.excess * (state.excess > 0 ? next.to_drop : std::max(next.to_add, 0.0));
     }
+    if (filler_ == -infinity && state.excess + next.addable < -width_) {
+        return -infinity;  // It cannot reach the least weight.
+    }
     double excess = 0;  // At the best weight.
     if (next.to_add <= 0) {
         excess = next.to_drop < 0 ? -width_ : std::clamp(state.excess, -width_, 0.0);
@@ -178,9 +183,16 @@ double Knapsack::expand_core(std::span<const Item> items, const Packing& greedy,
     const Index end = doubtful.second;
     Index next_in = greedy.count;
     Index next_out = greedy.count - 1;
+    // From the end, so that the sum of tiny weights is not lost in that of large ones.
+    addable_.assign(width_ < infinity ? end - greedy.count + 1 : 0, 0);
+    for (Index i = size_of(addable_) - 2; i >= 0; --i) {
+        addable_[i] = addable_[i + 1] + items[greedy.count + i].weight;
+    }
     const auto next_ratios = [&] {
-        return Ratios{next_in < end ? items[next_in].ratio : filler_,
-                      next_out >= begin ? items[next_out].ratio : infinity};
+        return Ratios{
+            next_in < end ? items[next_in].ratio : filler_,
+            next_out >= begin ? items[next_out].ratio : infinity,
+            addable_.empty() ? infinity : largest_load(addable_[next_in - greedy.count]) + margin_};
     };
     for (bool adding = true;
          !states_.empty() && core_.size() < largest_core && size_of(states_) < most_states_ &&

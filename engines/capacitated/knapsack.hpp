@@ -57,6 +57,8 @@ private:
     struct Ratios {
         double to_add;
         double to_drop;
+        double addable =
+            infinity;  ///< The weight of all those still to add, with a margin for rounding.
     };
 
     double value_of(const State& state) const;
@@ -73,6 +75,8 @@ private:
     double width_ = infinity;  ///< Of the window; infinite without a least weight.
     double filler_ = -infinity;
     double tolerance_ = 0;
+    double margin_ = 0;
+    std::vector<double> addable_;
     double most_states_ = 0;
     std::vector<State> states_;  ///< By rising weight.
     std::vector<State> next_;

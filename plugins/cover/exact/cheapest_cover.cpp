@@ -78,7 +78,8 @@ void find_cheapest_cover(const Instance& instance, double share, Context& contex
     } else if (model) {
         engines::ReducedCover reduced(std::move(*model));
         reduced.decide(engines::forced_sites(costs), {});
-        search_covers(std::move(reduced), best, context);
+        search_covers(std::move(reduced), best, engines::CostGrid(instance.facility().opening_cost),
+                      context);
     } else if (share == 1 && !context.should_stop()) {
         search_samples(costs, map,
                        most_unsampled_pairs.is_passed_by(pairs)

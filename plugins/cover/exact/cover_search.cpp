@@ -1,7 +1,6 @@
 #include "cover/exact/cover_search.hpp"
 
 #include "cover/exact/cover_model.hpp"
-#include "search/rounding.hpp"
 #include "set_cover/dive.hpp"
 #include "set_cover/greedy.hpp"
 #include "set_cover/lagrangian.hpp"
@@ -64,12 +63,9 @@ engines::Worker diving_worker(const ReducedCover& core, std::vector<double> pric
 
 class CoverProof {
 public:
-    CoverProof(ReducedCover reduced, BestSites& best, const Context& context)
-        : reduced_(std::move(reduced)),
-          best_(best),
-          context_(context),
-          is_whole_(engines::all_whole(reduced_.model.cost) && engines::is_whole(reduced_.offset)),
-          grid_(is_whole_) {}
+    CoverProof(ReducedCover reduced, BestSites& best, const engines::CostGrid& grid,
+               const Context& context)
+        : reduced_(std::move(reduced)), best_(best), context_(context), grid_(grid) {}
 
     void run() {
         offer_columns(reduced_, greedy_cover(reduced_.model), best_);
@@ -112,7 +108,7 @@ private:
         const double root = reduced_.offset + priced.bound;
         double reached = root;
         for (double step = CoverTuning::first_step; reached < cutoff() && !should_stop_();) {
-            const double least_rise = std::max(step * (cutoff() - root), is_whole_ ? 1.0 : 0.0);
+            const double least_rise = std::max(step * (cutoff() - root), grid_.unit());
             const double level =
                 std::min(cutoff(), grid_.cutoff(grid_.round_up(reached) + least_rise));
             ReducedCover left = reduced_;
@@ -152,7 +148,7 @@ private:
     ReducedCover reduced_;
     BestSites& best_;
     const Context& context_;
-    bool is_whole_;
+
     engines::CostGrid grid_;
     engines::ShouldStop should_stop_ = [this] { return best_.should_stop(); };
     std::uint64_t rounds_ = 0;
@@ -187,8 +183,9 @@ engines::Worker improving_worker(const ReducedCover& reduced, BestSites& best,
         .waits_for = CoverTuning::work_before_improver};
 }
 
-void search_covers(ReducedCover reduced, BestSites& best, const Context& context) {
-    CoverProof(std::move(reduced), best, context).run();
+void search_covers(ReducedCover reduced, BestSites& best, const engines::CostGrid& grid,
+                   const Context& context) {
+    CoverProof(std::move(reduced), best, grid, context).run();
 }
 
 }  // namespace circa::cover

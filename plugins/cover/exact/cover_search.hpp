@@ -14,6 +14,7 @@ engines::Worker improving_worker(const engines::ReducedCover& reduced, BestSites
                                  const engines::CostGrid& grid);
 
 /// Searches until the best sites are proved, or the host says stop.
-void search_covers(engines::ReducedCover reduced, BestSites& best, const Context& context);
+void search_covers(engines::ReducedCover reduced, BestSites& best, const engines::CostGrid& grid,
+                   const Context& context);
 
 }  // namespace circa::cover

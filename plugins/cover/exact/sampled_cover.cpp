@@ -1,7 +1,6 @@
 #include "cover/exact/sampled_cover.hpp"
 
 #include "cover/exact/cover_model.hpp"
-#include "search/rounding.hpp"
 #include "set_cover/greedy.hpp"
 #include "set_cover/lagrangian.hpp"
 
@@ -95,7 +94,7 @@ double estimated_pairs(const SiteCosts& costs, const ClientMap& map) {
 void search_samples(const SiteCosts& costs, const ClientMap& map, double pairs, BestSites& best,
                     const Context& context) {
     using Tuning = SampleTuning;
-    const engines::CostGrid grid(engines::all_whole(costs.instance().opening_cost));
+    const engines::CostGrid grid(costs.instance().opening_cost);
     const std::optional<engines::ReducedCover> few_sites = reduced_to(
         costs, map,
         sampled_sites(costs, map, stride_for(pairs, Tuning::pairs_for_plans), best.value()),
