@@ -20,7 +20,7 @@ _circa() {
             describe:2:*) choices="$(_circa_names problems) $(_circa_names solvers) $(_circa_names metrics)" ;;
             *:--solver) choices=$(_circa_names solvers "\"problem\":\"${COMP_WORDS[2]//[^a-z0-9_-]/}\"") ;;
             *:--metric) choices=$(_circa_names metrics) ;;
-            *:--format) choices="points matrix pairs edges geojson tsplib pmed metis dimacs mtx holmberg orlib tbed coursera ufllib $(_circa_names readers)" ;;
+            *:--format) choices="points matrix pairs edges geojson tsplib pmed metis dimacs mtx holmberg orlib tbed coursera ufllib scp rail $(_circa_names readers)" ;;
             *:--delimiter) choices="comma semicolon tab space pipe" ;;
             *:--decimal) choices="point comma" ;;
         esac

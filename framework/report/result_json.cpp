@@ -3,6 +3,7 @@
 #include "core/text/strings.hpp"
 #include "io/formats/stored_result.hpp"
 #include "io/input/shape_reading.hpp"
+#include "report/history_json.hpp"
 #include "report/shapes/shape_reporting.hpp"
 #include "report/text/change.hpp"
 
@@ -96,20 +97,6 @@ Json guarantee_json(const Guarantee& guarantee) {
         factors["capacity"] = *guarantee.capacity;
     }
     return factors;
-}
-
-Json history_json(std::span<const Progress> history) {
-    constexpr std::size_t most_moments = 300;
-    const std::size_t stride = 1 + history.size() / most_moments;
-    Json moments = Json::array();
-    for (std::size_t i = 0; i < history.size(); ++i) {
-        if (i % stride == 0 || i + 1 == history.size()) {
-            moments.push_back({std::round(history[i].seconds * 1e6) / 1e6,
-                               finite_or_null(history[i].objective),
-                               finite_or_null(history[i].lower_bound)});
-        }
-    }
-    return moments;
 }
 
 void add_solution_fields(const Input& input, const Verified* solution, Json& result) {

@@ -10,9 +10,6 @@ namespace circa::host {
 /// Null if it has no factor.
 Json guarantee_json(const Guarantee& guarantee);
 
-/// At most a few hundred moments, each as its seconds, its cost and its bound.
-Json history_json(std::span<const Progress> history);
-
 /// The options, and the fields that come from the shape and the problem; null without a solution.
 void add_solution_fields(const Input& input, const Verified* solution, Json& result);
 

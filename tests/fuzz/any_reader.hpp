@@ -12,6 +12,9 @@
 #include "io/tables/shape_text.hpp"
 #include "io/text/options_file.hpp"
 #include "osm/speed_limits.hpp"
+#include "report/compare/entrant.hpp"
+#include "report/compare/journal.hpp"
+#include "report/compare/known_values.hpp"
 #include "support/site_tables.hpp"
 #include "support/workbooks.hpp"
 #include "workbook/reader.hpp"
@@ -83,6 +86,12 @@ inline void read_with(const std::string& parser, const std::string& bytes) {
         });
     } else if (parser == "options") {
         host::parse_options_file(fuzzed_file(bytes));
+    } else if (parser == "journal") {
+        host::parse_journal(fuzzed_file(bytes), "msr");
+    } else if (parser == "known") {
+        host::read_known_values(host::Table(fuzzed_file(bytes), {}), "msr", {"a/p1.txt", "p2"});
+    } else if (parser == "entrant") {
+        with_file_name([&] { host::Entrant::parse(bytes); });
     } else if (parser == "rule") {
         with_file_name([&] { parse_range(parse_setting(bytes).limit); });
     } else if (parser == "speed") {

@@ -1,6 +1,6 @@
 #include "report/compare/compared_run.hpp"
 
-#include "report/result_json.hpp"
+#include "report/history_json.hpp"
 
 namespace circa::host {
 namespace {

@@ -30,7 +30,7 @@ std::vector<Index> one_in(Index stride, std::span<const Index> all) {
 
 Index stride_for(double pairs, const engines::Threshold& wanted) {
     return static_cast<Index>(
-        std::min(1e9, std::ceil(pairs / static_cast<double>(wanted.value()))));
+        std::clamp(std::ceil(pairs / std::max(1.0, wanted.cap(pairs))), 1.0, 1e9));
 }
 
 /// With the best sites, the forced ones, and one for each client that would else have none. They

@@ -78,14 +78,13 @@ TEST_F(CoverProgram, SpeaksInThePlannersTerms) {
 }
 
 TEST(CoverLargePaths, TheSearchOnSitesMatchesBruteForce) {
-    const Thresholds thresholds{{"cover_pairs", 4},           {"tabled_pairs", 4},
-                                {"treeless_sites", 2},        {"leaf_rows", 4},
-                                {"uncapped_pairs", 4},        {"root_columns", 2},
-                                {"root_columns_per_site", 2}, {"pass_columns", 2},
-                                {"pass_columns_per_site", 2}, {"priced_pairs", 4},
-                                {"sites_per_open_site", 2}};
+    const Thresholds thresholds{{"tabled_pairs", 4}, {"treeless_sites", 2},
+                                {"leaf_rows", 4},    {"uncapped_pairs", 4},
+                                {"root_columns", 2}, {"root_columns_per_site", 2},
+                                {"pass_columns", 2}, {"pass_columns_per_site", 2},
+                                {"priced_pairs", 4}, {"sites_per_open_site", 2}};
     with_lowered_thresholds(thresholds, 200, [](Random& random) {
-        const host::Input input = random_cover_input(2 * random.below(2), random);
+        const host::Input input = random_cover_input(0, random);
         expect_proved(run("cover/exact", input.instance, 1 + random.below(2)),
                       least_for_cover(input.instance));
     });
@@ -98,6 +97,41 @@ TEST(CoverLargePaths, TheSearchOnPairsMatchesBruteForce) {
         const host::Input input = random_cover_input(1 + random.below(2), random);
         expect_proved(run("cover/exact", input.instance, 1 + random.below(2)),
                       least_for_cover(input.instance));
+    });
+}
+
+TEST(CoverLargePaths, TheProofByLevelsMatchesBruteForce) {
+    const Thresholds thresholds{{"columns_per_row", 1}, {"unpriced_cover_entries", 3}};
+    with_lowered_thresholds(thresholds, 150, [](Random& random) {
+        const Index clients = 4 + random.below(6);
+        const double unit = random.pick(std::array{1.0, 1.0, 50.0, 0.37});
+        const Index kinds = random.pick(std::array{1, 2, 30});
+        std::string text = fmt::format("{} 12\n", clients);
+        for (Index site = 0; site < 12; ++site) {
+            text +=
+                fmt::format("{} 3 {} {} {}\n", unit * (1 + random.below(kinds)), 1 + site % clients,
+                            1 + random.below(clients), 1 + random.below(clients));
+        }
+        const host::Input input =
+            input_of("cover", {{"data", text}},
+                     {{"format", "rail"}, {"share", random.pick(std::array{"1", "1", "0.7"})}});
+        expect_proved(run("cover/exact", input.instance, 1 + random.below(2)),
+                      least_for_cover(input.instance));
+    });
+}
+
+TEST(CoverLargePaths, SamplesGiveAPlanAndClaimNothingFalse) {
+    const Thresholds thresholds{{"unsampled_cover_pairs", 6},
+                                {"leaf_rows", 4},
+                                {"sampled_plan_pairs", 20},
+                                {"sampled_bound_pairs", 20}};
+    with_lowered_thresholds(thresholds, 80, [](Random& random) {
+        const host::Input input = random_cover_input(2, random);
+        const double optimum = least_for_cover(input.instance);
+        const host::Result result =
+            run_briefly("cover/exact", input.instance, 1 + random.below(2), true);
+        expect_truthful(result, optimum);
+        EXPECT_EQ(result.solution != nullptr, optimum < infinity);
     });
 }
 

@@ -30,6 +30,18 @@ TEST(UcflpLargePaths, ThoseThatLeaveOutPairsClaimNothingFalse) {
     });
 }
 
+TEST(UcflpLargePaths, TheBoundWithoutCapacitiesHolds) {
+    for (int trial = 0; trial < 120; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        const host::Input input = random_capacity_input("ucflp", random, 8, 5);
+        set_variable("CIRCA_THRESHOLDS", "usual_arcs=1");
+        const host::Result result = run_briefly("ucflp/exact", input.instance, 1);
+        set_variable("CIRCA_THRESHOLDS", "");
+        expect_truthful(result, least_unsplit_cost(input.instance));
+    }
+}
+
 /// Two sites of sixty hold all demand, so a shortlist is far smaller than the list of all.
 TEST(UcflpLargePaths, ShortlistsGiveAPlanAndNoBoundOfTheirOwn) {
     const Thresholds thresholds{

@@ -126,6 +126,54 @@ TEST(UflpProblem, SaysWhatIsImpossible) {
     EXPECT_THAT(thrown([&] { input_of("ucflp", files); }), HasSubstr("the problem is uflp"));
 }
 
+TEST(UflpLargePaths, MergedClientsClaimNothingFalse) {
+    const Thresholds thresholds{{"unmerged_rows", 4},
+                                {"groups_per_site", 1},
+                                {"fewest_groups", 4},
+                                {"shortest_run", 1},
+                                {"leaf_rows", 8}};
+    with_lowered_thresholds(thresholds, 300, [](Random& random) {
+        const host::Input input = random_input(random);
+        expect_proved(run("uflp/exact", input.instance, 1 + random.below(2)),
+                      least_cost(input.instance));
+    });
+}
+
+TEST(UflpLargePaths, DenseSwapsKeepEveryOption) {
+    const Thresholds thresholds{{"fewest_dense_cells", 2},
+                                {"product_dimensions", 1},
+                                {"dense_cells", 20},
+                                {"dense_width", 4}};
+    with_lowered_thresholds(thresholds, 300, [](Random& random) {
+        const host::Input input = random_input(random);
+        const double optimum = least_cost(input.instance);
+        expect_proved(run("uflp/exact", input.instance, 1 + random.below(2)), optimum);
+        expect_truthful(run("uflp/local-search", input.instance), optimum);
+    });
+}
+
+/// The table holds a fifth of the sites, so the medoids must come from the rounds of candidates.
+TEST(UflpLargePaths, CandidatesFindTheMedoidsOfClearGroupsInManyDimensions) {
+    constexpr Index dimension = 21;
+    Random random(1);
+    std::string points;
+    for (Index point = 0; point < 300; ++point) {
+        for (Index axis = 0; axis < dimension; ++axis) {
+            points += fmt::format("{:.3f}{}", random.uniform() + (axis == point % 3 ? 4 : 0),
+                                  axis + 1 < dimension ? " " : "\n");
+        }
+    }
+    for (const char* metric : {"euclidean", "cosine"}) {
+        const host::Input input =
+            input_of("uflp", {{"data", points}}, {{"k", "3"}, {"metric", metric}});
+        const double optimum = run("uflp/exact", input.instance).objective;
+        set_variable("CIRCA_THRESHOLDS",
+                     "fewest_dense_cells=1 dense_cells=18000 kept_coordinates=1");
+        EXPECT_NEAR(run("uflp/local-search", input.instance, 2).objective, optimum, 1e-6 * optimum);
+        set_variable("CIRCA_THRESHOLDS", "");
+    }
+}
+
 TEST(UflpLargePaths, MatchBruteForce) {
     const Thresholds thresholds{{"tabled_pairs", 4}, {"treeless_sites", 2},
                                 {"leaf_rows", 4},    {"uncapped_pairs", 4},
