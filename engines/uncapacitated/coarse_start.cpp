@@ -70,10 +70,10 @@ void start_coarsely(Task& task) {
         !task.has_plan() || task.should_stop()) {
         return;
     }
-    const auto longest =
-        static_cast<Index>(task.row_count() / std::max(Tuning::fewest_groups.value(),
-                                                       Tuning::groups_per_site.value() *
-                                                           std::ssize(task.best.value())));
+    const std::int64_t rows = task.row_count();
+    const auto longest = static_cast<Index>(
+        rows / std::max(Tuning::fewest_groups.cap(rows),
+                        Tuning::groups_per_site.cap(rows) * std::ssize(task.best.value())));
     if (!Tuning::shortest_run.is_passed_by(longest)) {
         return;
     }

@@ -24,7 +24,7 @@ struct DenseTuning {
     static constexpr Threshold least_width{"dense_width", 64};
     /// Each move looks at every swap, which must be less work than the rows that it changes.
     static constexpr Index most_open = 300;
-    static constexpr Index columns_per_open = 7;  ///< At least.
+    static constexpr Threshold columns_per_open{"dense_columns_per_site", 7};  ///< At least.
     static constexpr double largest_cost = 1e30;
     static constexpr double smallest_cost = 1e-20;
     /// The work of the tabu search for each cell of the table, which is about that of a descent.
@@ -49,8 +49,10 @@ Index table_width(const Task& task) {
         return task.site_count();
     }
     const std::int64_t wanted =
-        std::max({Tuning::refilled_cells.value() / task.row_count(), Tuning::least_width.value(),
-                  Tuning::columns_per_open * std::ssize(task.best.value())});
+        std::max({Tuning::refilled_cells.value() / task.row_count(),
+                  Tuning::least_width.cap(std::int64_t{task.site_count()}),
+                  Tuning::columns_per_open.cap(std::int64_t{task.site_count()}) *
+                      std::ssize(task.best.value())});
     return static_cast<Index>(std::min<std::int64_t>(wanted, task.site_count()));
 }
 

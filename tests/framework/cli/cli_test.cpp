@@ -45,8 +45,10 @@ TEST_F(Cli, WritesEveryFieldOfTheResult) {
     EXPECT_EQ(outcome.out, read("r.json"));
     json result = json::parse(outcome.out);
     EXPECT_GT(result["seconds"], 0);
+    EXPECT_EQ(result["history"].back()[1], 25);
     EXPECT_NEAR(result["lower_bound"], 25, 1e-9);
     result.erase("seconds");
+    result.erase("history");
     result.erase("lower_bound");
     EXPECT_LE(result["gap"], 1e-9);
     result.erase("gap");

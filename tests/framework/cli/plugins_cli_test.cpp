@@ -208,7 +208,7 @@ TEST_F(Plugins, CompareRunsEverySolverThatAcceptsTheInstance) {
     EXPECT_THAT(shell("circa compare" + depots_ + " --solver rounding --solver exact").out,
                 ContainsRegex("ucflp/rounding .* load 2 +[0-9.]+%"));
     expect_refusal("circa compare msr p.csv -k 2 --set speed=1", "names no parameter");
-    expect_refusal("circa compare msr p.csv -k 2 -o t.svg", "must be .json or .csv");
+    expect_refusal("circa compare msr p.csv -k 2 -o t.xlsx", "must be .json, .csv, .svg or .html");
 }
 
 TEST_F(Plugins, InAComparisonOneSolversFailureIsARow) {

@@ -110,6 +110,7 @@ protected:
         Json result = Json::parse(outcome.out, nullptr, false);
         if (result.is_object()) {
             result.erase("seconds");
+            result.erase("history");
         }
         return result;
     }

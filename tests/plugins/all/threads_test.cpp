@@ -33,6 +33,7 @@ protected:
         host::Json result = host::Json::parse(outcome.out);
         EXPECT_EQ(result["status"], "optimal");
         result.erase("seconds");
+        result.erase("history");
         return result;
     }
 };

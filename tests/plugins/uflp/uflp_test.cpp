@@ -23,7 +23,8 @@ double least_cost(const Instance& instance) {
     });
 }
 
-host::Input random_input(Random& random) {
+/// With `is_plain` it has coordinates, and no column that could forbid a pair.
+host::Input random_input(Random& random, bool is_plain = false) {
     const double unit = random.pick(std::array{1.0, 1.0, 1.0, 1e-9, 1e12, 1e60});
     Texts options;
     const auto now_and_then = [&](double chance, const char* name, auto value) {
@@ -39,7 +40,9 @@ host::Input random_input(Random& random) {
     now_and_then(0.15, "opening-cost", unit * random.below(9));
     now_and_then(0.15, "unweighted", "");
     now_and_then(0.15, "round", "down");
-    const Texts files = random_site_files(random, options, unit);
+    const Texts files = is_plain
+                            ? random_metric_files(random, {}, random.pick(std::array{4, 12, 1000}))
+                            : random_site_files(random, options, unit);
     return input_of("uflp", files, options);
 }
 
@@ -133,7 +136,7 @@ TEST(UflpLargePaths, MergedClientsClaimNothingFalse) {
                                 {"shortest_run", 1},
                                 {"leaf_rows", 8}};
     with_lowered_thresholds(thresholds, 300, [](Random& random) {
-        const host::Input input = random_input(random);
+        const host::Input input = random_input(random, true);
         expect_proved(run("uflp/exact", input.instance, 1 + random.below(2)),
                       least_cost(input.instance));
     });
@@ -143,9 +146,10 @@ TEST(UflpLargePaths, DenseSwapsKeepEveryOption) {
     const Thresholds thresholds{{"fewest_dense_cells", 2},
                                 {"product_dimensions", 1},
                                 {"dense_cells", 20},
-                                {"dense_width", 4}};
-    with_lowered_thresholds(thresholds, 300, [](Random& random) {
-        const host::Input input = random_input(random);
+                                {"dense_width", 4},
+                                {"dense_columns_per_site", 2}};
+    with_lowered_thresholds(thresholds, 400, [](Random& random) {
+        const host::Input input = random_input(random, random.chance(0.7));
         const double optimum = least_cost(input.instance);
         expect_proved(run("uflp/exact", input.instance, 1 + random.below(2)), optimum);
         expect_truthful(run("uflp/local-search", input.instance), optimum);
