@@ -40,6 +40,18 @@ HARD: dict[str, float | None] = {
     "msr points/birch1.data --opening-cost 100": None,
     "msd points/s1.data -k 15 --power 2": None,
     "msd points/birch1.data -k 100 --power 2": None,
+    "ucflp tbed/i300_1.plc --format tbed": 16555.7731,
+    "ucflp coursera/fl_4000_1 --format coursera": None,
+    "ucflp cpmp/p3038_1000.csv -k 1000 --unweighted": None,
+    "ucflp cpmp/XMC10150_1000.csv -k 1000 --unweighted": None,
+    "ucflp cpmp/SRA104814_1000.csv -k 1000 --unweighted": None,
+    "cflp klose/T500x500_5_1.csv --facilities klose/T500x500_5_1-sites.csv --rate 0.01": None,
+    f"uflp tsplib/pcb3038.tsp -k 100 {_WHOLE}": 351500,
+    f"uflp tsplib/usa13509.tsp -k 25 {_WHOLE}": 234600221,
+    f"uflp tsplib/d2103.tsp -k 100 {_WHOLE}": 194664,
+    f"uflp tsplib/sw24978.tsp -k 2000 {_WHOLE}": 1197278,
+    "uflp ufllib/ga250a-3 --format ufllib": 257953,
+    f"kcenter tsplib/pcb3038.tsp -k 100 {_PLANE}": 206.315,
     f"kcluster tsplib/usa13509.tsp -k 10 {_PLANE}": None,
 }
 

@@ -20,7 +20,7 @@ SHARE_OF_TIME = 0.95
 
 class _Peer(circa.Solver):
     library: ClassVar[str]
-    honours = (*textbook.Highs.honours, "power", "free_centers")
+    honours: tuple[str, ...] = (*textbook.Highs.honours, "power", "free_centers")
 
     def __init__(self) -> None:
         self.module: Any = importlib.import_module(self.library)

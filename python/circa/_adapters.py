@@ -179,7 +179,8 @@ class ProblemAdapter(Adapter):
         self.summary = self.summary[:1].lower() + self.summary[1:]
         if part.shape not in ("sites", "points") or not set(_names(part.traits)) <= _TRAITS.keys():
             raise ValueError(
-                f'the problem {self.name} needs the shape "sites" or "points", and traits among {", ".join(_TRAITS)}'
+                f'the problem {self.name} needs the shape "sites" or "points", '
+                f"and traits among {', '.join(_TRAITS)}"
             )
         self.shape, self.roles = part.shape, _roles(part)
         self.traits = sum(_TRAITS[trait] for trait in set(_names(part.traits)))

@@ -73,7 +73,8 @@ def _request(
         request: Request | None = data._request
         if request is None or problem != data.problem or facilities is not None or options:
             raise ValueError(
-                f"an instance must come from `read`, and keeps its problem, {data.problem}, and its options"
+                f"an instance must come from `read`, and keeps its problem, "
+                f"{data.problem}, and its options"
             )
         return replace(request, plugins=load_plugins(plugin_path)) if plugin_path else request
     plugins = load_plugins(plugin_path)

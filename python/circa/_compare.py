@@ -101,7 +101,9 @@ def _entrant(given: Any, problem: str, plugin_path: PluginPath) -> tuple[str, An
 
 
 def _failed(job: tuple[Any, ...], error: BaseException) -> str:
-    return _core.failed_run(*job[0], f"{type(error).__name__}: {error}", type(error) is ValueError)
+    file, solver, seed = job[0]
+    message = f"{type(error).__name__}: {error}"
+    return _core.failed_run(file, solver, seed, message, type(error) is ValueError)
 
 
 def _run(key: tuple[str, str, int], problem: str, arguments: dict[str, Any]) -> str:
@@ -126,7 +128,8 @@ def _known_values(known: Any, problem: str, names: list[str]) -> dict[str, float
     )
     if len(values) < len(names):
         warn(
-            f"known has no value for {len(names) - len(values)} of the instances, which are measured against their best run"
+            f"known has no value for {len(names) - len(values)} of the instances, "
+            "which are measured against their best run"
         )
     return values
 

@@ -81,7 +81,7 @@ class Clusterer(ClusterMixin, BaseEstimator):
     plugin_path: PluginPath
 
     def _keep_shared(self, arguments: dict[str, Any]) -> None:
-        """From the `locals()` of a constructor, in which scikit-learn wants each one spelled out."""
+        """From the `locals()` of a constructor, where scikit-learn wants each spelled out."""
         for name in (*_OF_THE_SOLVE, "metric", "metric_params", "init", "plugin_path"):
             setattr(self, name, arguments[name])
 

@@ -109,8 +109,9 @@ class _MinSumClustering(Clusterer):
         sizes = sorted(np.bincount(self.labels_[self.labels_ >= 0]).tolist())
         if len(sizes) > 1 and sizes[-2] == 1 and sizes[-1] >= _GIANT * len(sizes):
             warn(
-                f"the fit has one cluster of {sizes[-1]} rows, and {len(sizes) - 1} of one row. A sum "
-                "of extents often prefers that where groups touch; try a higher power, outliers, or KMedian"
+                f"the fit has one cluster of {sizes[-1]} rows, and {len(sizes) - 1} of one row. "
+                "A sum of extents often prefers that where groups touch; "
+                "try a higher power, outliers, or KMedian"
             )
 
     def _describe_clusters(self, data: Floats, coordinates: Floats) -> None:

@@ -37,7 +37,7 @@ def _number(cell: Any) -> float | None:
 class Gower:
     """The mean, over the columns that both rows have, of a difference from 0 to 1.
 
-    For numbers that is their difference over the fitted range. Categories differ by 1 or not at all.
+    For numbers that is their difference over the fitted range. Categories differ by 1 or 0.
     """
 
     categories: list[dict[Any, int] | None]  # None for a column of numbers.
@@ -82,7 +82,8 @@ class Gower:
                     codes[row, column] = number / span
                 else:
                     raise ValueError(
-                        f"X, row {row + 1}, column {column + 1}: expected a number, but found {cell!r}"
+                        f"X, row {row + 1}, column {column + 1}: expected a number, "
+                        f"but found {cell!r}"
                     )
         return codes
 
@@ -96,7 +97,7 @@ class Gower:
             return np.asarray(sums / counts)
 
     def embedded(self, codes: Floats) -> Floats | None:
-        """Points with these Manhattan distances, which need no table; None if a gap forbids that."""
+        """Points with these Manhattan distances, which need no table; None if there are gaps."""
         if (
             np.isnan(codes).any()
             or sum(len(known or "1") for known in self.categories) > _MOST_AXES

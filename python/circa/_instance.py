@@ -24,7 +24,7 @@ _OF_POINTS = {"distances", "k", "power", "opening_cost", "outliers", "no_singlet
 
 
 def indices(name: str, values: ArrayLike | None, count: int | None = None) -> NDArray[np.int32]:
-    """As the host takes them. With a `count`, each must be a row from 0, or a mask of that length."""
+    """As the host takes them. With a `count`, each must be a row from 0, or a mask so long."""
     given = np.asarray([] if values is None else values)
     if given.dtype == bool:
         given = np.flatnonzero(given)
@@ -121,7 +121,7 @@ class Row:
             np.asarray(0 if self.sites is None else self.sites, float), shape[1]
         )
         used = np.flatnonzero(factors)
-        parts = [(np.full(len(used), -1), used, factors[used])]
+        parts: list[tuple[Any, Any, Any]] = [(np.full(len(used), -1), used, factors[used])]
         if isinstance(self.pairs, tuple):
             clients, sites, factors = map(np.ravel, np.broadcast_arrays(*self.pairs))
             parts.append(
@@ -239,7 +239,8 @@ class Instance:
             )
         if items.size * width > _MOST_CELLS:
             raise ValueError(
-                f"a table is limited to {_MOST_CELLS} cells, but this one has {items.size} by {width}; ask for some rows at a time"
+                f"a table is limited to {_MOST_CELLS} cells, "
+                f"but this one has {items.size} by {width}; ask for some rows at a time"
             )
         return self._view.whole_rows(costs, items.flatten(), width).reshape(*items.shape, width)
 

@@ -149,7 +149,7 @@ class Result:
         return _with_shapes(frame.drop(columns="index", errors="ignore"), self._site_shapes, rows)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes .json, .xlsx, .csv, .geojson, .svg, .html or .mps, as the command line's -o does."""
+        """Writes .json, .xlsx, .csv, .geojson, .svg, .html or .mps, as the command's -o does."""
         extension = Path(path).suffix.lower()
         if extension in (".json", ".svg"):
             content = (self._json if extension == ".json" else self._picture).encode()

@@ -78,7 +78,7 @@ class _CentreClustering(WithCenters):
         count, sites = data.shape[0], self.result_.assignment
         # The last place is for an outlier, whose site is -1.
         sites = np.full(count, count) if sites is None else sites % (count + 1)
-        sizes = np.bincount(sites, vars(self).pop("_weights", None), count + 1)
+        sizes = np.bincount(sites, self.__dict__.pop("_weights", None), count + 1)
         centers = sorted(
             (site["index"] for site in self.result_.facilities), key=lambda row: -sizes[row]
         )

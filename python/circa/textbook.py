@@ -17,7 +17,7 @@ def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] |
     """The best values, if there are any, and a bound, which is infinite if there can be none."""
     import highspy
 
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highspy.Highs.resetGlobalScheduler(False)  # Or it keeps the threads of its first solve.
     # HiGHS's tolerances are absolute, so the costs are brought near 1000.
     typical = np.median(np.abs(program.cost[program.cost != 0])) if program.cost.any() else 1
@@ -54,7 +54,7 @@ def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] |
         return None, np.inf
     solution = highs.getSolution()
     values = np.array(solution.col_value) if solution.value_valid else None
-    return values, highs.getInfo().mip_dual_bound / scale
+    return values, float(highs.getInfo().mip_dual_bound / scale)
 
 
 def _may_idle(instance: Instance) -> bool:
