@@ -55,10 +55,9 @@ private:
 
     /// The ratios of the next items to add and to drop, which bound what a state can still gain.
     struct Ratios {
-        double to_add;
-        double to_drop;
-        double addable =
-            infinity;  ///< The weight of all those still to add, with a margin for rounding.
+        double to_add = 0;
+        double to_drop = 0;
+        double addable = infinity;  ///< The weight still to add, with a margin for rounding.
     };
 
     double value_of(const State& state) const;

@@ -95,6 +95,7 @@ host::Plan read_plan(const Plugins& plugins, const host::Input& input, const std
     if (in_memory != nullptr) {
         request.in_memory.emplace(host::plan_file, in_memory->source());
     }
+    const nb::gil_scoped_release released;  // Completing a plan may run a solver in Python.
     return host::read_plan(std::move(request), input, plugins.registry);
 }
 

@@ -66,7 +66,7 @@ def stoppable(context: _core.ContextView) -> Iterator[None]:
         yield
     finally:
         with _lock:
-            del _running[context]
+            _running.pop(context, None)
 
 
 def _raise_overrun_in(contexts: list[_core.ContextView]) -> None:
@@ -77,10 +77,18 @@ def _raise_overrun_in(contexts: list[_core.ContextView]) -> None:
             )
 
 
+def _is_late(context: _core.ContextView) -> bool:
+    try:
+        return context.should_stop()
+    except (ValueError, RuntimeError):  # It has ended, and an Overrun cut its clean-up short.
+        del _running[context]
+        return False
+
+
 def end_overrunning_solvers() -> None:
     """One that went on in Python would slow every other thread. Each first gets its grace."""
     with _lock:
-        late = [context for context in _running if context.should_stop()]
+        late = [context for context in list(_running) if _is_late(context)]
     if late:
         timer = threading.Timer(_GRACE_SECONDS, _raise_overrun_in, [late])
         timer.daemon = True

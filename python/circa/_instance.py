@@ -17,6 +17,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 _MOST_CELLS = 500_000_000  # 4 GB.
+_K_GIVEN = "k-given"
 _PER_CLIENT = ("demand",)
 _PER_SITE = ("capacity", "opening_cost", "required")
 _OF_SITES = {*_PER_CLIENT, *_PER_SITE, "costs", "max_open", "overload"}
@@ -280,8 +281,9 @@ class Instance:
     ) -> Instance:
         """A changed copy, for `Context.solve`. `fields` are arrays and numbers by their names here.
 
-        Another problem keeps only the options that are given. Other numbers of clients or sites
-        need `costs` and every array of that length, and drop the columns, rules and plants.
+        The option None drops one, which is needed if the new problem does not have it. Other
+        numbers of clients or sites need `costs` and every array of that length, and drop the
+        columns, rules and plants.
         """
         known = _OF_SITES if self.is_on_sites else _OF_POINTS
         if unknown := sorted(fields.keys() - known):
@@ -291,41 +293,70 @@ class Instance:
         shape = own_shape if table is None else np.shape(table)
         if len(shape) != 2 or 0 in shape or (not self.is_on_sites and shape[0] != shape[1]):
             raise ValueError(f"replace cannot use a table of the shape {shape}")
+        columns = set(self.columns) if shape == own_shape else set()
         if table is not None:
-            table = np.ascontiguousarray(table, np.float64)
+            table = np.array(table, np.float64, order="C")
             if not (table >= 0).all():
                 raise ValueError("replace needs costs or distances of at least 0")
+            if "fixed" in columns:  # Solvers expect a fixed client's other pairs to be forbidden.
+                fixed = self.columns["fixed"][:, None]
+                table[(fixed >= 0) & (fixed != np.arange(shape[1]))] = np.inf
             fields["costs" if self.is_on_sites else "distances"] = table
-        for name in (*_PER_CLIENT, *_PER_SITE) if self.is_on_sites else ():
-            values = fields.get(
-                name,
-                False if name == "required" and shape[1] != own_shape[1] else getattr(self, name),
+        if table is not None or "demand" in fields:  # These explain the old costs.
+            columns -= {"weight", "unit_cost"}
+        settings = self._settings(options or {})
+        if "max_open" in fields:
+            settings[_K_GIVEN] = (1.0, "true")
+        if problem not in (None, self.problem):
+            _require_options(str(problem), settings.keys() - {_K_GIVEN})
+        if self.is_on_sites:
+            if _K_GIVEN not in settings:
+                fields["max_open"] = shape[1]
+            fields |= self._site_arrays(fields, shape)
+        return Instance(
+            self._view.replaced(
+                problem or self.problem, fields, settings, sorted(columns), shape == own_shape
             )
+        )
+
+    def _settings(self, changes: Mapping[str, Any]) -> dict[str, tuple[float, str]]:
+        settings = dict(self._options)
+        for name, value in changes.items():
+            settings.pop(name.replace("_", "-"), None)
+            if value is not None:
+                settings[name.replace("_", "-")] = (
+                    0.0 if isinstance(value, str) else float(value),
+                    str(value).lower() if isinstance(value, bool) else str(value),
+                )
+        return settings
+
+    def _site_arrays(self, given: Mapping[str, Any], shape: tuple[int, ...]) -> dict[str, Any]:
+        own = {name: getattr(self, name) for name in (*_PER_CLIENT, *_PER_SITE)}
+        is_unlimited = np.isclose(self.capacity, _unlimited(self.demand), rtol=1e-12, atol=0)
+        own["capacity"] = np.where(is_unlimited, np.inf, self.capacity)
+        if shape[1] != self.site_count:
+            own["required"] = False
+        arrays = {}
+        for name, kept in own.items():
+            values = given.get(name, kept)
             count = shape[0] if name in _PER_CLIENT else shape[1]
             if np.ndim(values) > 0 and np.shape(values) != (count,):
                 raise ValueError(f"replace needs {count} values for {name}")
-            fields[name] = np.full(count, values, np.uint8 if name == "required" else np.float64)
-        if (
-            self.is_on_sites
-        ):  # The host takes only finite capacities, and no load can exceed this one.
-            fields["capacity"] = np.minimum(fields["capacity"], max(1, 2 * fields["demand"].sum()))
-        is_same = problem in (None, self.problem)
-        settings = dict(self._options) if is_same else {}
-        for name, value in (options or {}).items():
-            settings[name.replace("_", "-")] = (
-                0.0 if isinstance(value, str) else float(value),
-                str(value).lower() if isinstance(value, bool) else str(value),
+            arrays[name] = np.full(count, values, np.uint8 if name == "required" else np.float64)
+        arrays["capacity"][arrays["capacity"] == np.inf] = _unlimited(arrays["demand"])
+        return arrays
+
+
+def _unlimited(demand: Floats) -> float:
+    """The host takes only finite capacities, and no load can exceed this one."""
+    return 2 * float(demand.sum()) or 1
+
+
+def _require_options(problem: str, used: set[str]) -> None:
+    """A problem that ignored an option could give a bound that does not hold with it."""
+    for name, _, aliases, _, known, _ in _core.Plugins.load([], []).problems() if used else ():
+        if problem in (name, *aliases) and (lacking := sorted(used - known.keys())):
+            option = lacking[0].replace("-", "_")
+            raise ValueError(
+                f"{name} has no option {option}; replace drops it with options={{{option!r}: None}}"
             )
-        if "max_open" in fields:
-            settings["k-given"] = (1.0, "true")
-        implied = {"fixed"} if table is not None else {"fixed", "weight"}
-        columns = [
-            name
-            for name in self.columns
-            if shape == own_shape and (name in implied or (is_same and name != "weight"))
-        ]
-        return Instance(
-            self._view.replaced(
-                problem or self.problem, fields, settings, columns, shape == own_shape
-            )
-        )

@@ -11,6 +11,7 @@ from circa import Context, Instance, Plan, Program, Solver
 _GAP = 1e-7  # Within what circa calls optimal.
 _SHARE_OF_TIME = 0.95  # The rest is for reading the plan.
 _NOISE = 1e-9
+_INFINITE = 1e20  # For HiGHS.
 
 
 def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] | None, float]:
@@ -38,10 +39,9 @@ def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] |
     highs.changeColsCost(count, np.arange(count), scale * program.cost)
     highs.changeColsIntegrality(count, np.arange(count), program.is_whole.astype(np.uint8))
     rows = (len(program.factors), program.starts[:-1], program.columns, program.factors)
-    if (
-        highs.addRows(len(program.least), program.least, program.most, *rows)
-        == highspy.HighsStatus.kError
-    ):
+    # A warning means that it has dropped tiny factors, and would solve another program.
+    status = highs.addRows(len(program.least), program.least, program.most, *rows)
+    if status != highspy.HighsStatus.kOk or (scale * np.abs(program.cost) >= _INFINITE).any():
         raise ValueError("HiGHS does not take numbers of this size")
 
     def poll(event: Any) -> None:
@@ -50,11 +50,13 @@ def run_highs(program: Program, context: Context) -> tuple[NDArray[np.float64] |
 
     highs.cbMipInterrupt.subscribe(poll)
     highs.run()
-    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+    end, ends = highs.getModelStatus(), highspy.HighsModelStatus
+    if end == ends.kInfeasible:
         return None, np.inf
     solution = highs.getSolution()
     values = np.array(solution.col_value) if solution.value_valid else None
-    return values, float(highs.getInfo().mip_dual_bound / scale)
+    has_bound = end in (ends.kOptimal, ends.kTimeLimit, ends.kInterrupt)
+    return values, float(highs.getInfo().mip_dual_bound / scale) if has_bound else 0
 
 
 def _may_idle(instance: Instance) -> bool:

@@ -100,6 +100,59 @@ def test_a_nested_solve_takes_a_changed_instance():
     assert 0 not in result.assignment
 
 
+def in_solver(work, problem="ucflp", clients=SHOPS, sites=DEPOTS, **options):
+    """What `work` returns when it is given a solver's instance and context."""
+    found = []
+
+    def solver(instance, context):
+        found.append(work(instance, context))
+        return context.solve("exact").plan
+
+    circa.solve(problem, clients, sites, solver=solver, **options)
+    return found[0]
+
+
+def test_a_copy_for_another_problem_keeps_its_options_or_refuses():
+    def split_cost(instance, context):
+        return context.solve("exact", instance.replace(problem="cflp")).objective
+
+    def without_soft(instance, _):
+        return instance.replace(problem="cflp", options={"soft": None}).options
+
+    direct = circa.solve("cflp", SHOPS, DEPOTS, unserved_cost=0.5, k=2)
+    assert in_solver(split_cost, unserved_cost=0.5, k=2) == pytest.approx(direct.objective)
+    with pytest.raises(ValueError, match="cflp has no option soft"):
+        in_solver(split_cost, soft=True)
+    assert in_solver(without_soft, soft=True) == {}
+
+
+def test_a_copy_gains_no_limit_that_nobody_set():
+    def with_more_sites(instance, context):
+        count = instance.site_count + 5
+        wider = instance.replace(costs=1 - np.eye(count), demand=1, capacity=1, opening_cost=0)
+        return context.solve("exact", wider).objective
+
+    def with_more_demand(instance, _):
+        roomy = instance.replace(capacity=[np.inf] + [1e12] * (instance.site_count - 1))
+        return roomy.replace(demand=10 * instance.demand)
+
+    def capacities(instance, context):
+        copy = with_more_demand(instance, context)
+        return copy.capacity[0] / copy.demand.sum(), copy.capacity[1]
+
+    assert in_solver(with_more_sites) == 0
+    assert in_solver(capacities) == pytest.approx((2, 1e12))
+
+
+def test_new_costs_keep_a_client_at_its_fixed_site():
+    def costs(instance, _):
+        return instance.replace(costs=np.ones((2, 2))).costs.tolist()
+
+    clients = {"x": [0, 1], "y": [0, 0], "fixed": ["b", ""]}
+    sites = {"id": ["a", "b"], "x": [0, 1], "y": [0, 0]}
+    assert in_solver(costs, "uflp", clients, sites, use={"fixed": "fixed"}) == [[np.inf, 1], [1, 1]]
+
+
 def test_what_a_solver_was_lent_is_refused_afterwards_and_nothing_of_it_is_kept():
     kept = []
 
