@@ -18,7 +18,7 @@ def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterable[s
         if part == "race":
             return race.race_tables(data, seconds, given.only, results / "race.jsonl")
         return (
-            race.hard_tables(data, seconds, given.only, results)
+            race.hard_tables(data, 2 * seconds, given.only, results)
             if part == "hard"
             else race.thesis_tables(data, seconds)
         )

@@ -1,10 +1,10 @@
 """KMedian beside FasterPAM (Schubert and Rousseeuw 2021), on embeddings and on tables."""
 
 import multiprocessing
-import resource
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from statistics import median
 
 import numpy as np
@@ -81,7 +81,9 @@ def _measure(
         start = time.perf_counter()
         costs.append(fit(points, metric, k, seed))
         seconds.append(time.perf_counter() - start)
-    return median(costs), median(seconds), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    # getrusage would count the peak of the parent process too.
+    kilobytes = Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]
+    return median(costs), median(seconds), int(kilobytes) / 1024
 
 
 def medoid_tables(only: str = "") -> Iterator[str]:

@@ -63,20 +63,16 @@ class Builder:
         )
 
 
-def balls(instance: Instance, nested: bool) -> Model:
-    """A variable for each ball that beats the best single one. If `nested`, it stands for that
-    radius or more, which makes the program sparse and the relaxation no weaker."""
+def balls(instance: Instance) -> Model:
+    """A variable for each ball that beats the best single one. The sparse form, in which it stands
+    for that radius or more, is slower on HiGHS, SCIP and CP-SAT alike."""
     made, distance = Builder(), instance.distances
     radii = [np.unique(row[row <= distance.max(axis=1).min()]) for row in distance]
-    prices = [each**instance.power for each in radii]
-    balls = [made.variables(np.diff(each, prepend=0) if nested else each) for each in prices]
+    balls = [made.variables(each**instance.power) for each in radii]
     for reach in distance.T:
         holders = [own[each >= far] for own, each, far in zip(balls, radii, reach, strict=True)]
-        made.require(np.concatenate([own[:1] if nested else own for own in holders]), least=1)
-    made.require(np.concatenate([own[:1] if nested else own for own in balls]), most=instance.k)
-    for own in balls if nested else []:
-        for smaller, larger in pairwise(own):
-            made.require([smaller, larger], [1, -1], least=0)
+        made.require(np.concatenate(holders), least=1)
+    made.require(np.concatenate(balls), most=instance.k)
 
     def plan_of(values: Floats) -> Plan:
         chosen = [each[values[own] > 0.5] for own, each in zip(balls, radii, strict=True)]

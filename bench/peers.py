@@ -40,13 +40,13 @@ class _General(_Peer):
         ):
             raise ValueError("it has no program of a usable size")
 
-    def solve(self, instance: Instance, context: Context, nested: bool = True) -> None:
+    def solve(self, instance: Instance, context: Context) -> None:
         model: Model
         if instance.is_on_sites:
             program = instance.program()
             model = program, partial(textbook.plan_of, instance, program, context=context)
         else:
-            model = balls(instance, nested) if instance.problem == "msr" else diameters(instance)
+            model = balls(instance) if instance.problem == "msr" else diameters(instance)
         values, bound = self.run(model[0], context)
         textbook.report(None if values is None else model[1](values), bound, context)
 
@@ -188,9 +188,12 @@ class Pycft(_Peer):
     def solve(self, instance: Instance, context: Context) -> None:
         solver = self.module.SetCoverSolver()
         for reached, cost in zip(np.isfinite(instance.costs).T, instance.opening_cost, strict=True):
-            solver.add_set(np.flatnonzero(reached).tolist(), cost)
+            # Its add_set copies all the costs at each call, which would take most of the time.
+            solver._instance.add(np.flatnonzero(reached).tolist(), cost)
+        solver._max_element = instance.size - 1
         solver.solve(seed=context.seed, time_limit=SHARE_OF_TIME * context.seconds_left, verbose=0)
         context.submit(_nearest(instance, solver.get_solution()))
+        context.bound(solver.get_lower_bound())
 
 
 PEERS = {

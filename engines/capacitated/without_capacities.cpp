@@ -15,6 +15,12 @@ struct UncapacitatedTuning {
     static constexpr double gap = 0.01;
     static constexpr double share_of_time = 0.15;
     static constexpr double most_seconds = 60;
+    /// A run too short for its first bound is wasted, so a short limit gives up to half its time.
+    static constexpr double least_seconds = 9;
+
+    static double seconds_of(double left) {
+        return std::min(left / 2, std::clamp(share_of_time * left, least_seconds, most_seconds));
+    }
 };
 
 /// What uflp knows of them. To drop the others, such as rules and plants, lowers the optimum.
@@ -81,12 +87,11 @@ std::vector<Index> bound_without_capacities(const Instance& instance, std::span<
     relaxed.overload = 1;
     Reply reply;
     try {
-        reply = context.solve(
-            "uflp/exact", {"uflp", relaxed, uncapacitated_extras(instance.extras())},
-            {.time_limit =
-                 std::min(Tuning::most_seconds, Tuning::share_of_time * context.seconds_left()),
-             .gap =
-                 given.max_open < given.facility_count() ? Tuning::gap_with_limit : Tuning::gap});
+        reply =
+            context.solve("uflp/exact", {"uflp", relaxed, uncapacitated_extras(instance.extras())},
+                          {.time_limit = Tuning::seconds_of(context.seconds_left()),
+                           .gap = given.max_open < given.facility_count() ? Tuning::gap_with_limit
+                                                                          : Tuning::gap});
     } catch (const Refusal&) {
         return {};  // That plugin is not installed.
     }
