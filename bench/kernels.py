@@ -6,6 +6,8 @@ from pathlib import Path
 
 from tables import table
 
+FITS_IN_CACHE = 100_000  # The time of so small a copy varies tenfold with its addresses.
+
 
 def kernel_table(build: Path) -> str:
     output = subprocess.check_output([build / "bench/kernel_bench", "--benchmark_format=json"])
@@ -18,7 +20,8 @@ def kernel_table(build: Path) -> str:
                 rates[f"scalar/{metric}/{count}/{dimension}"],
                 rates[f"copy/{count}/{dimension}"],
             )
-            figures = [f"{rate / 1e6:.0f}", f"{rate / scalar:.1f}", f"{100 * rate / copy:.0f}%"]
+            share = f"{rate / copy:.0%}" if int(count) > FITS_IN_CACHE else ""
+            figures = [f"{rate / 1e6:.0f}", f"{rate / scalar:.1f}", share]
             rows.append([metric, f"{int(count):,}", dimension, *figures])
     titles = ["Million distances a second", "Times the scalar loop", "Of a copy's bandwidth"]
     return table(["Metric", "Points", "Dimensions", *titles], rows)

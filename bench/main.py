@@ -57,7 +57,7 @@ def main() -> None:
         "--seeds", type=int, nargs=2, default=[0, 300], help="the range of the random instances"
     )
     given = parser.parse_args()
-    given.data = given.data.resolve()
+    given.data, given.build = given.data.resolve(), given.build.resolve()
     for file in (case.split()[1] for case in [*RACE, *HARD]):
         if not (given.data / file).is_file():
             parser.error(f"{given.data} lacks {file}; see docs/reference/performance.md")
