@@ -336,7 +336,7 @@ class Instance:
         own["capacity"] = np.where(is_unlimited, np.inf, self.capacity)
         if shape[1] != self.site_count:
             own["required"] = False
-        arrays = {}
+        arrays: dict[str, Any] = {}
         for name, kept in own.items():
             values = given.get(name, kept)
             count = shape[0] if name in _PER_CLIENT else shape[1]
