@@ -24,6 +24,12 @@ std::vector<Index> centers_of(const Balls& balls) {
     return centers;
 }
 
+bool repeats(const Metric& metric, const Ball& ball, const Balls& others) {
+    return std::ranges::any_of(others, [&](const Ball& other) {
+        return metric(other.center, ball.center) <= std::max(other.radius, ball.radius);
+    });
+}
+
 Ball ball_around(const Metric& metric, Index center, std::span<const Index> members) {
     return {center, members.size() > 1 ? std::ranges::max(metric.distances(center, members)) : 0};
 }

@@ -22,6 +22,9 @@ double radius_within(const ClusteringInstance& instance, double cost);
 
 std::vector<Index> centers_of(const Balls& balls);
 
+/// Whether the ball holds the centre of one of the others, or one of them holds its centre.
+bool repeats(const Metric& metric, const Ball& ball, const Balls& others);
+
 /// The smallest ball around `center` that holds the cluster, of which it is a member.
 Ball ball_around(const Metric& metric, Index center, std::span<const Index> members);
 

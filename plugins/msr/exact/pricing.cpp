@@ -60,13 +60,35 @@ public:
         return found_;
     }
 
-    /// The best ball around these centres alone.
-    PartPrice run(std::span<const Index> centers, const Scope& all) {
-        if (told_to_stop(true)) {
+    /// The best ball around one centre.
+    PartPrice run(Index center, const Scope& all) {
+        if (!told_to_stop(true)) {
+            try_center(tree_.position(center), all);
+            found_.floor = found_.best.value;
+        }
+        return found_;
+    }
+
+    /// Climbs from a ball to better ones of about its size and place.
+    PartPrice run(const Ball& ball, const Scope& all, Random random) {
+        if (told_to_stop(true) || ball.radius == 0) {
             return found_;
         }
-        for (const Index center : centers) {
-            try_center(tree_.position(center), all);
+        const double reach = pricing_tuning.nearby * ball.radius;
+        const Scope rim = rim_of(ball, reach, all);
+        found_.best.value +=
+            pricing_tuning.climbing_margin * problem_.data.instance.cost(ball.radius);
+        found_.center = ball.center;
+        try_center(tree_.position(ball.center), rim);
+        for (int step = 0; step < pricing_tuning.nearby_tries; ++step) {
+            const Index next = tree_.random_neighbour(found_.center, reach, random);
+            if (next != found_.center &&
+                problem_.data.instance.metric(ball.center, next) <= reach) {
+                try_center(tree_.position(next), rim);
+            }
+        }
+        if (found_.best.value >= problem_.threshold) {
+            found_.best = {problem_.threshold, -1, 0};
         }
         found_.floor = found_.best.value;
         return found_;
@@ -133,6 +155,24 @@ private:
             }
         }
         return inner;
+    }
+
+    /// The scope of the balls whose centre and radius are within `reach` of this one's.
+    Scope rim_of(const Ball& ball, double reach, const Scope& all) {
+        from_pivot_.resize(all.witnesses.size());
+        problem_.witnesses.distances(ball.center, from_pivot_.data());
+        found_.work += 2.0 * size_of(from_pivot_);
+        Scope rim{.rings = {scan_.rings_between(ball.radius - reach, ball.radius + reach)}};
+        const double farthest = ball.radius + 2 * reach + scan_.ring_width();
+        for (std::size_t i = 0; i < from_pivot_.size(); ++i) {
+            if (from_pivot_[i] <= farthest &&
+                !scan_.settle(rim.rings, std::max(0.0, from_pivot_[i] - reach),
+                              from_pivot_[i] + reach, all.prizes[i])) {
+                rim.witnesses.push_back(all.witnesses[i]);
+                rim.prizes.push_back(all.prizes[i]);
+            }
+        }
+        return rim;
     }
 
     void visit(const Cell& cell, const Scope& scope) {
@@ -246,40 +286,113 @@ Prices collect(const PricingProblem& problem, std::vector<PartPrice> found, doub
     return prices;
 }
 
+/// Searches the parts whose floor is below `level`.
+void search_parts(const PricingProblem& problem, const std::vector<const Cell*>& parts,
+                  double level, std::vector<PartPrice>& found) {
+    const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
+    engines::for_each_index(
+        size_of(parts),
+        [&](Index part) {
+            found[part] = found[part].floor < level ? PartSearch(problem).run(*parts[part], all)
+                                                    : PartPrice{{0, -1, 0}, 0, found[part].floor};
+        },
+        static_cast<double>(problem.data.instance.size()) * (problem.witnesses.size() + 50) >
+            pricing_tuning.work_worth_threads);
+}
+
+std::vector<const Cell*> parts_for(const PricingProblem& problem) {
+    return problem.data.tree.parts(pricing_tuning.least_parts + problem.witnesses.size() / 4);
+}
+
+/// Scales down the prizes within each ball whose value is below the threshold, by `times` what that
+/// takes. Returns the work.
+double repair(PricingProblem& problem, const Balls& balls, double times) {
+    std::vector<double>& prizes = problem.prizes;
+    std::vector<double> distances(prizes.size());
+    std::vector<std::size_t> inside;
+    for (const auto& [center, radius] : balls) {
+        if (problem.data.context.should_stop()) {
+            break;
+        }
+        problem.witnesses.distances(center, distances.data());
+        inside.clear();
+        double paid = 0;
+        for (std::size_t i = 0; i < prizes.size(); ++i) {
+            if (distances[i] <= radius) {
+                inside.push_back(i);
+                paid += prizes[i];
+            }
+        }
+        double excess = problem.threshold + paid - problem.data.instance.cost(radius);
+        for (std::size_t i = 0; i < problem.branches.size(); ++i) {
+            const bool counts =
+                problem.branches[i].counts(problem.data.tree.position(center), radius);
+            excess += counts ? problem.duals.branches[i] : 0;
+        }
+        if (excess > 0 && paid > 0) {
+            const double factor = std::max(0.0, 1 - times * excess / paid);
+            std::ranges::for_each(inside, [&](std::size_t i) { prizes[i] *= factor; });
+        }
+    }
+    return 2.0 * size_of(balls) * size_of(prizes);
+}
+
 }  // namespace
 
 Prices price(const SearchData& data, const std::vector<Index>& witnesses,
              const std::vector<Branch>& branches, const Duals& duals, double best_cost) {
     const PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
-    const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
-    const Index active = problem.witnesses.size();
-    const std::vector<const Cell*> parts = data.tree.parts(pricing_tuning.least_parts + active / 4);
-    std::vector<PartPrice> found(parts.size());
-    engines::for_each_index(
-        size_of(parts),
-        [&](Index part) { found[part] = PartSearch(problem).run(*parts[part], all); },
-        static_cast<double>(data.instance.size()) * (active + 50) >
-            pricing_tuning.work_worth_threads);
+    const std::vector<const Cell*> parts = parts_for(problem);
+    std::vector<PartPrice> found(parts.size(), {.floor = -infinity});
+    search_parts(problem, parts, infinity, found);
     return collect(problem, std::move(found), best_cost);
+}
+
+Prices price_and_repair(const SearchData& data, const std::vector<Index>& witnesses,
+                        const std::vector<Branch>& branches, Duals duals, double best_cost,
+                        const Balls& known, double tolerance) {
+    PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
+    const std::vector<const Cell*> parts = parts_for(problem);
+    std::vector<PartPrice> found(parts.size(), {.floor = -infinity});
+    Prices all;
+    Balls overpaid = known;
+    for (int pass = 0; pass < pricing_tuning.most_repairs; ++pass) {
+        all.work += repair(problem, overpaid, pass == 0 ? 1 : pricing_tuning.over_repair);
+        // Prizes only fall, so the floors of the other parts still hold.
+        const double level = problem.threshold - tolerance / most_balls(data.instance, best_cost);
+        search_parts(problem, parts, level, found);
+        Prices prices = collect(problem, found, best_cost);
+        all.bound = std::max(all.bound, prices.bound);
+        all.work += prices.work;
+        all.balls.insert(all.balls.end(), prices.balls.begin(), prices.balls.end());
+        if (lagrangian_bound(problem, problem.threshold, best_cost) <= all.bound + tolerance) {
+            break;
+        }
+        overpaid = std::move(prices.balls);
+    }
+    return all;
 }
 
 Prices price_near(const Balls& balls, Random& random, const SearchData& data,
                   const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
                   const Duals& duals, double best_cost) {
-    const PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
+    PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
     const Scope all{.witnesses = problem.witnesses.points(), .prizes = problem.prizes};
-    std::vector<std::array<Index, 4>> centers;
-    for (const Ball& ball : balls) {
-        const auto neighbour = [&] {
-            return data.tree.random_neighbour(ball.center, pricing_tuning.nearby * ball.radius,
-                                              random);
-        };
-        centers.push_back({ball.center, neighbour(), neighbour(), neighbour()});
+    std::vector<Index> centers;
+    for (const Cell* part :
+         data.tree.parts(1 + size_of(balls) / pricing_tuning.balls_per_random_center)) {
+        centers.push_back(random.pick(data.tree.points(*part)));
     }
-    std::vector<PartPrice> found(balls.size());
-    engines::for_each_index(size_of(balls),
-                            [&](Index i) { found[i] = PartSearch(problem).run(centers[i], all); });
-    return collect(problem, std::move(found), best_cost);
+    std::vector<PartPrice> found(balls.size() + centers.size());
+    engines::for_each_index(size_of(found), [&, seed = random.bits()](Index i) {
+        PartSearch search(problem);
+        found[i] = i < size_of(balls) ? search.run(balls[i], all, Random(seed, i))
+                                      : search.run(centers[i - balls.size()], all);
+    });
+    Prices prices = collect(problem, std::move(found), best_cost);
+    prices.work += repair(problem, prices.balls, 1);
+    prices.bound = lagrangian_bound(problem, problem.threshold, best_cost);
+    return prices;
 }
 
 }  // namespace circa::msr

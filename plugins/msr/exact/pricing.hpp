@@ -18,7 +18,15 @@ struct Prices {
 Prices price(const SearchData& data, const std::vector<Index>& witnesses,
              const std::vector<Branch>& branches, const Duals& duals, double best_cost);
 
-/// Searches only a few centres near each of `balls`. **Its bound is a guess, and proves nothing.**
+/// The same for multipliers that are far from optimal. It lowers them within each ball that they
+/// overpay, those in `known` first, and searches again where it found one. The bound then loses
+/// each excess once, and not the worst once for every ball. It may leave `tolerance` unrepaired.
+Prices price_and_repair(const SearchData& data, const std::vector<Index>& witnesses,
+                        const std::vector<Branch>& branches, Duals duals, double best_cost,
+                        const Balls& known, double tolerance);
+
+/// Searches only a few centres near each of `balls`, and some random ones. **Its bound is a guess
+/// at that of `price_and_repair`, and proves nothing.**
 Prices price_near(const Balls& balls, Random& random, const SearchData& data,
                   const std::vector<Index>& witnesses, const std::vector<Branch>& branches,
                   const Duals& duals, double best_cost);

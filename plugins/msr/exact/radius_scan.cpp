@@ -34,8 +34,8 @@ RadiusScan::RadiusScan(const ClusteringInstance& instance, double largest_radius
 }
 
 /// Keeps the prizes whose thin ring could beat both the threshold and the outer edge of every
-/// other.
-void RadiusScan::thin_out(std::uint64_t promising, double threshold) {
+/// other. Returns the rings in which a thin one could beat the threshold.
+std::uint64_t RadiusScan::thin_out(std::uint64_t promising, const double threshold) {
     std::array<double, thin_count> gains;   // NOLINT(*-member-init): set as far as they are read.
     std::array<double, thin_count> losses;  // NOLINT(*-member-init)
     const auto for_each_ring = [&](const auto& visit) {
@@ -53,20 +53,26 @@ void RadiusScan::thin_out(std::uint64_t promising, double threshold) {
         (prize.amount >= 0 ? gains : losses)[prize.ring] += prize.amount;
     }
     const int last_whole = thin_count - thin_per_ring;  // Later ones may pass the largest radius.
+    double to_beat = threshold;
+    std::uint64_t still_promising = 0;
     for_each_ring([&](int first) {
         double sum = inside_[first];
+        double least = infinity;
         for (int thin = first; thin < first + thin_per_ring; ++thin) {
             inside_[thin] = sum;
+            least = std::min(least, least_thin_cost_[thin] - gains[thin] - sum);
             sum += gains[thin] + losses[thin];
             if (gains[thin] > 0 && thin < last_whole) {
                 const double cost = least_thin_cost_[thin + 1];
-                threshold = std::min(threshold, cost - sum + 1e-9 * (cost + std::abs(sum)));
+                to_beat = std::min(to_beat, cost - sum + 1e-9 * (cost + std::abs(sum)));
             }
         }
+        still_promising |= static_cast<std::uint64_t>(least < threshold) << (first / thin_per_ring);
     });
     std::erase_if(sorted_, [&](const Prize& prize) {
-        return least_thin_cost_[prize.ring] - gains[prize.ring] - inside_[prize.ring] > threshold;
+        return least_thin_cost_[prize.ring] - gains[prize.ring] - inside_[prize.ring] > to_beat;
     });
+    return still_promising;
 }
 
 RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> distances,
@@ -103,7 +109,7 @@ RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> di
         }
     }
     if (sorted_.size() > prizes_worth_thinning) {
-        thin_out(promising, threshold);
+        best.promising = thin_out(promising, threshold);
     }
     std::ranges::sort(sorted_, {}, &Prize::distance);
     for (std::size_t i = 0; i < sorted_.size() && sorted_[i].distance <= largest_radius_; ++i) {
@@ -111,7 +117,7 @@ RadiusScan::Best RadiusScan::best(const Rings& rings, std::span<const double> di
         inside_[prize.ring] += prize.amount;
         if (i + 1 == sorted_.size() || sorted_[i + 1].distance > prize.distance) {
             const double value = instance_->cost(prize.distance) - inside_[prize.ring];
-            best = value < best.value ? Best{value, prize.distance, promising} : best;
+            best = value < best.value ? Best{value, prize.distance, best.promising} : best;
         }
     }
     return best;

@@ -50,6 +50,16 @@ public:
         return !touches;
     }
 
+    /// The rings that hold the radii from `low` to `high`.
+    std::uint64_t rings_between(double low, double high) const {
+        const auto from = [](int ring) {
+            return ring < ring_count ? ~std::uint64_t{0} << ring : 0;
+        };
+        return from(ring_of(std::max(0.0, low))) & ~from(ring_of(high) + 1);
+    }
+
+    double ring_width() const { return 1 / rings_per_unit_; }
+
 private:
     int ring_of(double distance) const {
         return static_cast<int>(std::min<double>(distance * rings_per_unit_, ring_count));
@@ -59,7 +69,7 @@ private:
     static constexpr int thin_count = ring_count * thin_per_ring;
     static constexpr std::size_t prizes_worth_thinning = 40;
 
-    void thin_out(std::uint64_t promising, double threshold);
+    std::uint64_t thin_out(std::uint64_t promising, double threshold);
 
     struct Prize {
         double distance;

@@ -18,12 +18,8 @@ Balls Rounder::round(const WeightedBalls& support, Random random) const {
         if (data_.context.should_stop()) {
             break;
         }
-        const auto repeats = [&, candidate = ball](const Ball& other) {
-            return data_.instance.metric(other.center, candidate.center) <=
-                   std::max(other.radius, candidate.radius);
-        };
         if (size_of(taken) < data_.instance.k &&
-            (-weight > 0.5 || std::ranges::none_of(taken, repeats))) {
+            (-weight > 0.5 || !repeats(data_.instance.metric, ball, taken))) {
             taken.push_back(ball);
         }
     }
@@ -49,8 +45,12 @@ void Rounder::take_turn(const engines::Turn& turn) {
     const std::int64_t moves_per_ball =
         rounding_tuning.first_moves +
         rounding_tuning.more_moves_per_turn * count / engines::half_of_threads();
-    if (count % rounding_tuning.turns_per_reheat == 0) {
+    if (count %
+            (diver_.is_ready() ? dive_tuning.turns_per_reheat : rounding_tuning.turns_per_reheat) ==
+        0) {
         search.run_round(rounding_tuning.reheat_length * moves_per_ball);
+    } else if (diver_.is_ready()) {
+        search.polish(diver_.dive(incumbent_.value(), turn), dive_tuning.moves);
     } else {
         search.polish(round(*support_.get(), Random(turn.seed)), moves_per_ball);
     }

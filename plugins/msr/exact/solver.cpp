@@ -2,6 +2,7 @@
 #include "clustering/components.hpp"
 #include "geometry/domain.hpp"
 #include "msr/exact/first_order/first_order_node.hpp"
+#include "msr/exact/first_order/radial_start.hpp"
 #include "msr/exact/line_bound.hpp"
 #include "msr/exact/node_solver.hpp"
 #include "msr/exact/rounder.hpp"
@@ -19,6 +20,9 @@ namespace {
 
 /// Starts from the best cover, the points that shaped it, and an even sample.
 Node root_node(const SearchData& data, const Incumbent& incumbent, std::vector<Index> witnesses) {
+    if (std::optional<Estimate> radial = radial_start(data, incumbent.value())) {
+        return {.estimate = std::make_shared<const Estimate>(std::move(*radial))};
+    }
     for (const auto* cell : data.tree.parts(master_tuning.most_first_rows.cap(
              master_tuning.first_rows_per_ball * size_of(incumbent.value())))) {
         witnesses.push_back(cell->pivot);
@@ -58,6 +62,7 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     report(line_bound(data));
     Rounder rounder(data, incumbent, search);
     std::atomic<bool> mostly_prices = false;
+    std::atomic<bool> is_long = false;
     const auto expand = [&](const Node& node, const engines::Raise& raise,
                             const engines::Turn& turn) {
         if (node.bound >= grid.cutoff(incumbent.cost()) || incumbent.cost() == 0) {
@@ -69,8 +74,12 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
             rounder.hear(support);
             mostly_prices = pricing_work > serial_work;
             engines::count_work(pricing_work);
+            is_long = turn.search_work + turn.clock.elapsed() > ending_tuning.work_for_last_digits;
             turn.give_way();
         };
+        if (node.estimate && node.branches.empty() && instance.power > 1) {
+            rounder.hear(node.estimate);
+        }
         return node.estimate ? solve_by_first_order(data, incumbent, node, listener)
                              : NodeSolver(data, incumbent, node, listener).run();
     };
@@ -79,7 +88,8 @@ void branch_and_price(const ClusteringInstance& instance, Context& context) {
     engines::Worker proof = tree.worker(expand);
     proof.spreads = [&] { return mostly_prices || tree.is_narrow(); };
     const auto gap = [&] {
-        return tree.is_exhausted() ? 0 : grid.cutoff(incumbent.cost()) - tree.bound();
+        const double negligible = is_long ? ending_tuning.negligible_gap * incumbent.cost() : 0;
+        return tree.is_exhausted() ? 0 : grid.cutoff(incumbent.cost()) - negligible - tree.bound();
     };
     engines::run_portfolio({proof, rounder.worker(engines::effort_in(context.arguments()))},
                            {gap, [&] { return context.should_stop(); }, context.seed(), &ended});

@@ -69,8 +69,10 @@ struct ExactTuning {
         double precision = 3e-4;
         /// The least reference gap, in precisions; less would measure noise.
         int narrowest_gap = 3;
-        /// The largest, as a share of the cost: about the most that a split gains.
-        double widest_gap = 0.03;
+        /// The largest, as a share of an average ball's cost: about the most that a split gains.
+        double widest_gap = 0.15;
+        /// A cover with fewer balls counts as so many, since it may be a poor one.
+        Index fewest_balls = 5;
         /// The program's value is at rest once two rounds change it by less than this share.
         double resting_change = 0.12;
         /// The node is then split if its bound lags by less than this share.
@@ -78,14 +80,22 @@ struct ExactTuning {
         /// A full pricing that raises the bound by less than this share is futile.
         double least_rise = 0.05;
         /// After more of those in a row, the node is split all the same.
-        int most_futile_pricings = 6;
+        int most_futile_pricings = 10;
         /// Other work between full pricings, as a share of one; pricing near the cover is far
         /// cheaper.
-        double work_between_pricings = 0.7;
+        double work_between_pricings = 3;
+        /// The share that a full pricing may leave unrepaired.
+        double unrepaired = 0.05;
+        /// While the bound lags by more than this share of the gap, the program needs columns more
+        /// than rows, and gets so many times fewer of those.
+        double long_lag = 0.3;
+        int row_restraint = 4;
         /// Of the method between pricings; more would polish a program that lacks columns.
         int restarts_per_round = 2;
-        /// Added in a round, plus one for every four balls in use or two outliers.
+        /// Added in a round, plus one for every two outliers.
         int new_rows = 20;
+        /// And one for every so many balls in use.
+        int balls_per_new_row = 4;
         /// Only points that are covered less become rows; the rest is within the method's error.
         double shortfall = 0.97;
         /// By strong branching; each costs about a round.
@@ -125,6 +135,68 @@ struct ExactTuning {
         double least_noise = 0.5;
     };
 
+    /// The end of the search.
+    struct Ending {
+        /// A search with more work than this ends at a gap within what counts as optimal, since the
+        /// last digits can take long. A quicker one closes it all, so that runs agree.
+        double work_for_last_digits = 2e8;
+        double negligible_gap = 1e-7;
+    };
+
+    /// The root's start at the power 1.
+    struct Radial {
+        /// With fewer witnesses, the simplex method is quick from its own start.
+        engines::Threshold fewest_witnesses{"radial_witnesses", 1000};
+        /// The prices for each unit of radius. At 1, every smaller ball would be paid in full too.
+        double slope = 1.3;
+        /// The worth of a ball is averaged over so many points at the rim.
+        Index peeled_points = 20;
+    };
+
+    /// The dives through a very fractional program.
+    struct Diving {
+        /// Later dives mostly keep a part of the best cover, which is quicker and gains more.
+        int first_fresh_dives = 3;
+        double fresh_chance = 0.25;
+        /// The share of its balls that stay when one area is solved again.
+        double least_kept = 0.4;
+        double most_kept = 0.8;
+        /// When only its outline stays, that is up to one ball in so many.
+        int balls_per_large_one = 8;
+        /// A dive starts with up to so many balls that are taken for their size.
+        int most_large_balls = 3;
+        /// Their surcharge is a draw from this share of the gap to all of it.
+        double least_surcharge = 0.2;
+        /// Enough to place a ball, which the annealing then adjusts.
+        int rows_per_ball = 30;
+        Index most_balls_with_rows = 200;
+        /// The last share of the program's value is rounded at once, since it is in small balls.
+        double rounded_share = 0.2;
+        /// Beside dives, the annealing of the best cover seldom gains.
+        int turns_per_reheat = 16;
+        /// The annealing of the result, for each ball.
+        int moves = 600;
+        /// The rows must move to the area that is left.
+        int rounds_after_keeping = 10;
+        /// Before the first dive, which brings the program near its optimum.
+        int first_rounds = 20;
+        /// After balls are taken: enough for their neighbours to adapt.
+        int rounds_per_step = 3;
+        /// Only points that are covered less become rows.
+        double shortfall = 0.9;
+        /// The search for the largest ball goes on so often, from so many of the best.
+        int climbs = 3;
+        Index climbers = 20;
+        /// Balls are alike if their centres and radii differ by less than this share of a radius.
+        double likeness = 0.3;
+        /// Scores are ranked times a draw from this to 1, so that dives differ.
+        double least_noise = 0.7;
+        /// A step takes one ball, and one more for every so many taken. The first matter most.
+        int taken_per_new_ball = 6;
+        /// The centres of one step lie this many times the sum of their radii apart.
+        double clearance = 1.3;
+    };
+
     /// The search for new balls.
     struct Pricing {
         /// A ball must beat the best by this share of its reduced cost, which prunes far more.
@@ -136,6 +208,16 @@ struct ExactTuning {
         /// Pricing near a ball tries centres within this share of its radius, which cover nearly
         /// the same.
         double nearby = 0.2;
+        /// It tries so many, each near the best so far.
+        int nearby_tries = 6;
+        /// That climb may start from a ball whose reduced cost is up to this share of its cost.
+        double climbing_margin = 0.05;
+        /// It also tries a random centre for every so many balls, to find balls in new places.
+        int balls_per_random_center = 2;
+        /// A repair takes this many times a ball's excess, since a neighbour is often a bit worse.
+        double over_repair = 1.3;
+        /// Each pass searches far fewer parts than the last.
+        int most_repairs = 6;
     };
 
     /// The choice of a limit to branch on.
@@ -155,6 +237,9 @@ inline constexpr ExactTuning::Master master_tuning{};
 inline constexpr ExactTuning::Simplex simplex_tuning{};
 inline constexpr ExactTuning::FirstOrder first_order_tuning{};
 inline constexpr ExactTuning::Rounding rounding_tuning{};
+inline constexpr ExactTuning::Ending ending_tuning{};
+inline constexpr ExactTuning::Radial radial_tuning{};
+inline constexpr ExactTuning::Diving dive_tuning{};
 inline constexpr ExactTuning::Pricing pricing_tuning{};
 inline constexpr ExactTuning::Branching branching_tuning{};
 

@@ -1,7 +1,11 @@
+#include "msr/exact/first_order/dive.hpp"
 #include "msr/exact/first_order/first_order_node.hpp"
 #include "msr/exact/node_solver.hpp"
+#include "msr/exact/pricing.hpp"
 #include "support/instances.hpp"
 #include "support/solving.hpp"
+
+#include <circa/metric_source.hpp>
 
 #include <numeric>
 
@@ -87,6 +91,52 @@ struct FirstOrderSearch {
     double root_bound = 0;
     int first_order_splits = 0;
 };
+
+TEST(Pricing, ARepairOfAnyPricesGivesABound) {
+    int gains = 0;
+    for (int trial = 0; trial < 200; ++trial) {
+        Random random(trial);
+        ClusteringInstance instance = random_options(
+            random_metric(random.pick(all_metric_kinds), 2 + random.below(9), random), 4, random);
+        SCOPED_TRACE("trial " + std::to_string(trial) + ", " + describe(instance));
+        const double optimum = brute_force(Problem::msr, instance);
+        if (!(optimum > 0 && optimum < infinity)) {
+            continue;
+        }
+        const circa_context host = verifying_host(instance);
+        const SearchData data(instance, Context(host));
+        const std::vector<Index> points = MetricSource::first_points(instance.size());
+        Duals duals{std::vector<double>(points.size())};
+        std::ranges::generate(duals.witnesses,
+                              [&] { return random.uniform(0, 3 * optimum / instance.size()); });
+        const double plain = price(data, points, {}, duals, 2 * optimum).bound;
+        const double repaired = price_and_repair(data, points, {}, duals, 2 * optimum, {}, 0).bound;
+        ASSERT_LE(repaired, optimum);
+        gains += repaired > plain ? 1 : 0;
+    }
+    EXPECT_GT(gains, 20);
+}
+
+TEST(Dives, TakeAtMostKBallsAndMostlyEndNearTheOptimum) {
+    int near = 0;
+    for (int trial = 0; trial < 6; ++trial) {
+        SCOPED_TRACE(trial);
+        Random random(trial);
+        ClusteringInstance instance{.metric = random_metric(MetricKind::plane, 70, random), .k = 6};
+        instance.power = 2;
+        const double optimum = run("msr/exact", {Problem::msr, instance}).objective;
+        const circa_context host = verifying_host(instance);
+        const SearchData data(instance, Context(host));
+        const Balls one{{0, std::ranges::max(instance.metric.row(0))}};
+        Dive dive(data, Estimate(data, {0}, Duals{{0.0}}, {one, {1}}), total_cost(instance, one),
+                  random, [] { return false; });
+        dive.solve(40);
+        const Balls cover = dive.finish();
+        EXPECT_LE(size_of(cover), instance.k);
+        near += std::abs(total_cost(instance, cover) - optimum) < 0.3 * optimum ? 1 : 0;
+    }
+    EXPECT_GT(near, 3);
+}
 
 TEST(FirstOrderNodes, LoseNoOptimumOfBruteForce) {
     for (int trial = 0; trial < 200; ++trial) {

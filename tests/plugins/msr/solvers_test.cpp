@@ -117,7 +117,8 @@ TEST_P(Msr, TheScaleOfTheDistancesDoesNotMatter) {
 TEST(MsrLargePaths, MatchBruteForce) {
     const Thresholds thresholds{{"annealed_points", 4},   {"sampled_points", 2},
                                 {"searched_vertices", 4}, {"first_balls_on_graph", 2},
-                                {"first_rows", 2},        {"open_node_bytes", 100}};
+                                {"first_rows", 2},        {"open_node_bytes", 100},
+                                {"radial_witnesses", 2}};
     with_lowered_thresholds(thresholds, 100, [](Random& random) {
         const Metric metric =
             random_metric(random.pick(all_metric_kinds), 6 + random.below(5), random);

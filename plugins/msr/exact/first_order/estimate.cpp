@@ -23,7 +23,18 @@ Estimate::Estimate(const SearchData& data, const std::vector<Index>& witnesses, 
     for (std::size_t i = 0; i < support.balls.size(); ++i) {
         columns_.push_back({support.balls[i], support.weights[i]});
     }
+    add_singletons();
     put_in_order();
+}
+
+/// Those that are paid for, or nearly so. Pricing would find them slowly.
+void Estimate::add_singletons() {
+    const double cost = data_->instance.cost(0) - limit_prices_[count_row];
+    for (const Witness& witness : witnesses_) {
+        if (witness.price > cost / 2) {
+            columns_.push_back({{witness.point, 0}});
+        }
+    }
 }
 
 /// Of a ball that is there twice, the first stays.
@@ -36,7 +47,7 @@ void Estimate::put_in_order() {
 
 ZeroOneProgram Estimate::program(const std::vector<Branch>& branches) const {
     const ClusteringInstance& instance = data_->instance;
-    std::vector<ZeroOneProgram::Row> rows{{static_cast<double>(instance.k)},
+    std::vector<ZeroOneProgram::Row> rows{{static_cast<double>(instance.k - taken_)},
                                           {static_cast<double>(instance.outliers)}};
     for (const Branch& branch : branches) {
         rows.push_back({static_cast<double>(branch.count), branch.at_least});
@@ -117,19 +128,22 @@ void Estimate::exchange(const std::vector<Index>& witnesses, const Balls& balls)
                                                    3 * (size_of(columns_) - size_of(idle)) / 2);
     std::ranges::nth_element(idle, idle.begin() + kept, {}, &Column::reduced_cost);
     columns_.erase(idle.begin() + kept, columns_.end());
-    // Pricing finds singletons slowly.
-    for (const Witness& witness : witnesses_) {
-        if (witness.price > data_->instance.cost(0) - limit_prices_[count_row]) {
-            columns_.push_back({{witness.point, 0}});
-        }
-    }
+    add_singletons();
     for (const Index point : witnesses) {
         witnesses_.push_back({point});
+        columns_.push_back({{point, 0}});  // Without any column, its price would soar.
     }
     for (const Ball& ball : balls) {
         columns_.push_back({ball});
     }
     put_in_order();
+}
+
+void Estimate::take(const Ball& ball) {
+    ++taken_;
+    std::erase_if(witnesses_, [&](const Witness& witness) {
+        return data_->instance.metric(ball.center, witness.point) <= ball.radius;
+    });
 }
 
 Duals Estimate::duals() const {

@@ -19,6 +19,9 @@ public:
     /// Drops the rows and columns that were idle lately, and adds these.
     void exchange(const std::vector<Index>& witnesses, const Balls& balls);
 
+    /// Puts the ball into the cover for good: the program is then about the other points and balls.
+    void take(const Ball& ball);
+
     /// Near the optimum on these rows and columns, but on either side of it.
     double value() const { return value_; }
     Duals duals() const;
@@ -45,12 +48,14 @@ private:
     };
 
     ZeroOneProgram program(const std::vector<Branch>& branches) const;
+    void add_singletons();
     void put_in_order();
 
     const SearchData* data_;
     std::vector<Witness> witnesses_;  ///< In the tree's order.
     std::vector<Column> columns_;
     std::vector<double> limit_prices_;  ///< Of the balls, the outliers and the branches.
+    Index taken_ = 0;
     double value_ = 0;
 };
 

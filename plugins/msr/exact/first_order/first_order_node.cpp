@@ -16,6 +16,7 @@ public:
           incumbent_(incumbent),
           node_(node),
           grid_(data.instance),
+          ball_count_(std::max(first_order_tuning.fewest_balls, size_of(incumbent.value()))),
           estimate_(*node.estimate),
           random_(data.context.seed(), node.branches.size()) {}
 
@@ -36,11 +37,10 @@ public:
                 futile_pricings_ > first_order_tuning.most_futile_pricings) {
                 return replace(support);
             }
-            const Index wanted = first_order_tuning.new_rows + size_of(support.balls) / 4 +
-                                 data_.instance.outliers / 2;
-            estimate_.exchange(find_uncovered(data_, support, first_order_tuning.shortfall,
-                                              {witnesses.begin(), witnesses.end()}, wanted),
-                               prices.balls);
+            estimate_.exchange(
+                find_uncovered(data_, support, first_order_tuning.shortfall,
+                               {witnesses.begin(), witnesses.end()}, rows_wanted(support)),
+                prices.balls);
         }
         return {};
     }
@@ -49,13 +49,20 @@ private:
     double cutoff() const { return grid_.cutoff(incumbent_.cost()); }
     double bound() const { return std::max(node_.bound, own_bound_); }
 
+    Index rows_wanted(const WeightedBalls& support) const {
+        const bool lags = estimate_.value() - hoped_ >
+                          first_order_tuning.long_lag * (cutoff() - estimate_.value());
+        return first_order_tuning.new_rows + data_.instance.outliers / 2 +
+               size_of(support.balls) / first_order_tuning.balls_per_new_row /
+                   (lags ? first_order_tuning.row_restraint : 1);
+    }
+
     /// What progress is measured against: the gap between the bound `reached` and the cutoff, but
     /// no less than the method can resolve, and no more than a split could close.
     double reference_gap(double reached) const {
-        return std::clamp(
-            cutoff() - reached,
+        return std::max(
             first_order_tuning.narrowest_gap * first_order_tuning.precision * cutoff(),
-            first_order_tuning.widest_gap * cutoff());
+            std::min(cutoff() - reached, first_order_tuning.widest_gap * cutoff() / ball_count_));
     }
 
     /// Whether the program's value has come to rest, with that bound not far behind.
@@ -72,12 +79,15 @@ private:
         const Duals duals = estimate_.duals();
         Prices near = price_near(support.balls, random_, data_, witnesses, node_.branches, duals,
                                  incumbent_.cost());
-        const bool may_end = near.bound >= cutoff() || is_settled(near.bound);
+        hoped_ = near.bound;
+        const bool may_end = hoped_ >= cutoff() || is_settled(hoped_);
         credit_ += stepping + near.work;
         if (credit_ < 0 && !may_end) {
             return near;
         }
-        Prices all = price(data_, witnesses, node_.branches, duals, incumbent_.cost());
+        const double doubt = std::max(reference_gap(hoped_), estimate_.value() - hoped_);
+        Prices all = price_and_repair(data_, witnesses, node_.branches, duals, incumbent_.cost(),
+                                      near.balls, first_order_tuning.unrepaired * doubt);
         credit_ = -first_order_tuning.work_between_pricings * all.work;
         const bool rose =
             all.bound > own_bound_ + first_order_tuning.least_rise * reference_gap(all.bound);
@@ -129,11 +139,13 @@ private:
     const Incumbent& incumbent_;
     const Node& node_;
     engines::CostGrid grid_;
+    Index ball_count_;  ///< Of the best cover.
     Estimate estimate_;
     Random random_;
     std::vector<double> values_;    ///< Of the program, round by round.
     double own_bound_ = -infinity;  ///< From this node's prices; the parent's may be higher.
     double credit_ = 0;             ///< The work that a full pricing may use.
+    double hoped_ = 0;              ///< The bound, judged by the balls near the support.
     int futile_pricings_ = 0;
 };
 

@@ -80,9 +80,10 @@ std::vector<double> ZeroOneProgram::reduced_costs(std::span<const double> prices
 /// Prices get shorter steps than their size suggests. That keeps them near the last ones, where the
 /// columns that are not in the program are still priced well.
 void ZeroOneProgram::improve(Point& point, int steps, double scale) const {
+    constexpr double balance_of_steps = 0.1;
     const std::vector<double> widths = row_sums(std::vector(costs_.size(), 1.0));
     const std::vector<double> even_prices(rows_.size(), scale / size_of(rows_));
-    const double balance = 0.05 *
+    const double balance = balance_of_steps *
                            std::max(weighted_norm(point.prices, widths, scale),
                                     weighted_norm(even_prices, widths, scale)) /
                            (weighted_norm(point.weights, lengths_, 1) + 1);
