@@ -4,6 +4,7 @@
 #include "msd/exact/area_bound.hpp"
 #include "msd/exact/cover_relaxation.hpp"
 #include "msd/exact/gaps/gap_search.hpp"
+#include "msd/exact/radii_start.hpp"
 #include "msd/exact/tree_search.hpp"
 #include "msd/exact/tuning.hpp"
 #include "msd/heuristics/search.hpp"
@@ -47,8 +48,9 @@ public:
         // A quick proof is worth trying first only with few clusters.
         const bool hard = instance.k + instance.outliers > opening_tuning.few_clusters;
         if (hard) {
-            project();
+            bound_by_geometry();
         }
+
         improve(opening_tuning.first_moves);
         if (!opening_tuning.small_input.is_passed_by(instance.size())) {
             witnesses_.add(search_.best().witnesses, context_);
@@ -56,13 +58,11 @@ public:
         prove(infinity, opening_tuning.budget + opening_tuning.budget_per_point * instance.size());
         if (!done()) {
             if (!hard) {
-                project();
+                bound_by_geometry();
             }
             improve(opening_tuning.second_moves);
         }
-        if (!done() && instance.power > 1) {
-            raise(area_bound(data_));
-        }
+        start_from_radii();
         tolerance_ = line_tolerance;
         engines::run_portfolio(workers(),
                                {[&] { return done() ? 0 : context_.best_cost() - bound_; },
@@ -137,10 +137,26 @@ private:
         return gaps_->bound();
     }
 
-    void project() {
+    /// Only where the cover program leaves a wide gap, since it takes long.
+    void start_from_radii() {
+        if (done() || !suits_radii(data_.instance)) {
+            return;
+        }
+        if (bound_ < radii_tuning.even_spread * context_.best_cost()) {
+            relax();
+        }
+        if (bound_ < radii_tuning.weak_bound * context_.best_cost()) {
+            search_.adopt(clusters_of_radii(data_).value_or(Found()));
+        }
+    }
+
+    void bound_by_geometry() {
         projections_ = Projections(data_, witnesses_.points().first(std::min(
                                               witnesses_.size(), opening_tuning.projection_lines)));
         raise(projections_.bound());
+        if (data_.instance.power > 1 && !done()) {
+            raise(area_bound(data_));
+        }
     }
 
     void improve(double moves) {

@@ -35,6 +35,24 @@ struct ExactTuning {
         int second_moves = 100;
     };
 
+    /// The start from the sum of radii.
+    struct Radii {
+        /// With fewer clusters or points, the local search does as well, and a proof may be near.
+        engines::Threshold few_clusters{"clusters_without_radii", 12};
+        engines::Threshold few_points{"points_without_radii", 1000};
+        /// Likewise with a bound above this share of the cost.
+        double weak_bound = 0.75;
+        /// An area bound above this share shows an even spread, where the cover program does no
+        /// better.
+        double even_spread = 0.6;
+        /// Its bound is of no use here, so its improvers get most of the work.
+        const char* effort = "heuristic_effort=3";
+        double share_of_time = 0.4;
+        double most_seconds = 30;
+        /// Separate groups end there at once.
+        double gap = 0.03;
+    };
+
     /// The workers after that.
     struct Turns {
         double first_budget = 5e8;
@@ -142,6 +160,7 @@ struct ExactTuning {
 };
 
 inline constexpr ExactTuning::Opening opening_tuning{};
+inline constexpr ExactTuning::Radii radii_tuning{};
 inline constexpr ExactTuning::Turns turn_tuning{};
 inline constexpr ExactTuning::Search tree_tuning{};
 inline constexpr ExactTuning::Gaps gap_tuning{};

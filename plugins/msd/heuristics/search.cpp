@@ -137,6 +137,12 @@ LocalSearch::LocalSearch(const SearchData& data, Start start)
     }
 }
 
+void LocalSearch::adopt(Found found) {
+    if (found.cost < even_.cost) {
+        even_ = std::move(found);
+    }
+}
+
 void LocalSearch::submit(const Found& found) const {
     if (found.cost < data_.context.best_cost()) {
         data_.context.submit({found.assignment});
@@ -157,8 +163,10 @@ void LocalSearch::run_round(std::int64_t moves, Random random) {
     }
     std::vector<Found> starts{even_, best_};
     std::ranges::stable_sort(starts, {}, &Found::cost);
-    const auto size = [](const Found& found) {
-        return wide_clusters(engines::clusters_of(found.assignment));
+    // Above the power 1, a singleton is a cluster that a neighbourhood could use better.
+    const auto size = [&](const Found& found) {
+        const Clusters clusters = engines::clusters_of(found.assignment);
+        return instance.power > 1 ? size_of(clusters) : wide_clusters(clusters);
     };
     if (search_tuning.most_clusters_at_once.is_passed_by(size(starts[0]))) {
         best_ = std::move(starts[0]);

@@ -14,6 +14,9 @@ public:
     /// `moves` is the effort for each cluster.
     void run_round(std::int64_t moves, Random random);
 
+    /// Goes on from this clustering too, if it is cheaper than the second start so far.
+    void adopt(Found found);
+
     const Found& best() const { return best_; }
 
 private:

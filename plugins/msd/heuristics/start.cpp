@@ -7,15 +7,6 @@
 namespace circa::msd {
 namespace {
 
-/// Whether a diameter takes little more than a few rows of distances.
-bool has_quick_diameters(const Metric& metric) {
-    constexpr engines::Threshold few_points{"quick_diameter_points", 1000};
-    constexpr Index few_dimensions = 4;
-    const std::optional<Coordinates> points = metric.coordinates();
-    return !few_points.is_passed_by(metric.size()) ||
-           (points && points->dimension <= few_dimensions && metric.triangle_slack() < infinity);
-}
-
 /// Times the diameters of every `stride`-th member. At worst the work grows with the pairs, and on
 /// a graph with the points.
 bool sample_is_in_time(const Metric& metric, const Clusters& clusters, std::size_t stride,
@@ -86,6 +77,14 @@ std::optional<Found> submit_spread(const ClusteringInstance& instance, const Con
 }
 
 }  // namespace
+
+bool has_quick_diameters(const Metric& metric) {
+    constexpr engines::Threshold few_points{"quick_diameter_points", 1000};
+    constexpr Index few_dimensions = 4;
+    const std::optional<Coordinates> points = metric.coordinates();
+    return !few_points.is_passed_by(metric.size()) ||
+           (points && points->dimension <= few_dimensions && metric.triangle_slack() < infinity);
+}
 
 std::optional<Found> submit_in_time(const ClusteringInstance& instance,
                                     std::vector<Index> assignment, const Context& context) {

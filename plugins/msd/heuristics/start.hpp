@@ -6,6 +6,9 @@
 
 namespace circa::msd {
 
+/// Whether a diameter takes little more than a few rows of distances.
+bool has_quick_diameters(const Metric& metric);
+
 /// Submits the clustering and returns it with its cost, unless the host could not verify it in
 /// time.
 std::optional<Found> submit_in_time(const ClusteringInstance& instance,

@@ -13,8 +13,8 @@ namespace circa::msd {
 struct HeuristicTuning {
     /// The starts, and the neighbourhoods.
     struct Search {
-        /// Beyond these, singletons aside, moves are slow, and a clustering is improved
-        /// neighbourhood by neighbourhood.
+        /// Beyond these, singletons aside up to the power 1, moves are slow, and a clustering is
+        /// improved neighbourhood by neighbourhood.
         engines::Threshold most_clusters_at_once{"clusters_at_once", 40};
         /// Small enough for quick moves, with some clusters away from the border.
         Index clusters_per_neighbourhood = 8;

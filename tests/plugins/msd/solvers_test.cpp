@@ -173,7 +173,8 @@ TEST(MsdLargePaths, MatchBruteForce) {
 /// With too few witnesses the first proof fails, and the other bounds get their turns.
 TEST(MsdLargePaths, WithFullTablesItClaimsNothingFalse) {
     const Thresholds thresholds{
-        {"witnesses", 6}, {"gap_table_bytes", 500}, {"relaxed_points", 6}, {"area_cells", 2}};
+        {"witnesses", 6},  {"gap_table_bytes", 500},      {"relaxed_points", 6},
+        {"area_cells", 2}, {"clusters_without_radii", 2}, {"points_without_radii", 2}};
     with_lowered_thresholds(thresholds, 30, [](Random& random) {
         const Metric metric =
             random_metric(random.pick(all_metric_kinds), 9 + random.below(2), random);
