@@ -3,6 +3,7 @@
 #include <circa/basics.hpp>
 
 #include <compare>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -44,6 +45,7 @@ struct BinaryProgram {
     std::vector<Inequality> rows{};
     std::vector<Inequality> spare_rows{};   ///< They hold too, but most are never tight.
     std::vector<Index> likely_penalties{};  ///< A hint: those that the relaxation will pay.
+    std::size_t longest_cut = SIZE_MAX;     ///< In terms. Long cuts slow the simplex.
 };
 
 }  // namespace circa::engines

@@ -189,7 +189,8 @@ void CutProgram::add_cuts(Random& random) {
             return uses[term.variable] < CutProgramTuning::cuts_per_variable &&
                    std::abs(point[term.variable] - 0.5) < 0.5 - CutProgramTuning::noise;
         };
-        if (depth < 0 && std::ranges::any_of(cut.terms, has_room)) {
+        if (depth < 0 && cut.terms.size() <= program_.longest_cut &&
+            std::ranges::any_of(cut.terms, has_room)) {
             std::ranges::for_each(cut.terms, [&](const auto& term) { ++uses[term.variable]; });
             taken.push_back(std::move(cut));
         }
@@ -218,7 +219,10 @@ void CutProgram::shed_rows() {
 }
 
 BinaryProgram CutProgram::rest() const {
-    BinaryProgram rest{.offset = program_.offset, .fewest = program_.fewest, .most = program_.most};
+    BinaryProgram rest{.offset = program_.offset,
+                       .fewest = program_.fewest,
+                       .most = program_.most,
+                       .longest_cut = program_.longest_cut};
     std::vector<Index> renamed(program_.costs.size(), -1);
     const auto keep = [&](Index variable) {
         if (renamed[variable] < 0) {

@@ -54,7 +54,9 @@ std::unique_ptr<CutProgram> CutSearch::shrunk(std::unique_ptr<CutProgram> progra
 
 void CutSearch::cut_root(const Turn& turn) {
     using Tuning = RootCutTuning;
-    has_started_ = true;
+    if (has_started_.exchange(true)) {
+        return;  // A turn that was handed out for an earlier search has come here.
+    }
     std::optional<BinaryProgram> given = build_();
     if (!given) {
         return;

@@ -5,6 +5,7 @@
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 
+#include <numeric>
 #include <utility>
 
 namespace circa::engines {
@@ -23,6 +24,9 @@ double pivot_work(const ClpSimplex& model) {
 
 /// Setting up a solve takes as long as this many pivots.
 constexpr double pivots_per_start = 10;
+
+constexpr int stopped_by_handler = 5;  ///< A status of Clp.
+constexpr int perturbation = 50;       ///< From the start: covering programs are highly degenerate.
 
 class StopHandler final : public ClpEventHandler {
 public:
@@ -59,8 +63,8 @@ std::span<const double> view(const double* values, int count) {
 LinearProgram::LinearProgram(std::function<bool()> should_stop)
     : model_(std::make_unique<ClpSimplex>()) {
     model_->setLogLevel(0);
-    model_->scaling(0);           // The entries are nearly all 1.
-    model_->setPerturbation(50);  // From the start: covering programs are highly degenerate.
+    model_->scaling(0);  // The entries are nearly all 1.
+    model_->setPerturbation(perturbation);
     const StopHandler handler(std::move(should_stop));
     model_->passInEventHandler(&handler);
 }
@@ -119,6 +123,47 @@ void LinearProgram::set_bounds(Index column, double lower, double upper) {
     rows_changed_ = true;
 }
 
+/// A pivot takes a pass over all columns, even those that are fixed at 0. Where most are, the dual
+/// simplex runs on a copy without them. False if it did not.
+bool LinearProgram::solve_without_fixed_columns() {
+    constexpr double most_kept = 0.6;
+    std::vector<int> columns;
+    for (int column = 0; column < model_->numberColumns() && model_->statusExists(); ++column) {
+        if (model_->columnUpper()[column] > 0 ||
+            model_->getColumnStatus(column) == ClpSimplex::basic) {
+            columns.push_back(column);
+        }
+    }
+    if (columns.empty() || size_of(columns) > most_kept * model_->numberColumns()) {
+        return false;
+    }
+    std::vector<int> rows(model_->numberRows());
+    std::iota(rows.begin(), rows.end(), 0);
+    ClpSimplex small(model_.get(), size_of(rows), rows.data(), size_of(columns), columns.data());
+    small.setPerturbation(perturbation);
+
+    small.passInEventHandler(model_->eventHandler());
+    small.dual();
+    std::fill_n(model_->primalColumnSolution(), model_->numberColumns(), 0);
+    for (int column = 0; column < size_of(columns); ++column) {
+        model_->setColumnStatus(columns[column], small.getColumnStatus(column));
+        model_->primalColumnSolution()[columns[column]] = small.primalColumnSolution()[column];
+    }
+    for (const int row : rows) {
+        model_->setRowStatus(row, small.getRowStatus(row));
+        model_->dualRowSolution()[row] = small.dualRowSolution()[row];
+        model_->primalRowSolution()[row] = small.primalRowSolution()[row];
+    }
+    count_work(pivots_per_start * pivot_work(small));
+    return small.isProvenOptimal() || small.status() == stopped_by_handler;
+}
+
+void LinearProgram::resolve() {
+    if (!rows_changed_ || !solve_without_fixed_columns()) {
+        solve();
+    }
+}
+
 bool LinearProgram::solve() {
     // New rows and bounds leave the basis dual feasible, and new columns leave it primal feasible.
     if (std::exchange(rows_changed_, false)) {
@@ -126,7 +171,6 @@ bool LinearProgram::solve() {
     } else {
         model_->primal();
     }
-    constexpr int stopped_by_handler = 5;
     if (!model_->isProvenOptimal() && model_->status() != stopped_by_handler) {
         model_->allSlackBasis(true);
         model_->primal();

@@ -56,6 +56,10 @@ public:
     /// Whether it reached an optimum.
     bool solve();
 
+    /// As solve(), but faster if most columns are fixed at 0. Only the values, the duals and the
+    /// basis then speak of it.
+    void resolve();
+
     double objective() const;
     std::span<const double> values() const;
     std::span<const double> duals() const;
@@ -68,6 +72,8 @@ public:
     double work() const { return work_; }
 
 private:
+    bool solve_without_fixed_columns();
+
     std::unique_ptr<ClpSimplex> model_;
     bool rows_changed_ = true;
     double work_ = 0;

@@ -86,7 +86,7 @@ IndexSets CoverProgram::branching_sets(Index most) const {
 }
 
 double CoverProgram::solve() {
-    program_.solve();
+    program_.resolve();
     const std::span<const double> duals = program_.duals();
     prices_.assign(duals.begin(), duals.begin() + model_.row_count());
     prices_.insert(prices_.end(), duals.begin() + first_group_row(), duals.end());

@@ -1,6 +1,7 @@
 #include "set_cover/search.hpp"
 
 #include "search/shared_values.hpp"
+#include "set_cover/binary_form.hpp"
 #include "set_cover/lagrangian.hpp"
 #include "set_cover/program.hpp"
 
@@ -39,6 +40,13 @@ void CoverSearch::run(const Turn& turn) {
     }
 }
 
+void CoverSearch::cut(const Turn& turn) {
+    if (cutting_width() > 0) {
+        cuts_->worker().run(turn);
+        raise(cuts_->bound());
+    }
+}
+
 void CoverSearch::prepare(const Turn& turn) {
     using Tuning = CoverSearchTuning;
     if (has_started_.exchange(true)) {
@@ -62,11 +70,15 @@ void CoverSearch::prepare(const Turn& turn) {
         offer({});
         raise(infinity);
     } else if (!polled() && !Tuning::most_simplex_entries.is_passed_by(model.entry_count())) {
-        tree_ = std::make_unique<BranchAndCut>(
-            std::make_unique<CoverProgram>(model, cutoff()), model.entry_count(), 0,
-            CutGoal{[this] { return cutoff(); },
-                    [this](const std::vector<Index>& chosen) { offer(chosen); },
-                    [this](double bound) { raise(bound); }});
+        const CutGoal goal{[this] { return cutoff(); },
+                           [this](const std::vector<Index>& chosen) { offer(chosen); },
+                           [this](double bound) { raise(bound); }};
+        tree_ = std::make_unique<BranchAndCut>(std::make_unique<CoverProgram>(model, cutoff()),
+                                               model.entry_count(), 0, goal);
+        if (suits_cuts(model)) {
+            cuts_ = std::make_unique<CutSearch>(
+                [this] { return binary_form(reduced_.model, cutoff()); }, 0, goal);
+        }
         is_branching_ = true;
     }
 }

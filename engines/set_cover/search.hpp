@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linear/branch_and_cut.hpp"
+#include "linear/cut_search.hpp"
 #include "set_cover/reduction.hpp"
 
 namespace circa::engines {
@@ -16,14 +16,29 @@ public:
     void run(const Turn& turn);
     int width() const { return is_branching_ ? tree_->width() : int{!has_started_}; }
 
+    /// A second proof, with zero-half cuts, which starts with the branch and bound if the model
+    /// suits it. It does better where many columns are chosen.
+    void cut(const Turn& turn);
+    int cutting_width() const { return is_branching_ && cuts_ ? cuts_->worker().width() : 0; }
+
     /// No solution costs less than both this and the cutoff.
     double bound() const { return bound_; }
 
     Worker worker() {
         return {.run = [this](const Turn& turn) { run(turn); },
                 .width = [this] { return width(); },
-                .progress = [this] { return bound(); },
+                .progress =
+                    [this] { return is_branching_ ? reduced_.offset + tree_->bound() : bound(); },
                 .spreads = [this] { return is_branching_ && tree_->spreads(); }};
+    }
+
+    Worker cutting_worker() {
+        return {.run = [this](const Turn& turn) { cut(turn); },
+                .width = [this] { return cutting_width(); },
+                .progress =
+                    [this] {
+                        return is_branching_ && cuts_ ? reduced_.offset + cuts_->bound() : bound();
+                    }};
     }
 
 private:
@@ -39,6 +54,7 @@ private:
     std::atomic<bool> has_started_ = false;
     std::atomic<bool> is_branching_ = false;
     std::unique_ptr<BranchAndCut> tree_;
+    std::unique_ptr<CutSearch> cuts_;
 };
 
 }  // namespace circa::engines

@@ -57,6 +57,26 @@ TEST(Covering, BranchAndBoundFindsTheOptimumOfEveryKindOfModel) {
     }
 }
 
+TEST(Covering, TheCutsAloneFindTheOptimum) {
+    int searches = 0;
+    for (int trial = 0; trial < 300; trial += 3) {
+        SCOPED_TRACE(trial);
+        const CoverModel model = random_cover_model(trial, 40, 12, 0.25);
+        engines::Incumbent<std::vector<Index>> best(1e4);
+        engines::CoverSearch search(
+            model,
+            {.cutoff = [&] { return best.cost() - 0.5; },
+             .found = [&](const auto& columns) { best.offer(columns, model.cost_of(columns)); }});
+        search.run({});
+        const engines::Worker worker = search.cutting_worker();
+        searches += worker.width();
+        run_alone(worker.run, worker.width);
+        EXPECT_EQ(best.cost(), cheapest_cover(model));
+        EXPECT_GE(search.bound(), best.cost() - 0.5);
+    }
+    EXPECT_GT(searches, 30);
+}
+
 TEST(Covering, TheLagrangianBoundOfALargeModelLosesNoSolution) {
     for (int trial = 0; trial < 6; ++trial) {
         SCOPED_TRACE(trial);

@@ -8,6 +8,7 @@ struct BisectionTuning {
     /// left fits in it.
     static constexpr double first_patience = 5e8;
     static constexpr double patience_growth = 3;
+    static constexpr double patience_per_posing = 5;
     /// Radii closer than this part are about as hard to refute.
     static constexpr double alike = 2e-3;
     /// Within this gap, the best radius is likely the optimum, and a direct proof is tried.
@@ -101,7 +102,9 @@ void Bisection::run(const engines::Turn& turn) {
         conclude(answer);
         return;
     }
-    work_left_ -= turn.clock.elapsed();
+    // On a large model, a limit that hardly covers its making would call every radius too hard.
+    const double needed = BisectionTuning::patience_per_posing * turn.clock.elapsed();
+    work_left_ = std::max(work_left_ - turn.clock.elapsed(), needed);
     question_.set(
         std::make_shared<CoverQuestion>(test_.model(), test_.places(), work_left_, ended));
 }

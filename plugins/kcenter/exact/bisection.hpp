@@ -37,7 +37,7 @@ private:
     double too_hard_ = infinity;
     bool goes_for_proof_ = false;
     std::atomic<bool> is_infeasible_ = false;
-    std::array<std::atomic<double>, 2> credit_{};  ///< By prover.
+    std::array<std::atomic<double>, 3> credit_{};  ///< By prover.
 };
 
 }  // namespace circa::kcenter

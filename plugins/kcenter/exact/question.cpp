@@ -3,6 +3,9 @@
 namespace circa::kcenter {
 namespace {
 
+/// Most questions are answered by then, and the cuts are slow to start.
+constexpr double work_before_cuts = 5e7;
+
 engines::ReducedCover simplified(const engines::CoverModel& model,
                                  const engines::ShouldStop& should_stop) {
     engines::ReducedCover reduced(model);
@@ -36,6 +39,10 @@ int CoverQuestion::width(Prover prover) const {
     if (prover == Prover::propagation) {
         return propagation_ ? propagation_->width() : 0;
     }
+    if (prover == Prover::cuts) {
+        return work_ > work_before_cuts ? std::max(program_.cutting_width(), cutting_turns_.load())
+                                        : 0;
+    }
     return std::max(program_.width(), program_turns_.load());
 }
 
@@ -51,6 +58,9 @@ bool CoverQuestion::run(Prover prover, const engines::Turn& turn) {
     if (prover == Prover::linear_program) {
         ++program_turns_;
         program_.run(own);
+    } else if (prover == Prover::cuts) {
+        ++cutting_turns_;
+        program_.cut(own);
     } else if (propagation_) {
         propagation_->run(own);
     }
@@ -58,6 +68,7 @@ bool CoverQuestion::run(Prover prover, const engines::Turn& turn) {
     const bool closes = is_answered || (work_ += turn.clock.elapsed()) > most_work_;
     const bool is_first = closes && !is_closed_.exchange(true);
     program_turns_ -= prover == Prover::linear_program ? 1 : 0;
+    cutting_turns_ -= prover == Prover::cuts ? 1 : 0;
     return is_first && is_answered;
 }
 

@@ -6,10 +6,10 @@
 
 namespace circa::kcenter {
 
-/// The two complete searches for a cover. Which is faster depends on k and on the radius.
-enum class Prover : std::uint8_t { linear_program, propagation };
+/// The complete searches for a cover. Which is faster depends on k and on the radius.
+enum class Prover : std::uint8_t { linear_program, propagation, cuts };
 
-/// Whether so many columns cover a model's rows. Both provers work on it, from any thread.
+/// Whether so many columns cover a model's rows. All provers work on it, from any thread.
 class CoverQuestion {
 public:
     /// It is given up after `most_work`.
@@ -20,8 +20,11 @@ public:
     bool run(Prover prover, const engines::Turn& turn);
     int width(Prover prover) const;
 
-    /// Whether it is answered or given up, or neither prover can go on.
-    bool is_over() const { return width(Prover::linear_program) + width(Prover::propagation) == 0; }
+    /// Whether it is answered or given up, or no prover can go on.
+    bool is_over() const {
+        return width(Prover::linear_program) + width(Prover::propagation) + width(Prover::cuts) ==
+               0;
+    }
     void give_up() { is_closed_ = true; }
 
     CoverVerdict verdict() const;
@@ -36,6 +39,7 @@ private:
     std::unique_ptr<PlaceSearch> propagation_;
     std::atomic<double> work_ = 0;
     std::atomic<int> program_turns_ = 0;  ///< That are running.
+    std::atomic<int> cutting_turns_ = 0;
     std::atomic<bool> is_closed_ = false;
 };
 

@@ -57,11 +57,11 @@ bool close_gap(Task& task, std::uint64_t seed) {
         witnesses = task.clients;
     }
     Bisection bisection(task, witnesses, Random(seed));
-    engines::run_portfolio(
-        {bisection.worker(), bisection.prover(Prover::linear_program),
-         bisection.prover(Prover::propagation), improving_worker(task, witnesses)},
-        {[&] { return bisection.is_infeasible() ? 0 : bisection.gap(); },
-         [&] { return task.best.should_stop(); }, seed});
+    engines::run_portfolio({bisection.worker(), bisection.prover(Prover::linear_program),
+                            bisection.prover(Prover::propagation), bisection.prover(Prover::cuts),
+                            improving_worker(task, witnesses)},
+                           {[&] { return bisection.is_infeasible() ? 0 : bisection.gap(); },
+                            [&] { return task.best.should_stop(); }, seed});
     return !bisection.is_infeasible();
 }
 
