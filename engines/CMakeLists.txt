@@ -19,7 +19,7 @@ target_link_libraries(circa_capacitated PRIVATE circa_lemon)
 target_link_libraries(circa_linear PRIVATE PkgConfig::Clp)
 target_link_options(circa_linear INTERFACE LINKER:--as-needed)
 set_source_files_properties(linear/cheapest_choice.cpp linear/side_rows.cpp linear/site_ascent.cpp
-                            linear/volume.cpp
+                            linear/site_groups.cpp linear/volume.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # These let loops with a condition or a marked sum become vector code.

@@ -28,6 +28,14 @@ public:
     /// Likewise if it must not be.
     double rise_if_dropped(double cost) const { return std::max(0.0, exit_ - cost); }
 
+    /// A surcharge on every item, at which the same choice would be made without the limits.
+    double price_of_count() const {
+        if (exit_ == infinity) {  // All must be chosen.
+            return -std::max(0.0, entry_);
+        }
+        return entry_ == -infinity ? -std::min(0.0, exit_) : -(entry_ + exit_) / 2;
+    }
+
 private:
     Index list_below(std::span<const double> costs, std::span<const Index> candidates,
                      double limit);

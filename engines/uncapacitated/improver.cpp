@@ -1,5 +1,6 @@
 #include "uncapacitated/improver.hpp"
 
+#include "uncapacitated/dive.hpp"
 #include "uncapacitated/swap_search.hpp"
 
 #include <deque>
@@ -19,57 +20,7 @@ struct ImproverTuning {
     static constexpr std::array candidate_counts{4, 8, 8, 16, 32};
     static constexpr std::array sweeps{30, 100, 300};
     static constexpr double dive_chance = 0.5;  ///< Otherwise it anneals.
-    static constexpr int first_dive_steps = 150;
-    static constexpr int dive_steps = 50;
-    static constexpr double dive_step_size = 0.05;
-    static constexpr int dive_patience = 8;
-    static constexpr double dive_noise =
-        0.6;  ///< Shares shrink by up to this, so that dives differ.
-    static constexpr double whole_share = 0.95;  ///< A column with this share counts as open.
-    static constexpr double dive_pace = 0.12;    ///< This share of the other open ones follows.
 };
-
-/// Takes the columns with the largest shares, a few at a time, and lets the prices follow. It ends
-/// early once the bound shows that the result will cost `limit` or more.
-std::vector<Index> dive(const Model& model, Decisions decisions, std::vector<double> prices,
-                        double limit, Random& random, const ShouldStop& should_stop) {
-    using Tuning = ImproverTuning;
-    std::vector<Index> open;
-    std::vector<double> scales;
-    for (bool last = false; !last;) {
-        Relaxation relaxation(model, decisions);
-        Volume volume = relaxation.ascent(
-            {std::move(prices), std::move(scales), Tuning::dive_step_size, Tuning::dive_patience});
-        volume.ascend(open.empty() ? Tuning::first_dive_steps : Tuning::dive_steps, limit,
-                      should_stop);
-        std::vector<std::pair<double, Index>> ranked;
-        double fractional = 0;
-        for (const Index column : relaxation.free_columns()) {
-            const double share = volume.share(column);
-            ranked.emplace_back(
-                share < Tuning::whole_share ? share * random.uniform(Tuning::dive_noise, 1) : share,
-                column);
-            fractional += share < Tuning::whole_share ? share : 0;
-        }
-        std::ranges::sort(ranked, std::greater());
-        const double room = limit - relaxation.prove(volume.prices());
-        last = fractional < 1 || room <= 0 || should_stop();
-        auto more = static_cast<Index>(last ? std::round(fractional)
-                                            : std::ceil(Tuning::dive_pace * fractional));
-        for (const auto& [share, column] : ranked) {
-            if (size_of(open) < decisions.most && (share >= Tuning::whole_share || more-- > 0)) {
-                decisions.states[column] = ColumnState::in;
-                open.push_back(column);
-            } else if (relaxation.rise_if_taken(column) >= room) {
-                decisions.states[column] = ColumnState::out;
-            }
-        }
-        last = last || size_of(open) == decisions.most;
-        prices = volume.prices();
-        scales = volume.scales();
-    }
-    return open;
-}
 
 }  // namespace
 

@@ -14,11 +14,6 @@ constexpr double largest_cap = 1e30;
 /// These share one walk over the rows, which then stay in the cache.
 constexpr Index sites_per_batch = 16;
 
-float rounded_down(double cost) {
-    const auto nearest = static_cast<float>(cost);
-    return std::bit_cast<float>(std::bit_cast<std::uint32_t>(nearest) - (nearest > cost ? 1U : 0U));
-}
-
 void fill_columns(const Task& task, const std::vector<double>& caps,
                   const ClientMap::Horizon& horizon, std::span<Column> columns) {
     std::vector<ClientMap::Probe> probes;
@@ -37,12 +32,24 @@ void fill_columns(const Task& task, const std::vector<double>& caps,
 
 }  // namespace
 
+float rounded_down(double cost) {
+    const auto nearest = static_cast<float>(cost);
+    return std::bit_cast<float>(std::bit_cast<std::uint32_t>(nearest) - (nearest > cost ? 1U : 0U));
+}
+
 void Column::add(Index row, float cost) {
     if (blocks.empty() || blocks.back() != row / lanes) {
         blocks.push_back(row / lanes);
         costs.push_back({Block::Vector{} + std::numeric_limits<float>::infinity()});
     }
     costs.back().values[row % lanes] = cost;
+}
+
+double Column::cost_to(Index row) const {
+    const auto block = std::ranges::lower_bound(blocks, row / lanes);
+    return block != blocks.end() && *block == row / lanes
+               ? costs[block - blocks.begin()].values[row % lanes]
+               : infinity;
 }
 
 std::int64_t Model::block_count() const {
@@ -183,6 +190,7 @@ Reduction reduce(const Model& model, const Decisions& decisions, std::span<const
         Column& kept = less.model.columns.emplace_back(
             Column{model.columns[column].site, model.columns[column].opening});
         for_each_pair(column, [&](Index row, float cost) { kept.add(new_row[row], cost); });
+        kept.costs.shrink_to_fit();
     }
     return less;
 }

@@ -18,6 +18,9 @@ inline Index blocks_for(Index rows) {
     return (rows + lanes - 1) / lanes;
 }
 
+/// The cost is not below 0.
+float rounded_down(double cost);
+
 /// A site, with its costs to the blocks in which it matters. Other costs are infinite.
 struct Column {
     Index site = 0;
@@ -27,6 +30,8 @@ struct Column {
 
     /// Rows come in rising order.
     void add(Index row, float cost);
+
+    double cost_to(Index row) const;
 
     /// Calls visit(row, cost) for each finite cost.
     template <class Visit>
@@ -60,6 +65,9 @@ struct Model {
     Index row_count() const { return size_of(caps); }
     Index column_count() const { return size_of(columns); }
     std::int64_t block_count() const;
+    std::size_t bytes() const {
+        return block_count() * sizeof(Block) + columns.size() * sizeof(Column);
+    }
 
     /// The sites of a solution that opens these columns.
     std::vector<Index> sites_of(std::span<const Index> open) const;

@@ -3,6 +3,7 @@
 #include "search/parallel.hpp"
 #include "search/threshold.hpp"
 #include "search/vectorize.hpp"
+#include "uncapacitated/tangent_income.hpp"
 
 #include <map>
 #include <numeric>
@@ -16,8 +17,9 @@ using Probe = ClientMap::Probe;
 struct PricingTuning {
     /// About a second's work. Beyond it, cells are bounded first.
     static constexpr Threshold most_direct_pairs{"priced_pairs", 500'000'000};
-    static constexpr Index probes_per_batch = 32;  ///< They share one walk over the rows.
-    static constexpr Index cells_per_wave = 256;   ///< Split at once, to keep the threads busy.
+    static constexpr Index cells_per_open_site = 8;  ///< Over which the promising sites are spread.
+    static constexpr Index probes_per_batch = 32;    ///< They share one walk over the rows.
+    static constexpr Index cells_per_wave = 256;     ///< Split at once, to keep the threads busy.
 };
 
 CIRCA_VECTORIZED double income_from(const double* prices, std::span<double> costs) {
@@ -53,9 +55,22 @@ public:
                 std::fill_n(incomes.begin() + first, some.size(), infinity);
                 return;
             }
+            std::array<TangentIncome::Sum, batch_size> sums{};
             task_.scan(some, horizon_, [&](Index probe, Index first_row, std::span<double> costs) {
-                incomes[first + probe] += income_from(&prices_[first_row], costs);
+                const double income = income_from(&prices_[first_row], costs);
+                incomes[first + probe] += income;
+                if (const Cell* cell = some[probe].cell;
+                    tangents_ && cell != nullptr && income > 0) {
+                    tangents_->add_rows(cell->pivot, cell->reach, first_row, size_of(costs),
+                                        sums.at(probe));
+                }
             });
+            for (Index probe = 0; probe < size_of(some) && tangents_; ++probe) {
+                if (const Cell* cell = some[probe].cell) {
+                    incomes[first + probe] =
+                        std::min(incomes[first + probe], sums.at(probe).most_within(cell->reach));
+                }
+            }
         });
         std::vector<double> least(probes.size(), infinity);
         for (std::size_t i = 0; i < probes.size(); ++i) {
@@ -73,6 +88,7 @@ public:
 
     /// The cell with the least reduced cost goes first, since it holds the bound down.
     void descend(const PointTree& tree, double level, const ShouldStop& should_stop) {
+        tangents_ = TangentIncome::of(task_, prices_);
         std::multimap<double, const Cell*> open{{-infinity, &tree.root()}};
         while (!open.empty() && !should_stop()) {
             std::vector<Probe> probes;
@@ -127,7 +143,27 @@ private:
     ClientMap::Horizon horizon_;
     std::vector<bool> wanted_;
     SitePrices found_;
+    std::optional<TangentIncome> tangents_;
 };
+
+/// The best sites are neighbours, and one of them would do. So the best of each cell goes first.
+void spread_out(std::vector<Index>& sites, const PointTree& tree, Index cell_count) {
+    std::vector<Index> ends;
+    for (const Cell* cell : tree.parts(cell_count)) {
+        ends.push_back(cell->end);
+    }
+    std::ranges::sort(ends);
+    std::vector<bool> is_taken(ends.size());
+    std::vector<Index> first;
+    std::vector<Index> others;
+    for (const Index site : sites) {
+        const auto cell = std::ranges::upper_bound(ends, tree.position(site)) - ends.begin();
+        (is_taken[cell] ? others : first).push_back(site);
+        is_taken[cell] = true;
+    }
+    sites = std::move(first);
+    sites.insert(sites.end(), others.begin(), others.end());
+}
 
 }  // namespace
 
@@ -144,7 +180,12 @@ SitePrices price_sites(const Task& task, std::span<const double> prices,
         std::ranges::for_each(sites, [&](Index site) { probes.push_back({site}); });
         pricer.price(probes);
     }
-    return std::move(pricer).result();
+    SitePrices found = std::move(pricer).result();
+    if (const PointTree* tree = task.costs.site_tree()) {
+        spread_out(found.promising, *tree,
+                   PricingTuning::cells_per_open_site * size_of(task.best.value()));
+    }
+    return found;
 }
 
 }  // namespace circa::engines::uncapacitated

@@ -35,6 +35,8 @@ public:
     double rise_if_taken(Index column) const { return choice_.rise_if_taken(reduced_[column]); }
     double rise_if_dropped(Index column) const { return choice_.rise_if_dropped(reduced_[column]); }
 
+    double price_of_count() const { return choice_.price_of_count(); }
+
     /// Decides the free columns whose other state would raise the bound by `room` or more. Returns
     /// how many are still free.
     Index fix_by_reduced_cost(double room, Decisions& decisions) const;

@@ -79,12 +79,14 @@ bool Root::rebuild(std::vector<double> caps) {
     const std::int64_t columns =
         size_ * std::max(RootTuning::fewest_columns.cap(sites),
                          RootTuning::first_per_site.cap(sites) * candidates.essential);
+    // A row takes as much memory as a few blocks.
+    const std::int64_t room = std::max(
+        RootTuning::most_blocks / 2, RootTuning::most_blocks - 2 * std::int64_t{task_.row_count()});
     model_ = {};
     model_ = build_model(
         task_, std::move(caps),
         std::span(candidates.order).first(std::min<std::size_t>(candidates.order.size(), columns)),
-        candidates.essential,
-        std::min(size_ * RootTuning::first_blocks.value(), RootTuning::most_blocks));
+        candidates.essential, std::min(size_ * RootTuning::first_blocks.value(), room));
     return model_.columns.size() == candidates.order.size();
 }
 
@@ -96,13 +98,22 @@ Decisions Root::decisions() const {
     return decisions;
 }
 
+std::vector<double> Root::shares_in(const Model& model) const {
+    std::vector<double> shares(model.columns.size());
+    std::ranges::transform(model.columns, shares.begin(),
+                           [&](const Column& column) { return shares_[column.site]; });
+    return shares;
+}
+
 /// Opens the columns with the largest shares, and descends from there.
 void Root::round_shares(const Volume& volume, const Relaxation& relaxation) {
     std::vector<Index> columns = relaxation.free_columns();
     std::ranges::sort(columns, std::greater(), [&](Index column) { return volume.share(column); });
     double count = 0;
     favourites_.clear();
+    shares_.assign(task_.site_count(), 0);
     for (const Index column : columns) {
+        shares_[model_.columns[column].site] = static_cast<float>(volume.share(column));
         count += volume.share(column);
         if (volume.share(column) > RootTuning::least_share) {
             favourites_.push_back(model_.columns[column].site);
@@ -179,7 +190,8 @@ void Root::ascend(Volume& volume, int steps) {
 
 void Root::run_round() {
     using Tuning = RootTuning;
-    const Tuning::Pace pace = Tuning::paces.at(std::min(rounds_++, size_of(Tuning::paces) - 1));
+    const int most_patient = core_misleads_ ? 1 : size_of(Tuning::paces) - 1;
+    const Tuning::Pace pace = Tuning::paces.at(std::min(rounds_++, most_patient));
     const WorkClock clock;
     const bool complete = rebuild(caps_with_room(Tuning::room));
     if (task_.should_stop()) {
@@ -200,6 +212,7 @@ void Root::run_round() {
     }
     round_shares(volume, relaxation);
     bound_all_sites(relaxation, complete, clock.elapsed());
+    core_misleads_ = volume.bound() - bound_ > task_.cutoff() - volume.bound();
     const bool slow = bound_ - before < Tuning::least_progress * (task_.cutoff() - before);
     settled_ = complete && slow && rounds_ > 2;
     // A larger core pays once the sites outside it hold the bound down more than the prices do.

@@ -24,6 +24,12 @@ public:
     const std::vector<double>& prices() const { return start_.prices; }
     const std::vector<double>& scales() const { return start_.scales; }
 
+    /// The columns' values in the last round's fractional solution.
+    std::vector<double> shares_in(const Model& model) const;
+
+    /// For a free site. No plan below the cutoff may differ from that state.
+    void decide(Index site, ColumnState state) { states_[site] = state; }
+
     /// For the columns of the model.
     Decisions decisions() const;
 
@@ -42,6 +48,7 @@ private:
     Task& task_;
     Random random_;
     std::vector<ColumnState> states_;  ///< By site.
+    std::vector<float> shares_;        ///< Likewise.
     std::vector<Index> favourites_;    ///< Sites that the next core should hold, the best first.
     Model model_;
     Volume::Start start_;
@@ -49,6 +56,9 @@ private:
     std::int64_t size_ = 1;  ///< Of the core, in multiples of the first.
     int rounds_ = 0;
     bool settled_ = false;
+    /// Whether the sites outside the core make most of the gap. A long ascent then only fits the
+    /// prices to the core.
+    bool core_misleads_ = false;
 };
 
 }  // namespace circa::engines::uncapacitated

@@ -9,6 +9,7 @@
 #include "uncapacitated/improver.hpp"
 #include "uncapacitated/levels.hpp"
 #include "uncapacitated/local_search.hpp"
+#include "uncapacitated/part_search.hpp"
 #include "uncapacitated/root.hpp"
 #include "uncapacitated/seeding.hpp"
 #include "uncapacitated/tree.hpp"
@@ -65,10 +66,22 @@ private:
         return reduce(root_.model(), root_.decisions(), ceilings);
     }
 
+    TreeGoal tree_goal() const {
+        return {.site_count = task_.site_count(),
+                .cutoff = std::bind_front(&Task::cutoff, &task_),
+                .try_sites = std::bind_front(&Task::try_sites, &task_),
+                .should_stop = task_.should_stop,
+                .bound = [this](double bound) {
+                    task_.best.submit_if_due();
+                    task_.state_bound(bound);
+                }};
+    }
+
     /// Returns whether the search is complete. If not, a new core should be made.
     bool search(const Reduction& core) {
         const std::vector<double> prices = core.of_rows(root_.prices());
-        SiteTree tree(task_, core.model, core.decisions, {prices, core.of_rows(root_.scales())},
+        SiteTree tree(tree_goal(), core.model, core.decisions,
+                      {prices, core.of_rows(root_.scales())}, root_.shares_in(core.model),
                       root_.bound());
         CutSearch cuts(
             [&] { return program_of_levels(core.model, core.decisions, prices); }, root_.bound(),
@@ -77,19 +90,29 @@ private:
              .bound = [&](double bound) { task_.state_bound(bound); }});
         Worker cutting = cuts.worker();
         cutting.waits_for = Tuning::work_before_cuts;
+        PartSearch parts(task_, root_, core, passes_);
 
-        const auto gap = [&] { return task_.cutoff() - std::max(tree.bound(), cuts.bound()); };
-        // With half of the gap the root decides many more sites. But a new core would lose the
-        // cuts.
-        const auto is_outdated = [&, first_gap = task_.cutoff() - root_.bound()] {
-            return cuts.bound() <= tree.bound() &&
+        const auto gap = [&] {
+            return task_.cutoff() -
+                   std::max({tree.bound(), cuts.bound(), parts.bound(), parts_bound_});
+        };
+        // With half of the gap many more sites can be decided. But a new core would lose the cuts,
+        // and an unfinished pass.
+        const auto deciding_gap = [&] {
+            return task_.cutoff() - std::max(root_.bound(), parts.bound_of_best_pass());
+        };
+        const auto is_outdated = [&, first_gap = deciding_gap()] {
+            return cuts.bound() <= std::max(tree.bound(), parts.bound()) &&
+                   parts.bound() <= parts.bound_of_best_pass() &&
                    ((tree.was_misled() && tree.node_count() > least_nodes_) ||
-                    task_.cutoff() - root_.bound() < first_gap / 2);
+                    deciding_gap() < first_gap / 2);
         };
         run_portfolio(
-            {tree.worker(), cutting,
+            {tree.worker(), cutting, parts.worker(),
              improving_worker(task_, root_.model(), root_.prices(), thread_count())},
             {[&] { return is_outdated() ? 0 : gap(); }, task_.should_stop, random_.bits()});
+        parts.decide_sites(root_);
+        parts_bound_ = std::max(parts_bound_, parts.bound());
         if (tree.was_misled()) {
             room_ *= 2;
             least_nodes_ *= 2;
@@ -101,6 +124,8 @@ private:
     Random& random_;
     Root root_;
     double room_ = Tuning::first_room;
+    PassHistory passes_;
+    double parts_bound_ = 0;         ///< On earlier cores.
     std::int64_t least_nodes_ = 16;  ///< Of a misled tree. It grows, so that some tree finishes.
 };
 

@@ -52,6 +52,7 @@ Context patient_host() {
         circa_context context{};
         context.should_stop = [](void* /*self*/) { return 0; };
         context.seconds_left = [](void* /*self*/) { return infinity; };
+        context.state_bound = [](void* /*self*/, double /*bound*/) {};
         return context;
     }();
     return Context(raw);

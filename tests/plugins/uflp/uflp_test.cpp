@@ -75,7 +75,11 @@ TEST_P(Uflp, ProvesTheOptimumByBranching) {
         }
         const host::Input input = input_of("uflp", {{"data", text}},
                                            {{"format", "orlib"}, {"k", std::to_string(2 + trial)}});
-        expect_proved(run("uflp/exact", input.instance, threads()), least_cost(input.instance));
+        const double optimum = least_cost(input.instance);
+        for (const char* thresholds : {"sites_per_part=1 work_before_parts=0", ""}) {
+            set_variable("CIRCA_THRESHOLDS", thresholds);
+            expect_proved(run("uflp/exact", input.instance, threads()), optimum);
+        }
     }
 }
 
