@@ -103,6 +103,16 @@ NodeOutcome Brancher::expand(const Node& node, int steps) {
             sites_.best_of_splits(tightened, std::move(children), shares, incumbent_.limit())};
 }
 
+std::vector<Node> Brancher::expand_in_proof(const Node& node, const engines::Raise& raise) {
+    const bool is_shallow = node.depth < node_tuning.shallow_depth || node.has_new_cardinality;
+    const double before = work();
+    NodeOutcome outcome =
+        expand(node, is_shallow ? node_tuning.shallow_steps : node_tuning.deep_steps);
+    engines::count_work(work() - before);
+    raise(outcome.bound);
+    return std::move(outcome.children);
+}
+
 /// With the sites and the plants that the domain opens.
 Assignment Brancher::in_domain(const Assignment& assignment) const {
     const Domain& domain = relaxation_.domain();

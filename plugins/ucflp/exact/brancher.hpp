@@ -1,6 +1,7 @@
 #pragma once
 
 #include "capacitated/site_branching.hpp"
+#include "search/tree.hpp"
 #include "ucflp/engine.hpp"
 #include "ucflp/heuristics/repair.hpp"
 #include "ucflp/incumbent.hpp"
@@ -17,6 +18,9 @@ public:
 
     /// Bounds the node, tightens it, tries to round it and to finish it, and splits it.
     NodeOutcome expand(const Node& node, int steps);
+
+    /// The same within a proof: with as many steps as its depth deserves. It counts its work.
+    std::vector<Node> expand_in_proof(const Node& node, const engines::Raise& raise);
 
     /// A repeatable measure of the effort so far, in roughly nanoseconds.
     double work() const {

@@ -3,6 +3,7 @@
 #include "search/shared_values.hpp"
 #include "search/tree.hpp"
 #include "ucflp/exact/brancher.hpp"
+#include "ucflp/exact/part_search.hpp"
 #include "ucflp/exact/reduction.hpp"
 #include "ucflp/exact/tuning.hpp"
 #include "ucflp/heuristics/improvement.hpp"
@@ -33,16 +34,7 @@ public:
             fresh.use_cardinalities();
             return fresh;
         });
-        tree_.grow(turn, [&](const Node& node, const engines::Raise& raise) {
-            const bool is_shallow =
-                node.depth < node_tuning.shallow_depth || node.has_new_cardinality;
-            const double before = brancher.work();
-            NodeOutcome outcome = brancher.expand(
-                node, is_shallow ? node_tuning.shallow_steps : node_tuning.deep_steps);
-            engines::count_work(brancher.work() - before);
-            raise(outcome.bound);
-            return std::move(outcome.children);
-        });
+        tree_.grow(turn, std::bind_front(&Brancher::expand_in_proof, &brancher));
         work_ += turn.clock.elapsed();
     }
 
@@ -54,6 +46,7 @@ public:
     }
 
     int width() const { return tree_.width(); }
+
     double bound() const { return std::min(limit_, tree_.bound()); }
     bool is_narrow() const { return tree_.is_narrow(); }
     double work() const { return work_; }
@@ -232,10 +225,15 @@ SearchEnd search_to_optimum(const Task& task, const Model& model, const Root& ro
         .width = [&] { return incumbent.best() ? engines::thread_count() : 0; },
         .progress = [&] { return -incumbent.cost(); },
         .effort = worker_tuning.improver_effort * engines::effort_in(context.arguments())};
-    engines::run_portfolio({proof.tree(), improver, proof.refinement()},
-                           {[&] { return proof.gap(); }, [&] { return context.should_stop(); },
-                            context.seed(), &ended});
-    return proof.end();
+    PartSearch parts(
+        model, [&] { return proof.root(); }, incumbent, searching);
+    engines::run_portfolio(
+        {proof.tree(), improver, proof.refinement(), parts.worker()},
+        {[&] { return std::min(proof.gap(), incumbent.limit() - parts.bound()); },
+         [&] { return context.should_stop(); }, context.seed(), &ended});
+    SearchEnd end = proof.end();
+    end.bound = std::max(end.bound, parts.bound());
+    return end;
 }
 
 }  // namespace circa::ucflp

@@ -110,6 +110,30 @@ struct ExactTuning {
         engines::Threshold most_arcs{"tree_arcs", 200'000};
     };
 
+    /// The search that cuts the model into parts.
+    struct Parts {
+        /// A first part has about so many clients, which a tree can solve.
+        engines::Threshold clients{"part_clients", 60};
+        /// But at least so many open sites, or nearly all of it is border.
+        engines::Threshold least_open{"open_sites_per_part", 10};
+        /// With fewer, one tree does better.
+        engines::Threshold fewest_parts{"fewest_parts", 6};
+        /// From pass to pass. A tree grows steeply with its part.
+        double growth = 1.5;
+        /// Short steps, since the prices are the best of the whole model.
+        double step_size = 0.001;
+        /// For each client, above its price. Farther ones seldom matter.
+        int spare_arcs = 30;
+        /// A pass ends once its trees could add no more than this share of what they have gained.
+        double spent = 0.2;
+        /// Below that of the improver, whose plan is what the user takes away.
+        double effort = 0.7;
+        /// Most instances that one tree can prove are proved by then.
+        engines::Threshold waits_for{"work_before_parts", 1'000'000'000};
+        /// Of the bound, for the rounding of a long running sum.
+        double rounding_margin = 1e-9;
+    };
+
     /// The dynamic program over loads.
     struct Loads {
         /// Its work in a tree, over that of the node so far. A success saves a whole subtree.
@@ -135,6 +159,7 @@ struct ExactTuning {
 
 inline constexpr ExactTuning::Root root_tuning{};
 inline constexpr ExactTuning::Nodes node_tuning{};
+inline constexpr ExactTuning::Parts part_tuning{};
 inline constexpr ExactTuning::Loads load_tuning{};
 inline constexpr ExactTuning::Workers worker_tuning{};
 

@@ -1,29 +1,17 @@
 #include "ucflp/heuristics/crossover.hpp"
 
-#include <numeric>
+#include "search/disjoint_sets.hpp"
 
 namespace circa::ucflp {
 namespace {
 
 /// For each facility, one that stands for its component.
 std::vector<Index> components_of(Index facilities, const Assignment& own, const Assignment& other) {
-    std::vector<Index> parent(facilities);
-    std::iota(parent.begin(), parent.end(), 0);
-    const auto root = [&](Index facility) {
-        while (parent[facility] != facility) {
-            parent[facility] = parent[parent[facility]];
-            facility = parent[facility];
-        }
-        return facility;
-    };
+    engines::DisjointSets sets(facilities);
     for (Index client = 0; client < size_of(own); ++client) {
-        const Index joined = root(own[client]);
-        parent[root(other[client])] = joined;
+        sets.join(own[client], other[client]);
     }
-    for (Index facility = 0; facility < facilities; ++facility) {
-        parent[facility] = root(facility);
-    }
-    return parent;
+    return sets.leaders();
 }
 
 std::vector<double> costs_by_component(const Model& model, const Assignment& plan,

@@ -21,6 +21,21 @@ Model without_facility(const Model& model, Site facility) {
     return rest;
 }
 
+/// The part with a price on each site that may close, and room for one more.
+void price_the_count(Neighbourhood& part, double price) {
+    for (Facility& facility : part.model.facilities) {
+        facility.opening_cost += facility.required ? 0 : price;
+    }
+    Model& model = part.model;
+    model.max_open = std::min(model.max_open + 1, model.facility_count());
+    model.whole_costs = false;
+    part.prices.opening = 0;
+}
+
+Index open_count(const Model& model, const Assignment& plan) {
+    return static_cast<Index>(std::ranges::count(open_in(model.facilities, plan, 0), true));
+}
+
 /// The capacity of the open sites that the plan leaves unused.
 double spare_room(const Model& model, const Assignment& plan) {
     if (model.outside >= 0 || model.is_soft()) {
@@ -58,6 +73,12 @@ double Improvement::effort_of_a_step(const Root& root) const {
                             improvement_tuning.work_per_site_client * root.clients_per_site;
     const double lengthened = improvement_tuning.step_growth * work_ / clients;
     return std::min(improvement_tuning.long_step, at_first + lengthened);
+}
+
+/// Whether the limit on the sites binds, and is shared by many neighbourhoods.
+bool Improvement::has_market(const Root& root) const {
+    return root.prices.opening > 0 && model_.min_open == 0 && !model_.has_rules &&
+           improvement_tuning.sites_without_market.is_passed_by(model_.max_open);
 }
 
 /// The two kinds of neighbourhood share the work in proportion to their recent successes.
@@ -101,6 +122,9 @@ Improvement::Step Improvement::next_step(const Root& root) {
                                                          improvement_tuning.most_size_factor));
     const bool forced = static_cast<NeighbourhoodKind>(kind) == NeighbourhoodKind::sites &&
                         idle_sweeps > 1 && random.chance(improvement_tuning.forcing_chance);
+    const bool trades = static_cast<NeighbourhoodKind>(kind) == NeighbourhoodKind::sites &&
+                        !forced && !trails && has_market(root) &&
+                        random.chance(improvement_tuning.trading_chance);
     const double allowance = episode_best_ +
                              improvement_tuning.forced_allowance * (best_seen_ - root.bound) -
                              current_cost_;
@@ -110,7 +134,8 @@ Improvement::Step Improvement::next_step(const Root& root) {
             .random = random,
             .base = current_,
             .allowance = forced ? std::max(0.0, allowance) : 0,
-            .most_work = effort_of_a_step(root)};
+            .most_work = effort_of_a_step(root),
+            .site_price = trades ? market_.price(root.prices.opening) : 0};
 }
 
 std::optional<Assignment> Improvement::search(const Model& part, const Prices& prices,
@@ -153,8 +178,11 @@ std::optional<Assignment> Improvement::plan_afresh(const Neighbourhood& part, do
 }
 
 void Improvement::solve(const Root& root, Step& step) const {
-    const Neighbourhood part = choose_neighbourhood(model_, root, *step.base, step.kind, step.first,
-                                                    step.size, step.random);
+    Neighbourhood part = choose_neighbourhood(model_, root, *step.base, step.kind, step.first,
+                                              step.size, step.random);
+    if (step.site_price > 0) {
+        price_the_count(part, step.site_price);
+    }
     const double to_beat = part.model.total_cost(part.current) + step.allowance;
     step.work =
         30.0 * (model_.client_count() + model_.facility_count()) + 1e3 * size_of(part.clients);
@@ -173,6 +201,9 @@ void Improvement::solve(const Root& root, Step& step) const {
         if ((*found)[client] != part.current[client]) {
             step.changes.emplace_back(part.clients[client], part.facilities[(*found)[client]]);
         }
+    }
+    if (found && step.site_price > 0) {
+        step.more_sites = open_count(part.model, *found) - open_count(part.model, part.current);
     }
     if (found && model_.has_rules) {
         const std::vector<bool> open = part.model.open_sites(*found);
@@ -206,9 +237,13 @@ void Improvement::learn_from(const Step& step) {
 }
 
 /// The current plan may have moved on. The changes are then tried on it, and usually still fit.
-void Improvement::conclude(const Step& step) {
+void Improvement::conclude(Step& step) {
     std::unique_lock lock(mutex_);
     learn_from(step);
+    if (step.more_sites != 0) {
+        step.changes =
+            market_.trade(std::move(step.changes), step.more_sites > 0, *step.base, *current_);
+    }
     SharedPlan base;
     std::shared_ptr<Assignment> changed;
     double cost = infinity;
@@ -264,7 +299,7 @@ void Improvement::run_repeatably(const Root& root, double work) {
             steps.push_back(next_step(root));
         }
         engines::for_each_index(at_once, [&](Index i) { solve(root, steps[i]); });
-        std::ranges::for_each(steps, [&](const Step& step) { conclude(step); });
+        std::ranges::for_each(steps, [&](Step& step) { conclude(step); });
     }
 }
 

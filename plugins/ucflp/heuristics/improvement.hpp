@@ -2,6 +2,7 @@
 
 #include "ucflp/engine.hpp"
 #include "ucflp/heuristics/neighbourhood.hpp"
+#include "ucflp/heuristics/site_market.hpp"
 #include "ucflp/heuristics/tuning.hpp"
 
 #include <array>
@@ -40,6 +41,8 @@ private:
         double allowance = 0;
         bool restarts = false;
         double most_work = 0;
+        double site_price = 0;  ///< If above 0, it stands for the limit on the sites.
+        Index more_sites = 0;   ///< That the changes then open.
         std::vector<std::pair<Client, Site>> changes{};
         std::vector<std::pair<Site, bool>>
             sites{};  ///< Under rules, whether each of the part is open.
@@ -56,7 +59,8 @@ private:
                                      Step& step) const;
     std::optional<Assignment> plan_afresh(const Neighbourhood& part, double to_beat,
                                           Step& step) const;
-    void conclude(const Step& step);
+    void conclude(Step& step);
+    bool has_market(const Root& root) const;
     void learn_from(const Step& step);
     void start_episode(SharedPlan plan, double cost);
 
@@ -64,6 +68,7 @@ private:
     Incumbent& incumbent_;
     Context context_;
     std::mutex mutex_;
+    SiteMarket market_;
     SharedPlan current_;
     std::vector<Client> focus_;  ///< The clients that the last restart moved.
     double current_cost_ = infinity;

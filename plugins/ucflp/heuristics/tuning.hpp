@@ -258,6 +258,12 @@ struct HeuristicTuning {
         int trailing_patience = 1;
         /// The same in the episode that has the best plan, which deserves more.
         double patience = 1.5;
+        /// With more open sites than a few neighbourhoods hold, this share of the steps on sites
+        /// trade them.
+        engines::Threshold sites_without_market{"untraded_sites", 40};
+        double trading_chance = 0.8;
+        /// Of a site's price, for each change that waits for a partner. A few then wait.
+        double rise_per_offer = 0.02;
         /// After an idle sweep, this share of the steps on sites must close one.
         double forcing_chance = 0.5;
         /// The share of the gap by which those may worsen the plan, to leave a local optimum.
