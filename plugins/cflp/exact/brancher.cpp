@@ -68,8 +68,9 @@ NodeOutcome Brancher::bound_and_split(const Node& node) {
         return {infinity, {}};
     }
     Ascent ascent(relaxation_, *node.prices, Tuning::Nodes::step_size, Tuning::Nodes::patience);
-    const double bound =
-        sites_.climb(node, ascent, Tuning::Nodes::steps_per_round, [&] { return best.limit(); });
+    const int steps = node.has_new_cardinality ? Tuning::Nodes::steps_for_cardinality
+                                               : Tuning::Nodes::steps_per_round;
+    const double bound = sites_.climb(node, ascent, steps, [&] { return best.limit(); });
     if (bound < best.limit() && Tuning::work_per_flow_work * flows_.work() <= relaxation_.work()) {
         round_shares(relaxation_, ascent, best, flows_, random_);
     }
@@ -84,11 +85,13 @@ NodeOutcome Brancher::bound_and_split(const Node& node) {
         return {std::min(limit, close_leaf(*choices, bound)), {}};
     }
     const std::vector<double> shares = sites_.site_shares(ascent);
-    const Node tightened{.domain = {.facilities = std::move(*choices)},
-                         .prices = prices,
-                         .bound = bound,
-                         .depth = node.depth + 1};
-    return {bound, sites_.split_on_site(tightened, shares, -1)};
+    const Node tightened{
+        .domain = {.facilities = std::move(*choices), .cardinalities = node.domain.cardinalities},
+        .prices = prices,
+        .bound = bound,
+        .depth = node.depth + 1};
+    return {bound, sites_.best_of_splits(tightened, sites_.split_on_site(tightened, shares, -1),
+                                         shares, limit)};
 }
 
 double Brancher::close_leaf(const std::vector<Choice>& choices, double bound) {

@@ -26,13 +26,16 @@ class Brancher {
 public:
     Brancher(const Model& model, Shared& shared, Experience& experience, Random random);
 
+    /// For the search of the whole model, which repays the trials that this needs.
+    void use_cardinalities() { sites_.use_cardinalities(); }
+
     /// After a stop, the only child is the node itself.
     std::vector<Node> expand(const Node& node, const engines::Raise& raise);
 
 private:
     NodeOutcome bound_and_split(const Node& node);
     double close_leaf(const std::vector<Choice>& choices, double bound);
-    double work() const { return relaxation_.work() + flows_.work(); }
+    double work() const { return relaxation_.work() + flows_.work() + sites_.work(); }
 
     Shared& shared_;
     Random random_;

@@ -104,7 +104,9 @@ double search_tree(const Root& root, Shared& shared, Random& random) {
     const engines::Worker proof =
         tree.worker([&](const Node& node, const engines::Raise& raise, const Turn& turn) {
             const auto make = [&] {
-                return Brancher(root.model, shared, experience, Random(turn.seed));
+                Brancher fresh(root.model, shared, experience, Random(turn.seed));
+                fresh.use_cardinalities();
+                return fresh;
             };
             return branchers.at(turn.lane, make).expand(node, raise);
         });

@@ -35,6 +35,7 @@ struct Tuning {
 
     struct Nodes {
         static constexpr int steps_per_round = 15;
+        static constexpr int steps_for_cardinality = 45;  ///< A new one's price comes slowly.
         static constexpr engines::capacitated::SiteBrancher::Settings sites{
             .most_rounds = 8,
             .rounds_to_close = 6,
