@@ -16,7 +16,7 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 
 option(BUILD_TESTING "Build the tests" ON)
-option(CIRCA_BENCH "Build the benchmarks of the distance kernels and of shortest paths" OFF)
+option(CIRCA_BENCH "Build the benchmarks of the hot loops and of shortest paths" OFF)
 option(CIRCA_PYTHON "Build the Python module; pip turns this on" OFF)
 include(GNUInstallDirs)
 include(cmake/CompilerOptions.cmake)

@@ -48,6 +48,7 @@ HARD: dict[str, float | None] = {
     "cflp klose/T500x500_5_1.csv --facilities klose/T500x500_5_1-sites.csv --rate 0.01": None,
     f"uflp tsplib/pcb3038.tsp -k 100 {_WHOLE}": 351500,
     f"uflp tsplib/usa13509.tsp -k 25 {_WHOLE}": 234600221,
+    f"uflp tsplib/rl5934.tsp -k 20 {_WHOLE}": 6716215,
     f"uflp tsplib/d2103.tsp -k 100 {_WHOLE}": 194664,
     f"uflp tsplib/sw24978.tsp -k 2000 {_WHOLE}": 1197278,
     "uflp ufllib/ga250a-3 --format ufllib": 257953,

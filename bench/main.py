@@ -38,9 +38,9 @@ def tables_of(part: str, given: argparse.Namespace, results: Path) -> Iterable[s
         from roads import road_tables
 
         return road_tables(build, data)
-    from kernels import kernel_table
+    from kernels import kernel_table, loop_table
 
-    return [kernel_table(build)]
+    return [kernel_table(build), loop_table(build)]
 
 
 def main() -> None:

@@ -141,7 +141,6 @@ bool LinearProgram::solve_without_fixed_columns() {
     std::iota(rows.begin(), rows.end(), 0);
     ClpSimplex small(model_.get(), size_of(rows), rows.data(), size_of(columns), columns.data());
     small.setPerturbation(perturbation);
-
     small.passInEventHandler(model_->eventHandler());
     small.dual();
     std::fill_n(model_->primalColumnSolution(), model_->numberColumns(), 0);

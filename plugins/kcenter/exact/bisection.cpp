@@ -8,6 +8,8 @@ struct BisectionTuning {
     /// left fits in it.
     static constexpr double first_patience = 5e8;
     static constexpr double patience_growth = 3;
+    /// The provers get at least this many times the work of making the question. On a large model,
+    /// every radius would otherwise seem too hard.
     static constexpr double patience_per_posing = 5;
     /// Radii closer than this part are about as hard to refute.
     static constexpr double alike = 2e-3;
@@ -102,7 +104,6 @@ void Bisection::run(const engines::Turn& turn) {
         conclude(answer);
         return;
     }
-    // On a large model, a limit that hardly covers its making would call every radius too hard.
     const double needed = BisectionTuning::patience_per_posing * turn.clock.elapsed();
     work_left_ = std::max(work_left_ - turn.clock.elapsed(), needed);
     question_.set(

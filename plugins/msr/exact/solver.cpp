@@ -132,7 +132,7 @@ Solver exact_solver() {
         .requirements = "None",
         .practical_size =
             "Proofs on 100,000 points and more; with --power 2 on evenly spread points, "
-            "proofs for 1000 points and k = 15, and a wide gap from about k = 40",
+            "proofs for 1000 points and k = 15, and a gap of 2% to 8% for k from 20 to 100",
         .options = engines::cost_options | option::no_singletons,
         .parameters = {engines::effort_parameter()},
         .check = check_any_form,

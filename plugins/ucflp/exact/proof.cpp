@@ -225,8 +225,7 @@ SearchEnd search_to_optimum(const Task& task, const Model& model, const Root& ro
         .width = [&] { return incumbent.best() ? engines::thread_count() : 0; },
         .progress = [&] { return -incumbent.cost(); },
         .effort = worker_tuning.improver_effort * engines::effort_in(context.arguments())};
-    PartSearch parts(
-        model, [&] { return proof.root(); }, incumbent, searching);
+    PartSearch parts(model, [&] { return proof.root(); }, incumbent, searching);
     engines::run_portfolio(
         {proof.tree(), improver, proof.refinement(), parts.worker()},
         {[&] { return std::min(proof.gap(), incumbent.limit() - parts.bound()); },

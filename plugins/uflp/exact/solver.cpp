@@ -46,7 +46,7 @@ Solver exact_solver() {
             .source = "Cornuéjols, Fisher and Nemhauser 1977; Barahona and Anbil 2000",
             .guarantee = "Optimal if it finishes; a lower bound at any time",
             .requirements = "None",
-            .practical_size = "Proofs for thousands of points; a small gap for a million",
+            .practical_size = "Proofs for tens of thousands of points; a small gap for a million",
             .options = all_options,
             .solve = solve_exactly,
             .honours = honours};
