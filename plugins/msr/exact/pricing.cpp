@@ -349,7 +349,7 @@ Prices price(const SearchData& data, const std::vector<Index>& witnesses,
 }
 
 Prices price_and_repair(const SearchData& data, const std::vector<Index>& witnesses,
-                        const std::vector<Branch>& branches, Duals duals, double best_cost,
+                        const std::vector<Branch>& branches, const Duals& duals, double best_cost,
                         const Balls& known, double tolerance) {
     PricingProblem problem = pose(data, witnesses, branches, duals, best_cost);
     const std::vector<const Cell*> parts = parts_for(problem);

@@ -22,7 +22,7 @@ Prices price(const SearchData& data, const std::vector<Index>& witnesses,
 /// overpay, those in `known` first, and searches again where it found one. The bound then loses
 /// each excess once, and not the worst once for every ball. It may leave `tolerance` unrepaired.
 Prices price_and_repair(const SearchData& data, const std::vector<Index>& witnesses,
-                        const std::vector<Branch>& branches, Duals duals, double best_cost,
+                        const std::vector<Branch>& branches, const Duals& duals, double best_cost,
                         const Balls& known, double tolerance);
 
 /// Searches only a few centres near each of `balls`, and some random ones. **Its bound is a guess

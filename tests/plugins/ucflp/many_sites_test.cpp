@@ -54,7 +54,7 @@ TEST(CapacitatedParts, TheirTreesNeverPassTheOptimum) {
         Assignment plan;
         try_all_plans(model, plan, best);
         if (best.best()) {
-            const auto root = std::make_shared<const Root>(rough_root(model, best.cost(), random));
+            auto root = std::make_shared<const Root>(rough_root(model, best.cost(), random));
             PartSearch search(model, [&] { return root; }, best, host);
             const engines::Worker worker = search.worker();
             run_alone(worker.run, worker.width);
