@@ -43,9 +43,11 @@ private:
 };
 
 PartSearch::PartSearch(const Model& model, std::function<std::shared_ptr<const Root>()> root,
-                       const Incumbent& incumbent, const Context& context)
+                       std::function<double()> rival, const Incumbent& incumbent,
+                       const Context& context)
     : model_(model),
       root_(std::move(root)),
+      rival_(std::move(rival)),
       incumbent_(incumbent),
       context_(context),
       open_count_(model.client_count() / root_()->clients_per_site),
@@ -86,6 +88,15 @@ bool PartSearch::is_spent() const {
     return slack_ <= part_tuning.spent * (sum_ - first_sum_) || (waiting_.empty() && running_ == 0);
 }
 
+void PartSearch::judge_trial(double work) {
+    const bool was_over = trial_work_ > part_tuning.trial_work;
+    trial_work_ += work;
+    if (!was_over && trial_work_ > part_tuning.trial_work) {
+        const double rival = rival_();
+        has_given_up_ = bound_ - rival < part_tuning.least_lead * (incumbent_.limit() - rival);
+    }
+}
+
 void PartSearch::take_turn(const engines::Turn& turn) {
     std::unique_lock lock(mutex_);
     if (is_spent() && running_ == 0) {
@@ -106,10 +117,13 @@ void PartSearch::take_turn(const engines::Turn& turn) {
             waiting_.push_back(&tree);
         }
     }
-    const bool has_next_pass = most_open_ < open_count_;
-    width_ = std::max(int{has_next_pass}, running_ + (is_spent() ? 0 : size_of(waiting_)));
     engines::raise_to(bound_, sum_ * (1 - part_tuning.rounding_margin));
     state_bound(context_, incumbent_, bound_);
+    judge_trial(turn.clock.elapsed());
+    const bool has_next_pass = most_open_ < open_count_;
+    width_ = has_given_up_
+                 ? 0
+                 : std::max(int{has_next_pass}, running_ + (is_spent() ? 0 : size_of(waiting_)));
 }
 
 }  // namespace circa::ucflp

@@ -13,9 +13,11 @@ namespace circa::ucflp {
 /// those have little left to gain, it starts again with larger parts.
 class PartSearch {
 public:
-    /// `root` gives the latest root.
+    /// `root` gives the latest root, and `rival` the bound of the other workers. It gives up after
+    /// a
+    /// trial, unless it is then ahead of that.
     PartSearch(const Model& model, std::function<std::shared_ptr<const Root>()> root,
-               const Incumbent& incumbent, const Context& context);
+               std::function<double()> rival, const Incumbent& incumbent, const Context& context);
     ~PartSearch();
 
     engines::Worker worker();
@@ -29,9 +31,11 @@ private:
     void take_turn(const engines::Turn& turn);
     void start_pass(Random random);
     bool is_spent() const;
+    void judge_trial(double work);
 
     const Model& model_;
     std::function<std::shared_ptr<const Root>()> root_;
+    std::function<double()> rival_;
     const Incumbent& incumbent_;
     const Context& context_;
     double open_count_;  ///< In the root's solution.
@@ -41,6 +45,8 @@ private:
     std::vector<std::unique_ptr<PartTree>> trees_;
     std::deque<PartTree*> waiting_;
     int running_ = 0;
+    double trial_work_ = 0;
+    bool has_given_up_ = false;
     double first_sum_ = 0;  ///< Of the bounds, when the pass began.
     double sum_ = 0;
     double slack_ = 0;  ///< Of the parts' best solutions above that.

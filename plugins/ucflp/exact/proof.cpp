@@ -120,12 +120,12 @@ public:
         return {bound(), next ? std::optional(std::move(*next)) : std::nullopt};
     }
 
-private:
     double bound() const {
         const std::shared_ptr<PlanTree> own = tree_.get();
         return std::max(bound_.load(), own ? own->bound() : 0);
     }
 
+private:
     bool tree_closed_half() const { return 2 * bound() > root()->bound + incumbent_.limit(); }
 
     void refine(const Turn& turn) {
@@ -225,7 +225,8 @@ SearchEnd search_to_optimum(const Task& task, const Model& model, const Root& ro
         .width = [&] { return incumbent.best() ? engines::thread_count() : 0; },
         .progress = [&] { return -incumbent.cost(); },
         .effort = worker_tuning.improver_effort * engines::effort_in(context.arguments())};
-    PartSearch parts(model, [&] { return proof.root(); }, incumbent, searching);
+    PartSearch parts(
+        model, [&] { return proof.root(); }, [&] { return proof.bound(); }, incumbent, searching);
     engines::run_portfolio(
         {proof.tree(), improver, proof.refinement(), parts.worker()},
         {[&] { return std::min(proof.gap(), incumbent.limit() - parts.bound()); },

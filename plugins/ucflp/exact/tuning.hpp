@@ -126,6 +126,9 @@ struct ExactTuning {
         int spare_arcs = 30;
         /// A pass ends once its trees could add no more than this share of what they have gained.
         double spent = 0.2;
+        /// After this much work it must be ahead of the other bounds by that share of their gap.
+        double trial_work = 1.5e9;
+        double least_lead = 0.025;
         /// Below that of the improver, whose plan is what the user takes away.
         double effort = 0.7;
         /// Most instances that one tree can prove are proved by then.

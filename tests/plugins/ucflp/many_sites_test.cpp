@@ -55,7 +55,7 @@ TEST(CapacitatedParts, TheirTreesNeverPassTheOptimum) {
         try_all_plans(model, plan, best);
         if (best.best()) {
             auto root = std::make_shared<const Root>(rough_root(model, best.cost(), random));
-            PartSearch search(model, [&] { return root; }, best, host);
+            PartSearch search(model, [&] { return root; }, [] { return 0; }, best, host);
             const engines::Worker worker = search.worker();
             run_alone(worker.run, worker.width);
             EXPECT_LE(search.bound(), brute_force(sites));
