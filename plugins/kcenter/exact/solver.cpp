@@ -16,7 +16,7 @@ struct ExactTuning {
     static constexpr engines::Threshold most_first_witnesses{"first_witnesses", 20'000};
     /// Small instances have many optima. The bisection alone ends at the same one every time.
     static constexpr double work_before_improver = 5e7;
-    static constexpr double improver_effort = 0.45;  ///< The bisection finds good sites too.
+    static constexpr double improver_effort = 0.65;  ///< The bisection finds good sites too.
     /// Each improver keeps sets of clients for the sites. This many pairs in all bound their
     /// memory.
     static constexpr double improvers_pairs = 4e8;
