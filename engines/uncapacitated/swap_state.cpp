@@ -189,8 +189,9 @@ void SwapState::fit_count() {
 
 bool SwapState::is_consistent() const {
     const SwapState fresh(model_, least_, most_, open_);
-    double size = model_.offset;
-    std::ranges::for_each(model_.columns, [&](const Column& column) { size += column.opening; });
+    double size = std::abs(model_.offset);
+    std::ranges::for_each(model_.columns,
+                          [&](const Column& column) { size += std::abs(column.opening); });
     std::ranges::for_each(model_.caps, [&](double cap) { size += cap; });
     const auto agree = [&](double a, double b) { return std::abs(a - b) <= 1e-9 * size; };
     return agree(cost_, fresh.cost_) && std::ranges::all_of(open_, [&](Index column) {
