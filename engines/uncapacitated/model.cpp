@@ -116,6 +116,10 @@ Model build_model(const Task& task, std::vector<double> caps, std::span<const In
     return model;
 }
 
+Decisions no_decisions(const Model& model) {
+    return {std::vector(model.columns.size(), ColumnState::free), 0, model.column_count()};
+}
+
 Decisions first_decisions(const Task& task, const Model& model) {
     Decisions decisions{std::vector(model.columns.size(), ColumnState::free), task.least_open(),
                         task.most_open};

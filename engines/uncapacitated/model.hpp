@@ -81,6 +81,9 @@ struct Model {
 Model build_model(const Task& task, std::vector<double> caps, std::span<const Index> sites,
                   Index essential, std::int64_t most_blocks);
 
+/// Every column is free, and any number may be taken.
+Decisions no_decisions(const Model& model);
+
 /// What the task itself decides: its limits on the count, and its forced sites.
 Decisions first_decisions(const Task& task, const Model& model);
 

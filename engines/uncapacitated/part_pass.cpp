@@ -47,9 +47,7 @@ void PartPass::start_sweep(double surcharge) {
         sum_of(partition_.offset, -surcharge * (surcharge > 0 ? limits.most : limits.least));
     for (Index part = 0; part < part_count(); ++part) {
         const auto [model, request] = pose(part);
-        const Decisions all{std::vector(model.columns.size(), ColumnState::free), 0,
-                            model.column_count()};
-        sweep.results.push_back({Relaxation(model, all).prove(request.prices)});
+        sweep.results.push_back({Relaxation(model, no_decisions(model)).prove(request.prices)});
         sweep.bound += sweep.results.back().bound;
     }
 }

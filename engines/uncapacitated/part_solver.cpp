@@ -30,7 +30,7 @@ public:
     PartSolver(const Model& model, const PartRequest& request, const ShouldStop& should_stop)
         : model_(model),
           request_(request),
-          all_{std::vector(model.columns.size(), ColumnState::free), 0, model.column_count()},
+          all_(no_decisions(model)),
           relaxation_(model, all_),
           random_(request.seed),
           should_stop_(work_slice(request.most_work, should_stop)) {}
@@ -87,9 +87,7 @@ private:
         const double room = cutoff() - result_.bound;
         Decisions decisions = all_;
         relaxation_.fix_by_reduced_cost(room, decisions);
-        std::vector<double> ceilings = relaxation_.prices();
-        std::ranges::for_each(ceilings, [&](double& price) { price += room; });
-        return reduce(model_, decisions, ceilings);
+        return reduce(model_, decisions, relaxation_.ceilings(room));
     }
 
     /// On this thread alone, since the other parts keep the others busy.

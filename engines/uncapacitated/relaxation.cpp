@@ -147,6 +147,12 @@ double Relaxation::prove(std::span<const double> prices) {
     return less_rounding(paid + columns, paid + std::abs(columns));
 }
 
+std::vector<double> Relaxation::ceilings(double room) const {
+    std::vector<double> raised = prices_;
+    std::ranges::for_each(raised, [&](double& price) { price += room; });
+    return raised;
+}
+
 Index Relaxation::fix_by_reduced_cost(double room, Decisions& decisions) const {
     Index still_free = 0;
     for (const Index column : free_) {

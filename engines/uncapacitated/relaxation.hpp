@@ -29,6 +29,10 @@ public:
     double prove(std::span<const double> prices);
 
     const std::vector<double>& prices() const { return prices_; }
+
+    /// For each row, the payment that would raise the bound by `room`.
+    std::vector<double> ceilings(double room) const;
+
     double reduced_cost(Index column) const { return reduced_[column]; }
 
     /// By how much the bound rises if a free column is taken, or dropped.

@@ -61,9 +61,7 @@ private:
         }
         Relaxation relaxation(root_.model(), root_.decisions());
         const double gap = std::max(0.0, task_.cutoff() - relaxation.prove(root_.prices()));
-        std::vector<double> ceilings = relaxation.prices();
-        std::ranges::for_each(ceilings, [&](double& price) { price += gap; });
-        return reduce(root_.model(), root_.decisions(), ceilings);
+        return reduce(root_.model(), root_.decisions(), relaxation.ceilings(gap));
     }
 
     TreeGoal tree_goal() const {

@@ -68,13 +68,11 @@ void SiteTree::try_columns(const Model& model, const Decisions& decisions,
 /// reduced cost. Pairs at which the two reach `room` are of no use.
 void SiteTree::shrink(Node& node, const Model& model, const Relaxation& relaxation, double room,
                       std::vector<double>& shares) {
-    std::vector<double> ceilings = relaxation.prices();
-    std::ranges::for_each(ceilings, [&](double& price) { price += room; });
     std::vector<double> rises(node.model->columns.size());
     for (const Index column : relaxation.free_columns()) {
         rises[column] = relaxation.rise_if_taken(column);
     }
-    Reduction less = reduce(model, node.decisions, ceilings, rises);
+    Reduction less = reduce(model, node.decisions, relaxation.ceilings(room), rises);
     for (std::size_t column = 0; column < less.columns.size(); ++column) {
         shares[column] = shares[less.columns[column]];
     }
