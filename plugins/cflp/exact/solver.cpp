@@ -12,6 +12,7 @@
 #include "search/tree.hpp"
 
 #include <climits>
+#include <cmath>
 
 namespace circa::cflp {
 namespace {
@@ -92,8 +93,12 @@ void bound_early(const Instance& instance, const Task& task, const Context& cont
     }
 }
 
+/// Cardinality branching about doubles the time of a short proof, and pays in a long one only from
+/// the top of the tree. So a tree that splits on single sites comes first, and ends if it is slow.
+enum class Splits : std::uint8_t { on_sites, also_on_counts };
+
 /// Returns the bound.
-double search_tree(const Root& root, Shared& shared, Random& random) {
+double search_tree(const Root& root, Splits splits, Shared& shared, Random& random) {
     using engines::Turn;
     BestSites& best = shared.best;
     Experience experience(root.model);
@@ -101,15 +106,23 @@ double search_tree(const Root& root, Shared& shared, Random& random) {
     engines::PerLane<Brancher> branchers;
     engines::Tree<Node> tree(root.node, engines::NodeOrder::best_first,
                              [&](double bound) { best.state_bound(bound); });
-    const engines::Worker proof =
-        tree.worker([&](const Node& node, const engines::Raise& raise, const Turn& turn) {
-            const auto make = [&] {
-                Brancher fresh(root.model, shared, experience, Random(turn.seed));
+    std::atomic<bool> is_slow = false;
+    const engines::Worker proof = tree.worker([&](const Node& node, const engines::Raise& raise,
+                                                  const Turn& turn) {
+        const auto make = [&] {
+            Brancher fresh(root.model, shared, experience, Random(turn.seed));
+            if (splits == Splits::also_on_counts) {
                 fresh.use_cardinalities();
-                return fresh;
-            };
-            return branchers.at(turn.lane, make).expand(node, raise);
-        });
+            }
+            return fresh;
+        };
+        if (splits == Splits::on_sites &&
+            Tuning::Nodes::trial_work.is_passed_by(turn.search_work / engines::half_of_threads()) &&
+            tree.bound() < std::lerp(root.node.bound, best.limit(), Tuning::Nodes::least_closed)) {
+            is_slow = true;
+        }
+        return branchers.at(turn.lane, make).expand(node, raise);
+    });
 
     engines::PerLane<NeighbourhoodSearch> searches;
     const engines::Worker improver{
@@ -125,9 +138,10 @@ double search_tree(const Root& root, Shared& shared, Random& random) {
         .effort = Tuning::Neighbourhoods::effort,
         .waits_for = Tuning::Neighbourhoods::waits_for};
 
-    engines::run_portfolio({proof, improver},
-                           {[&] { return tree.is_exhausted() ? 0 : best.limit() - tree.bound(); },
-                            [&] { return shared.context.should_stop(); }, random.bits()});
+    engines::run_portfolio(
+        {proof, improver},
+        {[&] { return tree.is_exhausted() || is_slow ? 0 : best.limit() - tree.bound(); },
+         [&] { return shared.context.should_stop(); }, random.bits()});
     return tree.bound();
 }
 
@@ -163,8 +177,12 @@ void solve_task(const Instance& instance, const Task& task, const Context& conte
     }
     best.set_ceiling(model->ceiling());
     const Root root = solve_root(*model, shared, flows, random);
-    const double bound =
-        root.node.bound < best.limit() ? search_tree(root, shared, random) : root.node.bound;
+    double bound = root.node.bound;
+    for (const Splits splits : {Splits::on_sites, Splits::also_on_counts}) {
+        if (bound < best.limit() && !context.should_stop()) {
+            bound = std::max(bound, search_tree(root, splits, shared, random));
+        }
+    }
     best.state_bound(bound);
     if (best.best() || bound < best.limit()) {
         return;

@@ -43,6 +43,10 @@ struct Tuning {
             .prefers_large_sites = false};
         static constexpr double step_size = 0.1;
         static constexpr int patience = 3;  ///< Low, since a node has few steps.
+        /// A tree that has closed less than that share of the root's gap after this much work for
+        /// each two threads, about two seconds, is far from a proof.
+        static constexpr engines::Threshold trial_work{"work_before_counts", 3'000'000'000};
+        static constexpr double least_closed = 0.45;
     };
 
     /// The search for plans, which sets the sites of a neighbourhood free and keeps the others.

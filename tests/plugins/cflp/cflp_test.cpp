@@ -150,7 +150,8 @@ TEST_F(CflpRules, TheVerifierTrustsNoShare) {
 TEST(CflpLargePaths, ThoseThatKeepTheProofMatchBruteForce) {
     const Thresholds thresholds{{"whole_start_pairs", 1}, {"indexed_pairs", 4},
                                 {"open_node_bytes", 200}, {"bottleneck_routes", 4},
-                                {"first_choices", 3},     {"model_clients", 3}};
+                                {"first_choices", 3},     {"model_clients", 3},
+                                {"work_before_counts", 1}};
     with_lowered_thresholds(thresholds, 150, [](Random& random) {
         const host::Input input = random_capacity_input("cflp", random, 14, 6);
         const double optimum = least_split_cost(input.instance);
