@@ -21,8 +21,7 @@ public:
     Index position(Index row) const { return positions_[row]; }
 
     /// Cuts the rows into runs of near neighbours, each of at most that many. Returns where each
-    /// run
-    /// starts, and then the number of rows.
+    /// run starts, and then the number of rows.
     std::vector<Index> runs(Index longest) const;
 
     /// Each row's two cheapest among some sites.

@@ -1,7 +1,7 @@
 #include "linear/volume.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/vectorize.hpp"
+#include "search/work_clock.hpp"
 
 #include <cmath>
 

@@ -9,6 +9,9 @@ namespace circa::engines {
 /// a model that is too large for the simplex, once it has stated the Lagrangian bound.
 class CoverSearch {
 public:
+    /// Most small models are decided by then, and the cuts are slow to start.
+    static constexpr double work_before_cuts = 5e7;
+
     /// The goal hears only of true solutions below the cutoff.
     CoverSearch(CoverModel model, CutGoal goal)
         : reduced_(std::move(model)), goal_(std::move(goal)) {}
@@ -38,7 +41,8 @@ public:
                 .progress =
                     [this] {
                         return is_branching_ && cuts_ ? reduced_.offset + cuts_->bound() : bound();
-                    }};
+                    },
+                .waits_for = work_before_cuts};
     }
 
 private:

@@ -1,7 +1,7 @@
 #include "uncapacitated/model.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 
 #include <bit>
 

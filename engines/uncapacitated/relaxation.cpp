@@ -1,8 +1,8 @@
 #include "uncapacitated/relaxation.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/parallel.hpp"
 #include "search/vectorize.hpp"
+#include "search/work_clock.hpp"
 
 #include <numeric>
 

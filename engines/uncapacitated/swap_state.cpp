@@ -1,7 +1,7 @@
 #include "uncapacitated/swap_state.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/vectorize.hpp"
+#include "search/work_clock.hpp"
 
 #include <cmath>
 #include <cstring>

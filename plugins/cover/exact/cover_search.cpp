@@ -17,7 +17,6 @@ struct CoverTuning {
     /// The local search finds the optimum early, and the proof is what takes long.
     static constexpr double improver_effort = 0.5;
     static constexpr double work_before_improver = 5e6;
-    static constexpr double work_before_cuts = 5e7;  ///< Most small instances are proved by then.
     /// With more columns for each row, most are useless. Prices then tell them apart far sooner
     /// than the tests for dominance do.
     static constexpr engines::Threshold most_unpriced_columns{"columns_per_row", 4};
@@ -140,9 +139,7 @@ private:
             proof.run(turn);
             work_ += turn.clock.elapsed();
         };
-        engines::Worker cutting = proof.cutting_worker();
-        cutting.waits_for = CoverTuning::work_before_cuts;
-        workers.insert(workers.begin(), {proving, cutting});
+        workers.insert(workers.begin(), {proving, proof.cutting_worker()});
         engines::run_portfolio(std::move(workers), {[&] { return own_cutoff() - proof.bound(); },
                                                     should_stop_, context_.seed() + rounds_++});
         return proof.bound() >= own_cutoff();

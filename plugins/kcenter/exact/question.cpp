@@ -3,9 +3,6 @@
 namespace circa::kcenter {
 namespace {
 
-/// Most questions are answered by then, and the cuts are slow to start.
-constexpr double work_before_cuts = 5e7;
-
 engines::ReducedCover simplified(const engines::CoverModel& model,
                                  const engines::ShouldStop& should_stop) {
     engines::ReducedCover reduced(model);
@@ -40,8 +37,9 @@ int CoverQuestion::width(Prover prover) const {
         return propagation_ ? propagation_->width() : 0;
     }
     if (prover == Prover::cuts) {
-        return work_ > work_before_cuts ? std::max(program_.cutting_width(), cutting_turns_.load())
-                                        : 0;
+        return work_ > engines::CoverSearch::work_before_cuts
+                   ? std::max(program_.cutting_width(), cutting_turns_.load())
+                   : 0;
     }
     return std::max(program_.width(), program_turns_.load());
 }

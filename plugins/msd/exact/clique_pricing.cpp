@@ -1,7 +1,7 @@
 #include "msd/exact/clique_pricing.hpp"
-#include "search/work_clock.hpp"
 
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 
 namespace circa::msd {
 namespace {

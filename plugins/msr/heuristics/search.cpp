@@ -1,10 +1,10 @@
 #include "msr/heuristics/search.hpp"
-#include "search/work_clock.hpp"
 
 #include "msr/heuristics/neighbourhoods.hpp"
 #include "msr/heuristics/spread_cover.hpp"
 #include "msr/heuristics/tuning.hpp"
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 
 namespace circa::msr {
 namespace {

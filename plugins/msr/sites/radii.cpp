@@ -1,9 +1,9 @@
 #include "msr/sites/radii.hpp"
-#include "search/tree.hpp"
 
 #include "geometry/domain.hpp"
 #include "msr/sites/rounding.hpp"
 #include "msr/sites/site_program.hpp"
+#include "search/tree.hpp"
 
 #include <map>
 

@@ -14,8 +14,7 @@ namespace circa::ucflp {
 class PartSearch {
 public:
     /// `root` gives the latest root, and `rival` the bound of the other workers. It gives up after
-    /// a
-    /// trial, unless it is then ahead of that.
+    /// a trial, unless it is then ahead of that.
     PartSearch(const Model& model, std::function<std::shared_ptr<const Root>()> root,
                std::function<double()> rival, const Incumbent& incumbent, const Context& context);
     ~PartSearch();

@@ -1,11 +1,11 @@
 #include "msd/exact/gaps/gap_search.hpp"
-#include "search/work_clock.hpp"
 
 #include "geometry/domain.hpp"
 #include "msd/exact/tuning.hpp"
 #include "msd/heuristics/start.hpp"
 #include "search/cost_grid.hpp"
 #include "search/parallel.hpp"
+#include "search/work_clock.hpp"
 
 #include <numeric>
 
